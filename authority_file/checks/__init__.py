@@ -1,0 +1,1 @@
+"""The rule API, the runner, the baseline and the reporters."""

@@ -1,0 +1,116 @@
+"""An authority record with its headings worked out once, for every rule and report to share."""
+
+from authority_file.headings.elements import display
+from authority_file.headings.naco import naco_key
+from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, pool_of
+from authority_file.headings.tracing import Tracing
+from authority_file.marc.fixed import Fixed
+from authority_file.marc.lccn import normalize_lccn
+from authority_file.marc.record import Field, Record
+
+NO_HEADING = Field("1XX", "  ")
+DELETED_STATUSES = frozenset("dsx")
+
+
+def is_local(tag: str) -> bool:
+    """MARC 21 leaves 9XX and X9X to each library."""
+    return "9" in tag[:2]
+
+
+def _block(first: str) -> frozenset[str]:
+    return frozenset(tag for n in range(100) if not is_local(tag := f"{first}{n:02}"))
+
+
+HEADING_TAGS, VARIANT_TAGS, SEE_ALSO_TAGS = _block("1"), _block("4"), _block("5")
+
+
+class Authority:
+    """Treat it as read-only: to change a record, make a new `Record` from `record`."""
+
+    def __init__(
+        self, record: Record, id: str = "", path: str = "", lines: tuple[int, ...] | None = None
+    ) -> None:
+        self.record = record
+        self.id = id
+        self.path = path
+        """Relative to the repository, with forward slashes."""
+        self.lines = lines
+        """Where the leader and each field stand in a file that is not in canonical form."""
+        self.heading = NO_HEADING
+        """The first 1XX. A record without one has `NO_HEADING`, whose key is empty."""
+        self.variants: list[Tracing] = []
+        self.see_alsos: list[Tracing] = []
+        fixed = self.lccn = ""
+        for field in record.fields:
+            tag = field.tag
+            if tag in VARIANT_TAGS:
+                self.variants.append(Tracing(field))
+            elif tag in SEE_ALSO_TAGS:
+                self.see_alsos.append(Tracing(field))
+            elif tag in HEADING_TAGS and self.heading is NO_HEADING:
+                self.heading = field
+            elif tag == "008":
+                fixed = fixed or field.data
+            elif tag == "010":
+                self.lccn = self.lccn or normalize_lccn(field.get("a"))
+        self.fixed = Fixed(fixed)
+        self.key = naco_key(self.heading)
+        self.pool = pool_of(record, self.heading.tag, self.fixed)
+        self.is_deleted = record.leader[5:6] in DELETED_STATUSES
+
+    def with_record(self, record: Record) -> "Authority":
+        """The same file with other content."""
+        return Authority(record, self.id, self.path)
+
+    @property
+    def tracings(self) -> list[Tracing]:
+        return self.variants + self.see_alsos
+
+    @property
+    def label(self) -> str:
+        """The heading as a catalog prints it."""
+        return display(self.heading)
+
+    @property
+    def number(self) -> tuple[str, str]:
+        """003 and 001 without blanks: together they say which record this is."""
+        return control_number(self.record)
+
+    @property
+    def cancelled_lccns(self) -> list[str]:
+        return [lccn for z in self.record.values("010", "z") if (lccn := normalize_lccn(z))]
+
+    @property
+    def is_name(self) -> bool:
+        """Whether it is in the name file, which has titles, series and jurisdictions too."""
+        return self.pool == NAMES
+
+    @property
+    def is_lcsh(self) -> bool:
+        """Whether LCSH's rules apply, as they do to LC's children's headings."""
+        return self.pool in (LCSH, CHILDRENS)
+
+    @property
+    def is_aacr2(self) -> bool:
+        return self.fixed.rules in "cd"
+
+    @property
+    def is_series(self) -> bool:
+        """A series or a series-like phrase."""
+        return self.fixed.series_type in "abcz"
+
+    @property
+    def is_established(self) -> bool:
+        """False for a reference record, a subdivision and a node label."""
+        return self.fixed.kind not in "bcdeg"
+
+    def __str__(self) -> str:
+        """How a message names the record."""
+        return f"{self.id} ({self.path})"
+
+    def __repr__(self) -> str:
+        return f"<Authority {self.id} {self.label}>"
+
+
+def control_number(record: Record) -> tuple[str, str]:
+    return "".join(record.control("003").split()), "".join(record.control("001").split())

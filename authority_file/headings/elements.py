@@ -1,0 +1,101 @@
+"""A heading's parts, its printed form and its place in a list."""
+
+import unicodedata
+from functools import cache
+
+from authority_file.headings.naco import DELIMITER, naco_key
+from authority_file.marc.record import Field, Subfield
+
+SUBDIVISION_CODES = "vxyz"
+_CONTROL_CODES = frozenset("0123456789wi")
+_TITLE_PARTS = "fhklmnoprs"
+_NON_SORT_MARKS = {0x98: None, 0x9C: None}
+
+PERSON, BODY, MEETING, TITLE, TOPIC, PLACE, GENRE = "00", "10", "11", "30", "50", "51", "55"
+"""The last two digits of a tag."""
+
+
+def heading_subfields(field: Field) -> list[Subfield]:
+    """The subfields that are the heading itself: no control subfields and no relators."""
+    relator = "j" if field.tag[1:] == MEETING else "e"
+    return [
+        pair for pair in field.subfields if pair[0] not in _CONTROL_CODES and pair[0] != relator
+    ]
+
+
+def display(field: Field) -> str:
+    """The heading as a catalog prints it, composed (NFC), with subdivisions joined by `--`."""
+    text = ""
+    for code, value in heading_subfields(field):
+        if value := value.strip():
+            text += ("--" if code in SUBDIVISION_CODES else " ") + value if text else value
+    if text.isascii():
+        return text if text.isprintable() else " ".join(text.split())
+    return " ".join(unicodedata.normalize("NFC", text.translate(_NON_SORT_MARKS)).split())
+
+
+def elements(field: Field) -> list[list[Subfield]]:
+    """The whole elements of a heading, in order.
+
+    A personal name with its dates and additions is one element. Each subordinate body, title, part
+    of a title and subdivision is another, and so is a meeting's number, date and place together.
+    """
+    kind = field.tag[1:]
+    in_title = kind == TITLE
+    found: list[list[Subfield]] = []
+    for code, value in heading_subfields(field):
+        if not found or code in SUBDIVISION_CODES or code in "tk":
+            starts = True
+        elif in_title:
+            starts = code in _TITLE_PARTS
+        elif kind in (BODY, MEETING):
+            in_additions = found[-1][-1][0] in "ndc"
+            starts = code in "be" or (code in "ndc" and not in_additions)
+        else:
+            starts = False
+        in_title = in_title or code in "tk"
+        if starts:
+            found.append([])
+        found[-1].append((code, value))
+    return found
+
+
+def stems(field: Field) -> list[Field]:
+    """The shorter headings that lead this one, shortest first, with their punctuation as it is."""
+    found, subfields = [], []
+    for element in elements(field)[:-1]:
+        subfields += element
+        found.append(field.with_subfields(subfields))
+    return found
+
+
+def stem_keys(field: Field) -> list[str]:
+    return [naco_key(stem) for stem in stems(field)]
+
+
+def filing_key(key: str) -> str:
+    """Turn a NACO key into a string that sorts word by word, as a catalog files.
+
+    A heading comes first, then its subdivisions, then longer headings that start with its words;
+    a surname comes before a longer name that starts with it (`Smith, John`, `Smith College`).
+    """
+    text = ""
+    for part in key.split(DELIMITER)[1:]:
+        text += ("\x01" if part[:1] in SUBDIVISION_CODES else "\x02") + part[1:]
+    return text[1:].replace(" ,", ",").replace(", ", "\x03").replace(",", "\x03")
+
+
+def is_non_latin(field: Field) -> bool:
+    """Whether the heading has letters of another script. Romanization's modifier letters do not."""
+    return any(
+        not value.isascii() and any(map(_is_non_latin_letter, value))
+        for _, value in heading_subfields(field)
+    )
+
+
+@cache
+def _is_non_latin_letter(character: str) -> bool:
+    if unicodedata.category(character) not in ("Lu", "Ll", "Lt", "Lo") or character in "µℓ":
+        return False
+    base = unicodedata.normalize("NFKD", character)[0]
+    return not unicodedata.name(base, "").startswith("LATIN")

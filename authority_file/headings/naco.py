@@ -1,0 +1,109 @@
+"""The comparison key of the PCC's Authority File Comparison Rules (2009)."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+
+from authority_file.marc.record import Field, Subfield
+
+DELIMITER = "\x1f"
+
+_SUBSTITUTES = {
+    **dict.fromkeys("Ææ", "AE"),
+    **dict.fromkeys("Œœ", "OE"),
+    **dict.fromkeys("Øø", "O"),
+    **dict.fromkeys("Þþ", "TH"),
+    **dict.fromkeys("ĐđÐð", "D"),
+    **dict.fromkeys("Łłℓ", "L"),
+    **dict.fromkeys("ʻʼ[]'", ""),
+    **{kept: kept for kept in "#&@+♯♭,"},
+    "ı": "I",
+}
+_DELETED = {"Cc", "Cf", "Co", "Cs", "Lm", "Mc", "Me", "Mn"}
+_KEPT = {"Lu", "Lt", "Lo", "Nl", "No", "Sc", "Cn"}
+_NON_SORTING = re.compile("\x98[^\x9c]*\x9c")
+_NOT_COMPARED = frozenset("0123456789wie")
+# In a meeting's name $e is a subordinate unit, not a relator.
+_NOT_COMPARED_IN_MEETINGS = _NOT_COMPARED - {"e"}
+_NONFILING_TAGS = frozenset({"130", "430", "530"})
+
+
+def _expand(character: str) -> str:
+    """Apply the unconditional special casings, such as ß to SS."""
+    upper = character.upper()
+    return upper if len(upper) > 1 else character
+
+
+def _fold(character: str) -> str:
+    if character in _SUBSTITUTES:
+        return _SUBSTITUTES[character]
+    category = unicodedata.category(character)
+    if category == "Ll":
+        upper = character.upper()
+        return upper if len(upper) == 1 else character
+    if category == "Nd":
+        return str(unicodedata.digit(character))
+    if category in _KEPT:
+        return character
+    return "" if category in _DELETED else " "
+
+
+class _Table(dict[int, str]):
+    """Each character's result, worked out when it is first met."""
+
+    def __missing__(self, point: int) -> str:
+        decomposed = unicodedata.normalize("NFKD", _expand(chr(point)))
+        self[point] = folded = "".join(map(_fold, decomposed))
+        return folded
+
+
+_TABLE = _Table()
+# Most headings are ASCII, and bytes translate several times faster than text.
+_ASCII_TABLE = bytes(ord(_TABLE[point] or " ") for point in range(128)).ljust(256)
+_ASCII_DELETED = bytes(point for point in range(128) if not _TABLE[point])
+
+
+def normalize(text: str, *, keep_comma: bool = False) -> str:
+    """Normalize the text of one subfield. `keep_comma` keeps the first comma inside it."""
+    if text.isascii():
+        folded = text.encode().translate(_ASCII_TABLE, _ASCII_DELETED).decode()
+    else:
+        text = _NON_SORTING.sub("", text)
+        folded = text.translate(_TABLE)
+    if "," in folded:
+        before, _, after = folded.partition(",")
+        after = after.replace(",", " ")
+        folded = before + ("," if keep_comma and after.strip() else " ") + after
+    # A name made of marks alone, such as !!!, keeps them.
+    return " ".join(folded.split() or "".join(map(_expand, text)).split())
+
+
+def subfields_key(subfields: Iterable[Subfield]) -> str:
+    """The key of subfields that are all part of the heading."""
+    key = ""
+    for code, value in subfields:
+        if text := normalize(value, keep_comma=code == "a"):
+            key += DELIMITER + code + text
+    return key
+
+
+def naco_key(field: Field) -> str:
+    """The key of an authority record's heading or tracing. Equal keys are a conflict."""
+    left_out = _NOT_COMPARED_IN_MEETINGS if field.tag[1:] == "11" else _NOT_COMPARED
+    if field.tag in _NONFILING_TAGS and field.indicators[1:] in set("123456789"):
+        field = without_nonfiling(field, int(field.indicators[1]))
+    return subfields_key([pair for pair in field.subfields if pair[0] not in left_out])
+
+
+def without_nonfiling(field: Field, count: int) -> Field:
+    """Drop an initial article from $a, unless non-sort marks already bracket it."""
+    return field.with_subfields(
+        (code, value[count:] if code == "a" and not _NON_SORTING.search(value) else value)
+        for code, value in field.subfields
+    )
+
+
+def flatten(key: str) -> str:
+    """A key without its codes and comma: what `normalize` gives for the heading as plain text."""
+    words = " ".join([part[1:] for part in key.split(DELIMITER)]).replace(",", " ")
+    return " ".join(words.split())

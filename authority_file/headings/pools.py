@@ -1,0 +1,41 @@
+"""Which headings are compared with which: names, or the subjects of one thesaurus."""
+
+from authority_file.marc.fixed import Fixed
+from authority_file.marc.record import Record
+
+NAMES = "names"
+LCSH = "lcsh"
+CHILDRENS = "lcshac"
+UNSPECIFIED = "unspecified"
+"""Subjects whose record names no thesaurus."""
+
+THESAURI = {
+    "a": LCSH,
+    "b": CHILDRENS,
+    "c": "mesh",
+    "d": "nal",
+    "k": "cash",
+    "r": "aat",
+    "s": "sears",
+    "v": "rvm",
+}
+"""The source code for each value of 008/11. Any other thesaurus is `z`, with its code in 040 $f."""
+
+NAME_TAGS = frozenset({"100", "110", "111", "130", "151"})
+
+
+def pool_of(record: Record, tag: str, fixed: Fixed) -> str:
+    """The pool of a record whose heading has this tag."""
+    if tag in NAME_TAGS and not _made_for_subject_use(fixed):
+        return NAMES
+    if fixed.thesaurus in THESAURI:
+        return THESAURI[fixed.thesaurus]
+    source = "".join(record.values("040", "f")[:1]).strip().lower()
+    return CHILDRENS if source == "cyac" else source or UNSPECIFIED
+
+
+def _made_for_subject_use(fixed: Fixed) -> bool:
+    # LC's names and subjects both have 008/11 a; only the names follow descriptive rules.
+    if fixed.name_use in "ac" or fixed.rules in "abcdz":
+        return False
+    return fixed.thesaurus not in "n| " and (fixed.rules == "n" or fixed.name_use == "b")

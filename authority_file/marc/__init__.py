@@ -1,0 +1,1 @@
+"""The MARC record, and reading and writing each of its formats."""

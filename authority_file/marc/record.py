@@ -1,0 +1,123 @@
+"""The record as the engine holds it.
+
+Plain immutable tuples: they compare by content, cross process boundaries cheaply and, unlike
+pymarc's classes, hold a faulty record exactly as it came.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple, Self
+
+Subfield = tuple[str, str]
+"""A code and its value."""
+
+
+class Field(NamedTuple):
+    """A data field (two indicators and subfields) or a control field (data alone)."""
+
+    tag: str
+    indicators: str = ""
+    subfields: tuple[Subfield, ...] = ()
+    data: str = ""
+
+    @property
+    def is_control(self) -> bool:
+        return not self.indicators
+
+    def get(self, code: str) -> str:
+        """The first value of a subfield, or an empty string."""
+        for other, value in self.subfields:
+            if other == code:
+                return value
+        return ""
+
+    def values(self, codes: str) -> list[str]:
+        """The values of every subfield with one of these codes, in order."""
+        return [value for code, value in self.subfields if code in codes]
+
+    def has(self, codes: str) -> bool:
+        return any(code in codes for code, _ in self.subfields)
+
+    def with_subfields(self, subfields: Iterable[Subfield]) -> Self:
+        return self._replace(subfields=tuple(subfields))
+
+    def without(self, codes: str) -> Self:
+        return self.with_subfields(pair for pair in self.subfields if pair[0] not in codes)
+
+    def __str__(self) -> str:
+        """The field as a cataloger writes it: `100 1# $a Twain, Mark, $d 1835-1910`."""
+        if self.is_control:
+            return f"{self.tag} {self.data.replace(' ', '#')}"
+        text = "".join(
+            [f" ${code} {value.replace('$', '{dollar}')}" for code, value in self.subfields]
+        )
+        return f"{self.tag} {self.indicators.replace(' ', '#')}{text}"
+
+
+class Record(NamedTuple):
+    leader: str
+    fields: tuple[Field, ...]
+
+    def get(self, tag: str) -> Field | None:
+        for field in self.fields:
+            if field.tag == tag:
+                return field
+        return None
+
+    def tagged(self, *prefixes: str) -> list[Field]:
+        """The fields whose tags start with one of these: `tagged("4", "5")`, `tagged("670")`."""
+        return [field for field in self.fields if field.tag.startswith(prefixes)]
+
+    def control(self, tag: str) -> str:
+        """The data of a control field, or an empty string."""
+        field = self.get(tag)
+        return field.data if field else ""
+
+    def values(self, tag: str, codes: str) -> list[str]:
+        """The values of these subfields in every field with this tag."""
+        return [v for f in self.fields if f.tag == tag for c, v in f.subfields if c in codes]
+
+    def with_fields(self, fields: Iterable[Field]) -> Self:
+        return self._replace(fields=tuple(fields))
+
+    def add(self, *new: Field) -> Self:
+        """Insert fields in tag order. A tracing goes last in its block, as NACO files them."""
+        fields = list(self.fields)
+        for field in new:
+            last = field.tag[0] + "99" if field.tag[0] in "45" else field.tag
+            place = max((i + 1 for i, other in enumerate(fields) if other.tag <= last), default=0)
+            fields.insert(place, field)
+        return self.with_fields(fields)
+
+    def replace(self, old: Field, *new: Field) -> Self:
+        """Put fields, or none, in the place of one."""
+        place = self.place_of(old)
+        return self.with_fields((*self.fields[:place], *new, *self.fields[place + 1 :]))
+
+    def remove(self, old: Field) -> Self:
+        return self.replace(old)
+
+    def place_of(self, field: Field) -> int:
+        """The index of this very field, so that its twin is not taken for it; else of its equal."""
+        for place, other in enumerate(self.fields):
+            if other is field:
+                return place
+        return self.fields.index(field)
+
+    def with_control(self, tag: str, data: str) -> Self:
+        old, new = self.get(tag), Field(tag, data=data)
+        return self.replace(old, new) if old else self.add(new)
+
+    def with_leader(self, position: int, codes: str) -> Self:
+        return self._replace(leader=_overwrite(self.leader, position, codes))
+
+    def with_fixed(self, position: int, codes: str) -> Self:
+        """Set codes in the 008, starting at a position."""
+        return self.with_control("008", _overwrite(self.control("008"), position, codes))
+
+    def __str__(self) -> str:
+        """The line form: the leader, then a field a line."""
+        return "\n".join([f"LDR {self.leader.replace(' ', '#')}", *map(str, self.fields)])
+
+
+def _overwrite(text: str, position: int, codes: str) -> str:
+    return text[:position].ljust(position, "|") + codes + text[position + len(codes) :]

@@ -1,0 +1,1 @@
+"""The build: distribution files, indexes, changes and the site."""

@@ -1,0 +1,1 @@
+"""Where records live: Git snapshots, the cache and all-or-nothing writes."""

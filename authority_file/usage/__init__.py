@@ -1,0 +1,1 @@
+"""How the bibliographic file uses headings: snapshots, use codes and reports."""

@@ -1,0 +1,1 @@
+"""Templates that wire the checks into Git and CI."""

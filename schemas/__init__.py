@@ -1,0 +1,1 @@
+"""JSON Schemas and the table of MARC 21 authority definitions."""
