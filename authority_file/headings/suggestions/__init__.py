@@ -1,0 +1,1 @@
+"""The see references that a heading calls for (LCRI 26)."""
