@@ -1,0 +1,74 @@
+"""A record's own file: the strict reader and the canonical writer."""
+
+import re
+
+from authority_file.marc import stored_json, stored_xml
+from authority_file.marc.faults import MAX_RECORD_BYTES, TOO_LARGE, UnreadableRecord
+from authority_file.marc.record import Record
+from authority_file.marc.text import SAVE_AS_UTF8, unix_lines, wide_encoding
+
+__all__ = ["UnreadableRecord", "canonical_lines", "parse", "serialize"]
+
+_CONFLICT = r"(?m)^(?:<{7}|={7}|>{7})(?: |$)"
+_FIRST_FIELD_LINE = 4
+
+
+def parse(data: bytes, suffix: str) -> tuple[Record, tuple[int, ...] | None]:
+    """The record and, unless the file is canonical, the lines of its leader and of each field."""
+    if len(data) > MAX_RECORD_BYTES:
+        raise UnreadableRecord(f"The file is {TOO_LARGE}.")
+    form = stored_json if _is_json(suffix) else stored_xml
+    if record := form.parse_canonical(data):
+        return record, None
+    text = _decode(data)
+    if not text.strip():
+        raise UnreadableRecord("The file is empty.")
+    if marker := re.search(_CONFLICT, text):
+        raise UnreadableRecord(
+            "The file holds Git's conflict markers. Keep the lines that are right and delete "
+            "the <<<<<<<, ======= and >>>>>>> lines.",
+            text.count("\n", 0, marker.start()) + 1,
+        )
+    record, lines = form.parse(text)
+    return record, None if serialize(record, suffix) == data else lines
+
+
+def serialize(record: Record, suffix: str) -> bytes:
+    """The canonical form. Raises `UnwritableRecord` for a character that XML cannot hold."""
+    form = stored_json if _is_json(suffix) else stored_xml
+    return form.serialize(Record(zero_lengths(record.leader), record.fields))
+
+
+def canonical_lines(record: Record, suffix: str) -> tuple[int, ...]:
+    """The lines of the leader and of each field in the canonical form."""
+    lines = [2 if _is_json(suffix) else 3]
+    line = _FIRST_FIELD_LINE
+    for field in record.fields:
+        lines.append(line)
+        line += len(field.subfields) + 2 if field.indicators else 1
+    return tuple(lines)
+
+
+def zero_lengths(leader: str) -> str:
+    """Blot out the record length and base address, which every edit would change."""
+    return f"00000{leader[5:12]}00000{leader[17:]}" if len(leader) == 24 else leader
+
+
+def _is_json(suffix: str) -> bool:
+    return suffix.lower() == ".json"
+
+
+def _decode(data: bytes) -> str:
+    encoding = wide_encoding(data) or "utf-8"
+    try:
+        return unix_lines(data.decode(encoding).lstrip("\ufeff"))
+    except UnicodeDecodeError as error:
+        if encoding != "utf-8":
+            raise UnreadableRecord(f"The file is damaged {encoding.upper()}.") from None
+        byte = data[error.start : error.start + 1]
+        raise UnreadableRecord(
+            f'The file is not UTF-8: it seems to have been saved as "ANSI" (Windows-1252), where '
+            f'the byte {byte.hex().upper()} is "{byte.decode("cp1252", "replace")}". '
+            f"{SAVE_AS_UTF8} Then look for letters that have turned into question marks.",
+            data.count(b"\n", 0, error.start) + 1,
+        ) from None

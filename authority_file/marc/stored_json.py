@@ -1,0 +1,175 @@
+"""A stored record as MARC-in-JSON."""
+
+import json
+import re
+from json.encoder import encode_basestring as quote
+from typing import Any
+
+from authority_file.marc.faults import UnreadableRecord, kind_fault
+from authority_file.marc.record import Field, Record
+
+_MAX_DEPTH = 100
+_STRING = r'"(?:[^"\\]++|\\.)*+"'
+_TOKEN = rf"({_STRING})(\s*:)?|[\[\]{{}},\n]"
+
+# No escape here but \" and \\, so that nothing has a second spelling.
+_TEXT = r'"[^"\\\x00-\x1f]*+(?:\\["\\][^"\\\x00-\x1f]*+)*+"'
+_CANONICAL = re.compile(
+    (
+        r'\{\n  "leader": "00000[a-z ]{5}2200000[0-9a-z ]{7}",\n  "fields": \[\n'
+        rf'(?:    \{{"(?:00[0-9]": {_TEXT}|(?!00)[0-9]{{3}}": '
+        r'\{"ind1": "[0-9a-z ]", "ind2": "[0-9a-z ]", "subfields": \[\n'
+        rf'(?:      \{{"[0-9a-zA-Z]": {_TEXT}\}},?\n)*+    \]\}})\}},?\n)*+  \]\n\}}\n'
+    ).encode()
+).fullmatch
+_load_pairs = json.JSONDecoder(object_pairs_hook=tuple).decode
+_new = tuple.__new__
+
+Path = tuple[str | int, ...]
+
+
+def serialize(record: Record) -> bytes:
+    fields = _lines([_member(field) for field in record.fields])
+    text = f'{{\n  "leader": {quote(record.leader)},\n  "fields": [\n{fields}  ]\n}}\n'
+    return text.encode()
+
+
+def _member(field: Field) -> str:
+    tag, indicators, subfields, data = field
+    if not indicators:
+        return f"    {{{quote(tag)}: {quote(data)}}}"
+    lines = _lines([f"      {{{quote(code)}: {quote(value)}}}" for code, value in subfields])
+    return (
+        f'    {{{quote(tag)}: {{"ind1": {quote(indicators[0])}, "ind2": {quote(indicators[1:])}, '
+        f'"subfields": [\n{lines}    ]}}}}'
+    )
+
+
+def _lines(items: list[str]) -> str:
+    return ",\n".join(items) + "\n" if items else ""
+
+
+def parse_canonical(data: bytes) -> Record | None:
+    """Read an everyday canonical file. None leaves the file to `parse`."""
+    if not _CANONICAL(data):
+        return None
+    try:
+        (_, leader), (_, members) = _load_pairs(data.decode())
+    except ValueError:
+        return None
+    fields = [
+        _new(Field, (tag, "", (), v))
+        if tag < "010"
+        else _new(Field, (tag, v[0][1] + v[1][1], tuple([pair for (pair,) in v[2][1]]), ""))
+        for ((tag, v),) in members
+    ]
+    return _new(Record, (leader, tuple(fields)))
+
+
+def parse(text: str) -> tuple[Record, tuple[int, ...]]:
+    document = load_json(text)
+    lines = _locate(text)
+    root: Path = ()
+    if isinstance(document, list):
+        if len(document) != 1:
+            raise UnreadableRecord(
+                f"The file holds {len(document)} records, not one. "
+                'Bring a file of records in with "authority import".'
+            )
+        document, root = document[0], (0,)
+    record = _record(document)
+    if record is None:
+        cause, path = _explain(document)
+        raise UnreadableRecord(cause, lines.get(root + path, 1))
+    places = [lines[*root, "fields", index] for index in range(len(record.fields))]
+    for field, line in zip(record.fields, places, strict=True):
+        if cause := kind_fault(field.tag, field.is_control):
+            raise UnreadableRecord(cause, line)
+    return record, (lines[*root, "leader"], *places)
+
+
+def load_json(text: str) -> Any:
+    try:
+        return json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise json_fault(error) from None
+
+
+def json_fault(error: Exception) -> UnreadableRecord:
+    if isinstance(error, json.JSONDecodeError):
+        cause = error.msg.removesuffix(" at").removesuffix(" starting")
+        return UnreadableRecord(f"The JSON is not well-formed: {cause}.", error.lineno)
+    return UnreadableRecord("The JSON is nested too deeply or holds an endless number.")
+
+
+def _locate(text: str) -> dict[Path, int]:
+    """The line of each key and container of well-formed JSON. Refuses what `json` lets pass."""
+    lines: dict[Path, int] = {}
+    path: list[str | int] = []
+    line = 1
+    for token in re.finditer(_TOKEN, text):
+        mark = token[0]
+        if token[1]:
+            string = json.loads(token[1])
+            if re.search("[\ud800-\udfff]", string):
+                raise UnreadableRecord("A \\u escape stands for half a character.", line)
+            if token[2]:
+                path[-1] = string
+                if tuple(path) in lines:
+                    raise UnreadableRecord(f'The key "{string}" occurs twice in one object.', line)
+                lines[tuple(path)] = line
+        elif mark in "[{":
+            if len(path) == _MAX_DEPTH:
+                raise UnreadableRecord("The JSON is nested too deeply.", line)
+            lines.setdefault(tuple(path), line)
+            path.append(0 if mark == "[" else "")
+        elif mark in "]}":
+            path.pop()
+        elif mark == "," and isinstance(path[-1], int):
+            path[-1] += 1
+        line += mark.count("\n")
+    return lines
+
+
+def _record(document: object) -> Record | None:
+    match document:
+        case {"leader": str(leader), "fields": list(members), **rest} if not rest:
+            fields = [field for member in members if (field := _field(member))]
+            if len(fields) == len(members):
+                return Record(leader, tuple(fields))
+    return None
+
+
+def _field(member: object) -> Field | None:
+    match _only_pair(member):
+        case (tag, str(data)):
+            return Field(tag, data=data)
+        case (tag, {"ind1": str(ind1), "ind2": str(ind2), "subfields": list(members), **rest}):
+            pairs = [pair for member in members if (pair := _only_pair(member))]
+            subfields = tuple((c, v) for c, v in pairs if len(c) == 1 and isinstance(v, str))
+            if len(ind1) == len(ind2) == 1 and len(subfields) == len(members) and not rest:
+                return Field(tag, ind1 + ind2, subfields)
+    return None
+
+
+def _only_pair(member: object) -> tuple[str, object] | None:
+    return next(iter(member.items())) if isinstance(member, dict) and len(member) == 1 else None
+
+
+def _explain(document: Any) -> tuple[str, Path]:
+    """What the schema says is wrong, and where."""
+    from importlib.resources import files
+
+    import jsonschema_rs
+
+    schema = json.loads((files("authority_file.schemas") / "record.schema.json").read_bytes())
+    error = next(jsonschema_rs.validator_for(schema).iter_errors(document))
+    # The validator gives a key of digits, such as a tag, as a number.
+    path: list[str | int] = []
+    for step in error.instance_path:
+        if isinstance(document, dict) and step not in document:
+            step = next((key for key in document if key.lstrip("+0") == str(step).lstrip("0")), "")
+        path.append(step)
+        document = document.get(step) if isinstance(document, dict) else document[step]
+    where = f" in field {path[2]}" if len(path) > 2 else ""
+    return f"The record is not MARC-in-JSON{where}: {error.message[:200]}.", tuple(path)

@@ -1,0 +1,178 @@
+"""A stored record as MARCXML."""
+
+import re
+from typing import TYPE_CHECKING
+
+from authority_file.marc.faults import UnreadableRecord, kind_fault, length_fault
+from authority_file.marc.record import Field, Record
+from authority_file.marc.xml_text import (
+    DECLARATION,
+    NAMESPACE,
+    elements,
+    local_name,
+    parse_xml,
+    unescape,
+)
+
+if TYPE_CHECKING:
+    from lxml.etree import _Element
+
+_START = f'{DECLARATION}<record xmlns="{NAMESPACE}">\n'
+_END = "</record>\n"
+
+_TEXT = r"[ -;=?-\xff]*+"
+_CANONICAL = re.compile(
+    (
+        rf"{re.escape(_START)}  <leader>00000[a-z ]{{5}}2200000[ -%'-;=?-~]{{7}}</leader>\n"
+        rf'(?:  <controlfield tag="00[0-9]">{_TEXT}</controlfield>\n)*+'
+        r'(?:  <datafield tag="(?!00)[0-9]{3}" ind1="[0-9a-z ]" ind2="[0-9a-z ]">\n'
+        rf'(?:    <subfield code="[0-9a-zA-Z]">{_TEXT}</subfield>\n)*+'
+        rf"  </datafield>\n)*+{_END}"
+    ).encode()
+).fullmatch
+_ODD_REFERENCE = re.compile(r"&(?!amp;|lt;|gt;|#10;|#13;)").search
+_CONTROL_FIELDS = re.compile(r'tag="(...)">([^<]*)').findall
+_SUBFIELDS = re.compile(r'<subfield code="(.)">([^<]*)').findall
+_LEADER = len(_START + "  <leader>")
+_new = tuple.__new__
+
+_ATTRIBUTES = {
+    "collection": (),
+    "record": ("type",),
+    "leader": (),
+    "controlfield": ("tag",),
+    "datafield": ("tag", "ind1", "ind2"),
+    "subfield": ("code",),
+}
+
+
+def serialize(record: Record) -> bytes:
+    return f"{_START}{elements(record)}{_END}".encode()
+
+
+def parse_canonical(data: bytes) -> Record | None:
+    """Read an everyday canonical file without an XML parser. None leaves the file to `parse`."""
+    if not _CANONICAL(data):
+        return None
+    try:
+        text = data.decode()
+    except UnicodeDecodeError:
+        return None
+    if "\ufffe" in text or "\uffff" in text:
+        return None
+    head, *parts = text.split('<datafield tag="')
+    fields = [_new(Field, (tag, "", (), value)) for tag, value in _CONTROL_FIELDS(head, _LEADER)]
+    fields += [_new(Field, (p[:3], p[11:21:9], tuple(_SUBFIELDS(p, 28)), "")) for p in parts]
+    if "&" in text:
+        if _ODD_REFERENCE(text):
+            return None
+        fields = [_unescape(field) for field in fields]
+    return _new(Record, (head[_LEADER : _LEADER + 24], tuple(fields)))
+
+
+def _unescape(field: Field) -> Field:
+    tag, indicators, subfields, data = field
+    return Field(tag, indicators, tuple([(c, unescape(v)) for c, v in subfields]), unescape(data))
+
+
+def parse(text: str) -> tuple[Record, tuple[int, ...]]:
+    if (doctype := text.find("<!DOCTYPE")) >= 0:
+        raise UnreadableRecord(
+            "The file has a DOCTYPE. MARCXML needs none, and entities are never resolved.",
+            text.count("\n", 0, doctype) + 1,
+        )
+    root = parse_xml(text.encode())
+    for node in (*root.itersiblings(preceding=True), *root.iter(), *root.itersiblings()):
+        if not isinstance(node.tag, str):
+            raise _fault(
+                node,
+                "The file holds an XML comment or processing instruction, which is no part of "
+                "the record and would be lost. Put a note in a 667 field.",
+            )
+    if _name(root, "record", "collection") == "collection":
+        records = _children(root, "record")
+        if len(records) != 1:
+            raise _fault(
+                records[1] if records else root,
+                f"The file holds {len(records)} records, not one. "
+                'Bring a file of records in with "authority import".',
+            )
+        root = records[0]
+    children = _children(root, "leader", "controlfield", "datafield")
+    leaders = [child for child in children if local_name(child) == "leader"]
+    if len(leaders) != 1:
+        where = leaders[1] if leaders else root
+        raise _fault(where, f"The record has {len(leaders) or 'no'} leaders. It needs one.")
+    children.remove(leaders[0])
+    record = Record(_content(leaders[0]), tuple(map(_field, children)))
+    return record, tuple(map(_line, leaders + children))
+
+
+def _field(element: "_Element") -> Field:
+    tag = _attribute(element, "tag")
+    is_control = local_name(element) == "controlfield"
+    if cause := kind_fault(tag, is_control):
+        raise _fault(element, cause)
+    if is_control:
+        return Field(tag, data=_content(element))
+    indicators = _character(element, tag, "ind1") + _character(element, tag, "ind2")
+    subfields = _children(element, "subfield")
+    return Field(
+        tag, indicators, tuple((_character(s, tag, "code"), _content(s)) for s in subfields)
+    )
+
+
+def _name(element: "_Element", *expected: str) -> str:
+    name = local_name(element)
+    if name not in expected:
+        names = " or ".join(f"<{other}>" for other in expected)
+        raise _fault(element, f"<{name}> stands where only {names} can.")
+    if element.tag not in (name, f"{{{NAMESPACE}}}{name}"):
+        raise _fault(element, f"<{name}> is not in MARCXML's namespace, {NAMESPACE}.")
+    for attribute in map(str, element.attrib):
+        if attribute not in (*_ATTRIBUTES[name], "id") and "XMLSchema-instance}" not in attribute:
+            raise _fault(element, f'<{name}> has the unknown attribute "{attribute}".')
+    return name
+
+
+def _children(parent: "_Element", *expected: str) -> "list[_Element]":
+    children = list(parent)
+    for child in children:
+        _name(child, *expected)
+    for element, text in [(parent, parent.text), *((child, child.tail) for child in children)]:
+        if stray := (text or "").strip():
+            raise _fault(element, f'The text "{stray[:40]}" stands outside any <{expected[-1]}>.')
+    return children
+
+
+def _content(element: "_Element") -> str:
+    if len(element):
+        raise _fault(
+            element[0],
+            f"<{local_name(element)}> holds the markup <{local_name(element[0])}>. "
+            "Write < in the text as &lt;.",
+        )
+    return element.text or ""
+
+
+def _attribute(element: "_Element", name: str) -> str:
+    value = element.get(name)
+    if value is None:
+        raise _fault(element, f'<{local_name(element)}> has no "{name}" attribute.')
+    return value
+
+
+def _character(element: "_Element", tag: str, name: str) -> str:
+    value = _attribute(element, name)
+    if cause := length_fault(tag, name, value):
+        raise _fault(element, cause)
+    return value
+
+
+def _line(element: "_Element") -> int:
+    line: object = element.sourceline
+    return line if isinstance(line, int) else 1
+
+
+def _fault(element: "_Element", cause: str) -> UnreadableRecord:
+    return UnreadableRecord(cause, _line(element))

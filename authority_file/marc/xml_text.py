@@ -1,0 +1,86 @@
+"""What stored and exchanged MARCXML share: escaping, and a parser that resolves no entity."""
+
+import re
+from functools import cache
+from typing import TYPE_CHECKING
+
+from authority_file.marc.faults import FORBIDDEN, UnreadableRecord, UnwritableRecord
+from authority_file.marc.record import Field, Record
+
+if TYPE_CHECKING:
+    from lxml.etree import XMLParser, _Element
+
+NAMESPACE = "http://www.loc.gov/MARC21/slim"
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+
+# Line ends are escaped so that a subfield keeps to one line, and a parser does not turn CR to LF.
+_TEXT_ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\n": "&#10;", "\r": "&#13;"}
+_IN_TEXT = str.maketrans(_TEXT_ESCAPES)
+_IN_ATTRIBUTE = str.maketrans({**_TEXT_ESCAPES, '"': "&quot;", "\t": "&#9;"})
+
+
+def unescape(text: str) -> str:
+    """Undo the escapes that `elements` writes in text."""
+    if "&" in text:
+        for character, reference in reversed(_TEXT_ESCAPES.items()):
+            text = text.replace(reference, character)
+    return text
+
+
+def elements(record: Record) -> str:
+    """The leader and the fields, in the order given, an element a line."""
+    lines = [f"  <leader>{_text(record.leader)}</leader>\n"]
+    lines += [_element(field) for field in record.fields]
+    text = "".join(lines)
+    if found := FORBIDDEN.search(text):
+        raise UnwritableRecord.of(record, "XML", f"it holds the character U+{ord(found[0]):04X}")
+    return text
+
+
+def _element(field: Field) -> str:
+    tag, indicators, subfields, data = field
+    tag = _attribute(tag)
+    if not indicators:
+        return f'  <controlfield tag="{tag}">{_text(data)}</controlfield>\n'
+    lines = "".join(
+        [f'    <subfield code="{_attribute(c)}">{_text(v)}</subfield>\n' for c, v in subfields]
+    )
+    ind1, ind2 = _attribute(indicators[0]), _attribute(indicators[1:])
+    return f'  <datafield tag="{tag}" ind1="{ind1}" ind2="{ind2}">\n{lines}  </datafield>\n'
+
+
+def _text(text: str) -> str:
+    if "&" in text or "<" in text or ">" in text or "\n" in text or "\r" in text:
+        return text.translate(_IN_TEXT)
+    return text
+
+
+def _attribute(text: str) -> str:
+    return text if text.isalnum() or text == " " else text.translate(_IN_ATTRIBUTE)
+
+
+def parse_xml(data: bytes) -> "_Element":
+    """The root of a UTF-8 document, whatever encoding it declares."""
+    from lxml import etree
+
+    try:
+        return etree.fromstring(data, _parser())
+    except etree.XMLSyntaxError as error:
+        # libxml2 counts lines from the start of `data`, which need not be the start of a file.
+        cause = re.sub(r",? line \d+(, column \d+)?", "", error.msg).strip()
+        if "EntityRef" in cause:
+            cause = "an ampersand must be written &amp;"
+        elif "invalid element name" in cause:
+            cause = "a < in the text must be written &lt;"
+        raise UnreadableRecord(f"The XML is not well-formed: {cause}.", error.lineno or 1) from None
+
+
+def local_name(element: "_Element") -> str:
+    return element.tag.rpartition("}")[2]
+
+
+@cache
+def _parser() -> "XMLParser":
+    from lxml import etree
+
+    return etree.XMLParser(encoding="utf-8", resolve_entities=False, no_network=True)
