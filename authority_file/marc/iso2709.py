@@ -1,0 +1,142 @@
+"""ISO 2709, the exchange format of .mrc files."""
+
+import re
+from itertools import accumulate
+
+from authority_file.marc.charset import Charset
+from authority_file.marc.faults import UnreadableRecord, UnwritableRecord, kind_fault
+from authority_file.marc.record import Field, Record
+from authority_file.marc.repair import control_field, delimited_field, mend_leader
+from authority_file.marc.source import Joined
+
+HEADER = SEPARATOR = FOOTER = b""
+MAX_FIELD_LENGTH = 9_999
+MAX_RECORD_LENGTH = 99_999
+
+PADDING = re.compile(rb"(?:[\r\n\t\x00\x1a\x1d]|\xef\xbb\xbf| (?! {0,4}[0-9]{0,4}[a-z]{2}))*+")
+"""What transfers and editors leave between records."""
+
+START = re.compile(rb"[0-9]{5}[a-zA-Z][^\x1d-\x1f]{18}(?:[0-9A-Za-z]{3}[0-9]{9}){1,8400}+\x1e")
+_ENTRIES = re.compile(r"(...)(.........)", re.DOTALL).findall
+_SOUND_FIELD = re.compile(r"[0-9 ]{2}(?:\x1f[0-9a-z][^\x00-\x1f\ufffe\uffff]*+)++").fullmatch
+_SUBFIELDS = re.compile(r"\x1f(.)([^\x1f]*)").findall
+_new = tuple.__new__
+
+
+def boundary(buffer: bytes, start: int) -> int:
+    """Terminators delimit records: a stated length is wrong after any edit in a text editor."""
+    end = buffer.find(b"\x1d", start)
+    if end > start and buffer[end - 1] != 0x1E and buffer[start : start + 5].isdigit():
+        stated = start + int(buffer[start : start + 5])
+        if stated > end and buffer[stated - 2 : stated] == b"\x1e\x1d":
+            return stated
+    return end + 1 if end >= 0 else -1
+
+
+def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: list[str]) -> Record:
+    try:
+        contents = _contents(raw, repairs)
+    except UnreadableRecord:
+        if second := START.search(raw, 1):
+            raise Joined(second.start()) from None
+        raise
+    if raw[:5] != b"%05d" % len(raw):
+        repairs.append("wrong record length")
+    to_text = charset.for_fields(raw[24:], raw[9] == ord("a"), repairs)
+    fields = []
+    for tag, content in contents:
+        if tags is not None and tag not in tags:
+            continue
+        text = to_text(content)
+        if tag >= "010" and tag.isdigit() and _SOUND_FIELD(text):
+            fields.append(_new(Field, (tag, text[:2], tuple(_SUBFIELDS(text)), "")))
+        elif tag.startswith("00") or not (tag.isdigit() or "\x1f" in text):
+            fields.append(control_field(tag, text, repairs))
+        else:
+            fields.append(delimited_field(tag, text.split("\x1f"), repairs))
+    return _new(Record, (mend_leader(raw[:24].decode("latin-1"), repairs), tuple(fields)))
+
+
+def _contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
+    """Each field's tag and bytes."""
+    directory, *parts = raw[24:].removesuffix(b"\x1d").split(b"\x1e")
+    if not parts or len(directory) % 12:
+        cause = "is damaged" if raw.endswith(b"\x1d") else "is cut short"
+        raise UnreadableRecord(f"The record's leader or directory {cause}.")
+    entries = _ENTRIES(directory.decode("latin-1"))
+    if not raw.endswith(b"\x1d"):
+        if parts[-1].strip() or len(parts) <= len(entries):
+            raise UnreadableRecord("The record is cut short.")
+        repairs.append("missing record terminator")
+        parts.pop()
+    elif parts[-1]:
+        repairs.append("missing field terminator")
+    else:
+        parts.pop()
+    if raw[12:17] != b"%05d" % (len(directory) + 25):
+        repairs.append("wrong base address")
+
+    lengths = [len(part) + 1 for part in parts]
+    places = [f"{n * 100_000 + at:09}" for n, at in zip(lengths, accumulate(lengths, initial=0))]  # noqa: B905
+    stated = [place for _, place in entries]
+    if stated == places:
+        return [(entry[0], part) for entry, part in zip(entries, parts, strict=True)]
+    if sorted(stated) == sorted(places):
+        by_place = dict(zip(places, parts, strict=True))
+        return [(tag, by_place[place]) for tag, place in entries]
+    if len(entries) != len(parts) or START.search(raw, 24):
+        raise UnreadableRecord(
+            f"The directory lists {len(entries)} fields, but the record holds {len(parts)}."
+        )
+    if not all(place.isdigit() for place in stated):
+        raise UnreadableRecord("The record's directory is damaged.")
+    repairs.append("wrong field lengths or offsets")
+    return [(entry[0], part) for entry, part in zip(entries, parts, strict=True)]
+
+
+def encode(record: Record) -> bytes:
+    leader = record.leader
+    if len(leader) != 24 or not (leader.isascii() and leader.isprintable()):
+        raise _unwritable(record, "its leader is not 24 ASCII characters")
+    entries, contents = [], []
+    offset = delimiters = 0
+    for field in record.fields:
+        tag, indicators, subfields, text = field
+        if indicators:
+            text = indicators + "".join([f"\x1f{code}{value}" for code, value in subfields])
+            delimiters += len(subfields)
+        if not text.isascii() or len(indicators) != (0 if tag < "010" else 2) or len(tag) != 3:
+            _check_designators(record, field)
+        content = text.encode()
+        length = len(content) + 1
+        if length > MAX_FIELD_LENGTH:
+            cause = f"field {tag} has {length:,} bytes, and the limit is {MAX_FIELD_LENGTH:,}"
+            raise _unwritable(record, cause)
+        entries.append(f"{tag}{length * 100_000 + offset:09}")
+        contents.append(content)
+        offset += length
+    base = 25 + 12 * len(entries)
+    length = base + offset + 1
+    if length > MAX_RECORD_LENGTH:
+        cause = f"it has {length:,} bytes, and the limit is {MAX_RECORD_LENGTH:,}"
+        raise _unwritable(record, cause)
+    head = f"{length:05}{leader[5:9]}a22{base:05}{leader[17:20]}4500{''.join(entries)}"
+    if not head.isascii():
+        raise _unwritable(record, "a tag is not ASCII")
+    data = b"\x1e".join([head.encode(), *contents, b"\x1d"])
+    if len(data) - len(data.translate(None, b"\x1d\x1e\x1f")) != delimiters + len(entries) + 2:
+        raise _unwritable(record, "its text holds one of the separators U+001D to U+001F")
+    return data
+
+
+def _check_designators(record: Record, field: Field) -> None:
+    if cause := kind_fault(field.tag, field.is_control):
+        raise _unwritable(record, cause[0].lower() + cause[1:-1])
+    designators = field.indicators + "".join([code for code, _ in field.subfields])
+    if field.indicators and len(designators.encode()) != 2 + len(field.subfields):
+        cause = f"an indicator or subfield code of field {field.tag} is not one ASCII character"
+        raise _unwritable(record, cause)
+
+
+def _unwritable(record: Record, cause: str) -> UnwritableRecord:
+    return UnwritableRecord.of(record, "ISO 2709", cause)

@@ -1,0 +1,76 @@
+"""The names in braces that MARCMaker and MarcEdit write for characters: `{dollar}`, `{acute}e`."""
+
+import re
+import unicodedata
+from html.entities import name2codepoint
+
+from authority_file.marc.marc8 import Character, extended_latin, place_diacritics
+
+_RESERVED = {"dollar": "$", "bsol": "\\", "lcub": "{", "rcub": "}"}
+_ESCAPES = str.maketrans(
+    {chr(code): f"{{{code:02X}}}" for code in range(0x20)}
+    | {character: f"{{{name}}}" for name, character in _RESERVED.items()}
+)
+_NEEDS_ESCAPE = re.compile(r"[\x00-\x1f$\\{}]").search
+_MNEMONIC = re.compile(r"\{(\w{2,12}|U\+[0-9A-Fa-f]{4,5})\}")
+
+# Each run of names starts at the MARC-8 byte given.
+_RUNS = {
+    0x1B: "esc",
+    0x8D: "joiner nonjoin",
+    0xA1: "Lstrok Ostrok Dstrok THORN AElig OElig softsign middot flat reg plusmn Ohorn Uhorn mlrhring",
+    0xB0: "mllhring lstrok ostrok dstrok thorn aelig oelig hardsign inodot pound eth",
+    0xBC: "ohorn uhorn",
+    0xC0: "deg scriptl phono copy sharp iquest iexcl szlig euro",
+    0xE0: "hooka grave acute circ tilde macr breve dot uml caron ring llig rlig rcommaa dblac candra",
+    0xF0: "cedil ogon dotb dbldotb ringb dblunder under commab rcedil breveb ldbltil rdbltil",
+    0xFE: "commaa",
+}
+_BYTES = {
+    name: first + step for first, names in _RUNS.items() for step, name in enumerate(names.split())
+} | {"alif": 0xAE, "ayn": 0xB0, "diaer": 0xE8, "hacek": 0xE9}
+
+
+def escape(text: str) -> str:
+    return text.translate(_ESCAPES) if _NEEDS_ESCAPE(text) else text
+
+
+def unescape(text: str) -> str:
+    """A name that is no mnemonic stays as it is."""
+    if "{" not in text:
+        return text
+    characters: list[Character] = []
+    for index, part in enumerate(_MNEMONIC.split(text)):
+        if index % 2:
+            characters.append(_character(part))
+        else:
+            characters += [(character, False) for character in part]
+    return place_diacritics(characters)
+
+
+def to_marc8(data: bytes) -> bytes:
+    """Put bytes for the mnemonics, as text that changes character sets with `{esc}` needs."""
+
+    def byte(match: re.Match[str]) -> str:
+        code = _code(match[1])
+        return _RESERVED.get(match[1], match[0]) if code is None else chr(code)
+
+    return _MNEMONIC.sub(byte, data.decode("latin-1")).encode("latin-1")
+
+
+def _code(name: str) -> int | None:
+    return int(name, 16) if re.fullmatch("[0-9A-F]{2}", name) else _BYTES.get(name)
+
+
+def _character(name: str) -> Character:
+    if name in _RESERVED:
+        return _RESERVED[name], False
+    if name.startswith("U+"):
+        return chr(int(name[2:], 16)), False
+    if (code := _code(name)) is not None:
+        character = (chr(code), False) if code < 0x80 else extended_latin(code)
+        if character[0] != "\ufffd":
+            return character
+    elif name in name2codepoint:
+        return unicodedata.normalize("NFD", chr(name2codepoint[name])), False
+    return f"{{{name}}}", False

@@ -1,0 +1,124 @@
+"""Reading a file of records in any of the four formats, tolerantly and as a stream."""
+
+import re
+from collections.abc import Iterator
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+from authority_file.errors import AuthorityError
+from authority_file.marc import iso2709
+from authority_file.marc.charset import Charset
+from authority_file.marc.faults import UnreadableRecord
+from authority_file.marc.record import Record
+from authority_file.marc.source import CutShortError, Joined, cut, read_chunks
+from authority_file.marc.writing import MODULES
+
+_NOT_MARC = "is not a file of MARC records (ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk)"
+_OTHER_FILES = {
+    b"PK\x03\x04": "a ZIP archive or an Office document. If it is an archive, unpack it first",
+    b"BZh": "a bzip2 archive. Unpack it first",
+    b"\xfd7zXZ": "an xz archive. Unpack it first",
+    b"7z\xbc\xaf": "a 7-Zip archive. Unpack it first",
+    b"%PDF": "a PDF document",
+    b"{\\rtf": "a Rich Text document. Save it as plain text",
+    b"version https://git-lfs": 'a Git LFS pointer. Fetch the file with "git lfs pull"',
+}
+_NO_RECORDS = re.compile(rb"\A\s*\[\s*\]\s*\Z|<(?:\w+:)?collection[^<>]*(?:/>|>\s*</)")
+
+
+class Incoming(NamedTuple):
+    record: Record
+    number: int
+    place: str
+    repairs: tuple[str, ...]
+    raw: bytes | None
+    """The record as it came, for ISO 2709 only."""
+
+
+class Unreadable(NamedTuple):
+    number: int
+    place: str
+    cause: str
+    raw: bytes
+    suffix: str
+
+
+def detect_format(path: Path) -> str:
+    """`mrc`, `xml`, `json` or `mrk`, by content."""
+    return _format(next(read_chunks(path)), path)
+
+
+def read_records(
+    path: Path, *, tags: frozenset[str] | None = None
+) -> Iterator[Incoming | Unreadable]:
+    """Every record of a file, of any type. With `tags`, records hold only those fields."""
+    chunks = read_chunks(path)
+    head = next(chunks)
+    form = _format(head, path)
+    number = 0
+    try:
+        pieces = cut(chain([head], chunks), MODULES[form].boundary, path)
+        for item in _read(pieces, form, Charset(head), tags):
+            number = item.number
+            yield item
+    except CutShortError as error:
+        yield Unreadable(number + 1, f"after record {number}", str(error), b"", f".{form}")
+        return
+    if not number and not _NO_RECORDS.search(head):
+        raise AuthorityError(f"{path} is {form.upper()}, but holds no MARC records.")
+
+
+def _read(
+    pieces: Iterator[bytes], form: str, charset: Charset, tags: frozenset[str] | None
+) -> Iterator[Incoming | Unreadable]:
+    module, binary = MODULES[form], form == "mrc"
+    measure = len if binary else _count_lines
+    unit, position = ("byte", 0) if binary else ("line", 1)
+    number = 1
+    for piece in pieces:
+        waiting = [piece]
+        while waiting:
+            raw = waiting.pop()
+            if padding := module.PADDING.match(raw)[0]:
+                position += measure(padding)
+                raw = raw[len(padding) :]
+            place = f"record {number} ({unit} {position})"
+            repairs: list[str] = []
+            try:
+                if raw and (record := module.decode(raw, charset, tags, repairs)):
+                    distinct = tuple(dict.fromkeys(repairs))
+                    yield Incoming(record, number, place, distinct, raw if binary else None)
+                    number += 1
+            except Joined as joined:
+                waiting += [raw[joined.index :], raw[: joined.index]]
+                continue
+            except UnreadableRecord as error:
+                where = f"Line {position + error.line - 1}: " if error.line > 1 else ""
+                yield Unreadable(number, place, f"{where}{error}", raw, f".{form}")
+                number += 1
+            position += measure(raw)
+
+
+def _count_lines(text: bytes) -> int:
+    return text.count(b"\n") or text.count(b"\r")
+
+
+def _format(head: bytes, path: Path) -> str:
+    start = head.lstrip()
+    if not start:
+        raise AuthorityError(f"{path} is empty.")
+    for signature, kind in _OTHER_FILES.items():
+        if start.startswith(signature):
+            raise AuthorityError(f"{path} {_NOT_MARC}: it is {kind}.")
+    if start.startswith(b"<"):
+        return "xml"
+    if re.match(rb'[\[\s\x1e]*+\{\s*"|\[\s*\]', start):
+        return "json"
+    if iso2709.START.search(head) or re.match(rb"[^\x1e]{24}(?:\w{3}[0-9]{9})++\x1e", head):
+        return "mrc"
+    if re.search(rb"(?:\A|[\r\n])[ \t]{0,20}=(?:LDR|00[0-9])[ \t]", head):
+        return "mrk"
+    if re.search(rb"<(?:\w+:)?leader>", head):
+        return "xml"
+    raise AuthorityError(f"{path} {_NOT_MARC}.")
