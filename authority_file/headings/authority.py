@@ -1,5 +1,7 @@
 """An authority record with its headings worked out once, for every rule and report to share."""
 
+from collections.abc import Sequence
+
 from authority_file.headings.elements import display
 from authority_file.headings.naco import naco_key
 from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, pool_of
@@ -28,8 +30,14 @@ class Authority:
     """Treat it as read-only: to change a record, make a new `Record` from `record`."""
 
     def __init__(
-        self, record: Record, id: str = "", path: str = "", lines: tuple[int, ...] | None = None
+        self,
+        record: Record,
+        id: str = "",
+        path: str = "",
+        lines: tuple[int, ...] | None = None,
+        keys: Sequence[str] = (),
     ) -> None:
+        """`keys` are those of the heading, the variants and the see-alsos, if already known."""
         self.record = record
         self.id = id
         self.path = path
@@ -38,15 +46,14 @@ class Authority:
         """Where the leader and each field stand in a file that is not in canonical form."""
         self.heading = NO_HEADING
         """The first 1XX. A record without one has `NO_HEADING`, whose key is empty."""
-        self.variants: list[Tracing] = []
-        self.see_alsos: list[Tracing] = []
+        variants, see_alsos = [], []
         fixed = self.lccn = ""
         for field in record.fields:
             tag = field.tag
             if tag in VARIANT_TAGS:
-                self.variants.append(Tracing(field))
+                variants.append(field)
             elif tag in SEE_ALSO_TAGS:
-                self.see_alsos.append(Tracing(field))
+                see_alsos.append(field)
             elif tag in HEADING_TAGS and self.heading is NO_HEADING:
                 self.heading = field
             elif tag == "008":
@@ -54,17 +61,17 @@ class Authority:
             elif tag == "010":
                 self.lccn = self.lccn or normalize_lccn(field.get("a"))
         self.fixed = Fixed(fixed)
-        self.key = naco_key(self.heading)
+        keys = keys or [*map(naco_key, (self.heading, *variants, *see_alsos))]
+        self.key = keys[0]
+        self.tracings = [*map(Tracing, variants + see_alsos, keys[1:])]
+        self.variants = self.tracings[: len(variants)]
+        self.see_alsos = self.tracings[len(variants) :]
         self.pool = pool_of(record, self.heading.tag, self.fixed)
         self.is_deleted = record.leader[5:6] in DELETED_STATUSES
 
     def with_record(self, record: Record) -> "Authority":
         """The same file with other content."""
         return Authority(record, self.id, self.path)
-
-    @property
-    def tracings(self) -> list[Tracing]:
-        return self.variants + self.see_alsos
 
     @property
     def label(self) -> str:

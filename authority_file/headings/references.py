@@ -1,0 +1,177 @@
+"""The cross references that a record gives a catalog (MARC 21, Tracings and References)."""
+
+import unicodedata
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import display
+from authority_file.headings.naco import naco_key, subfields_key
+from authority_file.headings.relationships import INVERSES
+from authority_file.headings.tracing import DESIGNATOR, NAME, PARENT, PHRASE, SUBJECT, Tracing
+from authority_file.headings.use_codes import indexes_with, settled_codes
+from authority_file.marc.record import Field
+
+PHRASES = {
+    "see": "search under",
+    "see-also": "search also under",
+    "later-heading": "search also under the later heading",
+    "earlier-heading": "search also under the earlier heading",
+    "full-form": "search under the full form of the heading",
+    "musical-composition": "for a musical composition based on this work, search also under",
+    "narrower-term": "search also under the narrower term",
+    "broader-term": "search also under the broader term",
+    "parent-body": "search also under the immediate parent body",
+    "designator": "search also under the {designator}",
+    "after-1980": "For works cataloged after 1980 search under",
+    "before-1981": "For works cataloged before 1981 search under",
+}
+
+# $w/0 says what the tracing is; the phrase says what the heading is, so it sounds the opposite.
+_SEE_PHRASES = {"d": "full-form", "f": "musical-composition"}
+_SEE_ALSO_PHRASES = {
+    **_SEE_PHRASES,
+    "a": "later-heading",
+    "b": "earlier-heading",
+    "g": "narrower-term",
+    "h": "broader-term",
+    "t": "parent-body",
+}
+COMPLEX_KINDS = {
+    "260": "complex-see",
+    "360": "complex-see-also",
+    "663": "complex-see-also",
+    "664": "complex-see",
+    "665": "history",
+    "666": "explanation",
+}
+# These designators are verbs or end in one of these words, and cannot follow "the".
+_NOT_NOUNS = (" of", " by", " in", " on", " as", " to")
+
+
+class Reference(NamedTuple):
+    source: str
+    """The form that a searcher meets: the `from` of the distribution files."""
+    phrase: str
+    target: str
+    """The heading or text that it leads to. Empty for a 665 or 666, which only explains."""
+    kind: str
+    indexes: tuple[str, ...]
+    id: str
+    source_key: str
+    target_key: str
+
+    def __str__(self) -> str:
+        return f"{self.source}\n  {self.phrase}" + (f"\n    {self.target}" if self.target else "")
+
+
+class Style(NamedTuple):
+    phrases: Mapping[str, str] = PHRASES
+    notis: bool = False
+    """With NOTIS use codes, only a heading in use shows its references."""
+
+
+def references(authority: Authority, style: Style) -> Iterator[Reference]:
+    """The references to display, in the record's order."""
+    if authority.is_deleted or not authority.key:
+        return
+    shown = _shown_in(authority, style)
+    for tracing in authority.tracings:
+        indexes = tracing.confined_to
+        if indexes is None:
+            indexes = shown
+        elif style.notis:
+            indexes = tuple(index for index in indexes if index in shown)
+        if indexes and tracing.key and not tracing.is_suppressed:
+            ends = [tracing.field, authority.heading]
+            if tracing.is_see_also and tracing.relationship == PARENT:
+                ends.reverse()
+            kind = "see-also" if tracing.is_see_also else "see"
+            yield _between(ends, _phrase(tracing, style.phrases), kind, indexes, authority)
+    for field in authority.record.fields:
+        if field.tag in COMPLEX_KINDS:
+            yield from _complex(authority, field, shown, style)
+
+
+def linking_references(authority: Authority, style: Style) -> Iterator[Reference]:
+    """The pairs that join the catalogs from before and after AACR2 (LCRI 26)."""
+    for tracing in authority.variants:
+        if tracing.is_linking and tracing.key and authority.key and not authority.is_deleted:
+            shown = _shown_in(authority, style)
+            ends = [tracing.field, authority.heading]
+            if shown or not style.notis:
+                yield _between(ends, style.phrases["after-1980"], "linking", shown, authority)
+                ends.reverse()
+                yield _between(ends, style.phrases["before-1981"], "linking", shown, authority)
+
+
+def cited_headings(field: Field) -> list[str]:
+    """The headings that a complex reference names. They are plain text, without subfield codes."""
+    cited: list[str] = []
+    for code, value in field.subfields:
+        if code == ("b" if field.tag[0] == "6" else "a"):
+            cited.append(value.strip())
+        elif code == "t" and cited:
+            cited[-1] += " " + value.strip()
+    return [heading.removesuffix(" and").rstrip(",; ") for heading in cited]
+
+
+def _shown_in(authority: Authority, style: Style) -> tuple[str, ...]:
+    return indexes_with(settled_codes(authority), "c" if style.notis else "ac")
+
+
+def _between(
+    ends: list[Field], phrase: str, kind: str, indexes: tuple[str, ...], authority: Authority
+) -> Reference:
+    source, target = ends
+    keys = [authority.key if end is authority.heading else naco_key(end) for end in ends]
+    return Reference(display(source), phrase, display(target), kind, indexes, authority.id, *keys)
+
+
+def _phrase(tracing: Tracing, phrases: Mapping[str, str]) -> str:
+    if tracing.relationship == PHRASE and (own := _tidy(tracing.field.get("i"))):
+        return own
+    if not tracing.is_see_also:
+        return phrases[_SEE_PHRASES.get(tracing.relationship, "see")]
+    if tracing.relationship == DESIGNATOR:
+        inverse = INVERSES.get(tracing.designator)
+        if inverse and not inverse.endswith(_NOT_NOUNS):
+            return phrases["designator"].replace("{designator}", inverse)
+    return phrases[_SEE_ALSO_PHRASES.get(tracing.relationship, "see-also")]
+
+
+def _complex(
+    authority: Authority, field: Field, shown: tuple[str, ...], style: Style
+) -> Iterator[Reference]:
+    # A reference record's use codes are all b, yet it exists to be shown.
+    indexes = shown if authority.is_established else (NAME if field.tag[0] == "6" else SUBJECT,)
+    codes = "".join(code for code, _ in field.subfields if code in "iabt")
+    texts = field.values("iabt")
+    if not indexes or not texts:
+        return
+    if field.tag in ("665", "666"):
+        phrase, targets = " ".join(texts), [""]
+    elif field.tag in ("260", "360"):
+        phrase = style.phrases["see" if field.tag == "260" else "see-also"]
+        targets = [" ".join(texts)] if "i" in codes else cited_headings(field)
+    elif codes[0] != "a":
+        phrase = style.phrases["see" if field.tag == "664" else "see-also"]
+        targets = [" ".join(texts)] if "a" in codes else cited_headings(field)
+    else:
+        phrase = texts[0]
+        targets = [" ".join(texts[1:])] if "a" in codes[1:] else cited_headings(field) or [""]
+    for target in map(_tidy, targets):
+        yield Reference(
+            authority.label,
+            _tidy(phrase),
+            target,
+            COMPLEX_KINDS[field.tag],
+            indexes,
+            authority.id,
+            authority.key,
+            subfields_key([("a", target)]),
+        )
+
+
+def _tidy(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text).split())

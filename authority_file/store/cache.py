@@ -1,0 +1,139 @@
+"""The SQLite file that holds one snapshot's parsed records, their keys and their findings.
+
+It can be deleted at any time. One that is not exactly as the last command left it is made anew.
+"""
+
+import marshal
+import os
+import sqlite3
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import authority_file
+from authority_file.errors import AuthorityError
+from authority_file.headings.authority import Authority
+from authority_file.marc.record import Field, Record
+
+_SCHEMA = """
+PRAGMA page_size = 16384;
+CREATE TABLE state (name TEXT PRIMARY KEY, value) WITHOUT ROWID;
+-- A record has `content`; an unreadable file has `fault`; a usage shard has neither.
+CREATE TABLE files (
+    file INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, blob TEXT NOT NULL,
+    fault BLOB, content BLOB
+);
+CREATE TABLE keys (key TEXT, file INTEGER, PRIMARY KEY (key, file)) WITHOUT ROWID;
+-- What the rules looked up while checking a file, beyond the look-ups that are assumed.
+CREATE TABLE reads (key TEXT, file INTEGER, PRIMARY KEY (key, file)) WITHOUT ROWID;
+CREATE TABLE usage (path TEXT, key TEXT, lines TEXT, PRIMARY KEY (path, key)) WITHOUT ROWID;
+CREATE INDEX usage_by_key ON usage (key);
+CREATE TABLE unchecked (file INTEGER PRIMARY KEY);
+CREATE TABLE findings (file INTEGER PRIMARY KEY, content BLOB);
+"""
+_new_field = partial(tuple.__new__, Field)
+
+
+class DamagedCacheError(AuthorityError):
+    """The cache proved unsound and has been deleted, so trying again will work."""
+
+
+@contextmanager
+def open_cache(folder: Path) -> Iterator[sqlite3.Connection]:
+    """The caller holds the repository's lock."""
+    path, seal = folder / "cache.sqlite", folder / "cache.seal"
+    version = code_version(Path(authority_file.__file__).parent, ("marc", "headings", "store"))
+    is_sound = seal.exists() and path.exists() and seal.read_bytes() == _seal(path, version)
+    if not is_sound:
+        _remove(path)
+    database = sqlite3.connect(path)
+    try:
+        # No flushing: what a power cut damages is only made again.
+        database.executescript(
+            "PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = OFF; PRAGMA cache_size = -99000;"
+        )
+        if not is_sound:
+            database.executescript(_SCHEMA)
+            is_sound = True
+        yield database
+    except sqlite3.DatabaseError as error:
+        if isinstance(error, sqlite3.ProgrammingError):
+            raise
+        is_sound = False
+        if getattr(error, "sqlite_errorcode", 0) & 0xFF in (
+            sqlite3.SQLITE_FULL,
+            sqlite3.SQLITE_IOERR,
+        ):
+            raise AuthorityError(f"Cannot write {path}: {error}. Is the disk full?") from None
+        raise DamagedCacheError(f"{path} was damaged ({error}) and has been removed.") from error
+    finally:
+        database.close()
+        if not is_sound:
+            _remove(path)
+        elif not seal.exists() or seal.read_bytes() != _seal(path, version):
+            seal.write_bytes(_seal(path, version))
+
+
+def open_for_worker(path: str) -> sqlite3.Connection:
+    """Read the cache while the process that holds it is writing nothing to it."""
+    return sqlite3.connect(f"{Path(path).as_uri()}?immutable=1", uri=True)
+
+
+def location(database: sqlite3.Connection) -> str:
+    path: str = database.execute("PRAGMA database_list").fetchone()[2]
+    return path
+
+
+def recall(database: sqlite3.Connection, name: str) -> Any:
+    row = database.execute("SELECT value FROM state WHERE name = ?", (name,)).fetchone()
+    return unpack(row[0]) if row else None
+
+
+def remember(database: sqlite3.Connection, name: str, value: Any) -> None:
+    database.execute("REPLACE INTO state VALUES (?, ?)", (name, marshal.dumps(value)))
+
+
+def unpack(content: bytes) -> Any:
+    try:
+        return marshal.loads(content)
+    except (EOFError, TypeError, ValueError) as error:
+        raise sqlite3.DatabaseError(str(error)) from None
+
+
+def pack_record(authority: Authority) -> bytes:
+    leader, fields = authority.record
+    keys = [authority.key, *[tracing.key for tracing in authority.tracings]]
+    plain = (leader, [*map(tuple, fields)], authority.id, authority.lines, keys)
+    return marshal.dumps(plain)
+
+
+def unpack_record(path: str, content: bytes) -> Authority:
+    leader, fields, id, lines, keys = unpack(content)
+    return Authority(Record(leader, tuple(map(_new_field, fields))), id, path, lines, keys)
+
+
+def code_version(root: Path, folders: Iterable[str]) -> str:
+    """Changes whenever the code or data in these folders does, released or not."""
+    stamps = [sys.version, authority_file.__version__]
+    for folder in folders:
+        for parent, children, names in os.walk(root / folder):
+            children[:] = sorted(set(children) - {"__pycache__"})
+            stamps += [file_stamp(f"{parent}/{name}") for name in sorted(names)]
+    return " ".join(stamps)
+
+
+def file_stamp(path: str | Path) -> str:
+    status = os.stat(path)  # noqa: PTH116 - a hundred of these are on the hook's path
+    return f"{status.st_size}:{status.st_mtime_ns}"
+
+
+def _seal(path: Path, version: str) -> bytes:
+    return f"{file_stamp(path)} {version}".encode()
+
+
+def _remove(path: Path) -> None:
+    path.unlink(missing_ok=True)
+    path.with_name(path.name + "-journal").unlink(missing_ok=True)

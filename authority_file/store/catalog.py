@@ -1,0 +1,207 @@
+"""Looking records up. Rules see the rest of the file through this alone.
+
+Each look-up is noted, so a finding is worked out again whenever something it rested on changes.
+"""
+
+import json
+import sqlite3
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import stem_keys
+from authority_file.headings.naco import flatten, normalize
+from authority_file.headings.pools import NAMES
+from authority_file.marc.lccn import normalize_lccn
+from authority_file.settings import Settings
+from authority_file.store import cache, keys
+from authority_file.store.paths import USAGE
+
+_MOST_HELD = 20_000
+
+
+class UsageLine(NamedTuple):
+    """A line of a usage snapshot."""
+
+    unit: str
+    key: str
+    columns: list[str]
+    """Those after the key."""
+
+
+class Catalog:
+    """Every `key` is a NACO key. Results are live records in the order of their paths."""
+
+    def __init__(self, database: sqlite3.Connection, settings: Settings) -> None:
+        self.database = database
+        self.settings = settings
+        self.reads: set[str] | None = None
+        """While a record is being checked, the keys looked up so far."""
+        self._files: dict[str, list[int]] = {}
+        self._records: dict[int, Authority] = {}
+        self._units: tuple[str, ...] | None = None
+
+    def established(self, key: str, pool: str | None = None) -> list[Authority]:
+        """The records with this heading, in one pool or in any."""
+        found = self._under(keys.HEADING + flatten(key))
+        return [other for other in found if other.key == key and pool in (None, other.pool)]
+
+    def with_variant(self, key: str, pool: str | None = None) -> list[Authority]:
+        """The records with this 4XX."""
+        return [
+            other
+            for other in self._under(keys.VARIANT + flatten(key))
+            if pool in (None, other.pool) and any(t.key == key for t in other.variants)
+        ]
+
+    def with_see_also(self, key: str) -> list[Authority]:
+        """The records, of any pool, with this 5XX."""
+        found = self._under(keys.SEE_ALSO + flatten(key))
+        return [other for other in found if any(t.key == key for t in other.see_alsos)]
+
+    def targets(self, key: str, pool: str) -> list[Authority]:
+        """Where a 5XX in a record of this pool leads: its own pool first, then across."""
+        found = self.established(key)
+        return [other for other in found if other.pool == pool] or [
+            other for other in found if NAMES in (pool, other.pool)
+        ]
+
+    def led_by(self, key: str) -> list[Authority]:
+        """The records whose heading starts with this one: its departments, works, subdivisions."""
+        found = self._under(keys.STEM + flatten(key))
+        return [other for other in found if key in stem_keys(other.heading)]
+
+    def with_tracing_led_by(self, key: str) -> list[Authority]:
+        """The records with a 4XX or 5XX that starts with this heading and goes on."""
+        found = self._under(keys.TRACING_STEM + flatten(key))
+        return [other for other in found if any(key in stem_keys(t.field) for t in other.tracings)]
+
+    def citing(self, key: str) -> list[Authority]:
+        """The records with a 260, 360, 663 or 664 that names this heading."""
+        return self._under(keys.CITED + flatten(key))
+
+    def deleted(self, key: str) -> list[Authority]:
+        """The deleted records that had this heading."""
+        return [other for other in self._under(keys.DELETED + flatten(key)) if other.key == key]
+
+    def reading_as(self, text: str, role: str = keys.HEADING) -> list[Authority]:
+        """The records whose heading (or `keys.VARIANT`, `keys.DELETED`) reads as this text."""
+        return self._under(role + normalize(text))
+
+    def numbered(self, number: str) -> list[Authority]:
+        """The records, deleted ones too, with this id, 001, 010 $a or 010 $z, in any case."""
+        return self._under(keys.NUMBER + number.lower())
+
+    def with_lccn(self, lccn: str) -> list[Authority]:
+        lccn = normalize_lccn(lccn)
+        return [
+            other for other in self.numbered(lccn) if other.lccn == lccn and not other.is_deleted
+        ]
+
+    def has_id(self, id: str) -> bool:
+        """Whether a file could not take this name, on a system that is blind to case."""
+        return any(other.id.lower() == id.lower() for other in self.numbered(id))
+
+    @property
+    def units(self) -> tuple[str, ...]:
+        """The processing units that have a usage snapshot."""
+        if self._units is None:
+            query = "SELECT path FROM files WHERE path BETWEEN ? AND ?"
+            rows = self.database.execute(query, (USAGE + "/", USAGE + "0"))
+            self._units = tuple(sorted({path.split("/")[1] for (path,) in rows}))
+        return self._units
+
+    def usage(self, key: str) -> list[UsageLine]:
+        """What the usage snapshots say of a heading."""
+        if self.reads is not None:
+            self.reads.add(keys.USED + flatten(key))
+        query = "SELECT path, key, lines FROM usage WHERE key = ? ORDER BY path"
+        return list(_usage_lines(self.database.execute(query, (key,))))
+
+    def all_usage(self) -> Iterator[UsageLine]:
+        """Every line of every snapshot, those of one key together."""
+        self._refuse_in_rule()
+        query = "SELECT path, key, lines FROM usage ORDER BY key, path"
+        return _usage_lines(self.database.execute(query))
+
+    def records(self, *, deleted: bool = False) -> Iterator[Authority]:
+        """Every readable record, one at a time."""
+        for path, content in self.packed_records():
+            authority = cache.unpack_record(path, content)
+            if deleted or not authority.is_deleted:
+                yield authority
+
+    def packed_records(self) -> Iterator[tuple[str, bytes]]:
+        """The arguments of `cache.unpack_record` for every record: cheap to hand to a worker."""
+        self._refuse_in_rule()
+        query = "SELECT path, content FROM files WHERE content IS NOT NULL ORDER BY path"
+        return self.database.execute(query)
+
+    def count(self) -> int:
+        """The number of record files, readable or not."""
+        query = "SELECT count(*) FROM files WHERE path < ?"
+        count: int = self.database.execute(query, (USAGE + "/",)).fetchone()[0]
+        return count
+
+    def unreadable(self) -> list[str]:
+        """The paths of the files that could not be read."""
+        query = "SELECT path FROM files WHERE fault IS NOT NULL"
+        return sorted(path for (path,) in self.database.execute(query))
+
+    def at(self, path: str) -> Authority | None:
+        """The record in a file, or None if there is no readable one."""
+        self._refuse_in_rule()
+        query = "SELECT file FROM files WHERE path = ? AND content IS NOT NULL"
+        row = self.database.execute(query, (path,)).fetchone()
+        return self.load(row[0]) if row else None
+
+    def load(self, file: int) -> Authority:
+        """The record in a row of the cache."""
+        if file not in self._records:
+            query = "SELECT path, content FROM files WHERE file = ?"
+            row = self.database.execute(query, (file,)).fetchone()
+            if row is None:
+                raise sqlite3.DatabaseError("a key leads to no record")
+            self.hold(file, cache.unpack_record(*row))
+        return self._records[file]
+
+    def hold(self, file: int, authority: Authority) -> None:
+        if len(self._records) > _MOST_HELD:
+            self._records.clear()
+        self._records[file] = authority
+
+    def prefetch(self, wanted: Iterable[str]) -> None:
+        """Look many keys up in one query, which is several times quicker than one by one."""
+        self._files = {key: [] for key in wanted}
+        query = "SELECT keys.key, file FROM json_each(?) CROSS JOIN keys ON keys.key = value"
+        for key, file in self.database.execute(query, (json.dumps(list(self._files)),)):
+            self._files[key].append(file)
+
+    def forget(self) -> None:
+        """Drop what is held in memory, after the cache has moved to another snapshot."""
+        self._files, self._records, self._units = {}, {}, None
+
+    def _under(self, key: str) -> list[Authority]:
+        if self.reads is not None:
+            self.reads.add(key)
+        files = self._files.get(key)
+        if files is None:
+            if len(self._files) > _MOST_HELD:
+                self._files.clear()
+            rows = self.database.execute("SELECT file FROM keys WHERE key = ?", (key,))
+            files = self._files[key] = [file for (file,) in rows]
+        if len(files) < 2:
+            return [self.load(files[0])] if files else []
+        return sorted(map(self.load, files), key=lambda authority: authority.path)
+
+    def _refuse_in_rule(self) -> None:
+        if self.reads is not None:
+            raise TypeError(
+                "a rule must look records up by key, so that its findings can be cached"
+            )
+
+
+def _usage_lines(rows: Iterable[tuple[str, str, str]]) -> Iterator[UsageLine]:
+    for path, key, lines in rows:
+        for line in lines.split("\n"):
+            yield UsageLine(path.split("/")[1], key, line.split("\t"))

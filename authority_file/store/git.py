@@ -1,0 +1,75 @@
+"""Git's plumbing, run directly: importing GitPython would double the hook's start-up."""
+
+import subprocess
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from authority_file.errors import AuthorityError
+
+_NO_GIT = "Git is not installed, or is not on PATH. Install it from https://git-scm.com/."
+
+
+class GitError(AuthorityError):
+    pass
+
+
+def run(folder: Path, *arguments: str, input: bytes = b"") -> subprocess.CompletedProcess[bytes]:
+    """Run Git and leave its exit status to the caller."""
+    try:
+        return subprocess.run(["git", *arguments], cwd=folder, input=input, capture_output=True)
+    except FileNotFoundError:
+        raise AuthorityError(_NO_GIT) from None
+
+
+def git(folder: Path, *arguments: str, input: bytes = b"") -> str:
+    """Git's output without its last line end."""
+    done = run(folder, *arguments, input=input)
+    if done.returncode:
+        raise _failure(arguments, done.stderr or done.stdout)
+    return decode(done.stdout).removesuffix("\n")
+
+
+def entries(folder: Path, *arguments: str) -> Iterator[str]:
+    """The NUL-separated output of a command given `-z`, as it arrives."""
+    pipe = subprocess.PIPE
+    with subprocess.Popen(["git", *arguments], cwd=folder, stdout=pipe, stderr=pipe) as process:
+        assert process.stdout and process.stderr
+        rest = b""
+        while chunk := process.stdout.read(1 << 18):
+            whole, separator, rest = (rest + chunk).rpartition(b"\0")
+            if separator:
+                yield from decode(whole).split("\0")
+        complaint = process.stderr.read()
+    if process.returncode:
+        raise _failure(arguments, complaint)
+
+
+def read_objects(folder: Path, names: Sequence[str]) -> list[bytes | None]:
+    """Read blobs, named by id or as `revision:path`, in one process. None for a missing one."""
+    if not names:
+        return []
+    request = "".join(f"{name}\n" for name in names).encode(errors="surrogateescape")
+    done = run(folder, "cat-file", "--batch", input=request)
+    if done.returncode:
+        raise _failure(["cat-file"], done.stderr)
+    output, start = done.stdout, 0
+    objects: list[bytes | None] = []
+    for _ in names:
+        end = output.index(b"\n", start)
+        size = output[start:end].rpartition(b" ")[2]
+        start = end + 1
+        if size.isdigit():
+            objects.append(output[start : start + int(size)])
+            start += int(size) + 1
+        else:
+            objects.append(None)
+    return objects
+
+
+def decode(output: bytes) -> str:
+    # Git writes paths in UTF-8 on Windows too, whatever the console's code page.
+    return output.decode(errors="surrogateescape")
+
+
+def _failure(arguments: Sequence[str], complaint: bytes) -> GitError:
+    return GitError(f"git {arguments[0]} failed: {complaint.decode(errors='replace').strip()}")

@@ -1,0 +1,151 @@
+"""Bringing the cache from the snapshot it holds to another, at the cost of their difference."""
+
+import marshal
+import sqlite3
+from collections.abc import Iterable, Mapping
+from functools import partial
+from typing import NamedTuple
+
+from authority_file.errors import AuthorityError
+from authority_file.headings.naco import flatten
+from authority_file.marc.stored import UnreadableRecord
+from authority_file.store import cache, keys
+from authority_file.store.loading import load_record, load_usage
+from authority_file.store.paths import is_usage_path
+from authority_file.store.repository import Repository
+from authority_file.store.snapshot import (
+    Difference,
+    Snapshot,
+    differences,
+    holds_records,
+    read_blobs,
+)
+
+_File = tuple[int, str, str | None]
+"""A new row number, a path and its blob id; None if the file is gone."""
+
+
+class _Parsed(NamedTuple):
+    paths: list[str]
+    files: list[tuple[int, str, str, bytes | None, bytes | None]]
+    keys: list[tuple[str, int]]
+    usage: dict[str, dict[str, str]]
+
+
+def move(repository: Repository, database: sqlite3.Connection, snapshot: Snapshot) -> None:
+    """Update the records, and mark as unchecked each whose findings could have changed."""
+    state = (snapshot.tree, dict(snapshot.changes))
+    held = cache.recall(database, "snapshot")
+    if held == state:
+        return
+    (last,) = database.execute("SELECT coalesce(max(file), 0) FROM files").fetchone()
+    old = _still_known(repository, database, held, snapshot)
+    del held
+    changed = filter(_is_indexed, differences(repository, old, snapshot))
+    numbered = ((n, found.path, found.new) for n, found in enumerate(changed, start=last + 1))
+    work = partial(_parse, repository, snapshot.unwritten)
+    with database:
+        for parsed in repository.runtime.map_batches(work, numbered, "Reading records"):
+            _store(database, parsed, is_first_load=not last)
+        database.execute(
+            "INSERT OR IGNORE INTO unchecked SELECT file FROM files WHERE file > ?", (last,)
+        )
+        cache.remember(database, "snapshot", state)
+
+
+def _still_known(
+    repository: Repository,
+    database: sqlite3.Connection,
+    held: tuple[str, dict[str, tuple[str | None, str | None]]] | None,
+    wanted: Snapshot,
+) -> Snapshot:
+    if held and (
+        held[0] in (wanted.tree, repository.empty_tree) or repository.resolve(held[0], "tree")
+    ):
+        return Snapshot(*held)
+    # Git has dropped the tree, as after a refused push; the rows themselves say what it held.
+    rows = database.execute("SELECT path, blob FROM files")
+    return Snapshot(repository.empty_tree, {path: (None, blob) for path, blob in rows})
+
+
+def _is_indexed(found: Difference) -> bool:
+    path = found.path
+    if not (
+        holds_records(path, found.new) or holds_records(path, found.old) or is_usage_path(path)
+    ):
+        return False
+    if not path.isascii() and any("\ud800" <= character <= "\udfff" for character in path):
+        raise AuthorityError(f"The name of {path!a} is not valid Unicode. Rename the file.")
+    return True
+
+
+def _parse(repository: Repository, unwritten: Mapping[str, bytes], batch: list[_File]) -> _Parsed:
+    parsed = _Parsed([path for _, path, _ in batch], [], [], {})
+    parsed.usage.update((path, {}) for path in parsed.paths if is_usage_path(path))
+    present = [
+        (file, path, blob)
+        for file, path, blob in batch
+        if blob and (path in parsed.usage or holds_records(path, blob))
+    ]
+    contents = read_blobs(repository, [row[1:] for row in present], unwritten)
+    for (file, path, blob), data in zip(present, contents, strict=True):
+        fault = content = None
+        try:
+            if path in parsed.usage:
+                parsed.usage[path] = load_usage(path, data)
+            else:
+                authority = load_record(path, blob, data)
+                content = cache.pack_record(authority)
+                parsed.keys.extend([(key, file) for key in keys.all_keys(authority)])
+        except UnreadableRecord as error:
+            fault = marshal.dumps((error.line, str(error)))
+        parsed.files.append((file, path, blob, fault, content))
+    return parsed
+
+
+def _store(database: sqlite3.Connection, parsed: _Parsed, *, is_first_load: bool) -> None:
+    if not is_first_load:
+        touched = {key for key, _ in parsed.keys}
+        for path in parsed.paths:
+            touched |= _forget(database, path)
+        _uncheck_readers(database, touched)
+    database.executemany("INSERT INTO files VALUES (?, ?, ?, ?, ?)", parsed.files)
+    database.executemany("INSERT INTO keys VALUES (?, ?)", parsed.keys)
+    for path, lines in parsed.usage.items():
+        changed = _replace_usage(database, path, lines)
+        if not is_first_load:
+            _uncheck_readers(database, [keys.USED + flatten(key) for key in changed])
+
+
+def _forget(database: sqlite3.Connection, path: str) -> set[str]:
+    """Remove a file's rows, and return the keys it had."""
+    row = database.execute("SELECT file, content FROM files WHERE path = ?", (path,)).fetchone()
+    if row is None:
+        return set()
+    file, content = row
+    had = keys.all_keys(cache.unpack_record(path, content)) if content else set()
+    database.executemany("DELETE FROM keys WHERE key = ? AND file = ?", [(k, file) for k in had])
+    for table in ("files", "findings", "unchecked"):
+        database.execute(f"DELETE FROM {table} WHERE file = ?", (file,))
+    return had
+
+
+def _replace_usage(database: sqlite3.Connection, path: str, new: dict[str, str]) -> list[str]:
+    old = dict(database.execute("SELECT key, lines FROM usage WHERE path = ?", (path,)))
+    gone = [key for key in old if key not in new]
+    changed = [key for key, lines in new.items() if old.get(key) != lines]
+    database.executemany("DELETE FROM usage WHERE path = ? AND key = ?", [(path, k) for k in gone])
+    database.executemany(
+        "REPLACE INTO usage VALUES (?, ?, ?)", [(path, k, new[k]) for k in changed]
+    )
+    return gone + changed
+
+
+def _uncheck_readers(database: sqlite3.Connection, touched: Iterable[str]) -> None:
+    stored = [(key,) for key in touched]
+    assumed = {(role + key[1:],) for (key,) in stored for role in keys.READERS.get(key[0], ())}
+    mark = "INSERT OR IGNORE INTO unchecked SELECT file FROM {} WHERE key = ?"
+    database.executemany(mark.format("keys"), assumed)
+    database.executemany(mark.format("reads"), stored)
+    # Those files are about to be checked again, which notes afresh what they read.
+    database.executemany("DELETE FROM reads WHERE key = ?", stored)

@@ -1,0 +1,58 @@
+"""From a stored file's bytes to what it holds."""
+
+from collections.abc import Iterable, Iterator, Mapping
+
+from authority_file.errors import AuthorityError
+from authority_file.headings.authority import Authority
+from authority_file.headings.naco import DELIMITER
+from authority_file.marc import stored
+from authority_file.marc.text import decode_text
+from authority_file.store.paths import SUFFIXES, id_in, split_name
+from authority_file.store.repository import Repository
+from authority_file.store.runtime import batched
+from authority_file.store.snapshot import LINK, read_blobs
+
+USAGE_DELIMITER = "‡"
+"""Stands for the NACO key's U+001F in usage snapshots, which people read in diffs."""
+
+
+def load_record(path: str, blob: str, data: bytes) -> Authority:
+    """Raises `stored.UnreadableRecord`."""
+    suffix = split_name(path)[1]
+    if blob == LINK:
+        raise stored.UnreadableRecord("The file is a symbolic link, which is not followed.", 1)
+    if suffix not in SUFFIXES:
+        cause = "Only .xml and .json files are records. Bring this in with `authority import`."
+        raise stored.UnreadableRecord(cause, 1)
+    record, lines = stored.parse(data, suffix)
+    return Authority(record, id_in(path, record), path, lines)
+
+
+def load_records(
+    repository: Repository, files: Iterable[tuple[str, str]], unwritten: Mapping[str, bytes]
+) -> Iterator[Authority]:
+    """The readable records among these (path, blob id), for a snapshot that is not in the cache."""
+    for batch in batched(files):
+        for (path, blob), data in zip(batch, read_blobs(repository, batch, unwritten), strict=True):
+            try:
+                yield load_record(path, blob, data)
+            except stored.UnreadableRecord:
+                continue
+
+
+def load_usage(path: str, data: bytes) -> dict[str, str]:
+    """A usage shard's lines by the NACO key in their first column. `#` starts a comment."""
+    try:
+        text = decode_text(data, path)
+    except AuthorityError as error:
+        raise stored.UnreadableRecord(str(error), 1) from None
+    found: dict[str, str] = {}
+    for number, line in enumerate(text.split("\n"), start=1):
+        if line.startswith(USAGE_DELIMITER) and "\t" in line:
+            key, _, rest = line.partition("\t")
+            key = key.replace(USAGE_DELIMITER, DELIMITER)
+            found[key] = f"{found[key]}\n{rest}" if key in found else rest
+        elif line.strip() and not line.startswith("#"):
+            cause = "This is not a line of a usage snapshot. Run `authority usage scan` again."
+            raise stored.UnreadableRecord(cause, number)
+    return found

@@ -1,0 +1,101 @@
+"""Finding the records that a person means."""
+
+from pathlib import Path
+
+from authority_file.errors import AuthorityError
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import display, filing_key
+from authority_file.headings.naco import flatten, naco_key, normalize
+from authority_file.marc.lccn import normalize_lccn
+from authority_file.marc.lines import LineError, parse_field
+from authority_file.store import keys
+from authority_file.store.catalog import Catalog
+from authority_file.store.session import Session
+
+_MOST_LISTED = 20
+
+
+def find_record(session: Session, text: str) -> Authority:
+    """The one record with this id, LCCN, path or heading. Raises if there are none or several."""
+    found = matching_records(session, text)
+    if len(found) == 1:
+        return found[0]
+    if found:
+        raise AuthorityError(f'"{text}" matches {len(found)} records. Give the id:{listing(found)}')
+    if variants := session.catalog.reading_as(text, keys.VARIANT):
+        raise AuthorityError(f'"{text}" is no heading, but a see reference to:{listing(variants)}')
+    near = [authority for authority, _ in search(session.catalog, text, limit=5)]
+    hint = f" These have its words:{listing(near)}" if near else " Try `authority search`."
+    raise AuthorityError(f'No record has the id, LCCN, path or heading "{text}".{hint}')
+
+
+def matching_records(session: Session, text: str) -> list[Authority]:
+    catalog = session.catalog
+    if text.lower().endswith((".xml", ".json")):
+        for path in (session.repository.relative(Path(text)), text.replace("\\", "/")):
+            if path and (authority := catalog.at(path)):
+                return [authority]
+            if path in catalog.unreadable():
+                raise AuthorityError(f"{path} cannot be read. `authority check {path}` says why.")
+    number, lccn = "".join(text.split()).lower(), normalize_lccn(text)
+    numbered = catalog.numbered(number) + (catalog.numbered(lccn) if lccn != number else [])
+    for found in (
+        [a for a in numbered if a.id == text],
+        [a for a in numbered if number in (a.id.lower(), a.number[1].lower()) or a.lccn == lccn],
+        _by_heading(catalog, text),
+        numbered,  # what is left has the number in 010 $z
+        catalog.reading_as(text, keys.DELETED),
+    ):
+        if found:
+            unique = list({authority.path: authority for authority in found}.values())
+            return [authority for authority in unique if not authority.is_deleted] or unique
+    return []
+
+
+def search(catalog: Catalog, text: str, limit: int | None = None) -> list[tuple[Authority, str]]:
+    """Records whose heading or a variant has a word starting with each of these, best first.
+
+    With each comes the variant that matched, or an empty string if the heading did.
+    """
+    wanted = normalize(text)
+    words = wanted.split()
+    if not words:
+        return []
+    has_words = " AND ".join(["instr(' ' || substr(key, 2), ?)"] * len(words))
+    query = f"""
+        SELECT key, file FROM keys
+        WHERE (key BETWEEN 'h' AND 'i' OR key BETWEEN 'v' AND 'w') AND {has_words}
+        ORDER BY substr(key, 2) != ?, instr(substr(key, 2), ?) != 1, key
+    """
+    rows = catalog.database.execute(query, [*(" " + word for word in words), wanted, wanted])
+    found: dict[int, str] = {}
+    for key, file in rows:
+        if len(found) == limit:
+            break
+        found.setdefault(file, key)
+    results = [(authority, "") for authority in catalog.numbered(normalize_lccn(text))]
+    for file, key in found.items():
+        authority = catalog.load(file)
+        forms = [t.field for t in authority.variants if keys.VARIANT + flatten(t.key) == key]
+        results.append((authority, display(forms[0]) if forms else ""))
+    return results[:limit]
+
+
+def listing(authorities: list[Authority]) -> str:
+    """Records for a message, each on a line of its own."""
+    ordered = sorted(authorities, key=lambda authority: (filing_key(authority.key), authority.id))
+    lines = [f"\n  {a.id}  {a.heading}  [{a.pool}]" for a in ordered[:_MOST_LISTED]]
+    if len(ordered) > _MOST_LISTED:
+        lines.append(f"\n  and {len(ordered) - _MOST_LISTED} more")
+    return "".join(lines)
+
+
+def _by_heading(catalog: Catalog, text: str) -> list[Authority]:
+    if found := catalog.reading_as(text):
+        return found
+    try:
+        field = parse_field(text)
+    except LineError:
+        return []
+    found = catalog.established(naco_key(field))
+    return [authority for authority in found if authority.heading.tag[1:] == field.tag[1:]]

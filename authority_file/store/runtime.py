@@ -1,0 +1,84 @@
+"""How long work runs and shows itself. The command sets this up; the Python API keeps it quiet."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
+from typing import TypeVar
+
+from authority_file.errors import AuthorityError
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+BATCH_SIZE = 500
+# Starting workers costs about as much as this many batches.
+_BATCHES_WORTH_WORKERS = 8
+
+
+class Runtime:
+    jobs = 1
+    """More than one needs a main module that is safe to import, as `multiprocessing` does."""
+
+    def tell(self, message: str) -> None:
+        """Pass on something that the user did not ask for but should know."""
+        import logging
+
+        logging.getLogger("authority_file").warning(message)
+
+    def track(self, items: Iterable[T], doing: str, total: int | None = None) -> Iterable[T]:
+        """Show progress through the items."""
+        return items
+
+    def map_batches(
+        self, work: Callable[[list[T]], R], items: Iterable[T], doing: str, total: int | None = None
+    ) -> Iterator[R]:
+        """Apply a picklable function to batches of items, in order, on several cores if it pays."""
+        batches = batched(self.track(items, doing, total))
+        first = list(islice(batches, _BATCHES_WORTH_WORKERS))
+        if self.jobs == 1 or len(first) < _BATCHES_WORTH_WORKERS:
+            return map(work, chain(first, batches))
+        return _in_workers(work, chain(first, batches), self.jobs)
+
+
+def batched(items: Iterable[T], size: int = BATCH_SIZE) -> Iterator[list[T]]:
+    iterator = iter(items)
+    while batch := list(islice(iterator, size)):
+        yield batch
+
+
+def _in_workers(work: Callable[[T], R], tasks: Iterable[T], jobs: int) -> Iterator[R]:
+    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    # Spawn everywhere, so that what is tested is what runs on Windows.
+    pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=_start_worker)
+    pending: deque[Future[R]] = deque()
+    try:
+        for task in tasks:
+            pending.append(pool.submit(work, task))
+            if len(pending) > 4 * jobs:
+                yield pending.popleft().result()
+        while pending:
+            yield pending.popleft().result()
+    except BrokenExecutor:
+        raise AuthorityError("A worker process was stopped, perhaps for lack of memory.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start_worker() -> None:
+    import gc
+    import signal
+    import threading
+    from multiprocessing import parent_process
+
+    def end_with_parent() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=end_with_parent, daemon=True).start()
+    # Records are millions of small tuples without cycles; frequent collection only costs time.
+    gc.set_threshold(200_000)

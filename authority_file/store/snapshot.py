@@ -1,0 +1,247 @@
+"""One state of the files: a commit, the index, the work tree or a change not yet written.
+
+Each is a Git tree and the few files that differ from it, so comparing two costs what they differ
+by, however many records there are.
+"""
+
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from authority_file.errors import AuthorityError
+from authority_file.store import git
+from authority_file.store.paths import RECORDS, USAGE, is_record_path, is_usage_path
+from authority_file.store.repository import Repository
+
+LINK = "link"
+"""Stands for the blob id of a symbolic link, whose content is never read."""
+
+_MODES = {"000000": None, "160000": None, "120000": LINK}
+
+
+class Difference(NamedTuple):
+    """A file's blob id on each side, or None where it does not exist."""
+
+    path: str
+    old: str | None
+    new: str | None
+
+
+class Snapshot(NamedTuple):
+    tree: str
+    changes: Mapping[str, tuple[str | None, str | None]] = {}
+    """For each file that differs from the tree: its blob there, and its blob here."""
+    conflicts: tuple[str, ...] = ()
+    """Files that a merge left for a person to resolve."""
+    is_work_tree: bool = False
+    unwritten: Mapping[str, bytes] = {}
+    """Content, by blob id, that is neither in Git nor on disk yet."""
+
+
+def head(repository: Repository) -> Snapshot:
+    """The last commit, or nothing before the first."""
+    return Snapshot(repository.resolve("HEAD", "tree") or repository.empty_tree)
+
+
+def commit(repository: Repository, revision: str) -> Snapshot:
+    repository.require_git()
+    tree = repository.resolve(revision, "tree")
+    if tree is None:
+        raise AuthorityError(
+            f'"{revision}" is no branch, tag or commit here. '
+            "If it is on the server, fetch it first (git fetch)."
+        )
+    return Snapshot(tree)
+
+
+def staged(repository: Repository) -> Snapshot:
+    """What a commit would hold. Git itself honours GIT_INDEX_FILE."""
+    repository.require_git()
+    tree = head(repository).tree
+    changes, conflicts = {}, []
+    for status, found in _raw(
+        repository, "diff-index", "--cached", "--ita-invisible-in-index", tree
+    ):
+        if status == "U":
+            conflicts.append(found.path)
+        else:
+            changes[found.path] = found[1:]
+    return Snapshot(tree, changes, tuple(conflicts))
+
+
+def work_tree(repository: Repository) -> Snapshot:
+    repository.require_work_tree()
+    if repository.git_folder is None:
+        found = {path: (None, _on_disk(repository, path)) for path in _walk(repository.root)}
+        return Snapshot(repository.empty_tree, found, is_work_tree=True)
+    tree = head(repository).tree
+    changes: dict[str, tuple[str | None, str | None]] = {}
+    conflicts = []
+    options = ("--porcelain=v2", "-z", "--untracked-files=all", "--no-renames")
+    for entry in git.entries(repository.root, "status", *options):
+        if entry[0] == "1":
+            _, _, _, mode, _, _, blob, _, path = entry.split(" ", 8)
+            changes[path] = (_MODES.get(mode, blob), None)
+        elif entry[0] == "?":
+            changes.setdefault(entry[2:], (None, None))
+        elif entry[0] == "u":
+            conflicts.append(entry.split(" ", 10)[10])
+    in_tree = _blobs_in(repository, tree, conflicts)
+    changes.update((path, (in_tree.get(path), None)) for path in conflicts)
+    for path in repository.runtime.track(list(changes), "Looking at changed files", len(changes)):
+        old = changes[path][0]
+        if _may_matter(path) and (new := _on_disk(repository, path)) != old:
+            changes[path] = (old, new)
+        else:
+            del changes[path]
+    return Snapshot(tree, changes, is_work_tree=True)
+
+
+def merged(repository: Repository, base: str, revision: str = "HEAD") -> Snapshot:
+    """What merging a revision into a base would give. Neither branch nor any file is touched."""
+    for name in (base, revision):
+        commit(repository, name)
+    options = ("--write-tree", "-z", "--name-only", "--no-messages")
+    done = git.run(repository.root, "merge-tree", *options, base, revision)
+    if not done.stdout or done.returncode not in (0, 1):
+        shallow = repository.git("rev-parse", "--is-shallow-repository") == "true"
+        cause = (
+            "this clone is shallow. Fetch the whole history (git fetch --unshallow)."
+            if shallow
+            else "this needs Git 2.38 or later."
+            if b"usage:" in done.stderr
+            else git.decode(done.stderr).strip()
+        )
+        raise AuthorityError(f"Cannot merge {revision} into {base}: {cause}")
+    tree, *conflicts = git.decode(done.stdout).rstrip("\0").split("\0")
+    return Snapshot(tree, conflicts=tuple(dict.fromkeys(conflicts)))
+
+
+def proposed(repository: Repository, now: Snapshot, files: Mapping[str, bytes | None]) -> Snapshot:
+    """The work tree as it would be with these files written, or for None deleted."""
+    changes, unwritten = dict(now.changes), dict(now.unwritten)
+    unchanged = [path for path in files if path not in changes]
+    in_tree = _blobs_in(repository, now.tree, unchanged)
+    for path, data in files.items():
+        blob = None if data is None else repository.object_id(data)
+        changes[path] = (changes[path][0] if path in changes else in_tree.get(path), blob)
+        if blob is not None and data is not None:
+            unwritten[blob] = data
+    return now._replace(changes=changes, unwritten=unwritten)
+
+
+def differences(repository: Repository, old: Snapshot, new: Snapshot) -> Iterator[Difference]:
+    """The files that differ. Of a work tree, only those at the top and the data are compared."""
+    remaining = old.changes.keys() | new.changes.keys()
+
+    def sides(path: str, in_old: str | None, in_new: str | None) -> Difference:
+        return Difference(
+            path,
+            old.changes[path][1] if path in old.changes else in_old,
+            new.changes[path][1] if path in new.changes else in_new,
+        )
+
+    if old.tree != new.tree:
+        for _, found in _raw(repository, "diff-tree", "-r", old.tree, new.tree):
+            if found.path in remaining:
+                remaining.remove(found.path)
+                found = sides(*found)
+            if found.old != found.new:
+                yield found
+    for path in sorted(remaining):
+        in_trees = (old.changes.get(path) or new.changes[path])[0]
+        found = sides(path, in_trees, in_trees)
+        if found.old != found.new:
+            yield found
+
+
+def read_file(repository: Repository, snapshot: Snapshot, path: str) -> bytes | None:
+    """A file at the top of the snapshot, such as the settings, or None if it has none."""
+    if path in snapshot.changes:
+        blob = snapshot.changes[path][1]
+        return read_blobs(repository, [(path, blob)], snapshot.unwritten)[0] if blob else None
+    if snapshot.is_work_tree:
+        return repository.read(path)
+    if snapshot.tree == repository.empty_tree:
+        return None
+    return git.read_objects(repository.root, [f"{snapshot.tree}:{path}"])[0]
+
+
+def read_blobs(
+    repository: Repository, files: Sequence[tuple[str, str]], unwritten: Mapping[str, bytes]
+) -> list[bytes]:
+    """The content of each (path, blob id), from disk where it is the same: that is faster."""
+    found: dict[str, bytes | None] = {LINK: b""}
+    for path, blob in files:
+        if blob in unwritten:
+            found[blob] = unwritten[blob]
+        elif blob not in found and not repository.is_bare:
+            data = repository.read(path)
+            if data is not None and repository.object_id(data) == blob:
+                found[blob] = data
+    missing = [blob for _, blob in files if blob not in found]
+    if repository.git_folder:
+        found.update(zip(missing, git.read_objects(repository.root, missing), strict=True))
+    contents = []
+    for path, blob in files:
+        if (data := found.get(blob)) is None:
+            raise AuthorityError(f"{path} changed while it was being read. Run the command again.")
+        contents.append(data)
+    return contents
+
+
+def holds_records(path: str, blob: str | None) -> bool:
+    """Whether a file is one of the records, or a link that stands where records could."""
+    if blob == LINK:
+        return path.partition("/")[0] == RECORDS
+    return blob is not None and is_record_path(path)
+
+
+def _may_matter(path: str) -> bool:
+    top, slash, _ = path.partition("/")
+    if not slash:
+        return path.endswith((".toml", ".txt", ".tsv")) or path == RECORDS
+    return top == RECORDS or is_usage_path(path)
+
+
+def _on_disk(repository: Repository, path: str) -> str | None:
+    if os.path.islink(f"{repository.root}/{path}"):  # noqa: PTH114 - once for every record
+        return LINK
+    data = repository.read(path)
+    return None if data is None else repository.object_id(data)
+
+
+def _walk(root: Path) -> Iterator[str]:
+    for entry in root.iterdir():
+        if entry.name in (RECORDS, USAGE) and not entry.is_symlink():
+            for folder, folders, names in os.walk(entry):
+                links = [name for name in folders if Path(folder, name).is_symlink()]
+                prefix = Path(folder).relative_to(root).as_posix()
+                yield from (f"{prefix}/{name}" for name in names + links)
+        elif _may_matter(entry.name):
+            yield entry.name
+
+
+def _raw(repository: Repository, command: str, *arguments: str) -> Iterator[tuple[str, Difference]]:
+    output = git.entries(repository.root, command, "-z", "--raw", "--no-renames", *arguments)
+    for entry in output:
+        old_mode, new_mode, old, new, status = entry[1:].split(" ")
+        yield status, Difference(next(output), _MODES.get(old_mode, old), _MODES.get(new_mode, new))
+
+
+def _blobs_in(repository: Repository, tree: str, paths: Sequence[str]) -> dict[str, str | None]:
+    """The blob of each of these paths that the tree has."""
+    if not paths or tree == repository.empty_tree:
+        return {}
+    wanted = set(paths)
+    # A command line is short on Windows; for many paths, listing the whole tree is quicker anyway.
+    limits = paths if len(paths) <= 100 else ()
+    listing = ("--literal-pathspecs", "ls-tree", "-r", "-z", tree, "--", *limits)
+    found = {}
+    for entry in git.entries(repository.root, *listing):
+        details, _, path = entry.partition("\t")
+        if path in wanted:
+            mode, _, blob = details.split(" ")
+            found[path] = _MODES.get(mode, blob)
+    return found

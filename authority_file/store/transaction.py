@@ -1,0 +1,177 @@
+"""Changing many files, all or none.
+
+New contents are first written aside, with a journal of where each goes. Renaming the journal is the
+point of no return: before it the work tree is untouched; after it only renames remain, and the
+next command does any that are left.
+"""
+
+import json
+import os
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path, PurePosixPath
+from typing import TextIO
+
+from authority_file.errors import AuthorityError
+
+# In the work tree: a rename cannot cross file systems, and a linked work tree's Git folder may.
+_FOLDER = ".authority-pending"
+_DRAFT, _JOURNAL = "journal.part", "journal"
+# Flushing guards against a power cut too, but would take hours for a large import.
+_FLUSHED_FILES = 100
+
+
+class Transaction:
+    def __init__(self, root: Path) -> None:
+        self._root = root
+        self._folder = root / _FOLDER
+        self._journal: TextIO | None = None
+        self._count = 0
+        self._safe_folders: set[str] = set()
+
+    def write(self, path: str, data: bytes) -> Path:
+        """Write a file, named relative to the root. Returns where its content waits meanwhile."""
+        waiting = self._folder / self._enter(path, "write")
+        with waiting.open("wb") as file:
+            file.write(data)
+            if self._count <= _FLUSHED_FILES:
+                file.flush()
+                os.fsync(file.fileno())
+        return waiting
+
+    def delete(self, path: str) -> None:
+        self._enter(path, "delete")
+
+    def _enter(self, path: str, action: str) -> str:
+        folder = path.rpartition("/")[0]
+        if folder not in self._safe_folders or not folder:
+            _refuse_escape(self._root, path)
+            self._safe_folders.add(folder)
+        if self._journal is None:
+            self._journal = (ignored_folder(self._folder) / _DRAFT).open("w", encoding="ascii")
+        self._count += 1
+        name = str(self._count)
+        self._journal.write(json.dumps([action, path, name]) + "\n")
+        return name
+
+    def _commit(self) -> None:
+        if self._journal is not None:
+            self._journal.flush()
+            os.fsync(self._journal.fileno())
+            self._journal.close()
+            (self._folder / _DRAFT).replace(self._folder / _JOURNAL)
+            try:
+                _apply(self._root)
+            except OSError as error:
+                raise AuthorityError(
+                    f"{error.filename2 or error.filename}: {error.strerror}. Put that right, and "
+                    "the next authority command will write the files that are left."
+                ) from None
+
+    def _abandon(self) -> None:
+        if self._journal is not None:
+            try:
+                self._journal.close()
+            finally:
+                _discard(self._folder)
+
+
+@contextmanager
+def begin(root: Path, *, dry_run: bool = False) -> Iterator[Transaction]:
+    """Use `Repository.writing`, which holds the lock."""
+    pending = Transaction(root)
+    try:
+        yield pending
+        if not dry_run:
+            pending._commit()
+    finally:
+        if not (root / _FOLDER / _JOURNAL).exists():
+            pending._abandon()
+
+
+def recover(root: Path, tell: Callable[[str], None]) -> bool:
+    """Finish or undo an interrupted transaction. True if that changed the work tree."""
+    folder = root / _FOLDER
+    if folder.is_symlink() or not folder.is_dir():
+        return False
+    if (folder / _JOURNAL).exists():
+        _apply(root, tell)
+        tell("An earlier command was interrupted while writing. Its work is now finished.")
+        return True
+    if (folder / _DRAFT).exists():
+        tell("An earlier command was interrupted before it changed anything. Run it again.")
+    _discard(folder)
+    return False
+
+
+def ignored_folder(folder: Path) -> Path:
+    """Make a folder that Git never sees."""
+    if folder.is_symlink():
+        raise AuthorityError(f"{folder} is a symbolic link, which is not followed. Remove it.")
+    if not (folder / ".gitignore").exists():
+        folder.mkdir(exist_ok=True)
+        (folder / ".gitignore").write_bytes(b"*\n")
+    return folder
+
+
+def _apply(root: Path, tell: Callable[[str], None] | None = None) -> None:
+    """Do what the journal lists. Safe to repeat. `tell` is given when this is a recovery."""
+    folder = root / _FOLDER
+    decided = (folder / _JOURNAL).stat().st_mtime_ns
+    # Deletions go first, so that repeating one cannot remove a file renamed only in case.
+    with (folder / _JOURNAL).open(encoding="ascii") as journal:
+        for wanted in ("delete", "write"):
+            if wanted == "delete" and (folder / "deleted").exists():
+                continue
+            journal.seek(0)
+            for action, path, name in (json.loads(e) for e in journal if e[2] == wanted[0]):
+                target, waiting = root / path, folder / name
+                if tell:
+                    _refuse_escape(root, path)
+                    if action == "write" and not (name.isdigit() and waiting.exists()):
+                        continue
+                    _keep_later_edit(target, decided, tell)
+                _delete(target) if action == "delete" else _move(waiting, target)
+            (folder / "deleted").touch()
+    (folder / _JOURNAL).unlink()
+    _discard(folder)
+
+
+def _delete(target: Path) -> None:
+    target.unlink(missing_ok=True)
+
+
+def _move(waiting: Path, target: Path) -> None:
+    try:
+        waiting.replace(target)
+    except FileNotFoundError:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        waiting.replace(target)
+
+
+def _keep_later_edit(target: Path, decided: int, tell: Callable[[str], None]) -> None:
+    if target.is_file() and target.stat().st_mtime_ns > decided:
+        kept = target.replace(target.with_name(target.name + ".orig"))
+        tell(f"{target} was changed after the interruption. That version is kept as {kept.name}.")
+
+
+def _refuse_escape(root: Path, path: str) -> None:
+    parts = PurePosixPath(path).parts
+    if not (root / path).is_relative_to(root) or ".." in Path(path).parts or ".git" in parts:
+        raise AuthorityError(f"{path} would be outside the repository.")
+    for depth in range(1, len(parts)):
+        folder = root.joinpath(*parts[:depth])
+        if folder.is_symlink():
+            raise AuthorityError(f"{folder} is a symbolic link, which is not followed.")
+        if folder.is_file():
+            raise AuthorityError(f"{folder} is a file, and {path} needs a folder of that name.")
+
+
+def _discard(folder: Path) -> None:
+    # The .gitignore goes last, so that Git never sees the rest.
+    if folder.is_dir():
+        for entry in folder.iterdir():
+            if entry.name != ".gitignore":
+                entry.unlink()
+        (folder / ".gitignore").unlink(missing_ok=True)
+        folder.rmdir()
