@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<record xmlns="http://www.loc.gov/MARC21/slim">
+  <leader>00000nz  a2200000n  4500</leader>
+  <controlfield tag="001">local96d5cc0m</controlfield>
+  <controlfield tag="003">local</controlfield>
+  <controlfield tag="008">261221n| acannaabn          |a ana     d</controlfield>
+  <datafield tag="040" ind1=" " ind2=" ">
+    <subfield code="a">local</subfield>
+    <subfield code="b">eng</subfield>
+    <subfield code="c">local</subfield>
+  </datafield>
+  <datafield tag="110" ind1="1" ind2=" ">
+    <subfield code="a">Argentina.</subfield>
+    <subfield code="t">Ley no. 17.237</subfield>
+  </datafield>
+  <datafield tag="410" ind1="1" ind2=" ">
+    <subfield code="w">nnaa</subfield>
+    <subfield code="a">Argentine Republic.</subfield>
+    <subfield code="k">Laws, statutes, etc.</subfield>
+    <subfield code="t">Ley no. 17.237</subfield>
+  </datafield>
+  <datafield tag="670" ind1=" " ind2=" ">
+    <subfield code="a">Cataloging service bulletin, no. 120 (summer 2008):</subfield>
+    <subfield code="b">LCRI 26 (example)</subfield>
+  </datafield>
+</record>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<record xmlns="http://www.loc.gov/MARC21/slim">
+  <leader>00000nz  a2200000n  4500</leader>
+  <controlfield tag="001">localnfqnvx30</controlfield>
+  <controlfield tag="003">local</controlfield>
+  <controlfield tag="008">261221n| acannaabn          |a ana     d</controlfield>
+  <datafield tag="040" ind1=" " ind2=" ">
+    <subfield code="a">local</subfield>
+    <subfield code="b">eng</subfield>
+    <subfield code="c">local</subfield>
+  </datafield>
+  <datafield tag="111" ind1="2" ind2=" ">
+    <subfield code="a">IMCO Conference on Marine Pollution from Ships</subfield>
+    <subfield code="d">(1973 :</subfield>
+    <subfield code="c">London, England)</subfield>
+  </datafield>
+  <datafield tag="411" ind1="2" ind2=" ">
+    <subfield code="a">I.M.C.O. Conference on Marine Pollution from Ships</subfield>
+    <subfield code="d">(1973 :</subfield>
+    <subfield code="c">London, England)</subfield>
+  </datafield>
+  <datafield tag="670" ind1=" " ind2=" ">
+    <subfield code="a">Cataloging service bulletin, no. 21 (summer 1983):</subfield>
+    <subfield code="b">LCRI 26.3B-C (example)</subfield>
+  </datafield>
+</record>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<record xmlns="http://www.loc.gov/MARC21/slim">
+  <leader>00000nz  a2200000n  4500</leader>
+  <controlfield tag="001">local9vszfx3f</controlfield>
+  <controlfield tag="003">local</controlfield>
+  <controlfield tag="008">261221n| acannaabn          |a aaa     d</controlfield>
+  <datafield tag="040" ind1=" " ind2=" ">
+    <subfield code="a">local</subfield>
+    <subfield code="b">eng</subfield>
+    <subfield code="c">local</subfield>
+  </datafield>
+  <datafield tag="100" ind1="0" ind2=" ">
+    <subfield code="a">William,</subfield>
+    <subfield code="c">of Auvergne, Bishop of Paris,</subfield>
+    <subfield code="d">d. 1249</subfield>
+  </datafield>
+  <datafield tag="400" ind1="0" ind2=" ">
+    <subfield code="a">Guillaume,</subfield>
+    <subfield code="c">d'Auvergne, Bishop of Paris,</subfield>
+    <subfield code="d">d. 1249</subfield>
+  </datafield>
+  <datafield tag="670" ind1=" " ind2=" ">
+    <subfield code="a">Cataloging service bulletin, no. 120 (summer 2008):</subfield>
+    <subfield code="b">LCRI 26.1 (example)</subfield>
+  </datafield>
+</record>

@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<record xmlns="http://www.loc.gov/MARC21/slim">
+  <leader>00000nz  a2200000n  4500</leader>
+  <controlfield tag="001">local4wsh7g8r</controlfield>
+  <controlfield tag="003">local</controlfield>
+  <controlfield tag="008">261221n| acannaabn          |a aaa     d</controlfield>
+  <datafield tag="040" ind1=" " ind2=" ">
+    <subfield code="a">local</subfield>
+    <subfield code="b">eng</subfield>
+    <subfield code="c">local</subfield>
+  </datafield>
+  <datafield tag="100" ind1="1" ind2=" ">
+    <subfield code="a">Marure, Mateo Antonio,</subfield>
+    <subfield code="d">1783?-1814</subfield>
+  </datafield>
+  <datafield tag="400" ind1="1" ind2=" ">
+    <subfield code="a">Marure y Guzmán, Matheo Antonio,</subfield>
+    <subfield code="d">1783?-1814</subfield>
+  </datafield>
+  <datafield tag="400" ind1="1" ind2=" ">
+    <subfield code="a">Marure Guzmán, Matheo Antonio,</subfield>
+    <subfield code="d">1783?-1814</subfield>
+  </datafield>
+  <datafield tag="400" ind1="1" ind2=" ">
+    <subfield code="a">Marure, Matheo Antonio,</subfield>
+    <subfield code="d">1783?-1814</subfield>
+  </datafield>
+  <datafield tag="400" ind1="1" ind2=" ">
+    <subfield code="a">Guzmán, Matheo Antonio Marure y,</subfield>
+    <subfield code="d">1783?-1814</subfield>
+  </datafield>
+  <datafield tag="670" ind1=" " ind2=" ">
+    <subfield code="a">Cataloging service bulletin, no. 120 (summer 2008):</subfield>
+    <subfield code="b">LCRI 26.2 (example)</subfield>
+  </datafield>
+</record>

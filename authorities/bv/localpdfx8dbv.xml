@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<record xmlns="http://www.loc.gov/MARC21/slim">
+  <leader>00000nz  a2200000n  4500</leader>
+  <controlfield tag="001">localpdfx8dbv</controlfield>
+  <controlfield tag="003">local</controlfield>
+  <controlfield tag="008">261221n| acannaabn          |a ana     d</controlfield>
+  <datafield tag="040" ind1=" " ind2=" ">
+    <subfield code="a">local</subfield>
+    <subfield code="b">eng</subfield>
+    <subfield code="c">local</subfield>
+  </datafield>
+  <datafield tag="110" ind1="1" ind2=" ">
+    <subfield code="a">United States.</subfield>
+    <subfield code="b">Agency for International Development</subfield>
+  </datafield>
+  <datafield tag="410" ind1="1" ind2=" ">
+    <subfield code="a">United States.</subfield>
+    <subfield code="b">Agencia Internacional para el Desarrollo</subfield>
+  </datafield>
+  <datafield tag="410" ind1="1" ind2=" ">
+    <subfield code="a">United States.</subfield>
+    <subfield code="b">Dept. of State.</subfield>
+    <subfield code="b">Agency for International Development</subfield>
+  </datafield>
+  <datafield tag="670" ind1=" " ind2=" ">
+    <subfield code="a">Cataloging service bulletin, no. 21 (summer 1983):</subfield>
+    <subfield code="b">LCRI 26.3 (example)</subfield>
+  </datafield>
+</record>

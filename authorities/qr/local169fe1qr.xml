@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<record xmlns="http://www.loc.gov/MARC21/slim">
+  <leader>00000nz  a2200000n  4500</leader>
+  <controlfield tag="001">local169fe1qr</controlfield>
+  <controlfield tag="003">local</controlfield>
+  <controlfield tag="008">261221n| acannaabn          |a ana     d</controlfield>
+  <datafield tag="040" ind1=" " ind2=" ">
+    <subfield code="a">local</subfield>
+    <subfield code="b">eng</subfield>
+    <subfield code="c">local</subfield>
+  </datafield>
+  <datafield tag="110" ind1="2" ind2=" ">
+    <subfield code="a">Uniwersytet im. Adama Mickiewicza w Poznaniu.</subfield>
+    <subfield code="b">Instytut Historii</subfield>
+  </datafield>
+  <datafield tag="410" ind1="2" ind2=" ">
+    <subfield code="a">IH UAM</subfield>
+  </datafield>
+  <datafield tag="410" ind1="2" ind2=" ">
+    <subfield code="a">I.H. U.A.M.</subfield>
+  </datafield>
+  <datafield tag="410" ind1="2" ind2=" ">
+    <subfield code="a">Uniwersytet im. Adama Mickiewicza w Poznaniu.</subfield>
+    <subfield code="b">IH</subfield>
+  </datafield>
+  <datafield tag="670" ind1=" " ind2=" ">
+    <subfield code="a">Cataloging service bulletin, no. 21 (summer 1983):</subfield>
+    <subfield code="b">LCRI 26.3B-C (example)</subfield>
+  </datafield>
+</record>

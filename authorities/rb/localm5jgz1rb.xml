@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<record xmlns="http://www.loc.gov/MARC21/slim">
+  <leader>00000nz  a2200000n  4500</leader>
+  <controlfield tag="001">localm5jgz1rb</controlfield>
+  <controlfield tag="003">local</controlfield>
+  <controlfield tag="008">261221|| anannbabn          |n ana     d</controlfield>
+  <datafield tag="040" ind1=" " ind2=" ">
+    <subfield code="a">local</subfield>
+    <subfield code="b">eng</subfield>
+    <subfield code="c">local</subfield>
+  </datafield>
+  <datafield tag="151" ind1=" " ind2=" ">
+    <subfield code="a">China</subfield>
+    <subfield code="x">History</subfield>
+    <subfield code="y">Chʻing dynasty, 1644-1912</subfield>
+  </datafield>
+  <datafield tag="670" ind1=" " ind2=" ">
+    <subfield code="a">Cataloging service bulletin, no. 21 (summer 1983):</subfield>
+    <subfield code="b">Diacritics and special characters (example)</subfield>
+  </datafield>
+</record>
