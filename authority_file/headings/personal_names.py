@@ -9,7 +9,8 @@ from authority_file.marc.record import Field
 ELEMENT, PREFIX, CONNECTIVE, INITIAL, BOUND = "element", "prefix", "connective", "initial", "bound"
 """What a word of a surname is. `BOUND` belongs with the word before it: Ben-Gurion, Frias Filho."""
 
-_SURNAME_WORD = re.compile(r"[^\s-]+-?\s*|-\s*")
+_ELIDED = re.compile(r"(?:d|l|dell|dall)['’]")
+_SURNAME_WORD = re.compile(rf"{_ELIDED.pattern}(?=\w)|[^\s-]+-?\s*|-\s*")
 _FORENAME = re.compile(r"[^\s.,()-]+\.?")
 
 
@@ -71,7 +72,8 @@ def is_initial(word: str) -> bool:
 def is_prefix(word: str) -> bool:
     if word.endswith("-"):
         return is_listed(word, "persons", "articles")
-    return not word.endswith(".") and is_listed(word, "persons", "prefixes")
+    is_word = not word.endswith(".") and is_listed(word, "persons", "prefixes")
+    return is_word or bool(_ELIDED.fullmatch(word))
 
 
 def forename_words(text: str) -> list[str]:
@@ -99,7 +101,7 @@ def surname_words(surname: str) -> list[SurnameWord]:
         bare = word.rstrip("-")
         if binds or not fold(bare) or (place and is_listed(bare, "persons", "relationships")):
             role = BOUND
-        elif place and not is_last and _is_connective(bare):
+        elif place and not is_last and is_connective(bare):
             role = CONNECTIVE
         elif not is_last and (is_prefix(word) or (bare.islower() and is_prefix(bare))):
             role = PREFIX
@@ -113,7 +115,7 @@ def surname_words(surname: str) -> list[SurnameWord]:
     return words
 
 
-def _is_connective(word: str) -> bool:
+def is_connective(word: str) -> bool:
     # With a capital, En and E are surnames or initials.
     return (word.islower() or word == "Y") and is_listed(word, "persons", "connectives")
 

@@ -1,0 +1,73 @@
+"""The likeliest language of a heading, from its words, its letters and its place."""
+
+import unicodedata
+from collections import Counter, defaultdict
+from functools import cache
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.places import (
+    is_country,
+    place_headings,
+    qualifier_parts,
+    split_qualifier,
+)
+from authority_file.headings.suggestions.text import split_words
+from authority_file.headings.words import fold, word_file
+
+ENGLISH = "eng"
+# A word of the name says more than a letter does, which may be in a surname, or than a place.
+_WEIGHTS = {"words": 4, "prepositions": 3, "articles": 2, "and": 2}
+_ENDING, _PLACE, _LETTER = 3, 2, 1
+
+
+def language_of(name: str, authority: Authority | None = None) -> str:
+    """A MARC language code. With no sign of another language, it is English."""
+    scores: Counter[str] = Counter()
+    for word in split_words(name):
+        # A capital letter alone is an initial.
+        if len(word) > 2 or not word.isupper():
+            scores.update(_signs().get(fold(word), {}))
+    text = unicodedata.normalize("NFC", name.lower())
+    words = [word.strip('.,:;"') for word in text.split()]
+    places = _larger_places(authority) if authority else set()
+    used = authority.record.values("377", "a") if authority else []
+    languages = word_file("languages")
+    for code, language in languages.items():
+        endings = tuple(language.get("endings", ()))
+        scores[code] += _ENDING * any(word.endswith(endings) for word in words if len(word) > 6)
+        scores[code] += _LETTER * any(letter in text for letter in language.get("letters", ()))
+        scores[code] += _PLACE * (code in used or not places.isdisjoint(language.get("places", ())))
+    return max(languages, key=scores.__getitem__)
+
+
+def is_function_word(word: str) -> bool:
+    """An article or preposition in any of the languages. A capital letter alone is none."""
+    return not word.isupper() and fold(word) in _function_words()
+
+
+def _larger_places(authority: Authority) -> set[str]:
+    parts = qualifier_parts(split_qualifier(authority.heading.get("a"))[1])
+    parts += [split_qualifier(p)[1] or p for p in authority.record.values("370", "cef")]
+    found = {headings[-1] for part in parts if (headings := place_headings(part))}
+    # The states, provinces and counties that qualify places speak English, but for Québec.
+    named = {place for each in word_file("languages").values() for place in each.get("places", ())}
+    return {place if is_country(place) or place in named else "England" for place in found}
+
+
+@cache
+def _signs() -> dict[str, dict[str, int]]:
+    signs: dict[str, dict[str, int]] = defaultdict(dict)
+    for code, language in word_file("languages").items():
+        for key, weight in _WEIGHTS.items():
+            for word in [language[key]] if key == "and" else language.get(key, ()):
+                signs[fold(word)].setdefault(code, weight)
+    return signs
+
+
+@cache
+def _function_words() -> frozenset[str]:
+    return frozenset(
+        fold(word)
+        for language in word_file("languages").values()
+        for word in language.get("articles", []) + language.get("prepositions", [])
+    )

@@ -1,0 +1,103 @@
+"""Numbers in a title, in figures and in words (after LCRI 21.30J)."""
+
+import re
+from functools import cache
+
+from authority_file.headings.suggestions.languages import ENGLISH
+from authority_file.headings.suggestions.spellings import ROMAN_NUMERAL, Respelling
+from authority_file.headings.suggestions.text import capitalized
+from authority_file.headings.words import fold, word_file
+
+_VALUES = (*range(1, 20), *range(20, 101, 10), 1000)
+_FIGURES = re.compile(
+    r"([1-9][0-9]{0,3}|[IVX]{2,}|[IVX](?=th|e\b))(st|nd|rd|th|e|ème)?([,:]?|-[^\W\d].*)"
+)
+_ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10}
+_MONTH = re.compile(r"jan|feb|march|apr|may|june|july|aug|sep|oct|nov|dec")
+
+
+def words_for_figures(language: str) -> Respelling:
+    def respell(words: list[str], place: int) -> str:
+        match = _FIGURES.fullmatch(words[place])
+        # A day of the month is no more spelt out than a year is.
+        if not match or any(
+            _MONTH.match(fold(w)) and w.istitle() for w in words[max(place - 1, 0) : place + 2]
+        ):
+            return words[place]
+        spelt = _spellings(language).get((_value(match[1]), bool(match[2])))
+        if not spelt or (match[1].isalpha() and not match[2] and place):
+            return words[place]
+        return (spelt if place else capitalized(spelt)) + match[3]
+
+    return respell
+
+
+def figures_for_words(language: str) -> Respelling:
+    """Arabic figures for a roman numeral or a number in words."""
+
+    def respell(words: list[str], place: int) -> str:
+        word = words[place]
+        match = _FIGURES.fullmatch(word)
+        if match and ROMAN_NUMERAL.fullmatch(match[1]):
+            return f"{_value(match[1])}{match[2] or ''}{match[3]}"
+        numbers = _numbers(language)
+        pair = fold(" ".join(words[place : place + 2])).split()
+        is_part = any(
+            fold(w) in numbers
+            for w in words[max(place - 1, 0) : place] + words[place + 1 : place + 2]
+        )
+        if is_part or not {"hundred", "thousand", "million"}.isdisjoint(pair):
+            return word
+        head, hyphen, tail = word.rpartition("-")
+        for text, rest in (
+            (word.rstrip(",:"), word[len(word.rstrip(",:")) :]),
+            (head, hyphen + tail),
+        ):
+            if figures := numbers.get(fold(text)):
+                return figures + rest
+        return word
+
+    return respell
+
+
+def _value(figures: str) -> int:
+    if figures.isdigit():
+        return int(figures)
+    digits = [_ROMAN_DIGITS[letter] for letter in figures]
+    return sum(-d if d < after else d for d, after in zip(digits, [*digits[1:], 0], strict=True))
+
+
+@cache
+def _spellings(language: str) -> dict[tuple[int, bool], str]:
+    """The words for each number, by its value and whether it is an ordinal."""
+    lists = word_file("numbers").get(language, {})
+    found = {
+        (value, key == "ordinals"): word
+        for key, words in lists.items()
+        for value, word in zip(_VALUES, words, strict=True)
+    }
+    if language == ENGLISH:
+        for (unit, is_ordinal), word in list(found.items()):
+            if unit < 10:
+                for tens in range(20, 100, 10):
+                    found[tens + unit, is_ordinal] = f"{found[tens, False]}-{word}"
+                found[unit * 100, False] = f"{found[unit, False]} hundred"
+    return found
+
+
+@cache
+def _numbers(language: str) -> dict[str, str]:
+    """The figures for each word, but for one, first and second, which are seldom just numbers."""
+    return {
+        fold(word): f"{value}{_suffix(value, language) if is_ordinal else ''}"
+        for (value, is_ordinal), word in _spellings(language).items()
+        if value > (2 if is_ordinal else 1)
+    }
+
+
+def _suffix(value: int, language: str) -> str:
+    if language != ENGLISH:
+        return "e"
+    return (
+        "th" if value % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(value % 10, "th")
+    )

@@ -1,0 +1,154 @@
+"""References to a person (LCRI 26.1, 26.2)."""
+
+from collections.abc import Iterator
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.personal_names import (
+    ELEMENT,
+    PREFIX,
+    PersonalName,
+    abbreviates,
+    forename_words,
+    is_initial,
+    personal_name,
+    surname_words,
+)
+from authority_file.headings.suggestions.cited_names import cited_names, primary_elements
+from authority_file.headings.suggestions.languages import is_function_word
+from authority_file.headings.suggestions.sources import cited_phrases
+from authority_file.headings.suggestions.suggestion import Suggestion
+from authority_file.headings.suggestions.surnames import as_reference, entry_word, other_entries
+from authority_file.headings.suggestions.text import is_capitalized
+from authority_file.headings.words import fold
+from authority_file.marc.record import Field
+
+_AUTHOR_OF = "Author of "
+
+
+def person_references(authority: Authority) -> Iterator[Suggestion]:
+    heading = authority.heading
+    name = personal_name(heading)
+    if heading.indicators[0] == "3" or not fold(name.surname):
+        return
+    if heading.indicators[0] == "0" and not name.after_comma:
+        yield from _from_direct_order(name, heading)
+        variants = []
+    else:
+        variants = _with_fuller_surname(name)
+        if variants:
+            name = name._replace(fuller_form="")
+        yield from _from_other_entries(name, heading)
+    cited = cited_names(authority, name)
+    traced = [
+        personal_name(tracing.field)
+        for tracing in authority.variants
+        if tracing.field.tag == "400" and not tracing.is_suppressed
+    ]
+    if heading.indicators[0] != "0":
+        variants += _with_fuller_forenames(name, cited + traced)
+    for variant in variants:
+        reason = "The name in full, from the fuller form in $q (LCRI 26.2)."
+        yield Suggestion(_in_full(variant, name, heading), reason, "fuller-form")
+    for variant in cited:
+        field = as_reference(variant, heading, direct=not variant.after_comma)
+        yield Suggestion(field, "A variant form that a 670 cites (LCRI 26.2).", "cited-variant")
+    entries = [name, *traced, *variants, *cited, *(entry for _, entry in other_entries(name))]
+    yield from _from_new_elements(variants + cited, set(map(entry_word, entries)), heading)
+    yield from _from_initials_and_phrases(authority, name)
+
+
+def _from_other_entries(name: PersonalName, heading: Field) -> Iterator[Suggestion]:
+    is_compound = sum(word.role == ELEMENT for word in surname_words(name.surname)) > 1
+    for word, entry in other_entries(name):
+        if word.role == PREFIX:
+            reason, kind = f'Entry under the prefix "{word.bare}"', "prefix"
+        elif is_compound or fold(word.bare) != entry_word(name):
+            reason = f'Entry under "{word.bare}", another element of the compound surname'
+            kind = "compound-surname"
+        else:
+            reason, kind = f'Entry under "{word.bare}", which follows the prefix', "prefix"
+        yield Suggestion(as_reference(entry, heading), f"{reason} (LCRI 26.2).", kind)
+
+
+def _from_direct_order(name: PersonalName, heading: Field) -> Iterator[Suggestion]:
+    """Under the last word of a name in direct order, unless it is a ruler's or a phrase."""
+    if name.surname.startswith(_AUTHOR_OF):
+        yield _inverted_phrase(name.surname, heading)
+        return
+    *first, last = name.surname.split()
+    if not first or heading.has("b") or any(c[:1] != "(" for c in heading.values("c")):
+        return
+    is_name = not any(word.islower() and is_function_word(word) for word in first)
+    ends_in_name = is_capitalized(last) and surname_words(name.surname)[-1].role == ELEMENT
+    if (is_name and ends_in_name) or all(map(is_initial, [*first, last])):
+        entry = PersonalName(last, " ".join(first), "", name.fuller_form)
+        reason = f'Entry under "{last}", the last element of the name (LCRI 26.2).'
+        yield Suggestion(as_reference(entry, heading), reason, "direct-order")
+
+
+def _with_fuller_surname(name: PersonalName) -> list[PersonalName]:
+    """`Arias B., Manuel (Arias Bazantes)`: here $q spells out the surname."""
+    words, surname = fold(name.fuller_form).split(), fold(name.surname).split()
+    if len(words) < 2 or words[0] != surname[0] or words[0] in fold(name.forenames).split():
+        return []
+    return [name._replace(surname=name.fuller_form, fuller_form="")]
+
+
+def _with_fuller_forenames(name: PersonalName, used: list[PersonalName]) -> list[PersonalName]:
+    full, short = forename_words(name.fuller_form), forename_words(name.forenames)
+    if not full:
+        return []
+    text = name.fuller_form.removesuffix(f" {name.prefixes}").removesuffix(f" {name.surname}")
+    # $q sometimes gives only what the initial stands for: Taiwo B. (Babatunde).
+    if len(full) == 1 < len(short) and not is_initial(short[0]) and abbreviates(short[-1], full[0]):
+        text = name.forenames.removesuffix(short[-1]) + text
+    spelt = name._replace(forenames=text, fuller_form="")
+    # A form that the person uses is preferred to one made from the qualifier (Mills, Rachel).
+    rivals = [fold(n.forenames) for n in used if primary_elements(n) == primary_elements(spelt)]
+    changes_entry = primary_elements(spelt) != primary_elements(name)
+    return [] if rivals and changes_entry and fold(text) not in rivals else [spelt]
+
+
+def _in_full(variant: PersonalName, name: PersonalName, heading: Field) -> Field:
+    # A term of address such as M. stands in only for forenames that the heading lacks.
+    return as_reference(variant, heading if name.forenames else heading.without("c"))
+
+
+def _from_new_elements(
+    variants: list[PersonalName], entered: set[str], heading: Field
+) -> Iterator[Suggestion]:
+    """One reference under each element of a variant's surname that nothing is entered under."""
+    for variant in variants:
+        own = {fold(word.bare) for word in surname_words(variant.surname)}
+        for word, entry in other_entries(variant) if variant.after_comma else ():
+            element = fold(word.bare)
+            if word.role == ELEMENT and element in own - entered:
+                entered.add(element)
+                reason = f'Entry under "{word.bare}", an element of a variant form (LCRI 26.2).'
+                yield Suggestion(as_reference(entry, heading), reason, "variant-element")
+
+
+def _from_initials_and_phrases(authority: Authority, name: PersonalName) -> Iterator[Suggestion]:
+    heading = authority.heading.without("bc")
+    full = f"{name.fuller_form or name.forenames} {name.surname}"
+    letters = [fold(word)[:1] for word in forename_words(full)]
+    for phrase in cited_phrases(authority.record):
+        words = forename_words(phrase.text)
+        is_initials = len(words) > 1 and all(word.endswith(".") for word in words)
+        if is_initials and phrase.is_first and list(map(fold, words)) == letters:
+            reason = "The initials that a 670 cites (LCRI 26.2)."
+            direct = PersonalName(" ".join(words), "", "", full)
+            entry = PersonalName(words[-1], " ".join(words[:-1]), "", full)
+            yield Suggestion(as_reference(direct, heading, direct=True), reason, "cited-variant")
+            yield Suggestion(as_reference(entry, heading), reason, "cited-variant")
+        elif phrase.text.startswith(_AUTHOR_OF) and phrase.is_first and phrase.is_on_title_page:
+            field = as_reference(PersonalName(phrase.text, "", "", ""), heading, direct=True)
+            reason = "A phrase that names the person in a 670 (LCRI 26.1)."
+            yield Suggestion(field, reason, "cited-variant")
+            yield _inverted_phrase(phrase.text, heading)
+
+
+def _inverted_phrase(phrase: str, heading: Field) -> Suggestion:
+    entry = PersonalName(phrase.removeprefix(_AUTHOR_OF), _AUTHOR_OF.strip(), "", "")
+    reason = "Entry under the title that the phrase names (LCRI 26.1)."
+    return Suggestion(as_reference(entry, heading, direct=True), reason, "direct-order")

@@ -1,0 +1,74 @@
+"""Small operations on the words of a name."""
+
+import re
+from collections.abc import Sequence
+
+from authority_file.headings.personal_names import is_initial
+from authority_file.headings.places import split_qualifier
+from authority_file.headings.words import fold, is_listed, word_set
+
+_ELISION = re.compile(r"(?:d|l|dell|dall|sull|all|nell)['’](?=\w)")
+
+
+def capitalized(text: str) -> str:
+    """With a capital for its first letter, which may follow a quotation mark or an ayn."""
+    for place, character in enumerate(text):
+        if character.islower() or character.isupper() or character.isdigit():
+            return text[:place] + character.upper() + text[place + 1 :]
+    return text
+
+
+def is_capitalized(word: str) -> bool:
+    return any(map(str.isupper, word)) and word == capitalized(word)
+
+
+def without_final_period(text: str) -> str:
+    """Drop the period that leads to the next subfield, unless it ends an abbreviation too."""
+    text = text.rstrip(" ,")
+    last = text.rpartition(" ")[2]
+    is_abbreviation = (
+        "." in last[:-1]
+        or (is_initial(last))
+        or is_listed(last, "persons", "shortened")
+        or is_listed(last, "bodies", "shortened")
+    )
+    return text if is_abbreviation and not text.endswith(").") else text.removesuffix(".")
+
+
+def name_and_qualifier(text: str) -> tuple[str, str]:
+    name, qualifier = split_qualifier(text)
+    return (name if qualifier else without_final_period(name)), qualifier
+
+
+def qualified(name: str, qualifier: str) -> str:
+    return f"{name} ({qualifier})" if qualifier else name
+
+
+def split_words(name: str) -> list[str]:
+    """The words of a name. An elided one stands alone: `de l'urbanisme` has three."""
+    words = []
+    for word in name.split():
+        elided = _ELISION.match(word)
+        words += [elided[0], word[elided.end() :]] if elided else [word]
+    return words
+
+
+def join_words(words: Sequence[str]) -> str:
+    return "".join(w if _is_elided(w) else w + " " for w in words).strip()
+
+
+def _is_elided(word: str) -> bool:
+    return bool((match := _ELISION.match(word + "x")) and match[0] == word)
+
+
+def inverted(words: Sequence[str], place: int) -> str:
+    """The name entered under the word at this place: `Health, Ministry of`."""
+    entry, rest = join_words(words[place:]), join_words(words[:place])
+    return f"{capitalized(entry)}, {rest.rstrip(' ,:-')}"
+
+
+def has_term(name: str, *lists: str) -> bool:
+    """Whether a name has a word or phrase from one of the lists for bodies."""
+    words = fold(" ".join(split_words(name))).split()
+    phrases = {" ".join(words[n : n + size]) for n in range(len(words)) for size in (1, 2, 3)}
+    return any(not phrases.isdisjoint(word_set("bodies", key)) for key in lists)
