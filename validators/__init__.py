@@ -1,1 +1,1 @@
-"""The built-in rules, one module for each family."""
+"""The built-in rules, a module for each family. Every rule in this package is loaded."""

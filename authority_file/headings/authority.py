@@ -1,6 +1,8 @@
 """An authority record with its headings worked out once, for every rule and report to share."""
 
 from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain
 
 from authority_file.headings.elements import display
 from authority_file.headings.naco import naco_key
@@ -78,7 +80,14 @@ class Authority:
         """The heading as a catalog prints it."""
         return display(self.heading)
 
-    @property
+    @cached_property
+    def text(self) -> str:
+        """Every value and subfield code run together, for telling quickly what a record lacks."""
+        fields = self.record.fields
+        parts = chain.from_iterable(chain.from_iterable([field.subfields for field in fields]))
+        return "".join([*[field.data for field in fields], *parts])
+
+    @cached_property
     def number(self) -> tuple[str, str]:
         """003 and 001 without blanks: together they say which record this is."""
         return control_number(self.record)

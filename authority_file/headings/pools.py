@@ -39,3 +39,8 @@ def _made_for_subject_use(fixed: Fixed) -> bool:
     if fixed.name_use in "ac" or fixed.rules in "abcdz":
         return False
     return fixed.thesaurus not in "n| " and (fixed.rules == "n" or fixed.name_use == "b")
+
+
+def may_point_to(citing: str, cited: str) -> bool:
+    """Whether a 5XX in one pool can lead to another: names and subjects cross, thesauri do not."""
+    return citing == cited or NAMES in (citing, cited)

@@ -77,6 +77,12 @@ def open_cache(folder: Path) -> Iterator[sqlite3.Connection]:
             seal.write_bytes(_seal(path, version))
 
 
+def in_memory() -> sqlite3.Connection:
+    database = sqlite3.connect(":memory:")
+    database.executescript(_SCHEMA)
+    return database
+
+
 def open_for_worker(path: str) -> sqlite3.Connection:
     """Read the cache while the process that holds it is writing nothing to it."""
     return sqlite3.connect(f"{Path(path).as_uri()}?immutable=1", uri=True)

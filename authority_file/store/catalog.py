@@ -11,11 +11,11 @@ from typing import NamedTuple
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stem_keys
 from authority_file.headings.naco import flatten, normalize
-from authority_file.headings.pools import NAMES
+from authority_file.headings.pools import may_point_to
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.settings import Settings
 from authority_file.store import cache, keys
-from authority_file.store.paths import USAGE
+from authority_file.store.paths import RECORDS, USAGE
 
 _MOST_HELD = 20_000
 
@@ -63,7 +63,7 @@ class Catalog:
         """Where a 5XX in a record of this pool leads: its own pool first, then across."""
         found = self.established(key)
         return [other for other in found if other.pool == pool] or [
-            other for other in found if NAMES in (pool, other.pool)
+            other for other in found if may_point_to(pool, other.pool)
         ]
 
     def led_by(self, key: str) -> list[Authority]:
@@ -137,11 +137,11 @@ class Catalog:
         query = "SELECT path, content FROM files WHERE content IS NOT NULL ORDER BY path"
         return self.database.execute(query)
 
-    def count(self) -> int:
-        """The number of record files, readable or not."""
-        query = "SELECT count(*) FROM files WHERE path < ?"
-        count: int = self.database.execute(query, (USAGE + "/",)).fetchone()[0]
-        return count
+    def count(self, places: Iterable[str] = (RECORDS,)) -> int:
+        """The number of record files, readable or not, among these files and folders."""
+        query = "SELECT count(*) FROM files WHERE path = ?1 OR path BETWEEN ?1 || '/' AND ?1 || '0'"
+        wanted = {RECORDS if place == "." else place for place in places}
+        return sum(self.database.execute(query, (place,)).fetchone()[0] for place in wanted)
 
     def unreadable(self) -> list[str]:
         """The paths of the files that could not be read."""

@@ -4,6 +4,8 @@ Headings are listed without subfield codes, so that typed text finds them too; t
 the full NACO keys of what it finds.
 """
 
+from collections.abc import Iterable
+
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stem_keys
 from authority_file.headings.naco import DELIMITER, flatten, normalize
@@ -47,6 +49,11 @@ def all_keys(authority: Authority) -> set[str]:
                 parts = text.split("--")
                 keys.update(CITED + normalize(" ".join(parts[: n + 1])) for n in range(len(parts)))
     return keys
+
+
+def usual_reads(own: Iterable[str]) -> set[str]:
+    """What rules will look up when they check the records that have these keys."""
+    return {(NUMBER if key[0] == NUMBER else HEADING) + key[1:] for key in own}
 
 
 def is_assumed(key: str, own: set[str]) -> bool:

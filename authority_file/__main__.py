@@ -1,0 +1,4 @@
+from authority_file.cli.main import main
+
+if __name__ == "__main__":
+    main()

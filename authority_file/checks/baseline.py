@@ -1,0 +1,90 @@
+"""The findings that a library has accepted for now, a sorted line each.
+
+A line is the record's id, the rule, the field or other subject, and the other records involved,
+separated by tabs. It names no path and no line number, so it outlives edits to other fields.
+"""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from authority_file.checks.findings import Finding
+from authority_file.errors import AuthorityError
+from authority_file.marc.text import decode_text
+
+FILE_NAME = "authority-baseline.txt"
+HEADER = (
+    "# Accepted findings: id, rule, subject, other records. `authority baseline` writes this.\n"
+)
+# Up to this many records, searching the text for each is quicker than reading every line.
+_FEW = 20
+
+
+class Entry(NamedTuple):
+    id: str
+    rule: str
+    subject: str = ""
+    related: str = ""
+
+    @classmethod
+    def of(cls, finding: Finding) -> "Entry":
+        return cls(finding.id, finding.rule, finding.subject, " ".join(sorted(finding.related)))
+
+    def __str__(self) -> str:
+        return "\t".join(self).rstrip("\t")
+
+
+class Sifted(NamedTuple):
+    remaining: list[Finding]
+    accepted: int
+    unneeded: list[Entry]
+
+
+def parse(data: bytes | None, ids: Collection[str] | None = None) -> list[Entry]:
+    """The entries, or those of some records."""
+    text = "\n" + decode_text(data, FILE_NAME) if data else ""
+    if ids is not None and len(ids) <= _FEW:
+        lines = [line for id in ids for line in re.findall(f"\n({re.escape(id)}\t.*)", text)]
+    else:
+        lines = text.split("\n")
+    entries = []
+    for line in lines:
+        parts = line.rstrip().split("\t")
+        if 2 <= len(parts) <= len(Entry._fields) and line[0] != "#":
+            entries.append(Entry(*parts))
+        elif line.strip() and line[0] != "#":
+            number = text.split("\n").index(line)
+            raise AuthorityError(
+                f"{FILE_NAME}:{number}: this is not an id, a rule and a subject separated by tabs. "
+                "Delete the line, or write the file again with `authority baseline`."
+            )
+    return entries if ids is None else [entry for entry in entries if entry.id in ids]
+
+
+def serialize(entries: Iterable[Entry]) -> bytes:
+    return (HEADER + "".join(sorted(f"{entry}\n" for entry in entries))).encode()
+
+
+def sift(findings: Iterable[Finding], entries: Iterable[Entry]) -> Sifted:
+    """Let each entry accept one finding, as long as no further record has become involved."""
+    waiting: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for entry in entries:
+        waiting[entry[:3]].append(entry.related)
+    remaining, accepted = [], 0
+    for finding in findings:
+        candidates = waiting.get((finding.id, finding.rule, finding.subject), [])
+        involved = set(finding.related)
+        fitting = [related for related in candidates if involved.issubset(related.split())]
+        if fitting and finding.can_accept:
+            candidates.remove(min(fitting, key=len))
+            accepted += 1
+        else:
+            remaining.append(finding)
+    unneeded = [Entry._make((*key, related)) for key, left in waiting.items() for related in left]
+    return Sifted(remaining, accepted, unneeded)
+
+
+def without(entries: Iterable[Entry], others: Iterable[Entry]) -> list[Entry]:
+    """The entries less one of each of the others."""
+    return list((Counter(entries) - Counter(others)).elements())

@@ -1,0 +1,88 @@
+"""What a change is answerable for: findings on its records, and those it causes on others."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from authority_file.checks import runner
+from authority_file.checks.findings import Finding, apply_rules
+from authority_file.checks.rules import Change
+from authority_file.headings.authority import Authority
+from authority_file.store.catalog import Catalog
+from authority_file.store.loading import load_records
+from authority_file.store.session import Session
+from authority_file.store.snapshot import Difference, Snapshot, differences, holds_records
+
+
+def changed_records(
+    session: Session, before: Snapshot, changed: Sequence[Difference]
+) -> Iterator[Change]:
+    """Each record of `before` that the session's snapshot has altered or lost. A move is none."""
+    catalog = session.catalog
+    now = {found.path for found in changed if holds_records(found.path, found.new)}
+    old = [(path, blob) for path, blob, _ in changed if blob and holds_records(path, blob)]
+    for was in load_records(session.repository, old, before.unwritten):
+        successor = _successor(was, now, catalog)
+        # A file that has become unreadable is reported as that, not as a deletion.
+        if successor.record != was.record if successor else was.path not in now:
+            yield Change(was, successor)
+
+
+def change_findings(
+    session: Session, before: Snapshot, changed: Sequence[Difference]
+) -> list[Finding]:
+    """Run the rules that compare."""
+    checker = runner.Checker(session.catalog)
+    found = []
+    for change in changed_records(session, before, changed):
+        rules = [rule for rule in checker.rules if rule.is_change_rule]
+        found += apply_rules(rules, change, change.after or change.before, session.catalog)
+    return found
+
+
+def caused_findings(
+    session: Session, before: Snapshot, after: Snapshot, *, only_new: bool = False
+) -> list[Finding]:
+    """The findings of a change, which leaves the session on `after`.
+
+    `only_new` leaves out those that the changed records had already.
+    """
+    changed = list(differences(session.repository, before, after))
+    paths = {found.path for found in changed}
+    session.move_to(before)
+    runner.update(session)
+    had = list(runner.findings_in(session, paths)) if only_new else []
+    session.move_to(after)
+    runner.mark_outdated(session)
+    affected = runner.outdated_findings(session.catalog.database)
+    had += [finding for findings in affected.values() for finding in findings]
+    found = _without(runner.findings_in(session, affected), had)
+    return found + change_findings(session, before, changed)
+
+
+def _without(findings: Iterable[Finding], old: Iterable[Finding]) -> list[Finding]:
+    """Findings that are new, or that now involve another record or have become errors."""
+    had = Counter(_facets(old))
+    new = []
+    for finding in findings:
+        facets = list(_facets([finding]))
+        if all(had[facet] for facet in facets):
+            had.subtract(facets)
+        else:
+            new.append(finding)
+    return new
+
+
+def _facets(findings: Iterable[Finding]) -> Iterator[tuple[str, ...]]:
+    for finding in findings:
+        for other in finding.related or ("",):
+            yield finding.id, finding.rule, finding.severity, finding.subject, other
+
+
+def _successor(was: Authority, changed_paths: set[str], catalog: Catalog) -> Authority | None:
+    here = catalog.at(was.path) if was.path in changed_paths else None
+    if here and here.number == was.number:
+        return here
+    for other in catalog.numbered(was.number[1]):
+        if other.number == was.number and other.path in changed_paths:
+            return other
+    return here

@@ -1,0 +1,123 @@
+"""A problem as it is reported: with its rule, its severity and its place."""
+
+import sqlite3
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from authority_file.checks.rules import ERROR, SAFE, UNSAFE, WARNING, Change, Problem, Rule
+from authority_file.headings.authority import Authority
+from authority_file.marc.stored import canonical_lines
+from authority_file.store.catalog import Catalog
+from authority_file.store.paths import split_name
+from authority_file.wording import printable
+
+UNREADABLE, MERGE_CONFLICT = "unreadable-record", "merge-conflict"
+
+
+class Finding(NamedTuple):
+    rule: str
+    severity: str
+    id: str
+    path: str
+    line: int
+    message: str
+    advice: str = ""
+    tag: str = ""
+    field: str = ""
+    """The field as a cataloger writes it."""
+    related: tuple[str, ...] = ()
+    detail: str = ""
+    fix: str = ""
+    """`safe` or `unsafe` if `authority fix` can mend it."""
+    can_accept: bool = True
+    """False where accepting it into the baseline would leave a record unchecked."""
+
+    @property
+    def is_error(self) -> bool:
+        return self.severity == ERROR
+
+    @property
+    def lines(self) -> list[str]:
+        """The field, the fault and the remedy."""
+        return [printable(part) for part in (self.field, self.message, self.advice) if part]
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.lines)
+
+    @property
+    def subject(self) -> str:
+        """What it is about, in a form that line numbers and the wording of messages leave alone."""
+        return printable(self.detail or self.field).strip()
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "rule": self.rule,
+            "severity": self.severity,
+            "id": self.id,
+            "path": self.path,
+            "line": self.line,
+            "tag": self.tag or None,
+            "message": self.text,
+            "related": list(self.related),
+            "field": self.field or None,
+            "fix": self.fix or None,
+        }
+
+
+def in_order(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda finding: (finding.path, finding.line, finding.rule))
+
+
+def apply_rules(
+    rules: Iterable[Rule], subject: Authority | Change, authority: Authority, catalog: Catalog
+) -> list[Finding]:
+    """Run rules on a record or a change, reporting on `authority`."""
+    found = []
+    for rule in rules:
+        try:
+            for problem in rule.check(subject, catalog):
+                found.append(_finding(rule, problem, problem.at or authority))
+        except (sqlite3.DatabaseError, MemoryError):
+            raise
+        except Exception as error:
+            found.append(_crash(rule, error, authority))
+    return found
+
+
+def _finding(rule: Rule, problem: Problem, authority: Authority) -> Finding:
+    record, field = authority.record, problem.field
+    lines = authority.lines or canonical_lines(record, split_name(authority.path)[1])
+    place = record.place_of(field) + 1 if field and field in record.fields else 0
+    return Finding(
+        rule.name,
+        WARNING if problem.warning else rule.severity,
+        authority.id,
+        authority.path,
+        lines[place],
+        problem.message,
+        problem.advice,
+        field.tag if field else "",
+        str(field) if field else "",
+        tuple(dict.fromkeys([other.id for other in problem.related])),
+        problem.detail,
+        "" if problem.fix is None else SAFE if problem.fix.safe else UNSAFE,
+    )
+
+
+def _crash(rule: Rule, error: Exception, authority: Authority) -> Finding:
+    import traceback
+
+    frame = traceback.extract_tb(error.__traceback__)[-1]
+    return Finding(
+        rule.name,
+        ERROR,
+        authority.id,
+        authority.path,
+        1,
+        f"The rule {rule.name} crashed on record {authority.id}: {error!r} "
+        f"({frame.filename}, line {frame.lineno}).",
+        f'Report this to its authors. Meanwhile, {rule.name} = "off" under [rules] in '
+        "authority.toml turns it off.",
+        can_accept=False,
+    )

@@ -1,0 +1,94 @@
+"""Finding the installed rules, and the severity that the settings give each."""
+
+import os
+import pkgutil
+import sqlite3
+import sys
+from collections.abc import Iterator, Mapping
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+from types import ModuleType
+
+from authority_file.checks.rules import OFF, Rule
+from authority_file.errors import AuthorityError, did_you_mean
+from authority_file.settings import FILE_NAME, Settings
+from authority_file.store.cache import code_version, file_stamp, recall, remember
+
+GROUP = "authority_file.validators"
+
+
+def rule_modules(database: sqlite3.Connection | None = None) -> tuple[str, ...]:
+    """The modules and packages that the entry point group names."""
+    # Reading every distribution's metadata is slow. Installing one touches its folder.
+    installed = [file_stamp(folder) for folder in sys.path if os.path.exists(folder)]  # noqa: PTH110
+    known = recall(database, "rule modules") if database else None
+    if known and known[0] == installed:
+        return tuple(known[1])
+    from importlib.metadata import entry_points
+
+    names = tuple(sorted({entry.module for entry in entry_points(group=GROUP)} | {GROUP}))
+    if database:
+        with database:
+            remember(database, "rule modules", (installed, names))
+    return names
+
+
+@cache
+def load_rules(modules: tuple[str, ...]) -> Mapping[str, Rule]:
+    """The rules by name, module by module in the order of their definition."""
+    rules: dict[str, Rule] = {}
+    for name in modules:
+        for module in _import_all(name):
+            for found in vars(module).values():
+                if isinstance(found, Rule) and rules.setdefault(found.name, found) is not found:
+                    first = rules[found.name].check.__module__
+                    raise AuthorityError(
+                        f'{first} and {module.__name__} both have a rule "{found.name}".'
+                    )
+    return rules
+
+
+def all_rules() -> Mapping[str, Rule]:
+    return load_rules(rule_modules())
+
+
+def severities(rules: Mapping[str, Rule], settings: Settings) -> dict[str, str]:
+    """Each rule's severity: the settings' own, else the profile's, else the rule's."""
+    for name in settings.rules:
+        if name not in rules:
+            raise AuthorityError(
+                f'{FILE_NAME}: there is no rule "{name}".{did_you_mean(name, rules)} '
+                "`authority rules` lists them. A library's own rules must be installed."
+            )
+    chosen = {**settings.profile_rules, **settings.rules}
+    return {name: chosen.get(name, found.severity) for name, found in rules.items()}
+
+
+def active_rules(modules: tuple[str, ...], settings: Settings) -> list[Rule]:
+    """The rules that are not off, each with the severity that it has here."""
+    rules = load_rules(modules)
+    levels = severities(rules, settings)
+    return [r._replace(severity=levels[r.name]) for r in rules.values() if levels[r.name] != OFF]
+
+
+@cache
+def rules_version(modules: tuple[str, ...]) -> str:
+    """Changes whenever code that findings rest on does."""
+    stamps = [code_version(Path(__file__).parents[1], ("checks", "usage"))]
+    for name in modules:
+        module = import_module(name)
+        stamps += [code_version(Path(folder), ("",)) for folder in getattr(module, "__path__", ())]
+        stamps += [name, file_stamp(module.__file__) if module.__file__ else ""]
+    return " ".join(stamps)
+
+
+def _import_all(name: str) -> Iterator[ModuleType]:
+    try:
+        module = import_module(name)
+    except Exception as error:
+        raise AuthorityError(f"The rules in {name} cannot be loaded: {error!r}") from error
+    yield module
+    for child in pkgutil.iter_modules(getattr(module, "__path__", [])):
+        if not child.name.startswith("_"):
+            yield from _import_all(f"{name}.{child.name}")

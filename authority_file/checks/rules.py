@@ -1,0 +1,148 @@
+"""What a rule is. Its name is its function's, and its docstring says what it checks and why."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Literal, NamedTuple
+
+from authority_file.headings.authority import Authority
+from authority_file.marc.record import Field, Record
+from authority_file.store.catalog import Catalog
+
+ERROR, WARNING, OFF = "error", "warning", "off"
+SAFE, UNSAFE = "safe", "unsafe"
+
+
+class When:
+    """What a record must be or have for a rule to run on it. Join several with `|`."""
+
+    ALWAYS = 0
+    """Deleted records too. Every other value implies `LIVE`."""
+    LIVE = 1
+    VARIANTS = 2
+    SEE_ALSOS = 4
+    TRACINGS = 8
+    NAME = 16
+    LCSH = 32
+    AACR2 = 64
+    SERIES = 128
+    PERSON = 256
+    BODY = 512
+    """A corporate body or a meeting."""
+    PLACE = 1024
+    USAGE = 2048
+    """The repository has a usage snapshot."""
+    CONTROL_SUBFIELDS = 4096
+    """A tracing has a $w that says more than `n`."""
+
+
+_KINDS = {"100": When.PERSON, "110": When.BODY, "111": When.BODY, "151": When.PLACE}
+
+
+def traits(authority: Authority, has_usage: bool) -> int:
+    """The `When` values that hold for a record."""
+    if authority.is_deleted:
+        return When.ALWAYS
+    found = When.LIVE | _KINDS.get(authority.heading.tag, 0) | When.USAGE * has_usage
+    found |= When.NAME if authority.is_name else When.LCSH * authority.is_lcsh
+    found |= When.AACR2 * authority.is_aacr2 | When.SERIES * authority.is_series
+    if authority.tracings:
+        found |= When.TRACINGS | When.VARIANTS * bool(authority.variants)
+        found |= When.SEE_ALSOS * bool(authority.see_alsos)
+        for tracing in authority.tracings:
+            if tracing.control != "nnnn":
+                return found | When.CONTROL_SUBFIELDS
+    return found
+
+
+class Fix(NamedTuple):
+    """New content for a record: the one checked, or another. Safe means no judgment is needed."""
+
+    authority: Authority
+    record: Record
+    safe: bool = True
+
+
+class Problem(NamedTuple):
+    message: str
+    """With a field, this is printed under it and goes on from it: "is the same as ..."."""
+    advice: str = ""
+    """What to do, as a sentence."""
+    field: Field | None = None
+    related: Sequence[Authority] = ()
+    fix: Fix | None = None
+    warning: bool = False
+    """This case is only a warning, though the rule gives errors."""
+    detail: str = ""
+    """What the baseline knows the finding by, where the field's text says too little or much."""
+    at: Authority | None = None
+    """For a change rule: the record to report on, if not the changed one."""
+
+
+Problems = Iterable[Problem]
+
+
+class Change(NamedTuple):
+    """A record that stood before the change, and what it is now: None if its file is gone."""
+
+    before: Authority
+    after: Authority | None
+
+    @property
+    def live_after(self) -> Authority | None:
+        return None if self.after is None or self.after.is_deleted else self.after
+
+
+class Example(NamedTuple):
+    """Records in the shorthand of `authority_file.testing`, shown in the docs and run as tests."""
+
+    wrong: str
+    right: str
+    before: str = ""
+    """For a change rule: the records as they stood."""
+    bibliographic: str = ""
+    profile: str = "naco"
+
+
+class Rule(NamedTuple):
+    name: str
+    check: Callable[[Any, Catalog], Problems]
+    severity: str
+    source: str
+    when: int
+    fix: str
+    example: Example | None
+    is_change_rule: bool
+
+    @property
+    def summary(self) -> str:
+        return self._paragraphs[0]
+
+    @property
+    def explanation(self) -> str:
+        return "\n\n".join(self._paragraphs[1:])
+
+    @property
+    def _paragraphs(self) -> list[str]:
+        return [" ".join(part.split()) for part in (self.check.__doc__ or "").split("\n\n")]
+
+
+def rule(
+    severity: str,
+    source: str = "",
+    *,
+    when: int = When.LIVE,
+    fix: Literal["", "safe", "unsafe"] = "",
+    example: Example | None = None,
+) -> Callable[[Callable[[Authority, Catalog], Problems]], Rule]:
+    """Make a rule of a function that yields one record's problems. `source` cites a standard."""
+    return lambda check: Rule(_name(check), check, severity, source, when, fix, example, False)
+
+
+def change_rule(
+    severity: str, source: str = "", *, example: Example | None = None
+) -> Callable[[Callable[[Change, Catalog], Problems]], Rule]:
+    """Make a rule that compares a record with what it was. The catalog shows the new state."""
+    return lambda check: Rule(_name(check), check, severity, source, When.ALWAYS, "", example, True)
+
+
+def _name(check: Callable[..., Problems]) -> str:
+    return check.__name__.replace("_", "-")

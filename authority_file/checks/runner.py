@@ -1,0 +1,159 @@
+"""Keeping the cache's findings up to date, by checking the records that are marked unchecked."""
+
+import marshal
+import sqlite3
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from typing import Any
+
+from authority_file.checks import registry
+from authority_file.checks.findings import UNREADABLE, Finding, apply_rules
+from authority_file.checks.rules import ERROR, Rule, traits
+from authority_file.headings.authority import Authority
+from authority_file.settings import Settings
+from authority_file.store import cache, keys
+from authority_file.store.catalog import Catalog
+from authority_file.store.paths import split_name
+from authority_file.store.session import Session
+
+_Checked = tuple[list[tuple[int, bytes]], list[tuple[str, int]]]
+"""Rows for the tables `findings` and `reads`."""
+
+_workers_checker: dict[str, "Checker"] = {}
+
+
+class Checker:
+    """The active rules, run on one catalog."""
+
+    def __init__(self, catalog: Catalog, modules: tuple[str, ...] | None = None) -> None:
+        self.catalog = catalog
+        self.modules = modules or registry.rule_modules(catalog.database)
+        self._by_traits: dict[int, list[Rule]] = {}
+
+    @cached_property
+    def rules(self) -> list[Rule]:
+        return registry.active_rules(self.modules, self.catalog.settings)
+
+    def rules_for(self, authority: Authority) -> list[Rule]:
+        has = traits(authority, bool(self.catalog.units))
+        if has not in self._by_traits:
+            self._by_traits[has] = [
+                rule for rule in self.rules if not rule.is_change_rule and rule.when & ~has == 0
+            ]
+        return self._by_traits[has]
+
+    def check(self, authority: Authority) -> list[Finding]:
+        return apply_rules(self.rules_for(authority), authority, authority, self.catalog)
+
+    def __call__(self, files: list[int]) -> _Checked:
+        catalog = self.catalog
+        query = f"""SELECT file, path, fault, content FROM files
+            WHERE file IN ({",".join(map(str, files))})"""
+        found, records = [], []
+        for file, path, fault, content in catalog.database.execute(query).fetchall():
+            if content:
+                authority = cache.unpack_record(path, content)
+                catalog.hold(file, authority)
+                records.append((file, authority, keys.own_keys(authority)))
+            elif fault:
+                line, cause = cache.unpack(fault)
+                id = split_name(path)[0]
+                found.append(
+                    (file, [Finding(UNREADABLE, ERROR, id, path, line, cause, can_accept=False)])
+                )
+        catalog.prefetch(keys.usual_reads(key for _, _, own in records for key in own))
+        reads = []
+        try:
+            for file, authority, own in records:
+                looked_up: set[str] = set()
+                catalog.reads = looked_up
+                if findings := self.check(authority):
+                    found.append((file, findings))
+                reads += [(key, file) for key in looked_up if not keys.is_assumed(key, own)]
+        finally:
+            catalog.reads = None
+        return [(file, marshal.dumps([*map(tuple, some)])) for file, some in found], reads
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        catalog = self.catalog
+        return _in_worker, (cache.location(catalog.database), catalog.settings, self.modules)
+
+
+def _in_worker(location: str, settings: Settings, modules: tuple[str, ...]) -> Checker:
+    if location not in _workers_checker:
+        catalog = Catalog(cache.open_for_worker(location), settings)
+        _workers_checker[location] = Checker(catalog, modules)
+    return _workers_checker[location]
+
+
+def rule_settings(settings: Settings) -> str:
+    """The settings that findings depend on."""
+    chosen = sorted(settings.rules.items())
+    return repr((settings.org, settings.profile, settings.use_codes, settings.local, chosen))
+
+
+def mark_outdated(session: Session) -> Checker:
+    """Mark every record unchecked if the rules or their settings are not those last used."""
+    catalog = session.catalog
+    checker = Checker(catalog)
+    code = registry.rules_version(checker.modules)
+    version = (code, rule_settings(catalog.settings), catalog.units)
+    if cache.recall(catalog.database, "rules") != version:
+        registry.severities(registry.load_rules(checker.modules), catalog.settings)
+        with catalog.database as database:
+            database.execute("INSERT OR IGNORE INTO unchecked SELECT file FROM files")
+            database.execute("DELETE FROM reads")
+            cache.remember(database, "rules", version)
+    return checker
+
+
+def update(session: Session) -> None:
+    """Check what is unchecked in the session's snapshot."""
+    checker = mark_outdated(session)
+    database = checker.catalog.database
+    files = [file for (file,) in database.execute("SELECT file FROM unchecked")]
+    if not files:
+        return
+    runtime = session.repository.runtime
+    # Workers read the cache, so results wait in temporary tables until all have finished.
+    database.execute("CREATE TEMP TABLE IF NOT EXISTS new_findings (file, content)")
+    database.execute("CREATE TEMP TABLE IF NOT EXISTS new_reads (key, file)")
+    with database:
+        for found, reads in runtime.map_batches(checker, files, "Checking records", len(files)):
+            database.executemany("INSERT INTO new_findings VALUES (?, ?)", found)
+            database.executemany("INSERT INTO new_reads VALUES (?, ?)", reads)
+        for statement in (
+            "DELETE FROM findings WHERE file IN unchecked",
+            "INSERT INTO findings SELECT * FROM new_findings",
+            "INSERT OR IGNORE INTO reads SELECT * FROM new_reads ORDER BY key",
+            "DELETE FROM unchecked",
+            "DELETE FROM new_findings",
+            "DELETE FROM new_reads",
+        ):
+            database.execute(statement)
+
+
+def all_findings(session: Session) -> Iterator[Finding]:
+    """Every record rule's findings, those of one record together."""
+    update(session)
+    return _unpack(session.catalog.database.execute("SELECT content FROM findings"))
+
+
+def findings_in(session: Session, paths: Iterable[str]) -> Iterator[Finding]:
+    update(session)
+    query = "SELECT findings.content FROM files JOIN findings USING (file) WHERE path = ?"
+    for path in paths:
+        yield from _unpack(session.catalog.database.execute(query, (path,)))
+
+
+def outdated_findings(database: sqlite3.Connection) -> dict[str, list[Finding]]:
+    """For each file that waits to be checked, what was found in it when it last was."""
+    query = """SELECT path, findings.content
+        FROM unchecked CROSS JOIN files USING (file) LEFT JOIN findings USING (file)"""
+    rows = database.execute(query)
+    return {path: list(_unpack([(content,)])) if content else [] for path, content in rows}
+
+
+def _unpack(rows: Iterable[tuple[bytes]]) -> Iterator[Finding]:
+    for (content,) in rows:
+        yield from map(Finding._make, cache.unpack(content))

@@ -1,0 +1,55 @@
+"""Progress, notices and colour."""
+
+import os
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from typing import TypeVar
+
+import click
+
+from authority_file.store.runtime import Runtime
+
+T = TypeVar("T")
+
+_SECONDS_BEFORE_PROGRESS = 0.7
+# One process gathers what the workers make, and cannot keep up with more.
+_MOST_JOBS = 6
+
+
+class Terminal(Runtime):
+    def __init__(self) -> None:
+        cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
+        wanted = os.environ.get("AUTHORITY_JOBS", "")
+        self.jobs = max(int(wanted), 1) if wanted.isdecimal() else min(cores or 1, _MOST_JOBS)
+
+    def tell(self, message: str) -> None:
+        click.echo(message, err=True)
+
+    def track(self, items: Iterable[T], doing: str, total: int | None = None) -> Iterable[T]:
+        return _with_progress(iter(items), doing, total) if sys.stderr.isatty() else items
+
+
+def paint(text: str, severity: str) -> str:
+    """Click drops the colour where the output is no terminal."""
+    if os.environ.get("NO_COLOR"):
+        return text
+    return click.style(text, fg="red" if severity == "error" else "yellow", bold=True)
+
+
+def _with_progress(items: Iterator[T], doing: str, total: int | None) -> Iterator[T]:
+    start, done = time.monotonic(), 0
+    for item in items:
+        yield item
+        done += 1
+        if time.monotonic() - start > _SECONDS_BEFORE_PROGRESS:
+            break
+    else:
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (progress.TextColumn(doing), progress.BarColumn(), progress.MofNCompleteColumn())
+    console = Console(stderr=True)
+    with progress.Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+        yield from bar.track(items, total, completed=done)

@@ -1,0 +1,121 @@
+"""A change to the work tree that can be looked at and checked before any of it is written."""
+
+from typing import NamedTuple
+
+from authority_file.checks.changes import caused_findings
+from authority_file.checks.findings import Finding, in_order
+from authority_file.errors import AuthorityError
+from authority_file.headings.authority import Authority
+from authority_file.marc import stored
+from authority_file.marc.record import Record
+from authority_file.store import paths
+from authority_file.store.catalog import Catalog
+from authority_file.store.session import Session
+from authority_file.store.snapshot import proposed
+
+
+class Edit(NamedTuple):
+    """One record before and after. None where it does not exist."""
+
+    before: Authority | None
+    after: Authority | None
+
+
+class Draft:
+    def __init__(self, session: Session) -> None:
+        self.session = session
+        self.settings = session.settings
+        self._start = session.snapshot
+        self._files: dict[str, bytes | None] = {}
+        self._unseen: dict[str, bytes | None] = {}
+        self._edits: dict[str, Edit] = {}
+
+    @property
+    def catalog(self) -> Catalog:
+        """The records as the draft would leave them. Ask again after each change.
+
+        That costs a few milliseconds, so make a large change in rounds and not record by record.
+        """
+        session = self.session
+        if self._unseen:
+            session.move_to(proposed(session.repository, session.snapshot, self._unseen))
+            self._unseen = {}
+        return session.catalog
+
+    @property
+    def edits(self) -> list[Edit]:
+        """What has changed so far, in the order in which each record was first touched."""
+        return [edit for edit in self._edits.values() if _differs(edit)]
+
+    def latest(self, authority: Authority) -> Authority:
+        """The record with the draft's changes to it, without the cost of `catalog`."""
+        edit = self._edits.get(authority.path)
+        return edit.after if edit and edit.after else authority
+
+    def put(self, authority: Authority, record: Record) -> Authority:
+        """Give a record new content, in canonical form and in a file named after its id."""
+        folder = authority.path.rpartition("/")[0]
+        id = paths.id_in(authority.path, record)
+        name, suffix = paths.split_name(authority.path)
+        path = authority.path if name == id else f"{folder}/{id}{suffix}"
+        before = self._edits[authority.path].before if authority.path in self._edits else authority
+        if path != authority.path:
+            if any(o.path != authority.path and _is_named(o, id) for o in self._numbered(id)):
+                raise AuthorityError(f"{authority.path} cannot be named {id}: another file is.")
+            self.write(authority.path, None)
+            self._edits.pop(authority.path, None)
+        return self._store(before, Authority(record, id, path))
+
+    def add(self, record: Record) -> Authority:
+        """Add a record, whose 001 should come from `new_id`."""
+        id = paths.plain_id(record)
+        if not id or any(_is_named(other, id) for other in self._numbered(id)):
+            raise AuthorityError(f'A new record needs a 001 of its own, and "{id}" is not.')
+        path = paths.record_path(id, "." + self.settings.record_format)
+        return self._store(None, Authority(record, id, path))
+
+    def new_id(self) -> str:
+        while self._numbered(id := paths.local_id(self.settings.org)):
+            pass
+        return id
+
+    def write(self, path: str, data: bytes | None) -> None:
+        """Write, or for None delete, a file that is no record."""
+        self._files[path] = self._unseen[path] = data
+
+    def findings(self) -> list[Finding]:
+        """What the draft would bring about that was not there before."""
+        _ = self.catalog
+        after = self.session.snapshot
+        return in_order(caused_findings(self.session, self._start, after, only_new=True))
+
+    def save(self, *, dry_run: bool = False) -> None:
+        """Write everything, or nothing."""
+        repository = self.session.repository
+        with repository.writing(dry_run=dry_run) as pending:
+            for path, data in self._files.items():
+                if data is None:
+                    pending.delete(path)
+                elif data != repository.read(path):
+                    pending.write(path, data)
+
+    def _store(self, before: Authority | None, after: Authority) -> Authority:
+        self.write(after.path, stored.serialize(after.record, paths.split_name(after.path)[1]))
+        self._edits[after.path] = Edit(before, after)
+        return after
+
+    def _numbered(self, id: str) -> list[Authority]:
+        drafted = [e.after for e in self._edits.values() if e.after and _is_named(e.after, id)]
+        held = self.session.catalog.numbered(id)
+        return drafted + [other for other in held if other.path not in self._files]
+
+
+def _is_named(authority: Authority, id: str) -> bool:
+    return paths.split_name(authority.path)[0].lower() == id.lower()
+
+
+def _differs(edit: Edit) -> bool:
+    before, after = edit
+    if before is None or after is None:
+        return before is not after
+    return (before.record, before.path, before.lines) != (after.record, after.path, None)

@@ -1,0 +1,87 @@
+"""Trying rules on records written in shorthand, with no repository.
+
+Records are in line form, with a blank line between them. Each gets the leader, 001, 003, 008 and
+040 of a new record of its kind unless it has its own, and the ids r1, r2 and so on. Other lines:
+
+    008/10 c      codes at a position of the 008; LDR/05 d likewise
+    NO 008        the record lacks this field
+    FILE x.xml    the file's name
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from authority_file.checks.checking import check_all, check_change
+from authority_file.checks.findings import Finding
+from authority_file.headings.authority import HEADING_TAGS
+from authority_file.headings.templates import new_record
+from authority_file.marc import stored
+from authority_file.marc.lines import parse_record
+from authority_file.marc.record import Field, Record
+from authority_file.settings import FILE_NAME as SETTINGS_FILE
+from authority_file.store import cache, paths
+from authority_file.store.repository import Repository
+from authority_file.store.session import Session
+from authority_file.store.snapshot import Snapshot, proposed
+
+_DIRECTIVE = re.compile(r"^(008/[0-9]+|LDR/[0-9]+|NO|FILE) +(.*)\n?", re.MULTILINE)
+
+
+def make_record(text: str, id: str = "r1") -> Record:
+    """One record from its shorthand."""
+    text = "\n".join(line.strip() for line in text.split("\n"))
+    given = parse_record(_DIRECTIVE.sub("", text))
+    others = list(given.fields)
+    heading = next((field for field in others if field.tag in HEADING_TAGS), None)
+    start = heading or Field("100", "1 ")
+    usual = new_record(start, given.tagged("4", "5"), id=id, org="local", entered="260101")
+    supplied = [field for field in usual.tagged("0") if not given.get(field.tag)]
+    record = Record(given.leader or usual.leader, given.fields).add(*supplied)
+    for directive, value in _DIRECTIVE.findall(text):
+        if directive == "NO":
+            record = record.with_fields(field for field in record.fields if field.tag != value)
+        elif directive != "FILE":
+            change = record.with_fixed if directive[:3] == "008" else record.with_leader
+            record = change(int(directive[4:]), value.replace("#", " "))
+    return record
+
+
+def record_files(text: str, suffix: str = ".xml") -> dict[str, bytes]:
+    """The files that hold these records. A block that starts with `<` is a file as it stands."""
+    files = {}
+    blocks = [block for block in re.split(r"\n\s*\n", text.strip()) if block]
+    for number, block in enumerate(blocks, start=1):
+        id, name = f"r{number}", re.search(r"^\s*FILE +(.*)", block, re.MULTILINE)
+        if block.lstrip().startswith("<"):
+            files[paths.record_path(id, ".xml")] = block.strip().encode()
+            continue
+        record = make_record(block, id)
+        path = paths.record_path(paths.plain_id(record) or id, suffix)
+        path = f"{paths.RECORDS}/{name[1]}" if name else path
+        files[path] = stored.serialize(record, paths.split_name(path)[1])
+    return files
+
+
+@contextmanager
+def session_on(files: Mapping[str, bytes]) -> Iterator[Session]:
+    """A session on files that exist only in memory."""
+    with TemporaryDirectory() as folder, closing(cache.in_memory()) as database:
+        repository = Repository(Path(folder))
+        yield Session(repository, database, _snapshot(repository, files))
+
+
+def findings_for(records: str, *, before: str = "", settings: str = "") -> list[Finding]:
+    """Check records, or with `before` a change. `settings` is the text of authority.toml."""
+    others = {SETTINGS_FILE: settings.encode()}
+    with session_on(record_files(records) | others) as session:
+        if before:
+            old = _snapshot(session.repository, record_files(before) | others)
+            return check_change(session, old).findings
+        return check_all(session).findings
+
+
+def _snapshot(repository: Repository, files: Mapping[str, bytes]) -> Snapshot:
+    return proposed(repository, Snapshot(repository.empty_tree), files)

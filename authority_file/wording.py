@@ -1,0 +1,24 @@
+"""Small things that messages share."""
+
+import re
+from collections.abc import Sequence
+
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\ud800-\udfff\ufffe\uffff]")
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    """`1 record`, `2,500 records`."""
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(items: Sequence[object], most: int = 3) -> str:
+    """`a, b and c`, or `a, b, c and 4 more`."""
+    words = [str(item) for item in items[:most]]
+    if len(items) > most:
+        words.append(f"{len(items) - most:,} more")
+    return ", ".join(words[:-1]) + " and " + words[-1] if len(words) > 1 else "".join(words)
+
+
+def printable(text: str) -> str:
+    """Record text on one line, with nothing in it that a terminal or a CI log would act on."""
+    return _CONTROLS.sub(lambda found: f"<U+{ord(found[0]):04X}>", text)

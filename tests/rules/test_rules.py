@@ -1,0 +1,51 @@
+"""Each rule's example, and its file of cases: cases/<rule>.toml."""
+
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from authority_file.checks.registry import all_rules
+from authority_file.testing import findings_for
+
+CASES = Path(__file__).parent / "cases"
+RULES = all_rules()
+
+
+def cases():
+    """A case has `pass` or `fail` records, and may have `before`, `settings` and expectations."""
+    for file in sorted(CASES.glob("*.toml")):
+        for name, case in tomllib.loads(file.read_text(encoding="utf-8")).items():
+            yield pytest.param(file.stem, case, id=f"{file.stem}:{name}")
+
+
+def found_by(rule, records, before="", settings=""):
+    if RULES[rule].severity == "off" and "[rules]" not in settings:
+        settings += f'\n[rules]\n{rule} = "warning"'
+    findings = findings_for(records, before=before, settings=settings)
+    assert not [finding.text for finding in findings if "crashed" in finding.message]
+    return [finding for finding in findings if finding.rule == rule]
+
+
+@pytest.mark.parametrize("name", RULES)
+def test_documented_example(name):
+    example = RULES[name].example
+    settings = f'profile = "{example.profile}"'
+    assert found_by(name, example.wrong, example.before, settings)
+    assert not found_by(name, example.right, example.before, settings)
+    assert RULES[name].summary and RULES[name].explanation
+
+
+@pytest.mark.parametrize(("rule", "case"), list(cases()))
+def test_case(rule, case):
+    known = {"pass", "fail", "before", "settings", "ids", "related", "severity", "says"}
+    assert case.keys() <= known
+    records = case["pass"] if "pass" in case else case["fail"]
+    found = found_by(rule, records, case.get("before", ""), case.get("settings", ""))
+    if "pass" in case:
+        assert [finding.text for finding in found] == []
+        return
+    assert sorted(finding.id for finding in found) == case.get("ids", ["r1"])
+    assert case.get("says", "") in found[0].text
+    assert found[0].severity == case.get("severity", found[0].severity)
+    assert list(found[0].related) == case.get("related", list(found[0].related))

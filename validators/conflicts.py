@@ -1,0 +1,185 @@
+"""Headings and references that match under the NACO comparison rules, within one pool."""
+
+from authority_file.checks import (
+    ERROR,
+    Authority,
+    Catalog,
+    Example,
+    Problem,
+    Problems,
+    When,
+    rule,
+)
+from authority_file.headings.elements import GENRE, PERSON
+from authority_file.headings.tracing import Tracing
+from authority_file.headings.use_codes import indexes_with, settled_codes
+from authority_file.marc.record import Field
+from authority_file.wording import listed
+
+_SOURCE = "NACO Authority File Comparison Rules"
+_GOLDSTEIN = "100 1# $a Goldstein, Charles"
+
+
+@rule(
+    ERROR,
+    _SOURCE,
+    example=Example(
+        wrong="100 1# $a Müller, Hans\n\n100 1# $a Muller, Hans",
+        right="100 1# $a Müller, Hans\n\n100 1# $a Muller, Hans, $d 1931-",
+    ),
+)
+def duplicate_heading(authority: Authority, catalog: Catalog) -> Problems:
+    """Two records have the same heading.
+
+    Case, diacritics, most punctuation and the tag do not tell headings apart, so a catalog could
+    not keep their works apart either.
+    """
+    if others := _holders(authority.heading, authority.key, authority, catalog):
+        advice = (
+            f"If they are one, use `authority merge`. If not, add {_addition(authority.heading)}."
+        )
+        yield Problem(_same_as(others), advice, authority.heading, others)
+
+
+@rule(
+    ERROR,
+    _SOURCE,
+    when=When.VARIANTS,
+    example=Example(
+        wrong="100 1# $a Lévy, André\n400 1# $w nne $a Levy, Andre",
+        right="100 1# $a Lévy, André\n667 ## $a Old catalog heading: Levy, Andre",
+    ),
+)
+def reference_matches_own_heading(authority: Authority, catalog: Catalog) -> Problems:
+    """A 4XX is the same as its own record's heading, whatever its $w.
+
+    It would send the searcher to the place where they already are.
+    """
+    for tracing in authority.variants:
+        if tracing.key == authority.key != "" and _comparable(tracing.field, authority.heading):
+            advice = (
+                "Put the former heading in a 667 note instead (LCRI 26)."
+                if tracing.is_former_heading
+                else "Delete it: case, diacritics and punctuation make no variant (LCRI 26.1)."
+            )
+            yield Problem("normalizes to the same form as the heading.", advice, tracing.field)
+
+
+@rule(
+    ERROR,
+    _SOURCE,
+    when=When.VARIANTS,
+    example=Example(
+        wrong="110 2# $a Unesco\n410 2# $a U.N.E.S.C.O.\n410 2# $a U. N. E. S. C. O.",
+        right="110 2# $a Unesco\n410 2# $a U.N.E.S.C.O.",
+    ),
+)
+def duplicate_reference(authority: Authority, catalog: Catalog) -> Problems:
+    """Two 4XX in one record are the same.
+
+    The searcher would see one reference twice. The same 4XX in two records is fine.
+    """
+    seen: dict[str, list[Tracing]] = {}
+    for tracing in authority.variants:
+        earlier = seen.setdefault(tracing.key, [])
+        for other in earlier if tracing.key else ():
+            if _share_an_index(tracing, other, authority) and _comparable(
+                tracing.field, other.field
+            ):
+                message = f"normalizes to the same form as {other.field}"
+                yield Problem(message, "Delete one of the two.", tracing.field)
+                break
+        earlier.append(tracing)
+
+
+@rule(
+    ERROR,
+    "LCRI 26.1; " + _SOURCE,
+    when=When.VARIANTS,
+    example=Example(
+        wrong=f"100 1# $a Goldstein, Chaim Itsl\n400 1# $a Goldstein, Charles\n\n{_GOLDSTEIN}",
+        right="100 1# $a Goldstein, Chaim Itsl\n400 1# $a Goldstein, Charles, $d 1920-\n\n"
+        + _GOLDSTEIN,
+    ),
+)
+def reference_matches_other_heading(authority: Authority, catalog: Catalog) -> Problems:
+    """A 4XX is the same as another record's heading.
+
+    It would lead the searcher away from a heading that is in use. A traced reference record (008/09
+    c or g) is meant to match.
+    """
+    for tracing in authority.variants:
+        found = _holders(tracing.field, tracing.key, authority, catalog)
+        if found and (others := [other for other in found if other.fixed.kind not in "cg"]):
+            advice = f"Add {_addition(tracing.field)} to tell them apart (LCRI 26.1)."
+            yield Problem(_same_as(others), advice, tracing.field, others)
+
+
+@rule(
+    ERROR,
+    _SOURCE,
+    when=When.SEE_ALSOS,
+    example=Example(
+        wrong="151 ## $a Sri Lanka\n451 ## $a Ceylon\n551 ## $w a $a Ceylon",
+        right="151 ## $a Sri Lanka\n551 ## $w a $a Ceylon",
+    ),
+)
+def see_also_matches_own_record(authority: Authority, catalog: Catalog) -> Problems:
+    """A 5XX is the same as its record's heading or 4XX, or repeats a 5XX.
+
+    A form is either not used (4XX) or another record's heading (5XX). Two 5XX may match if their
+    relationships differ, and any two tracings if $w/1 keeps them to different indexes.
+    """
+    for place, tracing in enumerate(authority.see_alsos):
+        if not tracing.key:
+            continue
+        if tracing.key == authority.key and _comparable(tracing.field, authority.heading):
+            yield Problem("is the record's own heading.", "Delete it.", tracing.field)
+            continue
+        for other in authority.variants + authority.see_alsos[:place]:
+            if other.key == tracing.key and _clash(tracing, other, authority):
+                message = f"normalizes to the same form as {other.field}"
+                yield Problem(message, "Keep the one that is right.", tracing.field)
+                break
+
+
+def _holders(field: Field, key: str, authority: Authority, catalog: Catalog) -> list[Authority]:
+    """The other records of the pool that have this as their heading."""
+    found = catalog.established(key, authority.pool) if key else ()
+    return [o for o in found if o.path != authority.path and _comparable(field, o.heading)]
+
+
+def _comparable(one: Field, other: Field) -> bool:
+    """Tags do not count, except that a genre term may equal a topic: one is what a work is."""
+    return (one.tag[1:] == GENRE) == (other.tag[1:] == GENRE)
+
+
+def _clash(see_also: Tracing, other: Tracing, authority: Authority) -> bool:
+    if other.is_see_also and _relationship(see_also) != _relationship(other):
+        return False
+    return _comparable(see_also.field, other.field) and _share_an_index(see_also, other, authority)
+
+
+def _relationship(tracing: Tracing) -> tuple[str, str, list[str]]:
+    return (
+        tracing.relationship,
+        tracing.field.get("i").strip(" :").lower(),
+        tracing.field.values("4"),
+    )
+
+
+def _share_an_index(one: Tracing, other: Tracing, authority: Authority) -> bool:
+    if one.confined_to == other.confined_to:
+        return True
+    usual = indexes_with(settled_codes(authority), "ac")
+    first, second = (usual if t.confined_to is None else t.confined_to for t in (one, other))
+    return not set(first).isdisjoint(second)
+
+
+def _same_as(others: list[Authority]) -> str:
+    return f"is the same as the heading of {listed(others)}."
+
+
+def _addition(field: Field) -> str:
+    is_person = field.tag[1:] == PERSON and not field.has("t")
+    return "dates or a fuller form" if is_person else "a qualifier"
