@@ -31,9 +31,8 @@ def suggest_references(authority: Authority) -> list[Suggestion]:
         return []
     taken = {authority.key, *(tracing.key for tracing in authority.tracings)}
     # A reference that differs only in its additions already leads from the same words.
-    shown = {
-        _bare_key(tracing.field) for tracing in authority.variants if not tracing.is_suppressed
-    }
+    shown = {_bare_key(each.field) for each in authority.variants if not each.is_suppressed}
+    shown.add(_bare_key(heading))
     found = []
     for suggestion in _candidates(authority):
         key, bare = naco_key(suggestion.field), _bare_key(suggestion.field)
@@ -65,15 +64,18 @@ def _candidates(authority: Authority) -> Iterator[Suggestion]:
 
 
 def _forms_with_initialisms(authority: Authority, entries: list[Suggestion]) -> list[Field]:
-    # A person's initials at the start of a name are no initialism.
-    is_namesake = any(entry.kind == "without-forenames" for entry in entries)
     traced = [
         tracing.field
         for tracing in authority.variants
         if tracing.field.tag in ("410", "411") and not tracing.field.has("tw")
     ]
     inverted = [e.field for e in entries if e.kind in ("inverted-meeting", "cited-initialism")]
-    return [*([] if is_namesake else [authority.heading]), *traced, *inverted]
+    forms = [authority.heading, *traced, *inverted]
+    if any(entry.kind == "without-forenames" for entry in entries):
+        # A person's initials at the start of a name are no initialism.
+        start = authority.heading.get("a").split()[:1]
+        return [form for form in forms if form.get("a").split()[:1] != start]
+    return forms
 
 
 def _bare_key(field: Field) -> str:

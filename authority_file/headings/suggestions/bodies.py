@@ -62,6 +62,8 @@ def _starts_with_royal_term(words: list[str], authority: Authority) -> bool:
         return False
     if words[1] in ("&", "and") or not is_listed(words[0], "bodies", "ambiguous-royal"):
         return words[1] not in ("&", "and")
+    if "Musical group" in authority.heading.get("a"):
+        return False
     is_kind = has_term(words[1], "institutions", "private", "churches")
     return is_kind or language_of(" ".join(words), authority) != ENGLISH
 

@@ -1,45 +1,29 @@
 """The variant forms of a personal name among the phrases of its source notes (LCRI 26.2)."""
 
-import re
 from collections.abc import Iterator
-from difflib import SequenceMatcher
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import is_non_latin
 from authority_file.headings.personal_names import (
+    BOUND,
     PersonalName,
     abbreviates,
     forename_words,
-    is_connective,
     is_initial,
     is_prefix,
+    surname_words,
 )
-from authority_file.headings.suggestions.sources import Phrase, cited_phrases
+from authority_file.headings.suggestions.likeness import is_alike, is_inflected
+from authority_file.headings.suggestions.quoted_names import birth_name, quoted_names
+from authority_file.headings.suggestions.sources import cited_phrases
 from authority_file.headings.suggestions.surnames import entry_word
-from authority_file.headings.suggestions.text import capitalized, has_term, is_capitalized
+from authority_file.headings.suggestions.text import capitalized
 from authority_file.headings.words import fold, is_listed, word_set
-from authority_file.marc.record import Field
-
-_NICKNAME = re.compile(r'^(.+?) (?:\(([^ ().]+)\)|"([^ "]+)") (?=\S)')
-_NOT_IN_A_NAME = re.compile(r'[0-9/&"?!<>*@+_]|\.\.|--')
-_CLOSE_INITIAL = re.compile(r"\.(?=[^\s,-])")
-_BODY_TERMS = (
-    "agencies",
-    "churches",
-    "incorporation",
-    "institutions",
-    "kinds",
-    "meetings",
-    "private",
-)
-_ENGLISH_WORDS = frozenset({"a", "am", "an", "and", "in", "of", "over", "the"})
-_MOST_WORDS = 6
-_ALIKE = 0.7
 
 
 def cited_names(authority: Authority, name: PersonalName) -> list[PersonalName]:
     """The forms that change the surname or first forename, one for each such change."""
     forms = list(_forms(authority, name))
+    forms = [form for form in forms if not any(_declines(form, base) for base in (name, *forms))]
     chosen = {primary_elements(name): name}
     found = []
     for form in forms:
@@ -54,131 +38,123 @@ def primary_elements(name: PersonalName) -> tuple[str, str]:
 
 
 def _forms(authority: Authority, name: PersonalName) -> Iterator[PersonalName]:
-    follows_name = False
-    for phrase in cited_phrases(authority.record):
-        is_other_name = phrase.label in word_set("persons", "other-name-labels")
-        if phrase.label:
-            is_name = is_other_name or phrase.label in word_set("persons", "labels")
-        else:
-            is_name = phrase.is_first or follows_name
-        forms = [
-            form
-            for text in (_readings(phrase) if is_name else ())
-            if (form := _parse(text, name, is_other_name=is_other_name))
-        ]
-        follows_name = bool(forms)
-        yield from forms
-
-
-def _readings(phrase: Phrase) -> list[str]:
-    """`C.J. (Kim) Morgan` is both `C.J. Morgan` and `Kim Morgan`."""
-    text = phrase.text
-    if is_non_latin(Field("400", "  ", (("a", text),))):
-        return []
-    if match := _NICKNAME.match(text):
-        rest = text[match.end() :]
-        return [f"{match[1]} {rest}", f"{match[2] or match[3]} {rest}"]
-    return [text.partition("(")[0]]
-
-
-def _parse(text: str, name: PersonalName, *, is_other_name: bool) -> PersonalName | None:
-    first, second, *_ = [*map(_name_words, text.split(",")), []]
-    own = set(fold(" ".join(name)).split())
-    if not first or has_term(" ".join(w for w in first if fold(w) not in own), *_BODY_TERMS):
-        return None
-    if not name.after_comma:
-        if is_other_name and len(first) > 1:
-            return _split_at(first, len(first) - 1)
-        whole = " ".join(first)
-        return PersonalName(whole, "", "", "") if _alike(whole, name.surname) else None
-    if _has_entry_word(first[0], name) and second and _fits_forenames(second, name):
-        return _with_prefixes(" ".join(first), second)
+    phrases = list(cited_phrases(authority.record))
     # Some languages put the surname first, with no comma.
-    if _has_entry_word(first[0], name) and not any(_has_entry_word(w, name) for w in first[1:]):
-        return _with_prefixes(first[0], first[1:]) if _fits_forenames(first[1:], name) else None
-    return _from_direct_order(first, name, is_other_name=is_other_name)
+    own = fold(f"{name.surname} {name.forenames}")
+    surname_first = any("," not in each.text and fold(each.text) == own for each in phrases)
+    places = fold(" ".join(authority.record.values("370", "a")))
+    follows_name = False
+    for phrase in phrases:
+        text, label = phrase.text, phrase.label
+        is_other_name = label in word_set("persons", "other-name-labels")
+        if label in word_set("persons", "birth-labels"):
+            text = birth_name(text)
+            is_other_name = _starts_with_forename(text.split(), name) and fold(text) not in places
+        elif label and not is_other_name and label not in word_set("persons", "labels"):
+            text = ""
+        # Later in a note, someone of the same surname may be a relative.
+        is_expected = phrase.is_first or follows_name or bool(label)
+        follows_name = False
+        for words, after in quoted_names(text, name, authority.heading):
+            if is_other_name and surname_first and name.after_comma and not after:
+                form = _with_prefixes(words[0], words[1:])
+            else:
+                form = _parse(words, after, name, is_other_name=is_other_name)
+            if form and (is_expected or _fits_forenames(form.forenames.split(), name)):
+                follows_name = True
+                yield form
+
+
+def _parse(
+    words: list[str], after: list[str], name: PersonalName, *, is_other_name: bool
+) -> PersonalName | None:
+    whole = " ".join(words)
+    if not name.after_comma:
+        if is_other_name and len(words) > 1:
+            return _split_at(words, len(words) - 1)
+        return PersonalName(whole, "", "", "") if is_alike(whole, name.surname) else None
+    if fold(whole) == fold(f"{name.surname} {name.forenames}"):
+        return name
+    if _has_entry_word(words[0], name):
+        if after and _fits_forenames(after, name):
+            return _with_prefixes(whole, after)
+        if not any(_has_entry_word(word, name) for word in words[1:]):
+            fits = _fits_forenames(words[1:], name)
+            return _with_prefixes(words[0], words[1:]) if fits else None
+    return _from_direct_order(words, name, is_other_name=is_other_name)
 
 
 def _from_direct_order(
     words: list[str], name: PersonalName, *, is_other_name: bool
 ) -> PersonalName | None:
-    if len(words) < 2:
-        return None
-    fits = _fits_forenames(words, name)
     # The whole of the heading's surname, then its first element, then another spelling of that.
-    surname = fold(name.surname)
-    starts = [n for n in range(1, len(words)) if fold(" ".join(words[n:])) == surname]
-    if starts and not _has_unknown_title(words, name):
-        return _with_prefixes(capitalized(" ".join(words[starts[0] :])), words[: starts[0]])
-    starts = [n for n in range(1, len(words)) if entry_word(name) in fold(words[n]).split()[:1]]
-    starts = starts or [n for n in range(1, len(words)) if _has_entry_word(words[n], name)]
-    if starts and (fits or is_other_name):
+    later = range(1, len(words))
+    surname = fold(name.surname).replace(" ", "")
+    for place in later:
+        if fold("".join(words[place:])).replace(" ", "") == surname:
+            return _split_at(words, place)
+    starts = [n for n in later if entry_word(name) in fold(words[n]).split()[:1]]
+    starts = starts or [n for n in later if _has_entry_word(words[n], name)]
+    if starts and (is_other_name or _fits_forenames(words, name)):
         place = starts[0]
         while place > 1 and is_prefix(words[place - 1]) and is_prefix(name.surname.split()[0]):
             place -= 1
         return _split_at(words, place)
-    return _split_at(words, len(words) - 1) if is_other_name else None
-
-
-def _has_unknown_title(words: list[str], name: PersonalName) -> bool:
-    """Whether only a title that the lists lack stands before the heading's own forenames."""
-    given, own = fold(" ".join(words)), fold(f"{name.forenames} {name.surname}")
-    return words[0].endswith(".") and not is_initial(words[0]) and given.endswith(f" {own}")
+    return _split_at(words, len(words) - 1) if is_other_name and later else None
 
 
 def _split_at(words: list[str], place: int) -> PersonalName | None:
+    while place > 1 and _belongs_to_next(words[place - 1], words[place]):
+        place -= 1
     surname = words[place:]
     if is_initial(surname[0]) or surname[-1].islower():
         return None
     return _with_prefixes(capitalized(" ".join(surname)), words[:place])
 
 
+def _belongs_to_next(word: str, following: str) -> bool:
+    """Mac, St. and a prefix with a capital start the surname."""
+    roles = [each.role for each in surname_words(f"{word} {following}")]
+    return not word.islower() and (is_prefix(word) or roles[1:2] == [BOUND])
+
+
 def _with_prefixes(surname: str, words: list[str]) -> PersonalName | None:
     end = len(words)
     while end and words[end - 1].islower():
         end -= 1
-    return PersonalName(surname, " ".join(words[:end]), " ".join(words[end:]), "") if end else None
-
-
-def _name_words(text: str) -> list[str]:
-    """The words of a phrase that could be a name, without titles and degrees; else none."""
-    words = text.split()
-    while words and is_listed(words[0], "persons", "titles") and "." not in words[0][:-1]:
-        del words[0]
-    while len(words) > 2 and is_listed(words[-1], "persons", "suffixes"):
-        del words[-1]
-    words = _CLOSE_INITIAL.sub(". ", " ".join(words)).split()
-    if _NOT_IN_A_NAME.search(text) or len(words) > _MOST_WORDS:
-        return []
-    if not all(map(_could_be_name, words)):
-        return []
-    return [f"{word}." if len(word) == 1 and word.isupper() else word for word in words]
-
-
-def _could_be_name(word: str) -> bool:
-    if word.islower():
-        return (is_prefix(word) or is_connective(word)) and word not in _ENGLISH_WORDS
-    is_shouted = word.isupper() and not all(map(is_initial, forename_words(word)))
-    return is_capitalized(word) and not is_shouted and not word.endswith(("'s", "’s"))
+    if all(is_prefix(word) and len(word) < 4 for word in words[:end]):
+        return None
+    return PersonalName(surname, " ".join(words[:end]), " ".join(words[end:]), "")
 
 
 def _has_entry_word(word: str, name: PersonalName) -> bool:
     first = fold(word).split()[:1]
-    return bool(first) and (_alike(first[0], entry_word(name)) or _alike(word, name.surname))
+    return bool(first) and (is_alike(first[0], entry_word(name)) or is_alike(word, name.surname))
 
 
 def _fits_forenames(words: list[str], name: PersonalName) -> bool:
     """Whether these start with one of the person's forenames, in any spelling or fullness."""
-    given = forename_words(" ".join(words))[:1]
     return any(
-        _alike(word, own) or abbreviates(word, own) or abbreviates(own, word)
-        for word in given
+        is_alike(word, own) or abbreviates(word, own) or abbreviates(own, word)
+        for word in forename_words(" ".join(words))[:1]
         for own in forename_words(f"{name.forenames} {name.fuller_form}")
     )
 
 
-def _alike(one: str, other: str) -> bool:
-    return SequenceMatcher(None, fold(one), fold(other)).ratio() >= _ALIKE
+def _starts_with_forename(words: list[str], name: PersonalName) -> bool:
+    if len(words) < 2:
+        return False
+    return is_listed(words[0], "persons", "forenames") or _fits_forenames(words, name)
+
+
+def _declines(form: PersonalName, base: PersonalName) -> bool:
+    """Whether a form is only another in an oblique case, as in "edited by" or "in honor of"."""
+    (surname, first), (base_surname, base_first) = primary_elements(form), primary_elements(base)
+    if surname == base_surname:
+        return base_first.endswith("a") and first in (base_first[:-1] + "y", base_first[:-1] + "i")
+    is_abbreviated = any(map(is_initial, (first, base_first)))
+    is_declined = is_inflected(surname.split()[-1], base_surname.split()[-1])
+    return is_declined and (is_abbreviated or is_inflected(first, base_first))
 
 
 def _adds_prefix(form: PersonalName, name: PersonalName) -> bool:
@@ -191,12 +167,13 @@ def _adds_prefix(form: PersonalName, name: PersonalName) -> bool:
 def _fuller_form(form: PersonalName, name: PersonalName, forms: list[PersonalName]) -> str:
     """Spell out a form's initials, but no further than the heading does (LCRI 26.1)."""
     if fold(form.forenames) == fold(name.forenames):
-        return name.fuller_form
+        return name.fuller_form or (name.surname if _cuts_surname(form, name) else "")
     # Forms in different languages or romanizations are not combined.
     if entry_word(form) != entry_word(name):
         return ""
     words = forename_words(form.forenames)
-    own = forename_words(name.fuller_form or name.forenames)
+    fullest = name.fuller_form or name.forenames
+    own = forename_words(fullest)
     others = [forename_words(other.forenames) for other in forms if other.surname == form.surname]
     spelt = []
     for place, word in enumerate(words):
@@ -207,4 +184,12 @@ def _fuller_form(form: PersonalName, name: PersonalName, forms: list[PersonalNam
             aligned = [other[place] for other in others if len(other) == len(words)]
             known = [full for full in aligned if abbreviates(word, full)]
         spelt.append(known[0] if known else word)
-    return "" if list(map(fold, spelt)) == list(map(fold, words)) else " ".join(spelt)
+    if list(map(fold, spelt)) == list(map(fold, words)):
+        return ""
+    return fullest if spelt == forename_words(fullest) else " ".join(spelt)
+
+
+def _cuts_surname(form: PersonalName, name: PersonalName) -> bool:
+    """`Varela A.` for `Varela Araya`."""
+    short, full = form.surname.split(), name.surname.split()
+    return len(short) > 1 and short[:-1] == full[:-1] and abbreviates(short[-1], full[-1])

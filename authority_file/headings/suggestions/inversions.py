@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.suggestions.languages import ENGLISH, is_function_word, language_of
+from authority_file.headings.suggestions.languages import is_english, is_function_word
 from authority_file.headings.suggestions.spellings import is_initialism
 from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.headings.suggestions.text import (
@@ -31,7 +31,7 @@ def agency_inversions(authority: Authority) -> Iterator[Suggestion]:
             if _is_direct_subheading(tracing.field)
             and fold(tracing.field.get("a")) == fold(heading.get("a"))
             and _is_english_agency(tracing.field.get("b"))
-            and "," not in tracing.field.get("b").partition(" ")[0]
+            and not _is_inverted(tracing.field.get("b"))
             and not tracing.is_former_heading
         ][:1]
     for text in names:
@@ -60,11 +60,16 @@ def meeting_inversions(heading: Field) -> Iterator[Suggestion]:
     if not places:
         # The subject comes before the term: International Biosafety Conference.
         subject = next((n for n in range(term) if not _is_general(words[n])), 0)
-        places = [(subject, "subject")] if subject else []
+        is_whole = words[subject] not in _CONJUNCTIONS and not is_function_word(words[subject])
+        places = [(subject, "subject")] if subject and is_whole else []
     if term and is_initialism(words[0]) and words[1] not in _CONJUNCTIONS and len(words) > 2:
         places.insert(0, (1, "words after the sponsor"))
-    for place, what in places:
-        field = Field("411", "2 ", (("a", inverted(words, place)),))
+    names = [(inverted(words, place), what) for place, what in places]
+    sponsor, hyphen, rest = " ".join(words).partition("-")
+    if hyphen and not term and is_initialism(sponsor):
+        names.insert(0, (f"{rest}, {sponsor}-", "words after the sponsor"))
+    for name, what in names:
+        field = Field("411", "2 ", (("a", name),))
         reason = f"Inverted to bring out the {what} (LCRI 26.3A3)."
         yield Suggestion(field, reason, "inverted-meeting")
 
@@ -90,7 +95,8 @@ def _is_second_term(words: list[str], place: int) -> bool:
 
 
 def _term_place(words: list[str], terms: str) -> int | None:
-    return next((n for n, word in enumerate(words) if is_listed(word, "bodies", terms)), None)
+    ends = (word.rpartition("-")[2] for word in words)
+    return next((n for n, word in enumerate(ends) if is_listed(word, "bodies", terms)), None)
 
 
 def _is_general(word: str) -> bool:
@@ -102,5 +108,10 @@ def _is_direct_subheading(field: Field) -> bool:
     return field.tag[1:] == "10" and field.indicators[0] == "1" and codes == ["a", "b"]
 
 
+def _is_inverted(name: str) -> bool:
+    last = name.rpartition(", ")[2].split()
+    return ", " in name and bool(last) and (is_function_word(last[-1]) or _is_general(last[-1]))
+
+
 def _is_english_agency(name: str) -> bool:
-    return language_of(name) == ENGLISH and not {"of", "for", "on"}.isdisjoint(name.split())
+    return is_english(name) and _term_place(name.split(), "agencies") is not None

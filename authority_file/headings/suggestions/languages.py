@@ -12,12 +12,12 @@ from authority_file.headings.places import (
     split_qualifier,
 )
 from authority_file.headings.suggestions.text import split_words
-from authority_file.headings.words import fold, word_file
+from authority_file.headings.words import fold, is_listed, word_file
 
 ENGLISH = "eng"
 # A word of the name says more than a letter does, which may be in a surname, or than a place.
 _WEIGHTS = {"words": 4, "prepositions": 3, "articles": 2, "and": 2}
-_ENDING, _PLACE, _LETTER = 3, 2, 1
+_ENDING, _NUMBER, _PLACE, _LETTER = 3, 2, 2, 1
 
 
 def language_of(name: str, authority: Authority | None = None) -> str:
@@ -38,6 +38,12 @@ def language_of(name: str, authority: Authority | None = None) -> str:
         scores[code] += _LETTER * any(letter in text for letter in language.get("letters", ()))
         scores[code] += _PLACE * (code in used or not places.isdisjoint(language.get("places", ())))
     return max(languages, key=scores.__getitem__)
+
+
+def is_english(name: str) -> bool:
+    """Whether the words show it, and not just the want of any other sign."""
+    has_sign = any(ENGLISH in _signs().get(fold(word), {}) for word in name.split() if word[1:])
+    return has_sign and language_of(name) == ENGLISH
 
 
 def is_function_word(word: str) -> bool:
@@ -61,6 +67,14 @@ def _signs() -> dict[str, dict[str, int]]:
         for key, weight in _WEIGHTS.items():
             for word in [language[key]] if key == "and" else language.get(key, ()):
                 signs[fold(word)].setdefault(code, weight)
+    for code, lists in word_file("numbers").items():
+        for word in lists["cardinals"][1:]:
+            if not is_listed(word, "bodies", "not-numbers"):
+                signs[fold(word)].setdefault(code, _NUMBER)
+    # A word that English shares, such as "a", does not count against it.
+    for weights in signs.values():
+        if ENGLISH in weights:
+            weights[ENGLISH] = max(weights.values())
     return signs
 
 

@@ -10,7 +10,12 @@ from authority_file.headings.places import (
     qualifier_parts,
     split_qualifier,
 )
-from authority_file.headings.suggestions.languages import is_function_word
+from authority_file.headings.suggestions.languages import (
+    ENGLISH,
+    is_english,
+    is_function_word,
+    language_of,
+)
 from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.headings.suggestions.text import (
     capitalized,
@@ -36,15 +41,29 @@ def location_references(authority: Authority) -> Iterator[Suggestion]:
         reason = "A local religious institution or chamber of commerce, under its place"
         kind = "under-place"
     else:
-        types = " ".join(authority.record.values("368", "a"))
-        place = _government(name, qualifier, given, associated, types)
-        reason, kind = "By its name a government body, under its jurisdiction", "under-jurisdiction"
+        place = _government(authority, given, associated)
+        reason = "By its name or 368 a government body, under its jurisdiction"
+        kind = "under-jurisdiction"
     if not place:
         return
     rest = " : ".join(part for part in parts if not place_headings(part))
-    for form in _forms(name, place):
+    if rest.endswith("-"):
+        rest += " "
+    for form in [*_forms(name, place), *_english_forms(authority, name, place)]:
         subfields = (("a", place.removesuffix(".") + "."), ("b", qualified(form, rest)))
         yield Suggestion(Field("410", "1 ", subfields), f"{reason} (LCRI 26.3A7).", kind)
+
+
+def _english_forms(authority: Authority, name: str, place: str) -> list[str]:
+    """Of the first English name that is traced, if the heading is in another language."""
+    traced = [
+        name_and_qualifier(tracing.field.get("a"))[0]
+        for tracing in authority.variants
+        if tracing.field[:2] == ("410", "2 ") and not tracing.field.has("btw")
+    ]
+    english = next(filter(is_english, traced), "")
+    is_foreign = language_of(name, authority) != ENGLISH
+    return _forms(english, place) if english and is_foreign else []
 
 
 def _is_local_institution(name: str, *, has_place: bool) -> bool:
@@ -60,25 +79,33 @@ def _is_local_institution(name: str, *, has_place: bool) -> bool:
     )
 
 
-def _government(
-    name: str, qualifier: str, given: list[str], associated: list[str], types: str
-) -> str:
-    """The government that the name shows to control the body, or nothing."""
+def _government(authority: Authority, given: list[str], associated: list[str]) -> str:
+    """The government that the record shows to control the body, or nothing."""
+    name, qualifier = name_and_qualifier(authority.heading.get("a"))
+    types = " ".join(authority.record.values("368", "a"))
+    regions = authority.record.values("370", "f")
     if has_term(f"{name} {qualifier}", "private", "incorporation", "churches"):
         return ""
     places = given or associated
     is_agency, is_institution = has_term(name, "agencies"), has_term(name, "institutions")
-    is_public = has_term(name, "public") or has_term(types, "government-types")
+    is_public = has_term(f"{name} {types}", "public")
+    is_government = has_term(types, "government-types")
     named, rest = _leading_jurisdiction(name)
-    if named and (is_agency or is_public or _is_own_institution(named, rest)):
+    if named and (is_agency or is_public or is_government or _is_own_institution(named, rest)):
         return named
-    if has_term(name, "national") and (is_agency or is_institution):
-        return _choose([place for place in places if is_country(place)], name)
-    if has_term(name, "of-state"):
-        return _choose([p for p in places if not _is_local(p) and not is_country(p)], name)
+    countries = [place for place in places if is_country(place)]
+    if has_term(f"{name} {types}", "national") and (is_agency or is_institution):
+        return _choose(countries, name)
+    if has_term(f"{name} {types}", "of-state"):
+        states = [p for p in places if not _is_local(p) and not is_country(p)]
+        return _choose(states or [p for p in regions if not is_country(p)], name)
     if is_public:
         return _choose([place for place in places if _is_local(place)] or places, name)
-    if is_agency or is_institution:
+    if is_government and not given:
+        # In a federation's state, the body may be that state's.
+        larger = {split_qualifier(place)[1] for place in places if place not in countries}
+        return _choose(countries, name) if larger <= {*countries, "D.C."} else ""
+    if is_agency or is_institution or is_government:
         # A government's name qualifies its bodies; a local place only says where one is.
         counties = [p for p in places if "County" in p and _without_place(name, p) != name]
         return _choose([place for place in given if not _is_local(place)] or counties, name)
@@ -93,7 +120,7 @@ def _leading_jurisdiction(name: str) -> tuple[str, str]:
         if (
             len(headings) == 1
             and not _is_local(headings[0])
-            and words[size] not in ("City", "County")
+            and not is_listed(words[size], "bodies", "place-words")
         ):
             return headings[0], " ".join(words[size:])
     return "", name

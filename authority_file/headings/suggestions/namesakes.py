@@ -82,7 +82,8 @@ def _starts_with_other_forename(words: list[str], start: int) -> bool:
         return _could_be_surname(first)
     is_place = larger_place_headings(first) or larger_place_headings(f"{first} {second}")
     is_word = is_prefix(first) or has_term(first, "general") or first in ("New", "San", "Santa")
-    return has_term(third, "ensembles") and first.isalpha() and not is_place and not is_word
+    is_band = second.endswith("ers")
+    return has_term(third, "ensembles") and first.isalpha() and not (is_place or is_word or is_band)
 
 
 def _is_forename(word: str) -> bool:

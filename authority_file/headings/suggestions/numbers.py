@@ -6,7 +6,7 @@ from functools import cache
 from authority_file.headings.suggestions.languages import ENGLISH
 from authority_file.headings.suggestions.spellings import ROMAN_NUMERAL, Respelling
 from authority_file.headings.suggestions.text import capitalized
-from authority_file.headings.words import fold, word_file
+from authority_file.headings.words import fold, is_listed, word_file
 
 _VALUES = (*range(1, 20), *range(20, 101, 10), 1000)
 _FIGURES = re.compile(
@@ -91,7 +91,7 @@ def _numbers(language: str) -> dict[str, str]:
     return {
         fold(word): f"{value}{_suffix(value, language) if is_ordinal else ''}"
         for (value, is_ordinal), word in _spellings(language).items()
-        if value > (2 if is_ordinal else 1)
+        if value > (2 if is_ordinal else 1) and not is_listed(word, "bodies", "not-numbers")
     }
 
 

@@ -19,7 +19,7 @@ from authority_file.headings.suggestions.sources import cited_phrases
 from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.headings.suggestions.surnames import as_reference, entry_word, other_entries
 from authority_file.headings.suggestions.text import is_capitalized
-from authority_file.headings.words import fold
+from authority_file.headings.words import fold, is_listed
 from authority_file.marc.record import Field
 
 _AUTHOR_OF = "Author of "
@@ -30,7 +30,8 @@ def person_references(authority: Authority) -> Iterator[Suggestion]:
     name = personal_name(heading)
     if heading.indicators[0] == "3" or not fold(name.surname):
         return
-    if heading.indicators[0] == "0" and not name.after_comma:
+    is_direct = not name.after_comma and not _is_surname_alone(name, heading)
+    if is_direct:
         yield from _from_direct_order(name, heading)
         variants = []
     else:
@@ -44,17 +45,35 @@ def person_references(authority: Authority) -> Iterator[Suggestion]:
         for tracing in authority.variants
         if tracing.field.tag == "400" and not tracing.is_suppressed
     ]
-    if heading.indicators[0] != "0":
+    if not is_direct:
         variants += _with_fuller_forenames(name, cited + traced)
     for variant in variants:
         reason = "The name in full, from the fuller form in $q (LCRI 26.2)."
         yield Suggestion(_in_full(variant, name, heading), reason, "fuller-form")
     for variant in cited:
-        field = as_reference(variant, heading, direct=not variant.after_comma)
+        # A title that goes with a forename does not suit a form under surname.
+        source = _without_titles(heading) if is_direct and variant.after_comma else heading
+        field = as_reference(variant, source, direct=is_direct and not variant.after_comma)
         yield Suggestion(field, "A variant form that a 670 cites (LCRI 26.2).", "cited-variant")
     entries = [name, *traced, *variants, *cited, *(entry for _, entry in other_entries(name))]
     yield from _from_new_elements(variants + cited, set(map(entry_word, entries)), heading)
     yield from _from_initials_and_phrases(authority, name)
+
+
+def _is_surname_alone(name: PersonalName, heading: Field) -> bool:
+    """Of a name with no comma. Many forenames are coded as surnames, so the words must show it."""
+    roles = {word.role for word in surname_words(name.surname)}
+    is_addressed = any(
+        is_listed(c, "persons", "titles") or is_initial(c) for c in heading.values("c")
+    )
+    is_plain = " " in name.surname and roles == {ELEMENT} and not name.fuller_form
+    return heading.indicators[0] != "0" and (is_addressed or not is_plain)
+
+
+def _without_titles(heading: Field) -> Field:
+    return heading.with_subfields(
+        (code, value) for code, value in heading.subfields if code not in "bc" or value[:1] == "("
+    )
 
 
 def _from_other_entries(name: PersonalName, heading: Field) -> Iterator[Suggestion]:

@@ -10,6 +10,7 @@ from authority_file.marc.record import Record
 _QUOTATION = re.compile(r"([^()]*)\(((?:[^()]|\([^()]*\))*)\)")
 _BRACKETED = re.compile(r"\s*\[[^][]*\]")
 _TITLE_PAGE = re.compile(r"(t\.\s?p\.|title page)\s*$")
+_LABELS = ("other-name-labels", "birth-labels", "labels")
 _LONGEST_LABEL = 3
 
 
@@ -39,6 +40,8 @@ def _split_label(part: str) -> tuple[str, str]:
         return fold(label).partition(" on ")[0], text
     words = part.split()
     for size in range(_LONGEST_LABEL, 0, -1):
-        if (label := fold(" ".join(words[:size]))) in word_set("persons", "other-name-labels"):
+        label = fold(start := " ".join(words[:size]))
+        # With a capital, B. is an initial.
+        if start != "B." and any(label in word_set("persons", key) for key in _LABELS):
             return label, " ".join(words[size:])
     return "", part

@@ -19,8 +19,11 @@ Respelling = Callable[[list[str], int], str]
 
 FIRST_WORDS = 5
 ROMAN_NUMERAL = re.compile(r"(?=[IVX])X{0,3}(IX|IV|V?I{0,3})")
+_MARKS = r"\u0300-\u036f\ufe20-\ufe2f"
+_CAPITAL = rf"(?:[{''.join(filter(str.isupper, map(chr, range(0x250))))}][\u0300-\u036f]*)"
 _INITIALISM = re.compile(
-    r"(?<![\w.&'’])(?:[A-Z]{2,10}|(?:[A-Z]\.)+[A-Z]\.?)(?![\w&\u0300-\u036f\ufe20-\ufe2f]|\.\w)"
+    rf"(?<![\w.&'’{_MARKS}])(?:{_CAPITAL}{{2,10}}|(?:{_CAPITAL}\.)+{_CAPITAL}\.?)"
+    rf"(?![\w&{_MARKS}]|\.\w)"
 )
 _JOINED_SYMBOL = re.compile(r"(?<=\w)&(?=\w)|(?<=[^\W\d])\+(?=[^\W\d])")
 _ABBREVIATION = re.compile(r"([^\W\d]+\.lli|[^\W\d]+\.?)(-.+|,?)")
@@ -98,7 +101,7 @@ def other_punctuation(words: list[str], place: int) -> str:
         text = match[0]
         if not is_initialism(text) or (place and is_listed(text, "bodies", "incorporation")):
             return text
-        return text.replace(".", "") if "." in text else ".".join(text) + "."
+        return text.replace(".", "") if "." in text else re.sub(_CAPITAL, r"\g<0>.", text)
 
     return _INITIALISM.sub(turn, words[place])
 

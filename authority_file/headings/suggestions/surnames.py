@@ -20,7 +20,7 @@ from authority_file.marc.record import Field
 def other_entries(name: PersonalName) -> Iterator[tuple[SurnameWord, PersonalName]]:
     """Each element and separate prefix that the name is not entered under, with that entry."""
     forenames, leading = _split_forenames(name)
-    words = surname_words(join_words([*leading, name.surname]))
+    words = surname_words(join_words([*leading, name.surname]).replace("- ", "-"))
     own = len(words) - len(surname_words(name.surname))
     for place, word in enumerate(words):
         is_article = word.role == PREFIX and word.text.endswith("-")
@@ -48,7 +48,7 @@ def as_reference(name: PersonalName, heading: Field, *, direct: bool = False) ->
     for code, value in heading.subfields:
         if code == "q":
             subfields += fuller
-        elif code in "bcd" and value.strip():
+        elif code in "bcd" and fold(value) not in ("", "pseud"):
             subfields.append((code, without_end_punctuation(value)))
     for place, (code, value) in enumerate(subfields[1:]):
         if code in "cd" and not value.startswith("("):
@@ -61,14 +61,13 @@ def _split_forenames(name: PersonalName) -> tuple[str, list[str]]:
     forenames, leading = name.forenames.split(), name.prefixes.split()
     if len(forenames) > 2 and is_connective(forenames[-1]):
         forenames, leading = forenames[:-2], forenames[-2:] + leading
-    elif len(forenames) > 1 and is_listed(forenames[-1], "persons", "portuguese"):
-        is_portuguese = is_listed(name.surname, "persons", "portuguese") or leading
-        if is_portuguese:
-            leading.insert(0, forenames.pop())
+    elif len(forenames) > 1 and (
+        forenames[-1].endswith("-") or is_listed(forenames[-1], "persons", "portuguese")
+    ):
+        leading.insert(0, forenames.pop())
     while len(forenames) > 1 and forenames[-1].islower() and is_prefix(forenames[-1]):
         leading.insert(0, forenames.pop())
-    text = " ".join(forenames)
-    return text, leading
+    return " ".join(forenames), leading
 
 
 def _after_forenames(word: SurnameWord) -> str:
