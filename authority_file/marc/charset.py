@@ -4,12 +4,16 @@ import codecs
 import re
 import unicodedata
 from collections.abc import Callable
+from functools import cached_property
 
 from authority_file.marc.marc8 import ESCAPE, LOST, decode_marc8, extended_latin
 
 Decode = Callable[[bytes], str]
 
+MARC8 = "marc-8"
+
 _WINDOWS = "Windows-1252 read as such"
+_REALLY_UTF8, _REALLY_MARC8 = "UTF-8 labelled as MARC-8", "MARC-8 labelled as UTF-8"
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _HIGH_BYTES = re.compile(rb"([\xe0-\xfe]+)([^\x80-\xff]?)|[\x80-\xff]")
 # The letters that each MARC-8 diacritic stands on in the languages and romanizations in use.
@@ -59,7 +63,7 @@ class Charset:
             is_marc8 = True
         elif utf8 := _utf8_decoder(data, repairs):
             if not says_unicode:
-                repairs.append("UTF-8 labelled as MARC-8")
+                repairs.append(_REALLY_UTF8)
             return utf8
         elif escapes or self._is_marc8(data, says_unicode):
             is_marc8 = True
@@ -69,7 +73,7 @@ class Charset:
         if not is_marc8:
             return bytes.decode
         if says_unicode:
-            repairs.append("MARC-8 labelled as UTF-8")
+            repairs.append(_REALLY_MARC8)
         return lambda field: decode_marc8(field, repairs)
 
     def decode(self, data: bytes, repairs: list[str]) -> str:
@@ -81,6 +85,24 @@ class Charset:
         if not self._declared:
             repairs.append(_WINDOWS)
         return _decode(data, self._declared or "cp1252", repairs)
+
+    def encoding_of_fields(self, data: bytes, says_unicode: bool) -> str:
+        """What a field added to this record must be in: `MARC8` or the name of a codec."""
+        repairs: list[str] = []
+        decoder = self.for_fields(data, says_unicode, repairs)
+        for repair, name in ((_WINDOWS, "cp1252"), (_REALLY_UTF8, "utf-8"), (_REALLY_MARC8, MARC8)):
+            if repair in repairs:
+                return name
+        return "utf-8" if says_unicode or (decoder is bytes.decode and self._shows_utf8) else MARC8
+
+    def takes_utf8(self, data: bytes) -> bool:
+        """Whether UTF-8 can be added to this record in XML or JSON."""
+        declared = _DECLARATION.match(self._head)
+        return _is_utf8(data) and (not declared or declared[1].lower().startswith(b"utf"))
+
+    @cached_property
+    def _shows_utf8(self) -> bool:
+        return not self._head.isascii() and _utf8_decoder(self._head, []) is not None
 
     def _is_marc8(self, data: bytes, says_unicode: bool) -> bool:
         if self._lean is None:

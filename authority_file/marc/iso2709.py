@@ -35,7 +35,7 @@ def boundary(buffer: bytes, start: int) -> int:
 
 def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: list[str]) -> Record:
     try:
-        contents = _contents(raw, repairs)
+        contents = field_contents(raw, repairs)
     except UnreadableRecord:
         if second := START.search(raw, 1):
             raise Joined(second.start()) from None
@@ -57,7 +57,7 @@ def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: l
     return _new(Record, (mend_leader(raw[:24].decode("latin-1"), repairs), tuple(fields)))
 
 
-def _contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
+def field_contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
     """Each field's tag and bytes."""
     directory, *parts = raw[24:].removesuffix(b"\x1d").split(b"\x1e")
     if not parts or len(directory) % 12:

@@ -55,7 +55,7 @@ def _referent(reference: str) -> str:
 
 
 def extended_latin(byte: int) -> Character:
-    return _table(_EXTENDED_LATIN).get(byte & 0x7F, _UNKNOWN)
+    return code_table(_EXTENDED_LATIN).get(byte & 0x7F, _UNKNOWN)
 
 
 def _characters(data: bytes) -> list[Character]:
@@ -82,7 +82,7 @@ def _characters(data: bytes) -> list[Character]:
             if name == _EAST_ASIAN and min(data[index : index + 3]) >= 0x20:
                 width = 3
             code = int.from_bytes(data[index : index + width]) & 0x7F7F7F
-            characters.append(_table(name).get(code, _UNKNOWN))
+            characters.append(code_table(name).get(code, _UNKNOWN))
         index += width
     return characters
 
@@ -93,7 +93,7 @@ def _reference_at(data: bytes, index: int, name: int) -> str:
 
 
 @cache
-def _table(name: int) -> dict[int, Character]:
+def code_table(name: int) -> dict[int, Character]:
     """A character set by seven-bit codes, since any set can be invoked in either half."""
     from pymarc.marc8_mapping import CODESETS, ODD_MAP
 

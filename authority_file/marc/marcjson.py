@@ -90,11 +90,11 @@ def _pairs(objects: object, name: str) -> list[tuple[str, object]]:
 
 def encode(record: Record) -> bytes:
     """One line, with its line end."""
-    fields = ",".join([_member(field) for field in record.fields])
+    fields = ",".join([field_object(field) for field in record.fields])
     return f'{{"leader":{quote(record.leader)},"fields":[{fields}]}}\n'.encode()
 
 
-def _member(field: Field) -> str:
+def field_object(field: Field) -> str:
     tag, indicators, subfields, data = field
     if not indicators:
         return f"{{{quote(tag)}:{quote(data)}}}"

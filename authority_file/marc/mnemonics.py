@@ -58,6 +58,15 @@ def to_marc8(data: bytes) -> bytes:
     return _MNEMONIC.sub(byte, data.decode("latin-1")).encode("latin-1")
 
 
+def from_marc8(data: bytes) -> str:
+    """Put mnemonics for the bytes of one subfield that are reserved or not ASCII."""
+    names = {code: f"{{{name}}}" for name, code in reversed(_BYTES.items())}
+    return "".join(
+        names.get(byte) or (escape(chr(byte)) if byte < 0x80 else f"{{{byte:02X}}}")
+        for byte in data
+    )
+
+
 def _code(name: str) -> int | None:
     return int(name, 16) if re.fullmatch("[0-9A-F]{2}", name) else _BYTES.get(name)
 

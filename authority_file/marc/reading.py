@@ -32,8 +32,8 @@ class Incoming(NamedTuple):
     number: int
     place: str
     repairs: tuple[str, ...]
-    raw: bytes | None
-    """The record as it came, for ISO 2709 only."""
+    raw: bytes
+    """The record as it came."""
 
 
 class Unreadable(NamedTuple):
@@ -53,6 +53,13 @@ def read_records(
     path: Path, *, tags: frozenset[str] | None = None
 ) -> Iterator[Incoming | Unreadable]:
     """Every record of a file, of any type. With `tags`, records hold only those fields."""
+    return (item for item in read_pieces(path, tags=tags) if not isinstance(item, bytes))
+
+
+def read_pieces(
+    path: Path, *, tags: frozenset[str] | None = None
+) -> Iterator[Incoming | Unreadable | bytes]:
+    """The records and the bytes between them: together, the whole content."""
     chunks = read_chunks(path)
     head = next(chunks)
     form = _format(head, path)
@@ -60,7 +67,7 @@ def read_records(
     try:
         pieces = cut(chain([head], chunks), MODULES[form].boundary, path)
         for item in _read(pieces, form, Charset(head), tags):
-            number = item.number
+            number = number if isinstance(item, bytes) else item.number
             yield item
     except CutShortError as error:
         yield Unreadable(number + 1, f"after record {number}", str(error), b"", f".{form}")
@@ -71,7 +78,7 @@ def read_records(
 
 def _read(
     pieces: Iterator[bytes], form: str, charset: Charset, tags: frozenset[str] | None
-) -> Iterator[Incoming | Unreadable]:
+) -> Iterator[Incoming | Unreadable | bytes]:
     module, binary = MODULES[form], form == "mrc"
     measure = len if binary else _count_lines
     unit, position = ("byte", 0) if binary else ("line", 1)
@@ -83,13 +90,16 @@ def _read(
             if padding := module.PADDING.match(raw)[0]:
                 position += measure(padding)
                 raw = raw[len(padding) :]
+                yield padding
             place = f"record {number} ({unit} {position})"
             repairs: list[str] = []
             try:
                 if raw and (record := module.decode(raw, charset, tags, repairs)):
                     distinct = tuple(dict.fromkeys(repairs))
-                    yield Incoming(record, number, place, distinct, raw if binary else None)
+                    yield Incoming(record, number, place, distinct, raw)
                     number += 1
+                else:
+                    yield raw
             except Joined as joined:
                 waiting += [raw[joined.index :], raw[: joined.index]]
                 continue

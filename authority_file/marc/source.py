@@ -43,6 +43,16 @@ def read_chunks(path: Path) -> Iterator[bytes]:
         yield from chunks
 
 
+def text_form(path: Path) -> tuple[bytes, str | None]:
+    """What `read_chunks` undoes: the byte-order mark, and the codec of UTF-16 or UTF-32."""
+    head = next(_stored_chunks(path), b"")
+    encoding = wide_encoding(head)
+    if encoding in ("utf-16", "utf-32"):
+        encoding += "-le" if head.startswith(b"\xff") else "-be"
+    mark = "\ufeff".encode(encoding or "utf-8")
+    return mark if head.startswith(mark) else b"", encoding
+
+
 def _stored_chunks(path: Path) -> Iterator[bytes]:
     if path.is_dir():
         raise AuthorityError(f"{path} is a folder. Name the files of records in it.")

@@ -1,0 +1,143 @@
+"""Changing some data fields of a record as it came, and leaving its other bytes alone."""
+
+import json
+import re
+from collections.abc import Callable, Mapping, Sequence
+from xml.sax.saxutils import escape as escape_xml
+
+from authority_file.marc import iso2709, marcjson, mnemonics
+from authority_file.marc.charset import MARC8, Charset
+from authority_file.marc.faults import UnreadableRecord, UnwritableRecord
+from authority_file.marc.marc8_writing import encode_marc8
+from authority_file.marc.reading import Incoming
+from authority_file.marc.record import Field
+from authority_file.marc.writing import MODULES
+
+Changes = Mapping[int, Field]
+"""New fields, by the index of the field that each replaces."""
+
+_XML_FIELD = re.compile(
+    rb"<!--.*?-->|<(?P<prefix>(?:[\w.-]+:)?)(?P<name>controlfield|datafield)(?P<rest>\s[^<>]*?)?"
+    rb"(?:/>|>(?P<inner>\s*).*?(?P<outer>\s*+)</(?P=prefix)(?P=name)\s*>)",
+    re.DOTALL,
+)
+_XML_LEADER = re.compile(rb"""tag\s*=\s*["'](?:LDR|000)""")
+_XML_DESIGNATOR = re.compile(rb"""\s+(?:tag|ind1|ind2)\s*=\s*(?:"[^"]*"|'[^']*')""")
+_MRK_FIELD = re.compile(
+    rb"(?<![^\r\n])[ \t]*=(?!LDR|000)\w{3}[^\r\n]*(?:(?:\r\n?|\n)(?![ \t]*[=\r\n]|#)[^\r\n]+)*"
+)
+_MRK_UNICODE = re.compile(rb"[ \t]*=(?:LDR|000)  .{9}a")
+
+
+def splice(incoming: Incoming, changes: Changes, form: str, charset: Charset) -> bytes:
+    """The record's new bytes, in its own format and encoding. It was read with all its fields."""
+    if any("\ufffd" in str(field) for field in changes.values()):
+        raise UnwritableRecord("the field has bytes that stand for no character")
+    try:
+        raw = _SPLICERS[form](incoming.raw, changes, charset)
+        result = MODULES[form].decode(raw, charset, None, [])
+    except UnicodeEncodeError:
+        raise UnwritableRecord("the record is in Windows-1252, which lacks a letter") from None
+    except (UnreadableRecord, LookupError, ValueError):
+        result = None
+    # Incoming files are odd in endless ways, so the result counts only if it reads back right.
+    wanted = [changes.get(index, field) for index, field in enumerate(incoming.record.fields)]
+    if result is None or not _are_alike(result.fields, wanted):
+        raise UnwritableRecord("the record's form is too irregular to rewrite safely")
+    return raw
+
+
+def _are_alike(found: Sequence[Field], wanted: Sequence[Field]) -> bool:
+    # MARC-8 has one spelling for what Unicode can write in several ways.
+    return len(found) == len(wanted) and all(
+        a == b or encode_marc8(str(a)) == encode_marc8(str(b))
+        for a, b in zip(found, wanted, strict=True)
+    )
+
+
+def _iso2709(raw: bytes, changes: Changes, charset: Charset) -> bytes:
+    encoding = charset.encoding_of_fields(raw[24:], raw[9] == ord("a"))
+    contents = iso2709.field_contents(raw, [])
+    for index, field in changes.items():
+        texts = [field.indicators, *[code + value for code, value in field.subfields]]
+        parts = [encode_marc8(t) if encoding == MARC8 else t.encode(encoding) for t in texts]
+        contents[index] = field.tag, b"\x1f".join(parts)
+    directory, body = b"", b""
+    for tag, content in contents:
+        directory += tag.encode("latin-1") + b"%04d%05d" % (len(content) + 1, len(body))
+        body += content + b"\x1e"
+    base = 25 + len(directory)
+    length = base + len(body) + 1
+    if length > iso2709.MAX_RECORD_LENGTH or len(directory) != 12 * len(contents):
+        raise UnwritableRecord("the record would be too long for ISO 2709")
+    return b"%05d%b%05d%b%b\x1e%b\x1d" % (length, raw[5:12], base, raw[17:24], directory, body)
+
+
+def _xml(raw: bytes, changes: Changes, charset: Charset) -> bytes:
+    encoding = "utf-8" if charset.takes_utf8(raw) else "ascii"
+    found = [
+        match
+        for match in _XML_FIELD.finditer(raw)
+        if match["name"] and not _XML_LEADER.search(match["rest"] or b"")
+    ]
+
+    def text(value: str) -> bytes:
+        return escape_xml(value).encode(encoding, "xmlcharrefreplace")
+
+    def element(index: int, field: Field) -> bytes:
+        prefix, rest, inner, outer = found[index].group("prefix", "rest", "inner", "outer")
+        designators = b' tag="%b" ind1="%b" ind2="%b"' % (
+            *map(text, (field.tag, *field.indicators)),
+        )
+        lines = [b"<%bdatafield%b%b>" % (prefix, designators, _XML_DESIGNATOR.sub(b"", rest))]
+        lines += [
+            b'<%bsubfield code="%b">%b</%bsubfield>' % (prefix, text(code), text(value), prefix)
+            for code, value in field.subfields
+        ]
+        return inner.join(lines) + outer + b"</%bdatafield>" % prefix
+
+    return _replace(raw, [match.span() for match in found], changes, element)
+
+
+def _json(raw: bytes, changes: Changes, charset: Charset) -> bytes:
+    # In Latin-1 a character's index is its byte's.
+    text, spans = raw.decode("latin-1"), []
+    decoder = json.JSONDecoder(strict=False)
+    before_field = re.search(r'"fields"\s*:\s*\[\s*', text)
+    while before_field:
+        end = decoder.raw_decode(text, before_field.end())[1]
+        spans.append((before_field.end(), end))
+        before_field = re.compile(r"\s*,\s*").match(text, end)
+
+    def member(index: int, field: Field) -> bytes:
+        written = marcjson.field_object(field)
+        return (written if charset.takes_utf8(raw) else json.dumps(json.loads(written))).encode()
+
+    return _replace(raw, spans, changes, member)
+
+
+def _mrk(raw: bytes, changes: Changes, charset: Charset) -> bytes:
+    encoding = charset.encoding_of_fields(raw, _MRK_UNICODE.match(raw) is not None)
+
+    def text(value: str) -> bytes:
+        if encoding == MARC8:
+            return mnemonics.from_marc8(encode_marc8(value)).encode()
+        return mnemonics.escape(value).encode(encoding)
+
+    def line(index: int, field: Field) -> bytes:
+        head = f"={field.tag}  " + field.indicators.replace(" ", "\\")
+        return b"$".join([head.encode(), *[text(code + value) for code, value in field.subfields]])
+
+    return _replace(raw, [match.span() for match in _MRK_FIELD.finditer(raw)], changes, line)
+
+
+def _replace(
+    raw: bytes, spans: list[tuple[int, int]], changes: Changes, write: Callable[[int, Field], bytes]
+) -> bytes:
+    for index in sorted(changes, reverse=True):
+        start, end = spans[index]
+        raw = raw[:start] + write(index, changes[index]) + raw[end:]
+    return raw
+
+
+_SPLICERS = {"mrc": _iso2709, "xml": _xml, "json": _json, "mrk": _mrk}
