@@ -36,7 +36,8 @@ def suggest_references(authority: Authority) -> list[Suggestion]:
     found = []
     for suggestion in _candidates(authority):
         key, bare = naco_key(suggestion.field), _bare_key(suggestion.field)
-        if key not in taken and bare not in shown:
+        is_whole = all(value.strip() for _, value in suggestion.field.subfields)
+        if is_whole and key not in taken and bare not in shown:
             taken.add(key)
             shown.add(bare)
             found.append(suggestion._replace(field=_composed_like(suggestion.field, heading)))

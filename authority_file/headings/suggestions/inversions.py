@@ -1,5 +1,6 @@
 """The name of an agency or a meeting, entered under its later words (LCRI 26.3A3)."""
 
+import re
 from collections.abc import Iterator
 
 from authority_file.headings.authority import Authority
@@ -16,6 +17,7 @@ from authority_file.headings.words import fold, is_listed
 from authority_file.marc.record import Field
 
 _CONJUNCTIONS = frozenset({"and", "&", "et", "und", "y", "e", "dan"})
+_ADJECTIVE = re.compile(r"(?:an[oa]s?|in[oa]s?|eir[oa]s?|en[oa]s?|ense|ien|ienne|ais|aise|ol)$")
 
 
 def agency_inversions(authority: Authority) -> Iterator[Suggestion]:
@@ -77,13 +79,21 @@ def meeting_inversions(heading: Field) -> Iterator[Suggestion]:
 def _entry_places(words: list[str], term: int, of_term: str, of_key: str) -> list[tuple[int, str]]:
     """The key word after the generic term, and the term itself if it is not first."""
     key = term + 1
-    while key < len(words) and (_is_general(words[key]) or _is_second_term(words, key)):
+    while key < len(words) and _describes_term(words, key):
         key += 1
     while key < len(words) and (is_function_word(words[key]) or not fold(words[key])):
         key += 1
     if key == len(words) or words[key] in _CONJUNCTIONS or words[key][0].isdigit():
         return []
     return [(key, of_key), (term, of_term)] if term else [(key, of_key)]
+
+
+def _describes_term(words: list[str], place: int) -> bool:
+    """`Encuentro Latinoamericano de`: an adjective stands between the term and a preposition."""
+    is_adjective = _ADJECTIVE.search(fold(words[place])) and any(
+        word.islower() and is_function_word(word) for word in words[place + 1 : place + 2]
+    )
+    return bool(is_adjective) or _is_general(words[place]) or _is_second_term(words, place)
 
 
 def _is_second_term(words: list[str], place: int) -> bool:

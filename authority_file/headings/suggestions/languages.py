@@ -24,8 +24,8 @@ def language_of(name: str, authority: Authority | None = None) -> str:
     """A MARC language code. With no sign of another language, it is English."""
     scores: Counter[str] = Counter()
     for word in split_words(name):
-        # A capital letter alone is an initial.
-        if len(word) > 2 or not word.isupper():
+        # A capital letter alone is an initial, and "no." is not Portuguese.
+        if (len(word) > 2 or not word.isupper()) and word != "no.":
             scores.update(_signs().get(fold(word), {}))
     text = unicodedata.normalize("NFC", name.lower())
     words = [word.strip('.,:;"') for word in text.split()]

@@ -42,7 +42,7 @@ def location_references(authority: Authority) -> Iterator[Suggestion]:
         kind = "under-place"
     else:
         place = _government(authority, given, associated)
-        reason = "By its name or 368 a government body, under its jurisdiction"
+        reason = "Under its jurisdiction, since it seems to be a government body"
         kind = "under-jurisdiction"
     if not place:
         return

@@ -13,16 +13,16 @@ _FIGURES = re.compile(
     r"([1-9][0-9]{0,3}|[IVX]{2,}|[IVX](?=th|e\b))(st|nd|rd|th|e|ème)?([,:]?|-[^\W\d].*)"
 )
 _ROMAN_DIGITS = {"I": 1, "V": 5, "X": 10}
-_MONTH = re.compile(r"jan|feb|march|apr|may|june|july|aug|sep|oct|nov|dec")
+_MONTH = re.compile(
+    r"Jan(uary)?|Feb(ruary)?|March|April|May|June|July|Aug(ust)?|Sept(ember)?|Oct(ober)?"
+    r"|(Nov|Dec)(ember)?"
+)
 
 
 def words_for_figures(language: str) -> Respelling:
     def respell(words: list[str], place: int) -> str:
         match = _FIGURES.fullmatch(words[place])
-        # A day of the month is no more spelt out than a year is.
-        if not match or any(
-            _MONTH.match(fold(w)) and w.istitle() for w in words[max(place - 1, 0) : place + 2]
-        ):
+        if not match or _is_designation(words, place):
             return words[place]
         spelt = _spellings(language).get((_value(match[1]), bool(match[2])))
         if not spelt or (match[1].isalpha() and not match[2] and place):
@@ -37,6 +37,8 @@ def figures_for_words(language: str) -> Respelling:
 
     def respell(words: list[str], place: int) -> str:
         word = words[place]
+        if _is_designation(words, place):
+            return word
         match = _FIGURES.fullmatch(word)
         if match and ROMAN_NUMERAL.fullmatch(match[1]):
             return f"{_value(match[1])}{match[2] or ''}{match[3]}"
@@ -53,11 +55,19 @@ def figures_for_words(language: str) -> Respelling:
             (word.rstrip(",:"), word[len(word.rstrip(",:")) :]),
             (head, hyphen + tail),
         ):
-            if figures := numbers.get(fold(text)):
+            if not text.endswith(("?", "!", ".")) and (figures := numbers.get(fold(text))):
                 return figures + rest
         return word
 
     return respell
+
+
+def _is_designation(words: list[str], place: int) -> bool:
+    """Numbering (no. 5, op. 73) and a day of the month are read as they are written."""
+    is_numbering = any(word.endswith(".") for word in words[:place][-1:])
+    is_numbering |= any(word in ("no.", "op.") for word in words[:place])
+    near = words[max(place - 1, 0) : place + 2]
+    return is_numbering or any(_MONTH.fullmatch(word.rstrip(".,")) for word in near)
 
 
 def _value(figures: str) -> int:

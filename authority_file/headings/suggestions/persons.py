@@ -28,7 +28,8 @@ _AUTHOR_OF = "Author of "
 def person_references(authority: Authority) -> Iterator[Suggestion]:
     heading = authority.heading
     name = personal_name(heading)
-    if heading.indicators[0] == "3" or not fold(name.surname):
+    # With a second comma, $a holds titles or dates that could not be put in their place.
+    if heading.indicators[0] == "3" or not fold(name.surname) or "," in name.forenames:
         return
     is_direct = not name.after_comma and not _is_surname_alone(name, heading)
     if is_direct:

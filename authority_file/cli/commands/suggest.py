@@ -1,0 +1,68 @@
+import click
+
+from authority_file.cli import common
+from authority_file.editing.draft import Draft
+from authority_file.editing.suggesting import all_suggestions, with_suggestions
+from authority_file.headings.authority import Authority
+from authority_file.headings.suggestions import Suggestion
+from authority_file.store.lookup import find_record
+from authority_file.store.session import Session
+from authority_file.wording import counted, printable
+
+_Found = list[tuple[Authority, list[Suggestion]]]
+
+
+@click.command("suggest")
+@click.argument("records", nargs=-1, metavar="[RECORD]...")
+@click.option("--apply", is_flag=True, help="Add the references to the records, and set 008/29.")
+@common.dry_run_option
+@common.output_option
+def command(records: tuple[str, ...], apply: bool, dry_run: bool, output: str) -> None:
+    """Suggest the see references that records lack (LCRI 26).
+
+    RECORD is an id, an LCCN, a path or a heading in quotation marks. With none, every record is
+    looked at. A reference that would conflict or draw a finding is left out.
+    """
+    with common.current_session() as session:
+        found = _suggestions(session, records)
+        if apply and found:
+            draft = Draft(session)
+            for authority, suggestions in found:
+                draft.put(authority, with_suggestions(authority.record, suggestions))
+            draft.save(dry_run=dry_run)
+    if output == "json":
+        rows = [
+            {"id": authority.id, "field": str(each.field), "reason": each.reason, "kind": each.kind}
+            for authority, suggestions in found
+            for each in suggestions
+        ]
+        common.echo_json({"suggestions": rows})
+    else:
+        _echo_text(found, apply=apply, dry_run=dry_run)
+
+
+def _suggestions(session: Session, records: tuple[str, ...]) -> _Found:
+    catalog = session.catalog
+    if records:
+        named = {each.path: each for each in (find_record(session, text) for text in records)}
+        return list(all_suggestions(named.values(), catalog))
+    every = session.repository.runtime.track(catalog.records(), "Suggesting", catalog.count())
+    return list(all_suggestions(every, catalog))
+
+
+def _echo_text(found: _Found, *, apply: bool, dry_run: bool) -> None:
+    if not found:
+        click.echo("No references to suggest.")
+        return
+    for authority, suggestions in found:
+        lines = [f"{authority.id}  {authority.heading}"]
+        for suggestion in suggestions:
+            lines += [f"  + {suggestion.field}", f"      {suggestion.reason}"]
+        click.echo("\n".join(map(printable, lines)) + "\n")
+    references = counted(sum(len(suggestions) for _, suggestions in found), "reference")
+    records = counted(len(found), "record")
+    if apply:
+        click.echo(f"{'Would add' if dry_run else 'Added'} {references} to {records}.")
+        common.echo_dry_run(dry_run)
+    else:
+        click.echo(f"Suggested {references} for {records}. To add them, run again with --apply.")
