@@ -1,0 +1,158 @@
+"""The records that differ between two snapshots, and the commits that people mean."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from authority_file.errors import AuthorityError
+from authority_file.headings.authority import Authority
+from authority_file.headings.comparison import same_record
+from authority_file.store.loading import load_records
+from authority_file.store.repository import Repository
+from authority_file.store.runtime import batched
+from authority_file.store.snapshot import Difference, Snapshot, differences, holds_records
+
+ADDED, CHANGED, DELETED = "added", "changed", "deleted"
+
+_DATE = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d.*)?")
+_AGO = re.compile(r"yesterday|\d+[ .](hour|day|week|month|year)s?[ .]ago", re.IGNORECASE)
+_FETCH_ALL = "Fetch the whole history (git fetch --unshallow --tags)."
+
+
+class RecordChange(NamedTuple):
+    """One record before and after. None where no file holds it."""
+
+    before: Authority | None
+    after: Authority | None
+
+    @property
+    def latest(self) -> Authority:
+        """The record as it is now, or as it last was."""
+        authority = self.after or self.before
+        assert authority
+        return authority
+
+    @property
+    def kind(self) -> str:
+        """What became of the heading. A record marked as deleted counts as a removed file does."""
+        was, now = (bool(side and not side.is_deleted) for side in self)
+        if was == now and self.before and self.after:
+            return CHANGED
+        return ADDED if now else DELETED
+
+    @property
+    def is_renamed(self) -> bool:
+        """Whether a live record's heading is written differently."""
+        before, after = self
+        return bool(before and after and self.kind == CHANGED and before.heading != after.heading)
+
+
+def record_changes(repository: Repository, old: Snapshot, new: Snapshot) -> Iterator[RecordChange]:
+    """The records that differ, matched by 003 and 001, or else by path.
+
+    Reformatting a file, converting it between XML and JSON and moving it are no change. A file
+    that cannot be read on the new side is passed over. Only records that may have moved are held
+    in memory.
+    """
+    changed = list(differences(repository, old, new))
+    return changes_in(repository, changed, {**old.unwritten, **new.unwritten})
+
+
+def changes_in(
+    repository: Repository, changed: Sequence[Difference], unwritten: Mapping[str, bytes]
+) -> Iterator[RecordChange]:
+    """`record_changes` for files that are already known to differ."""
+    gone: dict[tuple[str, str], list[Authority]] = {}
+    arrived = [(d.path, d.new) for d in changed if d.old is None]
+    displaced: dict[str, Authority] = {}
+    had = [d for d in changed if d.old is not None]
+    for batch in batched(repository.runtime.track(had, "Comparing records", len(had))):
+        olds = _load(repository, [(d.path, d.old) for d in batch], unwritten)
+        news = _load(repository, [(d.path, d.new) for d in batch], unwritten)
+        for path, _, blob in batch:
+            was, now = olds.get(path), news.get(path)
+            if was and now and was.number == now.number:
+                yield from _if_changed(was, now)
+            elif now or blob is None:
+                if was:
+                    gone.setdefault(was.number, []).append(was)
+                if now:
+                    displaced[path] = now
+
+    def predecessor(now: Authority) -> Authority | None:
+        candidates = gone.get(now.number, [])
+        fitting = [was for was in candidates if now.number[1] or was.id == now.id]
+        if not fitting:
+            return None
+        was = max(fitting, key=lambda was: (same_record(was.record, now.record), was.id == now.id))
+        candidates.remove(was)
+        return was
+
+    for files in batched(repository.runtime.track(arrived, "Reading new records", len(arrived))):
+        for now in _load(repository, files, unwritten).values():
+            yield from _if_changed(predecessor(now), now)
+    origins = {path: predecessor(now) for path, now in displaced.items()}
+    left = {was.path: was for candidates in gone.values() for was in candidates}
+    for path, now in displaced.items():
+        yield from _if_changed(origins[path] or left.pop(path, None), now)
+    yield from (RecordChange(was, None) for was in left.values())
+
+
+def snapshot_at(repository: Repository, ref: str) -> Snapshot:
+    """The files at a branch, tag, commit or date; none at a date before the first commit."""
+    commit = commit_at(repository, ref)
+    return Snapshot(
+        repository.git("rev-parse", commit + "^{tree}") if commit else repository.empty_tree
+    )
+
+
+def commit_at(repository: Repository, ref: str) -> str | None:
+    """The commit that a REF names. For a date: the last on this branch before that day began."""
+    repository.require_git()
+    if commit := repository.resolve(ref):
+        return commit
+    moment = _moment(ref.strip())
+    if moment and repository.resolve("HEAD"):
+        commit = repository.git("rev-list", "-1", "--first-parent", f"--before={moment}", "HEAD")
+    if commit:
+        return commit
+    if is_shallow(repository):
+        raise AuthorityError(f'This clone is shallow, and does not reach "{ref}". {_FETCH_ALL}')
+    if moment:
+        return None
+    raise AuthorityError(
+        f'"{ref}" is no branch, tag or commit here, and no date (write one as 2026-01-31). '
+        "If it is on the server, fetch it first (git fetch --tags)."
+    )
+
+
+def is_shallow(repository: Repository) -> bool:
+    return repository.git("rev-parse", "--is-shallow-repository") == "true"
+
+
+def _moment(ref: str) -> str | None:
+    # Git reads any text as a date, so a mistyped tag would silently mean "now".
+    if _AGO.fullmatch(ref):
+        return ref
+    if not _DATE.fullmatch(ref):
+        return None
+    try:
+        moment = datetime.fromisoformat(ref)
+    except ValueError as error:
+        raise AuthorityError(f'"{ref}" is no date: {error}.') from None
+    # Git's own calendar runs from 1970 to 2099.
+    seconds = int(moment.replace(year=min(max(moment.year, 1972), 2096)).timestamp())
+    return f"@{seconds - 1} +0000"
+
+
+def _load(
+    repository: Repository, files: Iterable[tuple[str, str | None]], unwritten: Mapping[str, bytes]
+) -> dict[str, Authority]:
+    wanted = [(path, blob) for path, blob in files if blob and holds_records(path, blob)]
+    return {found.path: found for found in load_records(repository, wanted, unwritten)}
+
+
+def _if_changed(was: Authority | None, now: Authority) -> Iterator[RecordChange]:
+    if was is None or not same_record(was.record, now.record):
+        yield RecordChange(was, now)
