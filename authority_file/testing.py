@@ -9,13 +9,15 @@ Records are in line form, with a blank line between them. Each gets the leader, 
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from authority_file.checks.checking import check_all, check_change
 from authority_file.checks.findings import Finding
+from authority_file.editing.draft import Draft
+from authority_file.editing.fixing import fix_records
 from authority_file.headings.authority import HEADING_TAGS
 from authority_file.headings.templates import new_record
 from authority_file.marc import stored
@@ -81,6 +83,21 @@ def findings_for(records: str, *, before: str = "", settings: str = "") -> list[
             old = _snapshot(session.repository, record_files(before) | others)
             return check_change(session, old).findings
         return check_all(session).findings
+
+
+def fixed_files(
+    records: str, *, rules: Collection[str] = (), settings: str = ""
+) -> dict[str, bytes]:
+    """The records' files as `authority fix --unsafe` would leave them. See `record_files`."""
+    files = record_files(records)
+    with session_on(files | {SETTINGS_FILE: settings.encode()}) as session:
+        draft = Draft(session)
+        fix_records(draft, unsafe=True, rules=rules)
+        for before, after in draft.edits:
+            if before and after:
+                del files[before.path]
+                files[after.path] = stored.serialize(after.record, paths.split_name(after.path)[1])
+    return files
 
 
 def _snapshot(repository: Repository, files: Mapping[str, bytes]) -> Snapshot:

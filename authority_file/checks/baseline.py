@@ -88,3 +88,20 @@ def sift(findings: Iterable[Finding], entries: Iterable[Entry]) -> Sifted:
 def without(entries: Iterable[Entry], others: Iterable[Entry]) -> list[Entry]:
     """The entries less one of each of the others."""
     return list((Counter(entries) - Counter(others)).elements())
+
+
+def carried_over(
+    entries: list[Entry], before: Iterable[Finding], after: Iterable[Finding]
+) -> list[Entry]:
+    """The entries after an edit: without those that it mended, with the fields as they now read."""
+    if not entries:
+        return []
+    old, new = sift(before, entries), sift(after, entries)
+    freed = without(new.unneeded, old.unneeded)
+    spare = Counter(entry[:2] for entry in freed)
+    reworded = []
+    for entry in without(map(Entry.of, new.remaining), map(Entry.of, old.remaining)):
+        if spare[entry[:2]]:
+            spare[entry[:2]] -= 1
+            reworded.append(entry)
+    return without(entries, freed) + reworded

@@ -77,7 +77,7 @@ def apply_rules(
     for rule in rules:
         try:
             for problem in rule.check(subject, catalog):
-                found.append(_finding(rule, problem, problem.at or authority))
+                found.append(finding_of(rule, problem, problem.at or authority))
         except (sqlite3.DatabaseError, MemoryError):
             raise
         except Exception as error:
@@ -85,7 +85,7 @@ def apply_rules(
     return found
 
 
-def _finding(rule: Rule, problem: Problem, authority: Authority) -> Finding:
+def finding_of(rule: Rule, problem: Problem, authority: Authority) -> Finding:
     record, field = authority.record, problem.field
     lines = authority.lines or canonical_lines(record, split_name(authority.path)[1])
     place = record.place_of(field) + 1 if field and field in record.fields else 0

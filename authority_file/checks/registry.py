@@ -53,6 +53,15 @@ def all_rules() -> Mapping[str, Rule]:
     return load_rules(rule_modules())
 
 
+def rule_named(name: str) -> Rule:
+    rules = all_rules()
+    name = name.lower().replace("_", "-")
+    if name not in rules:
+        hint = did_you_mean(name, rules)
+        raise AuthorityError(f'There is no rule "{name}".{hint} `authority rules` lists them.')
+    return rules[name]
+
+
 def severities(rules: Mapping[str, Rule], settings: Settings) -> dict[str, str]:
     """Each rule's severity: the settings' own, else the profile's, else the rule's."""
     for name in settings.rules:

@@ -51,6 +51,18 @@ def input_files(names: Iterable[Path]) -> list[Path]:
     return files
 
 
+def place_of(repository: Repository, path: Path) -> str:
+    """A file or folder of records that the user names, as a path in the repository."""
+    place = repository.relative(path)
+    if not path.exists() and not path.is_symlink():
+        raise AuthorityError(f"{path}: there is no such file or folder.")
+    if place is None or place.partition("/")[0] not in (".", "authorities", "usage"):
+        raise AuthorityError(
+            f"{path} is not under authorities/. To check a file of records, import it."
+        )
+    return place
+
+
 def echo_json(value: object) -> None:
     click.echo(json.dumps(value, ensure_ascii=False, indent=1))
 

@@ -1,5 +1,6 @@
 """A change to the work tree that can be looked at and checked before any of it is written."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from authority_file.checks.changes import caused_findings
@@ -82,6 +83,17 @@ class Draft:
     def write(self, path: str, data: bytes | None) -> None:
         """Write, or for None delete, a file that is no record."""
         self._files[path] = self._unseen[path] = data
+
+    def mark(self) -> Callable[[], None]:
+        """A function that takes the draft back to how it is now."""
+        files, unseen, edits = dict(self._files), dict(self._unseen), dict(self._edits)
+        snapshot = self.session.snapshot
+
+        def undo() -> None:
+            self._files, self._unseen, self._edits = dict(files), dict(unseen), dict(edits)
+            self.session.move_to(snapshot)
+
+        return undo
 
     def findings(self) -> list[Finding]:
         """What the draft would bring about that was not there before."""

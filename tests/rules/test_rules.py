@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from authority_file.checks.registry import all_rules
-from authority_file.testing import findings_for
+from authority_file.testing import findings_for, fixed_files, record_files
 
 CASES = Path(__file__).parent / "cases"
 RULES = all_rules()
@@ -19,10 +19,13 @@ def cases():
             yield pytest.param(file.stem, case, id=f"{file.stem}:{name}")
 
 
+def turned_on(rule, settings):
+    is_off = RULES[rule].severity == "off" and "[rules]" not in settings
+    return settings + f'\n[rules]\n{rule} = "warning"' * is_off
+
+
 def found_by(rule, records, before="", settings=""):
-    if RULES[rule].severity == "off" and "[rules]" not in settings:
-        settings += f'\n[rules]\n{rule} = "warning"'
-    findings = findings_for(records, before=before, settings=settings)
+    findings = findings_for(records, before=before, settings=turned_on(rule, settings))
     assert not [finding.text for finding in findings if "crashed" in finding.message]
     return [finding for finding in findings if finding.rule == rule]
 
@@ -39,6 +42,7 @@ def test_documented_example(name):
 @pytest.mark.parametrize(("rule", "case"), list(cases()))
 def test_case(rule, case):
     known = {"pass", "fail", "before", "settings", "ids", "related", "severity", "says"}
+    known |= {"fix", "fixed"}
     assert case.keys() <= known
     records = case["pass"] if "pass" in case else case["fail"]
     found = found_by(rule, records, case.get("before", ""), case.get("settings", ""))
@@ -49,3 +53,11 @@ def test_case(rule, case):
     assert case.get("says", "") in found[0].text
     assert found[0].severity == case.get("severity", found[0].severity)
     assert list(found[0].related) == case.get("related", list(found[0].related))
+    assert found[0].fix == case.get("fix", found[0].fix)
+    if "fixed" in case:
+        fixed = fixed_files(
+            records, rules=[rule], settings=turned_on(rule, case.get("settings", ""))
+        )
+        assert list(map(bytes.decode, sorted(fixed.values()))) == list(
+            map(bytes.decode, sorted(record_files(case["fixed"]).values()))
+        )

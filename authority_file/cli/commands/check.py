@@ -5,7 +5,7 @@ import click
 
 from authority_file.checks import reporters
 from authority_file.checks.checking import Outcome, check_all, check_change, is_under
-from authority_file.cli.common import FOUND_ERRORS, PATH, current_repository
+from authority_file.cli.common import FOUND_ERRORS, PATH, current_repository, place_of
 from authority_file.cli.terminal import paint
 from authority_file.errors import AuthorityError
 from authority_file.store import snapshot as snapshots
@@ -39,7 +39,7 @@ def command(
     if staged and base is not None:
         raise click.UsageError("Give --staged or --base, not both.")
     repository = current_repository()
-    places = [_place(repository, path) for path in paths]
+    places = [place_of(repository, path) for path in paths]
     with repository.locked():
         before, after = _compared(repository, staged, base)
         with open_session(repository, after) as session:
@@ -65,17 +65,6 @@ def _compared(
         raise AuthorityError("That changed files which are not staged. Add them and commit again.")
     index = snapshots.staged(repository)
     return Snapshot(index.tree), index
-
-
-def _place(repository: Repository, path: Path) -> str:
-    place = repository.relative(path)
-    if not path.exists() and not path.is_symlink():
-        raise AuthorityError(f"{path}: there is no such file or folder.")
-    if place is None or place.partition("/")[0] not in (".", "authorities", "usage"):
-        raise AuthorityError(
-            f"{path} is not under authorities/. To check a file of records, import it."
-        )
-    return place
 
 
 def _report(outcome: Outcome, output: str, session: Session) -> None:

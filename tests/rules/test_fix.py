@@ -1,0 +1,56 @@
+"""`authority fix` on real repositories."""
+
+from authority_file.checks.baseline import FILE_NAME as BASELINE
+
+CATS = "008/14 bcb\n008/29 a\n150 ## $a Cats"
+UNEVALUATED = "008/29 n\n150 ## $a Dogs\n450 ## $a Hounds"
+
+
+def test_safe_fixes_are_applied_and_the_others_offered(library):
+    library.add(f"{CATS}\n\n{UNEVALUATED}")
+    assert "`authority fix` would mend 2 findings" in library.run("check", status=1).stdout
+    output = library.run("fix").stdout
+    assert "Mended 2 findings in 1 record" in output
+    assert "--unsafe` offers to mend 1 more finding" in output
+    assert library.findings() == [("reference-evaluation-mismatch", "r2")]
+    library.run("fix", "--unsafe")
+    assert library.findings() == []
+    assert "nothing to fix" in library.run("fix", "--unsafe").stdout
+
+
+def test_previews_change_nothing(library):
+    library.add(CATS)
+    library.commit()
+    assert "Would mend 2 findings" in library.run("fix", "--dry-run").stdout
+    lines = library.run("fix", "--diff").stdout.splitlines()
+    assert lines[0] == "authorities/r1/r1.xml: Cats"
+    assert lines[1].startswith("- 008 ") and "bcb" in lines[1]
+    assert lines[2].startswith("+ 008 ") and "bab" in lines[2]
+    assert library.is_clean()
+
+
+def test_paths_and_rules_narrow_it(library):
+    first, _ = library.add(f"{CATS}\n\n{CATS.replace('Cats', 'Mice')}")
+    library.run("fix", first)
+    assert {id for _, id in library.findings()} == {"r2"}
+    library.run("fix", "--rule", "invalid-use-code")
+    assert library.findings() == [("reference-evaluation-mismatch", "r2")]
+    assert '"invalid-use-code"?' in library.run("fix", "--rule", "invalid-use", status=2).stderr
+    assert "no such file" in library.run("fix", "authorities/zz", status=2).stderr
+
+
+def test_a_file_is_renamed_laid_out_and_mended_at_once(library):
+    [file] = library.add(f"FILE cats.json\n{CATS}")
+    file.write_bytes(file.read_bytes().replace(b"\n", b"\r\n"))
+    assert "renamed to authorities/r1.json" in library.run("fix", "--diff").stdout
+    assert "Mended 4 findings in 1 record" in library.run("fix", file).stdout
+    assert not file.exists()
+    assert library.findings() == []
+
+
+def test_accepted_findings_are_mended_and_their_entries_dropped(library):
+    library.add(f"{CATS}\n\n{UNEVALUATED}")
+    library.run("baseline")
+    assert "dropped 2 entries" in library.run("fix").stdout
+    [entry] = (library.root / BASELINE).read_text().splitlines()[1:]
+    assert entry.startswith("r2\treference-evaluation-mismatch")
