@@ -68,7 +68,10 @@ def _forms_with_initialisms(authority: Authority, entries: list[Suggestion]) -> 
     traced = [
         tracing.field
         for tracing in authority.variants
-        if tracing.field.tag in ("410", "411") and not tracing.field.has("tw")
+        if tracing.field.tag in ("410", "411")
+        and not tracing.field.has("tw")
+        # Under its place, the name is already a variant, and gets no variant of its own.
+        and tracing.field.indicators[0] in ("2", authority.heading.indicators[0])
     ]
     inverted = [e.field for e in entries if e.kind in ("inverted-meeting", "cited-initialism")]
     forms = [authority.heading, *traced, *inverted]

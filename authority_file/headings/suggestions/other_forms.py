@@ -39,7 +39,8 @@ def initialism_references(fields: Iterable[Field]) -> Iterator[Suggestion]:
     for source in fields:
         for field in respelt(source, other_punctuation):
             name = name_and_qualifier(field.get("a"))[0]
-            is_alone = not field.has("betp") and all(map(is_initialism, name.split()))
+            words = name.replace("-", " ").split()
+            is_alone = not field.has("betp") and all(map(is_initialism, words))
             reference = field.with_subfields([("a", name)]) if is_alone else field
             reason = "The initialism in its other form, with or without periods (LCRI 26.3B-C)."
             yield Suggestion(reference, reason, "initialism")
