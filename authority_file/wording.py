@@ -4,6 +4,12 @@ import re
 from collections.abc import Sequence
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\ud800-\udfff\ufffe\uffff]")
+# With CommonMark's own: GitHub's and GitLab's tables, maths, emoji, mentions and bare links.
+_MARKDOWN = re.compile(
+    r"[\\`*_\[\]|~$#!@{}]|:(?=\S)|(?<=www)\.|^[-+=]",
+    re.IGNORECASE,
+)
+_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -22,3 +28,16 @@ def listed(items: Sequence[object], most: int = 3) -> str:
 def printable(text: str) -> str:
     """Record text on one line, with nothing in it that a terminal or a CI log would act on."""
     return _CONTROLS.sub(lambda found: f"<U+{ord(found[0]):04X}>", text)
+
+
+def markdown_text(text: str) -> str:
+    """Record text that Markdown shows as it is: in a paragraph, a list item or a table cell."""
+    text = _MARKDOWN.sub(r"\\\g<0>", printable(text).strip())
+    text = re.sub(r"^(\d+)([.)])(?= |$)", r"\1\\\2", text)  # or it would start a list
+    return re.sub(r"[<>]|&(?=\S)", lambda found: _ENTITIES[found[0]], text)
+
+
+def markdown_code(text: str) -> str:
+    """A field or a path in fixed-width type, or escaped where a code span could not hold it."""
+    text = printable(text).strip()
+    return markdown_text(text) if re.search("[`|<]|^$", text) else f"`{text}`"
