@@ -62,7 +62,7 @@ class Reference(NamedTuple):
     target_key: str
 
     def __str__(self) -> str:
-        return f"{self.source}\n  {self.phrase}" + (f"\n    {self.target}" if self.target else "")
+        return printed(self.source, self.phrase, self.target)
 
 
 class Style(NamedTuple):
@@ -103,6 +103,11 @@ def linking_references(authority: Authority, style: Style) -> Iterator[Reference
                 yield _between(ends, style.phrases["after-1980"], "linking", shown, authority)
                 ends.reverse()
                 yield _between(ends, style.phrases["before-1981"], "linking", shown, authority)
+
+
+def printed(source: str, phrase: str, target: str) -> str:
+    """A reference's three lines, or two if it leads nowhere."""
+    return f"{source}\n  {phrase}\n    {target}" if target else f"{source}\n  {phrase}"
 
 
 def cited_headings(field: Field) -> list[str]:

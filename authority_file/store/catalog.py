@@ -6,7 +6,7 @@ Each look-up is noted, so a finding is worked out again whenever something it re
 import json
 import sqlite3
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stem_keys
@@ -18,6 +18,7 @@ from authority_file.store import cache, keys
 from authority_file.store.paths import RECORDS, USAGE
 
 _MOST_HELD = 20_000
+_workers_catalog: dict[str, "Catalog"] = {}
 
 
 class UsageLine(NamedTuple):
@@ -35,6 +36,8 @@ class Catalog:
     def __init__(self, database: sqlite3.Connection, settings: Settings) -> None:
         self.database = database
         self.settings = settings
+        # Asked now: a catalog is pickled on another thread, which may not use the connection.
+        self._location = cache.location(database)
         self.reads: set[str] | None = None
         """While a record is being checked, the keys looked up so far."""
         self._files: dict[str, list[int]] = {}
@@ -181,6 +184,10 @@ class Catalog:
         """Drop what is held in memory, after the cache has moved to another snapshot."""
         self._files, self._records, self._units = {}, {}, None
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A worker gets a catalog of its own on the same cache, which must not change meanwhile."""
+        return _in_worker, (self._location, self.settings)
+
     def _under(self, key: str) -> list[Authority]:
         if self.reads is not None:
             self.reads.add(key)
@@ -199,6 +206,12 @@ class Catalog:
             raise TypeError(
                 "a rule must look records up by key, so that its findings can be cached"
             )
+
+
+def _in_worker(location: str, settings: Settings) -> Catalog:
+    if location not in _workers_catalog:
+        _workers_catalog[location] = Catalog(cache.open_for_worker(location), settings)
+    return _workers_catalog[location]
 
 
 def _usage_lines(rows: Iterable[tuple[str, str, str]]) -> Iterator[UsageLine]:

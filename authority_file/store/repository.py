@@ -8,7 +8,7 @@ from pathlib import Path
 
 from authority_file.errors import AuthorityError
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.store import git, lock, transaction
+from authority_file.store import folders, git, lock, transaction
 from authority_file.store.paths import RECORDS
 from authority_file.store.runtime import Runtime
 
@@ -119,6 +119,7 @@ class Repository:
             self._is_locked = True
             try:
                 self.recovered |= transaction.recover(self.root, self.runtime.tell)
+                folders.recover(self.state_folder, self.runtime.tell)
                 yield
             finally:
                 self._is_locked = False

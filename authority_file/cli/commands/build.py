@@ -1,0 +1,43 @@
+import sys
+from pathlib import Path
+
+import click
+
+from authority_file.cli.common import FOUND_ERRORS, PATH, current_session, echo_findings
+from authority_file.publish.building import Build, BuildRefusedError, build
+from authority_file.publish.exporting import TYPES
+from authority_file.wording import counted, printable
+
+_MOST_ERRORS_SHOWN = 10
+
+
+@click.command("build")
+@click.option("--out", type=PATH, metavar="DIR", help="The folder to write. Default: dist.")
+def command(out: Path | None) -> None:
+    """Write the files that library systems load.
+
+    The folder is replaced whole, and only once the build has succeeded. Errors outside the baseline
+    stop the build.
+    """
+    try:
+        with current_session() as session:
+            done = build(session, out)
+    except BuildRefusedError as refusal:
+        echo_findings(refusal.errors[:_MOST_ERRORS_SHOWN])
+        click.echo(f"{refusal} `authority check` lists all findings.")
+        sys.exit(FOUND_ERRORS)
+    for warning in done.warnings:
+        click.echo(f"Warning: {printable(warning)}", err=True)
+    _report(done)
+
+
+def _report(done: Build) -> None:
+    counts, here = done.counts, Path.cwd().resolve()
+    folder = done.folder.relative_to(here) if done.folder.is_relative_to(here) else done.folder
+    types = ", ".join(f"{name} {counts[name]:,}" for name in TYPES)
+    click.echo(
+        f"Built {counted(counts['records'], 'record')} ({types}) and "
+        f"{counted(counts['references'], 'reference')} into {folder}."
+    )
+    if done.commit and done.uncommitted:
+        click.echo("The build includes changes that are not committed.")

@@ -1,0 +1,62 @@
+"""A worker's share of the build: everything that the files need from a batch of records."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from typing import NamedTuple
+
+from authority_file.headings.authority import Authority
+from authority_file.marc import iso2709, marcjson, marcxml
+from authority_file.marc.faults import UnwritableRecord
+from authority_file.marc.record import Record
+from authority_file.publish import entries, search_index, skos
+from authority_file.publish.exporting import TYPES, Stamped, live_records, type_of
+from authority_file.store.catalog import Catalog
+
+MRC, XML, JSONL, TTL = (f"authorities.{suffix}" for suffix in ("mrc", "xml", "jsonl", "ttl"))
+BY_TYPE = {name: f"by-type/{name}.mrc" for name in TYPES}
+
+
+class Batch(NamedTuple):
+    contents: dict[str, bytes]
+    """What to append to each file."""
+    entries: list[entries.Row]
+    index_rows: search_index.Rows
+    counts: Counter[str]
+    warnings: list[str]
+
+
+def make_batch(catalog: Catalog, stamped: list[Stamped]) -> Batch:
+    live = live_records(catalog, stamped)
+    parts: defaultdict[str, list[bytes]] = defaultdict(list)
+    batch = Batch({}, [], search_index.Rows([], [], []), Counter(), [])
+    for authority, record in live:
+        type = type_of(authority)
+        if data := encoded(iso2709.encode, record, authority, "the .mrc files", batch.warnings):
+            parts[MRC].append(data)
+            parts[BY_TYPE[type]].append(data)
+            # The same leader in every format.
+            record = Record(data[:24].decode(), record.fields)
+        parts[XML].append(encoded(marcxml.encode, record, authority, XML, batch.warnings))
+        line = marcjson.encode(record)
+        parts[JSONL].append(line)
+        search_index.add_rows(batch.index_rows, authority, type, line)
+        batch.entries.extend(entries.rows(authority, catalog))
+        batch.counts[type] += 1
+    batch.contents.update({name: b"".join(some) for name, some in parts.items()})
+    batch.contents[TTL] = skos.concepts([authority for authority, _ in live], catalog).encode()
+    return batch
+
+
+def encoded(
+    encode: Callable[[Record], bytes],
+    record: Record,
+    authority: Authority,
+    files: str,
+    warnings: list[str],
+) -> bytes:
+    """Nothing, and a warning, for a record whose fault the baseline has let through."""
+    try:
+        return encode(record)
+    except UnwritableRecord as error:
+        warnings.append(f"{authority.path}: {error} It is left out of {files}.")
+        return b""

@@ -1,0 +1,118 @@
+"""A stored record as it is distributed: its 005, its use codes and the export settings."""
+
+import unicodedata
+from collections.abc import Iterator
+from typing import Literal
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import filing_key, heading_subfields
+from authority_file.headings.naco import flatten
+from authority_file.headings.tracing import BROADER, NARROWER
+from authority_file.headings.use_codes import APPROPRIATE, IN_USE
+from authority_file.marc import fixed
+from authority_file.marc.record import Field, Record
+from authority_file.settings import Local
+from authority_file.store import cache, keys
+from authority_file.store.catalog import Catalog
+from authority_file.store.session import Session
+
+Stamped = tuple[str, bytes, str]
+"""A record's path, its packed content and its 005 from Git, if it has one."""
+
+TYPES = NAMES, SUBJECTS, SERIES = ("names", "subjects", "series")
+
+
+def stamped_records(session: Session, stamps: dict[str, str]) -> Iterator[Stamped]:
+    for path, content in session.catalog.packed_records():
+        yield path, content, stamps.get(path, "")
+
+
+def live_records(catalog: Catalog, batch: list[Stamped]) -> list[tuple[Authority, Record]]:
+    """The batch without its deleted records, each with its distributed form."""
+    unpacked = [(cache.unpack_record(path, content), stamp) for path, content, stamp in batch]
+    live = [pair for pair in unpacked if not pair[0].is_deleted]
+    if catalog.settings.export.narrower_terms:
+        catalog.prefetch(keys.SEE_ALSO + flatten(authority.key) for authority, _ in live)
+    return [(authority, exported(authority, stamp, catalog)) for authority, stamp in live]
+
+
+def exported(authority: Authority, stamp: str, catalog: Catalog) -> Record:
+    record, settings = authority.record, catalog.settings
+    export = settings.export
+    if record.leader[9:10] != "a":
+        record = record.with_leader(9, "a")
+    if stamp:
+        record = record.with_control("005", stamp)
+        if record.leader[5] == "n":
+            record = record.with_leader(5, "c")
+    if IN_USE in authority.fixed.use_codes and not export.keep_notis_codes:
+        codes = record.control("008")[fixed.NAME_USE : fixed.SERIES_USE + 1]
+        record = record.with_fixed(fixed.NAME_USE, codes.replace(IN_USE, APPROPRIATE))
+    if export.narrower_terms and not authority.is_deleted:
+        record = _with_narrower_terms(record, authority, catalog)
+    if export.id_in_035:
+        record = _with_035(record, authority, settings.org)
+    if not export.local_fields:
+        record = _without_local(record, settings.local)
+    if export.normalization != "none":
+        record = _normalized(record, "NFC" if export.normalization == "NFC" else "NFD")
+    return record
+
+
+def type_of(authority: Authority) -> str:
+    return SUBJECTS if not authority.is_name else SERIES if authority.is_series else NAMES
+
+
+def _with_narrower_terms(record: Record, authority: Authority, catalog: Catalog) -> Record:
+    traced = {tracing.key for tracing in authority.see_alsos} | {authority.key, ""}
+    narrower: dict[str, Field] = {}
+    for other in catalog.with_see_also(authority.key) if authority.key else ():
+        if other.key in traced or not any(
+            tracing.key == authority.key and tracing.relationship == BROADER
+            for tracing in other.see_alsos
+        ):
+            continue
+        if [target.path for target in catalog.targets(authority.key, other.pool)] == [
+            authority.path
+        ]:
+            heading = other.heading
+            subfields = (("w", NARROWER), *heading_subfields(heading))
+            field = Field("5" + heading.tag[1:], heading.indicators, subfields)
+            # The least of equal headings, so that the result does not depend on where files are.
+            narrower[other.key] = min(field, narrower.get(other.key, field))
+    if not narrower:
+        return record
+    if authority.fixed.reference_evaluation == "n":
+        record = record.with_fixed(fixed.REFERENCE_EVALUATION, "a")
+    return record.add(
+        *[narrower[key] for key in sorted(narrower, key=lambda k: (filing_key(k), k))]
+    )
+
+
+def _with_035(record: Record, authority: Authority, org: str) -> Record:
+    source, number = authority.number
+    value = f"({source or org}){number}"
+    if not number or value in ["".join(held.split()) for held in record.values("035", "a")]:
+        return record
+    return record.add(Field("035", "  ", (("a", value),)))
+
+
+def _without_local(record: Record, local: Local) -> Record:
+    fields = []
+    for field in record.fields:
+        if not local.has_field(field.tag):
+            kept = [pair for pair in field.subfields if not local.has_subfield(field.tag, pair[0])]
+            if len(kept) == len(field.subfields):
+                fields.append(field)
+            elif kept:
+                fields.append(field.with_subfields(kept))
+    return record.with_fields(fields)
+
+
+def _normalized(record: Record, form: Literal["NFC", "NFD"]) -> Record:
+    return record.with_fields(
+        field
+        if all(value.isascii() for _, value in field.subfields)
+        else field.with_subfields((c, unicodedata.normalize(form, v)) for c, v in field.subfields)
+        for field in record.fields
+    )
