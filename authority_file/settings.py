@@ -14,6 +14,7 @@ from authority_file.marc.text import decode_text
 
 FILE_NAME = "authority.toml"
 FORMAT_VERSION = 1
+_MAX_BYTES = 2**20
 
 _IO_RULES = {"unresolved-see-also": "off"}
 _IUCAT_RULES = {
@@ -105,12 +106,7 @@ class Settings(NamedTuple):
 
 def parse_settings(data: bytes | None) -> Settings:
     """Read the file's bytes. A repository without the file has the defaults."""
-    text = decode_text(data, FILE_NAME) if data else ""
-    try:
-        given = tomllib.loads(text)
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        hint = ' Use straight quotes (").' if re.search("[“”‘’]", text) else ""
-        raise AuthorityError(f"{FILE_NAME} is not valid TOML: {error}.{hint}") from None
+    text, given = _load(data or b"")
     version = given.get("format-version")
     if type(version) is int and version > FORMAT_VERSION:
         raise AuthorityError(
@@ -141,6 +137,23 @@ def parse_settings(data: bytes | None) -> Settings:
         site=Site(**table("site")),
         rules=given.get("rules", {}),
     )
+
+
+def _load(data: bytes) -> tuple[str, dict[str, Any]]:
+    if len(data) > _MAX_BYTES:
+        raise AuthorityError(f"{FILE_NAME} is larger than 1 MB, which no settings are.")
+    text = decode_text(data, FILE_NAME)
+    try:
+        given = tomllib.loads(text)
+        json.dumps(given, default=str)  # A message must be able to show any value.
+    except tomllib.TOMLDecodeError as error:
+        hint = ' Use straight quotes (").' if re.search("[“”‘’]", text) else ""
+        raise AuthorityError(f"{FILE_NAME} is not valid TOML: {error}.{hint}") from None
+    except (ValueError, RecursionError):
+        raise AuthorityError(
+            f"{FILE_NAME} is nested too deeply or holds an endless number."
+        ) from None
+    return text, given
 
 
 def _faults(value: Any, schema: dict[str, Any], key: str) -> Iterator[tuple[str, str]]:

@@ -1,20 +1,20 @@
 """Which encoding a record is really in. Labels lie, so the bytes decide."""
 
-import codecs
 import re
 import unicodedata
 from collections.abc import Callable
 from functools import cached_property
 
 from authority_file.marc.marc8 import ESCAPE, LOST, decode_marc8, extended_latin
+from authority_file.marc.text import XML_ENCODING, declared_encoding
 
 Decode = Callable[[bytes], str]
 
 MARC8 = "marc-8"
 
-_WINDOWS = "Windows-1252 read as such"
-_REALLY_UTF8, _REALLY_MARC8 = "UTF-8 labelled as MARC-8", "MARC-8 labelled as UTF-8"
-_DECLARATION = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_WINDOWS = 'converted from Windows-1252 ("ANSI"): check the diacritics'
+_REALLY_UTF8 = "read as UTF-8, although leader/09 says MARC-8"
+_REALLY_MARC8 = "converted from MARC-8, although leader/09 says UTF-8"
 _HIGH_BYTES = re.compile(rb"([\xe0-\xfe]+)([^\x80-\xff]?)|[\x80-\xff]")
 # The letters that each MARC-8 diacritic stands on in the languages and romanizations in use.
 _VOWELS = "aeiouy"
@@ -50,7 +50,7 @@ class Charset:
     """Chooses record by record. The start of the file settles what one record leaves in doubt."""
 
     def __init__(self, head: bytes) -> None:
-        self._declared = _declared_encoding(head)
+        self._declared = declared_encoding(head)
         self._head = head
         self._lean: int | None = None
 
@@ -97,7 +97,7 @@ class Charset:
 
     def takes_utf8(self, data: bytes) -> bool:
         """Whether UTF-8 can be added to this record in XML or JSON."""
-        declared = _DECLARATION.match(self._head)
+        declared = re.match(XML_ENCODING, self._head)
         return _is_utf8(data) and (not declared or declared[1].lower().startswith(b"utf"))
 
     @cached_property
@@ -153,17 +153,3 @@ def _decode(data: bytes, encoding: str, repairs: list[str]) -> str:
     except UnicodeDecodeError:
         repairs.append(LOST)
         return data.decode(encoding, "replace")
-
-
-def _declared_encoding(head: bytes) -> str | None:
-    """The legacy encoding that an XML declaration names."""
-    if not (match := _DECLARATION.match(head)):
-        return None
-    try:
-        name = codecs.lookup(match[1].decode()).name
-        b"<\xe9".decode(name, "replace")
-    except (LookupError, UnicodeError):
-        return None
-    if name.startswith(("utf", "ascii")):
-        return None
-    return "cp1252" if name == "iso8859-1" else name

@@ -22,7 +22,7 @@ def to_pymarc(record: Record) -> "pymarc.Record":
             field = pymarc.Field(tag)
             # pymarc goes by the tag, and would drop the data of a local control field like FMT.
             field.control_field, field.data = True, data
-        result.add_field(field)
+        result.fields.append(field)
     return result
 
 

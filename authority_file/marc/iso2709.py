@@ -41,7 +41,7 @@ def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: l
             raise Joined(second.start()) from None
         raise
     if raw[:5] != b"%05d" % len(raw):
-        repairs.append("wrong record length")
+        repairs.append("record length corrected")
     to_text = charset.for_fields(raw[24:], raw[9] == ord("a"), repairs)
     fields = []
     for tag, content in contents:
@@ -67,14 +67,14 @@ def field_contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
     if not raw.endswith(b"\x1d"):
         if parts[-1].strip() or len(parts) <= len(entries):
             raise UnreadableRecord("The record is cut short.")
-        repairs.append("missing record terminator")
+        repairs.append("missing record terminator added")
         parts.pop()
     elif parts[-1]:
-        repairs.append("missing field terminator")
+        repairs.append("missing field terminator added")
     else:
         parts.pop()
     if raw[12:17] != b"%05d" % (len(directory) + 25):
-        repairs.append("wrong base address")
+        repairs.append("base address corrected")
 
     lengths = [len(part) + 1 for part in parts]
     places = [f"{n * 100_000 + at:09}" for n, at in zip(lengths, accumulate(lengths, initial=0))]  # noqa: B905
@@ -90,7 +90,7 @@ def field_contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
         )
     if not all(place.isdigit() for place in stated):
         raise UnreadableRecord("The record's directory is damaged.")
-    repairs.append("wrong field lengths or offsets")
+    repairs.append("field lengths in the directory corrected")
     return [(entry[0], part) for entry, part in zip(entries, parts, strict=True)]
 
 

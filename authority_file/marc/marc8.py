@@ -6,7 +6,7 @@ pymarc's own decoder composes the result, prints to the console and blanks what 
 import re
 from functools import cache
 
-LOST = "bytes that stand for no character replaced by U+FFFD"
+LOST = "undefined character replaced by U+FFFD: check the text"
 
 ESCAPE = re.compile(rb"\x1b(?:([gbps])|(?:\$?([(,)-])|\$)!?([1234BENQS]))")
 _REFERENCE = re.compile(r"&#[xX]([0-9A-Fa-f]{4,6});")

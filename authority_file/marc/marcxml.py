@@ -5,10 +5,12 @@ wrapper (SRU, OAI-PMH) is passed over, and no DOCTYPE ever reaches the parser.
 """
 
 import re
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from authority_file.marc.charset import Charset
 from authority_file.marc.faults import FORBIDDEN, UnreadableRecord
+from authority_file.marc.plain_xml import read_plain
 from authority_file.marc.record import Field, Record, Subfield
 from authority_file.marc.repair import CONTROLS_REMOVED, control_field, data_field, mend_leader
 from authority_file.marc.xml_text import DECLARATION, NAMESPACE, elements, local_name, parse_xml
@@ -27,6 +29,7 @@ _RECORD_TAG = re.compile(
     rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)|(/?)%brecord(?=[\s>/])[^<>]*+>)" % _PREFIX,
     re.DOTALL,
 )
+_RECORD_WORD = re.compile(rb"record(?=[\s>/])")
 _OPENING = re.compile(rb"<%brecord[\s>]" % _PREFIX)
 _CONTENT = re.compile(rb"(?:<|&lt;)%b(?:leader|controlfield|datafield|subfield)[\s>&]" % _PREFIX)
 _COMMENT = re.compile(rb"<!--.*?(?:-->|(\Z))", re.DOTALL)
@@ -39,12 +42,24 @@ _CONTROL_REFERENCE = r"&#(?:x0*(?:[0-8bcefBCEF]|1[0-9a-fA-F])|0*(?:[0-8]|1[124-9
 
 def boundary(buffer: bytes, start: int) -> int:
     """Before a start tag or after an end tag, so that a record that lacks one stays apart."""
-    for match in _RECORD_TAG.finditer(buffer, start):
+    for match in _record_tags(buffer, start):
         if match[1]:
             return match.end()
         if match[1] is not None and match.start() > start:
             return match.start()
     return -1
+
+
+def _record_tags(buffer: bytes, start: int) -> Iterator[re.Match[bytes]]:
+    """Finding the word is far quicker than trying each tag, until a comment may hide one."""
+    for word in _RECORD_WORD.finditer(buffer, start):
+        if buffer.find(b"!", start, word.end()) >= 0 and buffer.find(b"<!", start, word.end()) >= 0:
+            yield from _RECORD_TAG.finditer(buffer, start)
+            return
+        start = max(start, buffer.rfind(b"<", start, word.end()))
+        if match := _RECORD_TAG.match(buffer, start):
+            yield match
+        start = word.end()
 
 
 def decode(
@@ -59,11 +74,15 @@ def decode(
     if not raw.endswith(b">") or b"record" not in raw[raw.rfind(b"<") :]:
         raise UnreadableRecord("The record is cut short: it has no </record>.")
     text = charset.decode(raw, repairs)
+    if record := read_plain(text, tags, repairs):
+        return record
+    if visible != raw:
+        repairs.append("XML comment dropped")
     if "recordData" in text and (packed := _PACKED.search(text)):
         # SRU's string packing: the record is the text of an element.
         text = re.sub(r"<\?xml[^>]*>", "", parse_xml(f"<r>{packed[1]}</r>".encode()).text or "")
     leader, fields = None, []
-    for element in _children(_parse(text, repairs), repairs):
+    for element in _children(_parse(text, repairs)):
         name, tag = local_name(element), element.get("tag", "")
         if name == "leader" or tag in ("LDR", "000"):
             if leader is not None and name == "leader":
@@ -85,7 +104,7 @@ def _parse(text: str, repairs: list[str]) -> "_Element":
         if controls:
             repairs.append(CONTROLS_REMOVED)
         if "<![CDATA[" not in text and re.search(_BARE_AMPERSAND, text):
-            repairs.append("& not escaped")
+            repairs.append("bare & read as an ampersand")
             text = re.sub(_BARE_AMPERSAND, "&amp;", text)
         prefixes = re.findall(r"[<\s]([A-Za-z_][\w.-]{0,40}):[A-Za-z_]", text, re.ASCII)
         return _parse_within(set(prefixes) - {"xml", "xmlns"}, text)
@@ -107,23 +126,16 @@ def _field(element: "_Element", name: str, tag: str, repairs: list[str]) -> Fiel
     if not len(element) and (text := element.text or "").strip():
         subfields.append(("", text))
     else:
-        for child in _children(element, repairs):
+        for child in _children(element):
             if not child.tag.endswith("subfield"):
                 raise UnreadableRecord(f"Field {tag} holds the element <{local_name(child)}>.")
             subfields.append((child.get("code", ""), _content(child, repairs)))
     return data_field(tag, element.get("ind1", ""), element.get("ind2", ""), subfields, repairs)
 
 
-def _children(parent: "_Element", repairs: list[str]) -> "list[_Element]":
-    children = []
-    stray = parent.text or ""
-    for child in parent:
-        stray += child.tail or ""
-        if isinstance(child.tag, str):
-            children.append(child)
-        else:
-            repairs.append("XML comment dropped")
-    if stray := stray.strip():
+def _children(parent: "_Element") -> "list[_Element]":
+    children = list(parent)
+    if stray := "".join([parent.text or "", *[child.tail or "" for child in children]]).strip():
         raise UnreadableRecord(f'The text "{stray[:40]}" stands outside any subfield.')
     return children
 

@@ -18,17 +18,20 @@ _MNEMONIC = re.compile(r"\{(\w{2,12}|U\+[0-9A-Fa-f]{4,5})\}")
 _RUNS = {
     0x1B: "esc",
     0x8D: "joiner nonjoin",
-    0xA1: "Lstrok Ostrok Dstrok THORN AElig OElig softsign middot flat reg plusmn Ohorn Uhorn mlrhring",
+    0xA1: "Lstrok Ostrok Dstrok THORN AElig OElig softsign middot flat reg plusmn",
+    0xAC: "Ohorn Uhorn mlrhring",
     0xB0: "mllhring lstrok ostrok dstrok thorn aelig oelig hardsign inodot pound eth",
     0xBC: "ohorn uhorn",
     0xC0: "deg scriptl phono copy sharp iquest iexcl szlig euro",
-    0xE0: "hooka grave acute circ tilde macr breve dot uml caron ring llig rlig rcommaa dblac candra",
+    0xE0: "hooka grave acute circ tilde macr breve dot uml caron ring llig rlig",
+    0xED: "rcommaa dblac candra",
     0xF0: "cedil ogon dotb dbldotb ringb dblunder under commab rcedil breveb ldbltil rdbltil",
     0xFE: "commaa",
 }
 _BYTES = {
     name: first + step for first, names in _RUNS.items() for step, name in enumerate(names.split())
 } | {"alif": 0xAE, "ayn": 0xB0, "diaer": 0xE8, "hacek": 0xE9}
+_FIRST_DIACRITIC = 0xE0
 
 
 def escape(text: str) -> str:
@@ -80,6 +83,9 @@ def _character(name: str) -> Character:
         character = (chr(code), False) if code < 0x80 else extended_latin(code)
         if character[0] != "\ufffd":
             return character
+    elif name[0].isalpha() and _BYTES.get(name[1:], 0) >= _FIRST_DIACRITIC:
+        # A letter with its diacritic: {Ccaron}, {zdot}.
+        return name[0] + extended_latin(_BYTES[name[1:]])[0], False
     elif name in name2codepoint:
         return unicodedata.normalize("NFD", chr(name2codepoint[name])), False
     return f"{{{name}}}", False

@@ -1,4 +1,4 @@
-"""Mending incoming records, whatever their format. Each repair adds a fixed phrase to a list."""
+"""Mending incoming records, whatever their format. Each repair adds to a list what was done."""
 
 import re
 from collections.abc import Iterable
@@ -25,13 +25,15 @@ def mend_leader(leader: str | None, repairs: list[str]) -> str:
     if not _SOUND_LEADER(leader):
         leader = _restore_blanks(leader, repairs)
         if len(leader) != 24:
-            repairs.append("leader of the wrong length")
+            repairs.append("leader brought to 24 characters")
             leader = _resize(leader)
-        if leader[10:12] != "22" or leader[20:] != "4500":
-            repairs.append("wrong leader/10-11 or 20-23")
+        if leader[10:12] != "22":
+            repairs.append("leader/10-11 set to 22")
+        if leader[20:] != "4500":
+            repairs.append("leader/20-23 set to 4500")
         codes = leader[5:9] + leader[17:20]
         if not (codes.isascii() and codes.isprintable()):
-            repairs.append("stray bytes in the leader")
+            repairs.append("stray bytes in the leader replaced by blanks")
             leader = re.sub("[^ -~]", " ", leader)
     return f"00000{leader[5:9]}a2200000{leader[17:20]}4500"
 
@@ -99,7 +101,7 @@ def _mend_indicator(tag: str, indicator: str, repairs: list[str]) -> str:
         return indicator
     if len(indicator.strip()) > 1:
         raise UnreadableRecord(f'Field {tag} has "{indicator[:20]}" for one indicator.')
-    repairs.append("missing or padded indicators")
+    repairs.append("indicator trimmed" if indicator.strip() else "missing indicator set to blank")
     return indicator.strip() or " "
 
 
@@ -115,7 +117,7 @@ def _mend_subfields(tag: str, subfields: Iterable[Subfield], repairs: list[str])
             repairs.append(OUTSIDE_SUBFIELD)
             mended.append(("a", value))
         elif len(code.strip()) == 1:
-            repairs.append("padded subfield code")
+            repairs.append("subfield code trimmed")
             mended.append((code.strip(), value))
         else:
             raise UnreadableRecord(f'Field {tag} has "{code[:20]}" for a subfield code.')
@@ -132,6 +134,6 @@ def _clean(text: str, repairs: list[str]) -> str:
 def _restore_blanks(text: str, repairs: list[str]) -> str:
     for sign in _BLANK_SIGNS:
         if sign in text:
-            repairs.append(f"{sign} used for blanks")
+            repairs.append(f"{sign} in the leader, 008 or an indicator changed to a blank")
             text = text.replace(sign, " ")
     return text

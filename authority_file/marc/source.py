@@ -33,7 +33,10 @@ class CutShortError(Exception):
 def read_chunks(path: Path) -> Iterator[bytes]:
     """The content, out of gzip, UTF-16 or UTF-32, and without a byte-order mark."""
     chunks = _stored_chunks(path)
-    head = next(chunks, b"")
+    try:
+        head = next(chunks, b"")
+    except CutShortError as error:
+        raise AuthorityError(f"{path}: {error}") from None
     if encoding := wide_encoding(head):
         decoder = codecs.getincrementaldecoder(encoding)("replace")
         for chunk in chain([head], chunks):
@@ -78,7 +81,8 @@ def _unzipped_chunks(file: BufferedIOBase) -> Iterator[bytes]:
                 yield bytes(chunk)
                 chunk.clear()
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-        yield bytes(chunk)
+        if chunk:
+            yield bytes(chunk)
         raise CutShortError(f"The gzip file is cut short or damaged: {error}.") from None
     yield bytes(chunk)
 

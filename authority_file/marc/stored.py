@@ -1,11 +1,12 @@
 """A record's own file: the strict reader and the canonical writer."""
 
 import re
+from contextlib import suppress
 
 from authority_file.marc import stored_json, stored_xml
 from authority_file.marc.faults import MAX_RECORD_BYTES, TOO_LARGE, UnreadableRecord
 from authority_file.marc.record import Record
-from authority_file.marc.text import SAVE_AS_UTF8, unix_lines, wide_encoding
+from authority_file.marc.text import SAVE_AS_UTF8, declared_encoding, unix_lines, wide_encoding
 
 __all__ = ["UnreadableRecord", "canonical_lines", "parse", "serialize"]
 
@@ -35,8 +36,8 @@ def parse(data: bytes, suffix: str) -> tuple[Record, tuple[int, ...] | None]:
 
 def serialize(record: Record, suffix: str) -> bytes:
     """The canonical form. Raises `UnwritableRecord` for a character that XML cannot hold."""
-    form = stored_json if _is_json(suffix) else stored_xml
-    return form.serialize(Record(zero_lengths(record.leader), record.fields))
+    write = stored_json.serialize if _is_json(suffix) else stored_xml.serialize
+    return write(Record(zero_lengths(record.leader), record.fields))
 
 
 def canonical_lines(record: Record, suffix: str) -> tuple[int, ...]:
@@ -65,6 +66,9 @@ def _decode(data: bytes) -> str:
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             raise UnreadableRecord(f"The file is damaged {encoding.upper()}.") from None
+        if declared := declared_encoding(data):
+            with suppress(UnicodeDecodeError):
+                return unix_lines(data.decode(declared))
         byte = data[error.start : error.start + 1]
         raise UnreadableRecord(
             f'The file is not UTF-8: it seems to have been saved as "ANSI" (Windows-1252), where '

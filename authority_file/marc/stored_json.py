@@ -5,6 +5,7 @@ import re
 from json.encoder import encode_basestring as quote
 from typing import Any
 
+from authority_file import resources
 from authority_file.marc.faults import UnreadableRecord, kind_fault
 from authority_file.marc.record import Field, Record
 
@@ -158,11 +159,9 @@ def _only_pair(member: object) -> tuple[str, object] | None:
 
 def _explain(document: Any) -> tuple[str, Path]:
     """What the schema says is wrong, and where."""
-    from importlib.resources import files
-
     import jsonschema_rs
 
-    schema = json.loads((files("authority_file.schemas") / "record.schema.json").read_bytes())
+    schema = resources.schema("record.schema.json")
     error = next(jsonschema_rs.validator_for(schema).iter_errors(document))
     # The validator gives a key of digits, such as a tag, as a number.
     path: list[str | int] = []

@@ -81,14 +81,8 @@ def parse(text: str) -> tuple[Record, tuple[int, ...]]:
             "The file has a DOCTYPE. MARCXML needs none, and entities are never resolved.",
             text.count("\n", 0, doctype) + 1,
         )
-    root = parse_xml(text.encode())
-    for node in (*root.itersiblings(preceding=True), *root.iter(), *root.itersiblings()):
-        if not isinstance(node.tag, str):
-            raise _fault(
-                node,
-                "The file holds an XML comment or processing instruction, which is no part of "
-                "the record and would be lost. Put a note in a 667 field.",
-            )
+    # XML allows no blank line above the declaration, so such lines move below it.
+    root = parse_xml(re.sub(r"\A(\s++)(<\?xml[^>]*>)", r"\2\1", text).encode())
     if _name(root, "record", "collection") == "collection":
         records = _children(root, "record")
         if len(records) != 1:

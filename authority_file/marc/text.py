@@ -13,6 +13,7 @@ _MARKS = (
 )
 # Western languages have an accented letter here and there; other alphabets have runs of them.
 _NOT_WESTERN = rb"[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}"
+XML_ENCODING = rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)"""
 SAVE_AS_UTF8 = 'Save it as UTF-8 (in Notepad: File, Save As, Encoding "UTF-8").'
 
 
@@ -26,6 +27,20 @@ def wide_encoding(head: bytes) -> str | None:
         if high.count(0) * 3 > len(high) and low.count(0) * 10 < len(low):
             return encoding
     return None
+
+
+def declared_encoding(head: bytes) -> str | None:
+    """The legacy encoding that an XML declaration names."""
+    if not (match := re.match(XML_ENCODING, head)):
+        return None
+    try:
+        name = codecs.lookup(match[1].decode()).name
+        b"<\xe9".decode(name, "replace")
+    except (LookupError, UnicodeError):
+        return None
+    if name.startswith(("utf", "ascii")):
+        return None
+    return "cp1252" if name == "iso8859-1" else name
 
 
 def decode_text(data: bytes, name: str) -> str:

@@ -70,6 +70,10 @@ def parse_xml(data: bytes) -> "_Element":
         cause = re.sub(r",? line \d+(, column \d+)?", "", error.msg).strip()
         if "EntityRef" in cause:
             cause = "an ampersand must be written &amp;"
+        elif "XML_PARSE_HUGE" in cause:
+            cause = "it is nested too deeply or holds an endless text"
+        elif entity := re.match("Entity '(.*)' not defined", cause):
+            cause = f"&{entity[1]}; is an entity, which is never resolved. Type the character"
         elif "invalid element name" in cause:
             cause = "a < in the text must be written &lt;"
         raise UnreadableRecord(f"The XML is not well-formed: {cause}.", error.lineno or 1) from None
@@ -83,4 +87,10 @@ def local_name(element: "_Element") -> str:
 def _parser() -> "XMLParser":
     from lxml import etree
 
-    return etree.XMLParser(encoding="utf-8", resolve_entities=False, no_network=True)
+    return etree.XMLParser(
+        encoding="utf-8",
+        resolve_entities=False,
+        no_network=True,
+        remove_comments=True,
+        remove_pis=True,
+    )
