@@ -1,0 +1,147 @@
+"""The headings of a bibliographic record, in the form that an authority record would give them."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from authority_file.headings.elements import SUBDIVISION_CODES
+from authority_file.headings.naco import subfields_key
+from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, UNSPECIFIED
+from authority_file.headings.tracing import NAME, SERIES, SUBJECT
+from authority_file.marc.record import Field, Record, Subfield
+
+# Left out: relators ($e, but $j in X11), affiliation ($u), medium ($h), and control subfields.
+_CODES = {
+    "00": "abcdgjq" + "tfklmnoprs",
+    "10": "abcdgn" + "tfklmoprs",
+    "11": "acdegnq" + "tfklps",
+    "30": "adfgklmnoprst",
+    "47": "acdg",
+    "48": "a",
+    "50": "abg",
+    "51": "ag",
+    "55": "a",
+}
+_NAME_TYPES = ("00", "10", "11", "30")
+HEADING_CODES: dict[str, str] = {
+    **{block + kind: _CODES[kind] for block in "178" for kind in _NAME_TYPES},
+    **{"6" + kind: codes + SUBDIVISION_CODES for kind, codes in _CODES.items()},
+    "240": _CODES["30"],
+    "440": "anp",
+}
+"""For each bibliographic tag that holds a heading, the subfields that are part of it."""
+
+NONFILING_INDICATOR = {"130": 0, "630": 0, "730": 0, "240": 1, "440": 1, "830": 1}
+"""Which indicator counts the characters of an initial article."""
+
+_INDEXES = {"1": NAME, "2": NAME, "4": SERIES, "6": SUBJECT, "7": NAME, "8": SERIES}
+_THESAURI = {"0": LCSH, "1": CHILDRENS, "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
+_SOURCE_SYNONYMS = {"cyac": CHILDRENS, "naf": LCSH, "lcnaf": LCSH, "": UNSPECIFIED}
+_PUNCTUATION = " ,;:/="
+_NON_SORTING = re.compile("^\x98[^\x9c]*\x9c")
+# An initial, a word with a period inside it, an ellipsis, or a word that is often cut short.
+_OWN_PERIOD = re.compile(
+    r"(?:(?<![\w\u0300-\u036f'’])[^\W\d][\u0300-\u036f]*|\.[^\W\d]{1,2}|\.\."
+    r"|\b(?i:etc|inc|ltda?|co|corp|bros|dept|assn|cie|pty|bhd|jr|sr|mrs?|dr|cent|arr|ed|eng))\.$"
+)
+
+
+class BibHeading(NamedTuple):
+    sources: tuple[Field, ...]
+    """The bibliographic field; for a name/title made of a 1XX and a 240, both."""
+    field: Field
+    """As a 1XX of an authority record, without an initial article or closing punctuation."""
+    key: str
+    pool: str
+    """For a 6XX its thesaurus, also where it is a name; otherwise `pools.NAMES`."""
+    role: str
+    """The index: `name`, `subject` or `series`."""
+
+
+def is_bibliographic(record: Record) -> bool:
+    """False for authority, holdings, classification and community information records."""
+    return record.leader[6:7] not in ("z", "u", "v", "x", "y", "w", "q")
+
+
+def bib_headings(record: Record) -> list[BibHeading]:
+    """In the order of the fields. A 1XX with a 240 gives the name, and the name/title."""
+    found = []
+    for field in record.fields:
+        if field.tag in HEADING_CODES and (heading := heading_of(field, record)):
+            found.append(heading)
+    return found
+
+
+def heading_of(field: Field, record: Record) -> BibHeading | None:
+    """The heading in a field whose tag is in `HEADING_CODES`, if it holds one."""
+    tag, indicators = field.tag, field.indicators.ljust(2)
+    codes = HEADING_CODES[tag]
+    subfields = [pair for pair in field.subfields if pair[0] in codes and pair[1].strip(" .,;:")]
+    if not subfields or subfields[0][0] != "a":
+        return None
+    if tag in NONFILING_INDICATOR:
+        title = _without_article(subfields[0][1], indicators[NONFILING_INDICATOR[tag]])
+        subfields[0] = ("t" if tag == "240" else "a", title)
+    sources: tuple[Field, ...] = (field,)
+    if tag == "240":
+        author = next((f for f in record.fields if f.tag in ("100", "110", "111")), None)
+        name = heading_of(author, record) if author else None
+        if name is None or name.field.has("tk"):
+            return None
+        *leading, (code, last) = name.field.subfields
+        subfields = [*leading, (code, last if last[-1] in ".-?!" else last + "."), *subfields]
+        sources, form = (*name.sources, field), name.field[:2]
+    elif tag in NONFILING_INDICATOR:
+        form = ("130", " 0")
+    else:
+        form = ("1" + tag[1:], indicators[0] + " " if tag[1:] in _NAME_TYPES else "  ")
+    heading = Field(*form, closed(subfields))
+    pool = thesaurus_of(field) if tag[0] == "6" else NAMES
+    return BibHeading(sources, heading, subfields_key(heading.subfields), pool, _INDEXES[tag[0]])
+
+
+def thesaurus_of(field: Field) -> str:
+    """The source code of a 6XX, as `pools` names it."""
+    indicator = field.indicators[1:]
+    if indicator in _THESAURI:
+        return _THESAURI[indicator]
+    # A language may follow the code: gnd/ger.
+    source = "".join(field.get("2").partition("/")[0].split()).rstrip(".").lower()
+    return _SOURCE_SYNONYMS.get(source, source)
+
+
+def transcribed_series(field: Field) -> Field | None:
+    """The title in a 490 that is not traced, as a 130."""
+    title = re.split(" [/=;]", field.get("a"))[0]
+    if field.indicators[:1] == "1" or not title.strip("." + _PUNCTUATION):
+        return None
+    return Field("130", " 0", closed([("a", title)]))
+
+
+def closed(subfields: list[Subfield]) -> tuple[Subfield, ...]:
+    """End a heading here: without the punctuation that led to what followed it."""
+    code, value = subfields[-1]
+    text = value.rstrip(_PUNCTUATION)
+    if text[-1:] == "." and not _OWN_PERIOD.search(text, max(len(text) - 8, 0)):
+        text = text[:-1].rstrip(_PUNCTUATION)
+    return (*subfields[:-1], (code, text or value))
+
+
+def _without_article(title: str, indicator: str) -> str:
+    if marked := _NON_SORTING.match(title):
+        rest = title[marked.end() :]
+    elif indicator in "123456789":
+        # MARC 21 counts a diacritic as a character, and some systems do not.
+        count = int(indicator)
+        forms = (unicodedata.normalize("NFD", title), unicodedata.normalize("NFC", title))
+        rest = next((form[count:] for form in forms if _is_between_words(form, count)), "")
+    else:
+        return title
+    rest = rest.lstrip()
+    return rest[0].upper() + rest[1:] if rest else title
+
+
+def _is_between_words(title: str, place: int) -> bool:
+    """A count that falls inside a word was left over when the article was taken off."""
+    pair = title[place - 1 : place + 1]
+    return len(pair) == 2 and any(c in "ʻʼ" or unicodedata.category(c)[0] in "PZ" for c in pair)

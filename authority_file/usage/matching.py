@@ -1,0 +1,97 @@
+"""Which authority records a bibliographic heading belongs to.
+
+The NACO key must be equal, and so must the kind of heading and the thesaurus. Nothing is dropped
+from a heading to make it match.
+"""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.pools import LCSH, NAMES, THESAURI, UNSPECIFIED
+from authority_file.marc.record import Field
+from authority_file.store.catalog import Catalog
+from authority_file.usage.extraction import BibHeading
+
+KINDS = {
+    "00": "person",
+    "10": "body",
+    "11": "meeting",
+    "30": "title",
+    "47": "event",
+    "48": "period",
+    "50": "topic",
+    "51": "place",
+    "55": "genre",
+}
+"""By the last two digits of a tag."""
+
+
+class Match(NamedTuple):
+    """More than one record in a list is for a person to decide between."""
+
+    established: list[Authority]
+    variants: list[Authority]
+    """The records that have the heading as a 4XX."""
+    deleted: list[Authority]
+
+
+def find_authorities(heading: BibHeading, catalog: Catalog) -> Match:
+    return match(heading.key, kinds_of(heading.field), heading.pool, catalog)
+
+
+def match(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -> Match:
+    """The records for a heading given by its key, its `kinds_of` and its pool."""
+
+    def fits(field: Field) -> bool:
+        return any(kind in kinds for kind in kinds_of(field))
+
+    return Match(
+        established(key, kinds, pool, catalog),
+        [
+            other
+            for other in catalog.with_variant(key)
+            if pool in pools_served(other)
+            and other.is_established
+            and any(tracing.key == key and fits(tracing.field) for tracing in other.variants)
+        ],
+        [o for o in catalog.deleted(key) if pool in pools_served(o) and fits(o.heading)],
+    )
+
+
+def established(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -> list[Authority]:
+    return [
+        other
+        for other in catalog.established(key)
+        if other.is_established
+        and pool in pools_served(other)
+        and any(kind in kinds for kind in kinds_of(other.heading))
+    ]
+
+
+def kinds_of(field: Field) -> tuple[str, ...]:
+    """A jurisdiction is a place in 151 and 651, and a body in `110 1#`: there it is both."""
+    kind = KINDS.get(field.tag[1:], "")
+    if kind == "body" and is_jurisdiction(field):
+        return "place", "body"
+    return (kind,)
+
+
+def is_jurisdiction(field: Field) -> bool:
+    """Whether this is an X10 that names a government and nothing under it."""
+    return field.tag[1:] == "10" and field.indicators[:1] == "1" and not field.has("bktnd")
+
+
+def pools_served(authority: Authority) -> tuple[str, ...]:
+    """The pools of the bibliographic headings that a record can govern.
+
+    A name is also a subject in the thesaurus that its 008/11 gives. A record that gives none is
+    taken for LC's, as library systems take it.
+    """
+    if not authority.is_name:
+        return (UNSPECIFIED, LCSH) if authority.pool == UNSPECIFIED else (authority.pool,)
+    code = authority.fixed.thesaurus
+    if code in THESAURI:
+        return NAMES, THESAURI[code]
+    source = "".join(authority.record.values("040", "f")[:1]).strip().lower()
+    return (NAMES, source) if code == "z" and source else (NAMES, LCSH, UNSPECIFIED)

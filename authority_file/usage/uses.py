@@ -1,0 +1,70 @@
+"""What the usage snapshots say of a record, and of headings that have none."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from operator import attrgetter
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.tracing import INDEXES
+from authority_file.store.catalog import Catalog
+from authority_file.usage import matching
+from authority_file.usage.shards import PART, Use, parse_use
+
+
+def uses_under(key: str, catalog: Catalog) -> list[Use]:
+    """Every line with this key, whatever its role, kind and thesaurus."""
+    return [parse_use(key, line.columns, line.unit) for line in catalog.usage(key)]
+
+
+def uses_of(authority: Authority, catalog: Catalog) -> list[Use]:
+    """The uses of a record's heading as a name, a subject or a series, whole or leading."""
+    found = uses_under(authority.key, catalog) if catalog.units else []
+    return [use for use in found if use.role in INDEXES and is_use_of(use, authority)]
+
+
+def usage_counts(authority: Authority, catalog: Catalog) -> dict[str, dict[str, int]]:
+    """Bibliographic records by index, then unit: `{"subject": {"GL": 3}}`. Empty if unused."""
+    counts: dict[str, dict[str, int]] = {}
+    for use in uses_of(authority, catalog):
+        by_unit = counts.setdefault(use.role, {})
+        by_unit[use.unit] = by_unit.get(use.unit, 0) + use.records
+    return {index: counts[index] for index in INDEXES if index in counts}
+
+
+def records_by_unit(uses: Iterable[Use]) -> Counter[str]:
+    """A record that uses a heading in two indexes counts in each."""
+    counts: Counter[str] = Counter()
+    for use in uses:
+        counts[use.unit] += use.records
+    return counts
+
+
+def all_uses(catalog: Catalog) -> Iterator[list[Use]]:
+    """Every line of every snapshot: a list for each key."""
+    for key, lines in groupby(catalog.all_usage(), attrgetter("key")):
+        yield [parse_use(key, line.columns, line.unit) for line in lines]
+
+
+def records_for(use: Use, catalog: Catalog) -> list[Authority]:
+    return matching.established(use.key, use.kinds, use.pool, catalog)
+
+
+def uses_without_record(catalog: Catalog) -> Iterator[Use]:
+    """The headings in use that no record establishes, stems and subdivided headings too.
+
+    A heading comes once for each unit and index that uses it; those of one key come together.
+    """
+    for uses in all_uses(catalog):
+        for use in uses:
+            if use.role in INDEXES and use.kind != PART and not records_for(use, catalog):
+                yield use
+
+
+def is_use_of(use: Use, authority: Authority) -> bool:
+    """Whether a record, which need not be in the file yet, establishes the heading of a use."""
+    return (
+        use.key == authority.key
+        and use.pool in matching.pools_served(authority)
+        and any(kind in use.kinds for kind in matching.kinds_of(authority.heading))
+    )
