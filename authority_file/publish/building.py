@@ -13,11 +13,11 @@ from authority_file.checks.checking import every_finding
 from authority_file.checks.findings import Finding, in_order
 from authority_file.errors import AuthorityError
 from authority_file.marc import marcxml
-from authority_file.publish import entries, manifest, search_index, skos
+from authority_file.publish import changes, entries, manifest, search_index, skos
 from authority_file.publish.batches import BY_TYPE, JSONL, MRC, TTL, XML, make_batch
 from authority_file.publish.exporting import TYPES, stamped_records
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.store import folders
+from authority_file.store import folders, history
 from authority_file.store.paths import is_record_path, is_usage_path
 from authority_file.store.session import Session
 from authority_file.store.stamps import stamps_at
@@ -45,21 +45,31 @@ class Build(NamedTuple):
     warnings: list[str]
 
 
-def build(session: Session, out: Path | None = None) -> Build:
-    """Build the session's work tree. Raises `BuildRefusedError` if it has errors."""
+def build(session: Session, out: Path | None = None, *, since: str | None = None) -> Build:
+    """Build the session's work tree. Raises `BuildRefusedError` if it has errors.
+
+    `since` is a branch, tag, commit or date, and adds the changes from then on.
+    """
     repository = session.repository
     out = (out or repository.root / DEFAULT_FOLDER).resolve()
     manifest.require_replaceable(out, repository)
     commit = repository.resolve("HEAD")
-    is_shallow = bool(commit) and repository.git("rev-parse", "--is-shallow-repository") == "true"
+    is_shallow = bool(commit) and history.is_shallow(repository)
+    if is_shallow and since is not None:
+        raise AuthorityError(f"{_SHALLOW}, which --since needs. {_UNSHALLOW}")
+    earlier = None if since is None else history.commit_at(repository, since)
     _require_no_errors(session)
     warnings = [f"{_SHALLOW}, and some 005s may be too early. {_UNSHALLOW}"] if is_shallow else []
     stamps = stamps_at(session, commit)
     uncommitted = any(map(_is_built_from, session.snapshot.changes))
+    facts = {"commit": commit, "uncommitted": uncommitted, "shallow": is_shallow}
     with folders.replacing(out, repository.state_folder) as folder:
         with _new_database(folder.parent / "scratch.sqlite") as scratch:
             counts = _write_files(session, stamps, folder, scratch, warnings)
-        facts = {"commit": commit, "uncommitted": uncommitted, "shallow": is_shallow}
+            if since is not None:
+                place = folder / changes.FOLDER
+                counts |= changes.write_changes(session, earlier, stamps, place, scratch, warnings)
+                facts["since"] = earlier
         manifest.write_manifest(folder, {**facts, "counts": counts})
         # Again, since someone may have saved a file there meanwhile.
         manifest.require_replaceable(out, repository)
@@ -96,7 +106,7 @@ def _write_files(
         files = {name: stack.enter_context((folder / name).open("wb")) for name in names}
         files[XML].write(marcxml.HEADER)
         files[TTL].write(skos.header(session.settings).encode())
-        work, records = partial(make_batch, catalog), stamped_records(session, stamps)
+        work, records = partial(make_batch, catalog), stamped_records(catalog, stamps)
         for batch in runtime.map_batches(work, records, "Writing records", catalog.count()):
             for name, content in batch.contents.items():
                 files[name].write(content)

@@ -16,6 +16,7 @@ from authority_file.headings.tracing import INDEXES
 from authority_file.headings.use_codes import indexes_with, settled_codes
 from authority_file.spreadsheet import csv_line, tsv_line
 from authority_file.store.catalog import Catalog
+from authority_file.usage.uses import usage_counts
 
 HEADING, LINKING = "heading", "linking"
 REFERENCE_COLUMNS = ("from", "phrase", "to", "kind", "indexes", "id")
@@ -65,7 +66,10 @@ def rows(authority: Authority, catalog: Catalog) -> Iterator[Row]:
 
 
 def _uses(authority: Authority, catalog: Catalog) -> str:
-    return ""
+    if not catalog.units:
+        return ""
+    counts = usage_counts(authority, catalog)
+    return " ".join([str(sum(counts.get(index, {}).values())) for index in INDEXES])
 
 
 def _place(key: str, source: str, kind: str, phrase: str, target_key: str, target: str) -> bytes:

@@ -14,7 +14,6 @@ from authority_file.marc.record import Field, Record
 from authority_file.settings import Local
 from authority_file.store import cache, keys
 from authority_file.store.catalog import Catalog
-from authority_file.store.session import Session
 
 Stamped = tuple[str, bytes, str]
 """A record's path, its packed content and its 005 from Git, if it has one."""
@@ -22,8 +21,8 @@ Stamped = tuple[str, bytes, str]
 TYPES = NAMES, SUBJECTS, SERIES = ("names", "subjects", "series")
 
 
-def stamped_records(session: Session, stamps: dict[str, str]) -> Iterator[Stamped]:
-    for path, content in session.catalog.packed_records():
+def stamped_records(catalog: Catalog, stamps: dict[str, str]) -> Iterator[Stamped]:
+    for path, content in catalog.packed_records():
         yield path, content, stamps.get(path, "")
 
 

@@ -119,7 +119,7 @@ def _version(path: str, data: bytes | None) -> _Version:
     try:
         if data and suffix in SUFFIXES:
             record = stored.parse(data, suffix)[0]
-            content = (record.leader[5:12], record.leader[17:], [*map(tuple, record.fields)])
+            content = (stored.zero_lengths(record.leader), [*map(tuple, record.fields)])
             number = control_number(record)
             return _Version(
                 number if number[1] else ("", split_name(path)[0]),

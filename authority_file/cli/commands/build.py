@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli.common import FOUND_ERRORS, PATH, current_session, echo_findings
+from authority_file.publish import changes
 from authority_file.publish.building import Build, BuildRefusedError, build
 from authority_file.publish.exporting import TYPES
 from authority_file.wording import counted, printable
@@ -13,7 +14,10 @@ _MOST_ERRORS_SHOWN = 10
 
 @click.command("build")
 @click.option("--out", type=PATH, metavar="DIR", help="The folder to write. Default: dist.")
-def command(out: Path | None) -> None:
+@click.option(
+    "--since", metavar="REF", help="Also write the changes since this tag, commit or date."
+)
+def command(out: Path | None, since: str | None) -> None:
     """Write the files that library systems load.
 
     The folder is replaced whole, and only once the build has succeeded. Errors outside the baseline
@@ -21,7 +25,7 @@ def command(out: Path | None) -> None:
     """
     try:
         with current_session() as session:
-            done = build(session, out)
+            done = build(session, out, since=since)
     except BuildRefusedError as refusal:
         echo_findings(refusal.errors[:_MOST_ERRORS_SHOWN])
         click.echo(f"{refusal} `authority check` lists all findings.")
@@ -39,5 +43,8 @@ def _report(done: Build) -> None:
         f"Built {counted(counts['records'], 'record')} ({types}) and "
         f"{counted(counts['references'], 'reference')} into {folder}."
     )
+    if changes.NEW in counts:
+        sizes = ", ".join(f"{counts[name]:,} {name}" for name in changes.FILES)
+        click.echo(f"Changes in {folder / changes.FOLDER}: {sizes}.")
     if done.commit and done.uncommitted:
         click.echo("The build includes changes that are not committed.")

@@ -1,0 +1,87 @@
+"""changes/bulletin.md: the changed headings, laid out like the Cataloging Service Bulletin's."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+
+from authority_file.publish.exporting import NAMES, SERIES, SUBJECTS
+from authority_file.publish.heading_changes import NEW, HeadingChange
+from authority_file.wording import counted, markdown_text
+
+_ORDER = (SUBJECTS, NAMES, SERIES)
+_REVISED_COLUMNS = ("Cancelled heading", "Replacement heading")
+_REPLACED_COLUMNS = ("Cancelled subject heading", "Replacement name heading")
+
+
+def write_bulletin(
+    path: Path,
+    title: str,
+    period: str,
+    counts: Mapping[str, int],
+    changes: Iterable[HeadingChange],
+) -> None:
+    """`changes` is gone through once for each list."""
+    records = ", ".join(counted(count, f"{name} record") for name, count in counts.items())
+    sections = {
+        "New headings": _new(changes),
+        "Revised headings": _revised(changes),
+        "Subject headings replaced by name headings": _replaced_by_names(changes),
+    }
+    with path.open("w", encoding="utf-8", newline="") as file:
+        file.write(f"# {markdown_text(title)}: new and revised headings\n\n{period}: {records}.\n")
+        for name, lines in sections.items():
+            file.write(f"\n## {name}\n")
+            file.write(next(lines, "\nNone.") + "\n")
+            file.writelines(line + "\n" for line in lines)
+
+
+def _new(changes: Iterable[HeadingChange]) -> Iterator[str]:
+    for type in _ORDER:
+        yield from _under(
+            f"\n### {type.capitalize()}\n",
+            (
+                f"- {markdown_text(c.new)}" + " *(May Subd Geog)*" * (c.may_subdivide == "YES")
+                for c in changes
+                if c.kind == NEW and c.new_type == type
+            ),
+        )
+
+
+def _revised(changes: Iterable[HeadingChange]) -> Iterator[str]:
+    for type in _ORDER:
+        columns = (*_REVISED_COLUMNS, "May Subd Geog")[: 3 if type == SUBJECTS else 2]
+        yield from _under(
+            f"\n### {type.capitalize()}\n\n{_header(columns)}",
+            (
+                _row((*_pair(c), c.may_subdivide)[: len(columns)])
+                for c in changes
+                if c.old_type == type and not _became_name(c)
+            ),
+        )
+
+
+def _replaced_by_names(changes: Iterable[HeadingChange]) -> Iterator[str]:
+    rows = (_row(_pair(change)) for change in changes if _became_name(change))
+    return _under("\n" + _header(_REPLACED_COLUMNS), rows)
+
+
+def _became_name(change: HeadingChange) -> bool:
+    return change.old_type == SUBJECTS and change.new_type in (NAMES, SERIES)
+
+
+def _under(opening: str, lines: Iterator[str]) -> Iterator[str]:
+    """The lines with their opening, or nothing if there are none."""
+    if first := next(lines, ""):
+        yield from (opening, first)
+        yield from lines
+
+
+def _pair(change: HeadingChange) -> tuple[str, str]:
+    return markdown_text(change.old), markdown_text(change.new) or "*No replacement*"
+
+
+def _header(columns: tuple[str, ...]) -> str:
+    return _row(columns) + "\n|" + "---|" * len(columns)
+
+
+def _row(cells: Iterable[str]) -> str:
+    return f"| {' | '.join(cells)} |"

@@ -1,0 +1,97 @@
+"""Which headings are new, revised and cancelled, and what replaces them: changes/headings.csv."""
+
+import sqlite3
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import filing_key, heading_subfields
+from authority_file.publish.exporting import type_of
+from authority_file.spreadsheet import csv_line
+from authority_file.store.catalog import Catalog
+from authority_file.store.successors import successors
+
+NEW, CHANGED, REPLACED, SPLIT, DELETED = "new", "changed", "replaced", "split", "deleted"
+COLUMNS = ("old", "new", "id", "kind", "new_id", "old_field", "new_field")
+_MAY_SUBDIVIDE = {"i": "YES", "d": "YES", " ": "NO", "n": "NO"}
+
+
+class HeadingChange(NamedTuple):
+    old: str
+    new: str
+    id: str
+    kind: str
+    new_id: str
+    """The record that has the new heading, if the file holds one."""
+    old_field: str
+    new_field: str
+    old_type: str
+    new_type: str
+    may_subdivide: str
+    """Whether the new heading may be subdivided by place: YES, NO, or nothing if not coded."""
+
+
+class HeadingChanges:
+    """Kept on disk, since every heading is new in a first load. They come back in filing order."""
+
+    def __init__(self, scratch: sqlite3.Connection) -> None:
+        self._database = scratch
+        scratch.execute(f"CREATE TABLE headings (place, {', '.join(HeadingChange._fields)})")
+
+    def add(self, before: Authority | None, after: Authority | None, catalog: Catalog) -> None:
+        """`before` was live, if given. `after` is None if the file was removed."""
+        filed = before or after
+        assert filed
+        place = filing_key(filed.key).encode()
+        insert = f"INSERT INTO headings VALUES (?{', ?' * len(HeadingChange._fields)})"
+        rows = [(place, *change) for change in _heading_changes(before, after, catalog)]
+        self._database.executemany(insert, rows)
+
+    def __iter__(self) -> Iterator[HeadingChange]:
+        rows = self._database.execute("SELECT * FROM headings ORDER BY place, id, new")
+        return (HeadingChange._make(row[1:]) for row in rows)
+
+    def write_csv(self, path: Path) -> None:
+        with path.open("w", encoding="utf-8", newline="") as file:
+            file.write(csv_line(COLUMNS))
+            file.writelines(csv_line(change[: len(COLUMNS)]) for change in self)
+
+
+def _heading_changes(
+    before: Authority | None, after: Authority | None, catalog: Catalog
+) -> Iterator[HeadingChange]:
+    if after and not after.is_deleted:
+        if before is None:
+            yield _change(NEW, None, after)
+        elif (_field(before), before.is_name) != (_field(after), after.is_name):
+            yield _change(CHANGED, before, after)
+    elif before:
+        found, others = successors(after or before, catalog)
+        is_split = len(found) + len(others) > 1 or bool(after and after.record.leader[5] == "s")
+        kind = SPLIT if is_split else REPLACED if found or others else DELETED
+        yield from (_change(kind, before, successor) for successor in found)
+        if not found and not others:
+            others = [""]
+        yield from (_change(kind, before, None)._replace(new=text) for text in others)
+
+
+def _change(kind: str, old: Authority | None, new: Authority | None) -> HeadingChange:
+    return HeadingChange(
+        old=old.label if old else "",
+        new=new.label if new else "",
+        id=old.id if old else new.id if new else "",
+        kind=kind,
+        new_id=new.id if new else "",
+        old_field=_field(old) if old else "",
+        new_field=_field(new) if new else "",
+        old_type=type_of(old) if old else "",
+        new_type=type_of(new) if new else "",
+        may_subdivide=_MAY_SUBDIVIDE.get(new.fixed.geographic_subdivision, "") if new else "",
+    )
+
+
+def _field(authority: Authority) -> str:
+    heading = authority.heading
+    return unicodedata.normalize("NFC", str(heading.with_subfields(heading_subfields(heading))))

@@ -1,0 +1,99 @@
+"""The records that take the place of a deleted or removed one."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.pools import NAMES
+from authority_file.marc.lccn import normalize_lccn
+from authority_file.store.catalog import Catalog
+
+_CONTROL_NUMBER = re.compile(r"(?:\((.*?)\))?(?:https?://.*/)?(.*)", re.DOTALL)
+_LONGEST_CHAIN = 20
+
+
+class Successors(NamedTuple):
+    records: list[Authority]
+    """Live records: one, or several after a split."""
+    others: list[str]
+    """Headings that its 682 names and that are no one live record here."""
+
+
+def successors(gone: Authority, catalog: Catalog) -> Successors:
+    """Go by the record's 682, through any later deletions; failing that, by what others trace."""
+    found: dict[str, Authority] = {}
+    others: list[str] = []
+    waiting, seen = [gone], {gone.path}
+    while waiting and len(seen) < _LONGEST_CHAIN:
+        deleted = waiting.pop(0)
+        named = list(_named(deleted, catalog)) or [("", a) for a in _traced(deleted, catalog)]
+        for text, other in named:
+            if other is None:
+                others.append(text)
+            elif not other.is_deleted:
+                found[other.path] = other
+            elif other.path not in seen:
+                seen.add(other.path)
+                waiting.append(other)
+    return Successors(list(found.values()), [text for text in dict.fromkeys(others) if text])
+
+
+def _named(gone: Authority, catalog: Catalog) -> Iterator[tuple[str, Authority | None]]:
+    """Each replacement in a 682: its heading if given, and its record if there is just one."""
+    for note in gone.record.tagged("682"):
+        texts = [text.strip() for text in note.values("a")]
+        numbered = [_numbered(value, catalog) for value in note.values("0")]
+        if len(numbered) != len(texts):
+            yield from (("", other) for other in numbered if other)
+            numbered = [None] * len(texts)
+        for text, other in zip(texts, numbered, strict=True):
+            yield text, other or _reading_as(text, gone, catalog)
+
+
+def _numbered(value: str, catalog: Catalog) -> Authority | None:
+    parts = _CONTROL_NUMBER.match("".join(value.split()))
+    assert parts
+    source, number = parts.groups()
+    found = [
+        other
+        for other in catalog.numbered(number) or catalog.numbered(normalize_lccn(number))
+        if other.lccn == normalize_lccn(number)
+        or (number in (other.id, other.number[1]) and source in (other.number[0], None))
+    ]
+    return _only([other for other in found if not other.is_deleted] or found)
+
+
+def _reading_as(text: str, gone: Authority, catalog: Catalog) -> Authority | None:
+    return _only(_nearest(catalog.reading_as(text), gone))
+
+
+def _traced(gone: Authority, catalog: Catalog) -> list[Authority]:
+    """The record with its LCCN cancelled, its very heading, or that heading as a former one."""
+    cancelling = [
+        other
+        for other in (catalog.numbered(gone.lccn) if gone.lccn else ())
+        if gone.lccn in other.cancelled_lccns and not other.is_deleted
+    ]
+    if cancelling or not gone.key:
+        return cancelling
+    if same := _only(_nearest(catalog.established(gone.key), gone)):
+        return [same]
+    # Leader/05 s and x say that the replacements trace the heading. Otherwise a 4XX may be chance.
+    status = gone.record.leader[5:6]
+    tracing = [
+        other
+        for other in _nearest(catalog.with_variant(gone.key), gone)
+        if status in ("s", "x")
+        or any(t.key == gone.key and t.is_former_heading for t in other.variants)
+    ]
+    return tracing if status == "s" or len(tracing) == 1 else []
+
+
+def _nearest(found: list[Authority], gone: Authority) -> list[Authority]:
+    """Those of the record's own pool, or else the names: a subject may give way to a name."""
+    return [a for a in found if a.pool == gone.pool] or [a for a in found if a.pool == NAMES]
+
+
+def _only(found: list[Authority]) -> Authority | None:
+    return found[0] if len(found) == 1 else None
