@@ -24,6 +24,7 @@ from authority_file.store.stamps import stamps_at
 from authority_file.wording import counted
 
 DEFAULT_FOLDER = "dist"
+SITE_FOLDER = "site"
 _SHALLOW = "This clone is shallow, so Git cannot tell when each record last changed"
 _UNSHALLOW = "Fetch the whole history with `git fetch --unshallow` (in CI, a fetch depth of 0)."
 
@@ -45,10 +46,13 @@ class Build(NamedTuple):
     warnings: list[str]
 
 
-def build(session: Session, out: Path | None = None, *, since: str | None = None) -> Build:
+def build(
+    session: Session, out: Path | None = None, *, since: str | None = None, site: bool = False
+) -> Build:
     """Build the session's work tree. Raises `BuildRefusedError` if it has errors.
 
-    `since` is a branch, tag, commit or date, and adds the changes from then on.
+    `since` is a branch, tag, commit or date, and adds the changes from then on. `site` adds the
+    browsable site.
     """
     repository = session.repository
     out = (out or repository.root / DEFAULT_FOLDER).resolve()
@@ -70,6 +74,10 @@ def build(session: Session, out: Path | None = None, *, since: str | None = None
                 place = folder / changes.FOLDER
                 counts |= changes.write_changes(session, earlier, stamps, place, scratch, warnings)
                 facts["since"] = earlier
+        if site:
+            from authority_file.publish.site import write_site
+
+            write_site(session, folder / SITE_FOLDER)
         manifest.write_manifest(folder, {**facts, "counts": counts})
         # Again, since someone may have saved a file there meanwhile.
         manifest.require_replaceable(out, repository)

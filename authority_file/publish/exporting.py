@@ -52,7 +52,7 @@ def exported(authority: Authority, stamp: str, catalog: Catalog) -> Record:
     if export.id_in_035:
         record = _with_035(record, authority, settings.org)
     if not export.local_fields:
-        record = _without_local(record, settings.local)
+        record = without_local(record, settings.local)
     if export.normalization != "none":
         record = _normalized(record, "NFC" if export.normalization == "NFC" else "NFD")
     return record
@@ -96,7 +96,7 @@ def _with_035(record: Record, authority: Authority, org: str) -> Record:
     return record.add(Field("035", "  ", (("a", value),)))
 
 
-def _without_local(record: Record, local: Local) -> Record:
+def without_local(record: Record, local: Local) -> Record:
     fields = []
     for field in record.fields:
         if not local.has_field(field.tag):

@@ -5,7 +5,7 @@ import click
 
 from authority_file.cli.common import FOUND_ERRORS, PATH, current_session, echo_findings
 from authority_file.publish import changes
-from authority_file.publish.building import Build, BuildRefusedError, build
+from authority_file.publish.building import SITE_FOLDER, Build, BuildRefusedError, build
 from authority_file.publish.exporting import TYPES
 from authority_file.wording import counted, printable
 
@@ -17,7 +17,8 @@ _MOST_ERRORS_SHOWN = 10
 @click.option(
     "--since", metavar="REF", help="Also write the changes since this tag, commit or date."
 )
-def command(out: Path | None, since: str | None) -> None:
+@click.option("--site", is_flag=True, help="Also write a site for browsing and searching the file.")
+def command(out: Path | None, since: str | None, site: bool) -> None:
     """Write the files that library systems load.
 
     The folder is replaced whole, and only once the build has succeeded. Errors outside the baseline
@@ -25,17 +26,17 @@ def command(out: Path | None, since: str | None) -> None:
     """
     try:
         with current_session() as session:
-            done = build(session, out, since=since)
+            done = build(session, out, since=since, site=site)
     except BuildRefusedError as refusal:
         echo_findings(refusal.errors[:_MOST_ERRORS_SHOWN])
         click.echo(f"{refusal} `authority check` lists all findings.")
         sys.exit(FOUND_ERRORS)
     for warning in done.warnings:
         click.echo(f"Warning: {printable(warning)}", err=True)
-    _report(done)
+    _report(done, site)
 
 
-def _report(done: Build) -> None:
+def _report(done: Build, site: bool) -> None:
     counts, here = done.counts, Path.cwd().resolve()
     folder = done.folder.relative_to(here) if done.folder.is_relative_to(here) else done.folder
     types = ", ".join(f"{name} {counts[name]:,}" for name in TYPES)
@@ -46,5 +47,7 @@ def _report(done: Build) -> None:
     if changes.NEW in counts:
         sizes = ", ".join(f"{counts[name]:,} {name}" for name in changes.FILES)
         click.echo(f"Changes in {folder / changes.FOLDER}: {sizes}.")
+    if site:
+        click.echo(f"Open {folder / SITE_FOLDER / 'index.html'} to browse the file.")
     if done.commit and done.uncommitted:
         click.echo("The build includes changes that are not committed.")

@@ -1,0 +1,135 @@
+"""The name, subject and series lists: the entries of the build's indexes/, as pages."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from authority_file.headings.elements import display
+from authority_file.headings.tracing import INDEXES
+from authority_file.publish.entries import HEADING, LINKING, Entry
+from authority_file.publish.site.pages import Link, Pages, list_place, record_address
+from authority_file.publish.site.search_index import fold
+from authority_file.store.catalog import Catalog
+from authority_file.store.runtime import batched
+
+_FORMS_ON_A_PAGE = 150
+_DIGITS, _OTHER_SCRIPTS = "0–9", "Other"
+
+
+class Form(NamedTuple):
+    """A heading or a variant, with everything that the list says under it."""
+
+    link: Link
+    names: list[str]
+    """The pages of the records that have it as their heading."""
+    uses: int
+    references: list[tuple[str, list[Link]]]
+    """Each phrase and where it leads."""
+
+
+class Totals(NamedTuple):
+    headings: int
+    references: int
+    letters: dict[str, str]
+    """The address at which each initial starts."""
+
+
+class Lists:
+    def __init__(
+        self, pages: Pages, catalog: Catalog, filed: Iterable[Entry], scratch: sqlite3.Connection
+    ) -> None:
+        """The `id` of each entry is the name of its record's page."""
+        self._pages, self._catalog, self._filed, self._database = pages, catalog, filed, scratch
+        scratch.execute("CREATE TABLE places (name, list, address, PRIMARY KEY (name, list))")
+
+    def write(self, index: str) -> Totals:
+        totals, count = self._survey(index)
+        last = max(1, -(-count // _FORMS_ON_A_PAGE))
+        forms = (self._form(entries, index) for entries in self._groups(index))
+        batches = batched(forms, _FORMS_ON_A_PAGE) if count else iter([[]])
+        for number, batch in enumerate(batches, start=1):
+            values = {"index": index, "number": number, "last": last, "forms": batch}
+            self._pages.write(list_place(index, number), "list.html", totals=totals, **values)
+            rows = [
+                (name, index, _address(index, (number - 1) * _FORMS_ON_A_PAGE + place))
+                for place, form in enumerate(batch)
+                for name in form.names
+            ]
+            self._database.executemany("INSERT OR IGNORE INTO places VALUES (?, ?, ?)", rows)
+        return totals
+
+    def places_of(self, name: str) -> dict[str, str]:
+        """Where a record's heading stands in each list that has it."""
+        query = "SELECT list, address FROM places WHERE name = ?"
+        return dict(self._database.execute(query, (name,)))
+
+    def _groups(self, index: str) -> Iterator[list[Entry]]:
+        entries = (e for e in self._filed if index in e.indexes and e.kind != LINKING)
+        return (list(group) for _, group in groupby(entries, lambda e: e.source.rstrip(".")))
+
+    def _survey(self, index: str) -> tuple[Totals, int]:
+        headings = references = count = 0
+        letters: dict[str, str] = {}
+        for entries in self._groups(index):
+            own = sum(entry.kind == HEADING for entry in entries)
+            headings, references = headings + own, references + len(entries) - own
+            # "The Times" files under TIMES and "Der Spiegel" under S, where D does not start.
+            letter = _initial(entries[0].source)
+            if letter not in letters and letter == _initial(self._filed_as(entries[0])):
+                letters[letter] = _address(index, count)
+            count += 1
+        return Totals(headings, references, letters), count
+
+    def _filed_as(self, entry: Entry) -> str:
+        """The start of the entry's key, which lacks the article that a title may start with."""
+        for authority in self._catalog.numbered(entry.id):
+            for field, key in [
+                (authority.heading, authority.key),
+                *[(tracing.field, tracing.key) for tracing in authority.tracings],
+            ]:
+                if display(field) == entry.source:
+                    return key[2:]
+        return entry.source
+
+    def _form(self, entries: list[Entry], index: str) -> Form:
+        headings = [entry for entry in entries if entry.kind == HEADING]
+        references: dict[str, list[Link]] = {}
+        names = [entry.id for entry in headings]
+        # A reference record has no heading in the list, but it has a page.
+        leading_out = [entry.id for entry in entries if self._leads_out(entry)]
+        for entry in entries:
+            if entry.kind != HEADING:
+                targets = references.setdefault(entry.phrase, [])
+                targets += [self._target(entry)] if entry.target else []
+        address = "".join(map(record_address, (names or leading_out)[:1]))
+        uses = headings[0].uses.split() if headings else []
+        count = int(uses[INDEXES.index(index)]) if uses else 0
+        link = Link(entries[0].source, address)
+        return Form(link, names or leading_out, count, list(references.items()))
+
+    def _leads_out(self, entry: Entry) -> bool:
+        """Whether a reference runs from its record's heading, as few do, and not to it."""
+        is_simple = entry.kind in ("see", "see-also")
+        return not is_simple or entry.phrase == self._pages.settings.phrases["parent-body"]
+
+    def _target(self, entry: Entry) -> Link:
+        if self._leads_out(entry):
+            return link_to_heading(entry.target, self._pages, self._catalog)
+        return Link(entry.target, record_address(entry.id))
+
+
+def link_to_heading(text: str, pages: Pages, catalog: Catalog) -> Link:
+    """A link if exactly one record's heading reads so."""
+    found = catalog.reading_as(text) if text else []
+    return pages.link(text, found[0].path if len(found) == 1 else "")
+
+
+def _address(index: str, count: int) -> str:
+    page, place = divmod(count, _FORMS_ON_A_PAGE)
+    return f"{list_place(index, page + 1)}#e{place + 1}"
+
+
+def _initial(text: str) -> str:
+    first = fold(text[:8])[:1]
+    return first if "A" <= first <= "Z" else _DIGITS if first < "A" else _OTHER_SCRIPTS

@@ -1,0 +1,142 @@
+"""What Git knows of each record, from one pass over the log.
+
+A record is followed by its file's name, so moving it or changing its format loses nothing.
+"""
+
+import sqlite3
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from authority_file.headings.comparison import same_record
+from authority_file.marc.stored import UnreadableRecord
+from authority_file.store import git
+from authority_file.store.history import RecordChange, is_shallow
+from authority_file.store.loading import load_record
+from authority_file.store.paths import RECORDS, is_record_path, split_name
+from authority_file.store.repository import Repository
+from authority_file.store.runtime import batched
+
+_SCHEMA = """
+CREATE TABLE commits (number INTEGER PRIMARY KEY, id, date, author, subject);
+CREATE TABLE events (
+    name, number, old_path, old_blob, new_path, new_blob, PRIMARY KEY (name, number)
+) WITHOUT ROWID;
+CREATE INDEX events_by_commit ON events (number, name);
+"""
+_NOTE_SIDE = """
+INSERT INTO events (name, number, {0}_path, {0}_blob) VALUES (?1, ?2, ?3, ?4)
+ON CONFLICT DO UPDATE SET {0}_path = ?3, {0}_blob = ?4
+"""
+_EVENTS = """
+SELECT id, date, author, subject, old_path, old_blob, new_path, new_blob
+FROM events JOIN commits USING (number)
+"""
+# Spelt out so that nobody's Git settings change the site. %cs is in the commit's own time zone.
+_LOG = (
+    *("log", "-z", "--raw", "--root", "--no-abbrev", "--no-renames", "--no-merges"),
+    *("--full-history", "--date-order", "--no-show-signature", "--no-notes", "--encoding=UTF-8"),
+    "--format=%H %P%x00%cs%x00%an%x00%s",
+)
+_RECENT_COMMITS, _RECORDS_OF_A_COMMIT = 50, 25
+
+
+class Commit(NamedTuple):
+    id: str
+    date: str
+    author: str
+    subject: str
+
+
+class Event(NamedTuple):
+    """What a commit did to a record's file. A side on which there is no file has None."""
+
+    commit: Commit
+    old_path: str | None
+    old_blob: str | None
+    new_path: str | None
+    new_blob: str | None
+
+
+class Recent(NamedTuple):
+    commit: Commit
+    changes: list[RecordChange]
+    more: int
+    """How many more files the commit changed."""
+
+
+class History:
+    def __init__(self, repository: Repository, scratch: sqlite3.Connection) -> None:
+        self._repository, self._database = repository, scratch
+        scratch.executescript(_SCHEMA)
+        if head := repository.resolve("HEAD"):
+            self._read_log(head)
+
+    def of(self, path: str) -> list[Event]:
+        """A record's events, newest first."""
+        query = _EVENTS + "WHERE name = ? ORDER BY number"
+        return [*map(_event, self._database.execute(query, (split_name(path)[0],)))]
+
+    def recent(self) -> list[Recent]:
+        numbers = self._database.execute("SELECT DISTINCT number FROM events ORDER BY number")
+        found = filter(None, (self._summary(number) for (number,) in numbers))
+        return list(islice(found, _RECENT_COMMITS))
+
+    def _summary(self, number: int) -> Recent | None:
+        query = "SELECT count(*) FROM events WHERE number = ?"
+        left = self._database.execute(query, (number,)).fetchone()[0]
+        rows = self._database.execute(_EVENTS + "WHERE number = ? ORDER BY name", (number,))
+        shown: list[RecordChange] = []
+        for events in batched(map(_event, rows), 8 * _RECORDS_OF_A_COMMIT):
+            for event, change in zip(events, changes_of(self._repository, events), strict=True):
+                left -= 1
+                shown += [change] if change else []
+                if shown and (not left or len(shown) == _RECORDS_OF_A_COMMIT):
+                    return Recent(event.commit, shown, left)
+        return None
+
+    def _read_log(self, head: str) -> None:
+        shallow = is_shallow(self._repository)
+        items = git.entries(self._repository.root, *_LOG, head, "--", RECORDS)
+        number, is_cut_off = 0, False
+        for item in items:
+            if not item.lstrip().startswith(":"):
+                number += 1
+                id, *parents = item.split()
+                # Where a shallow clone starts, every record seems to have been added.
+                is_cut_off = shallow and not parents
+                row = (number, id, *map(_readable, islice(items, 3)))
+                self._database.execute("INSERT INTO commits VALUES (?, ?, ?, ?, ?)", row)
+            elif is_record_path(path := _readable(next(items))) and not is_cut_off:
+                for side, blob in zip(("old", "new"), item.split()[2:4], strict=True):
+                    if blob.strip("0"):
+                        values = (split_name(path)[0], number, path, blob)
+                        self._database.execute(_NOTE_SIDE.format(side), values)
+
+
+def changes_of(repository: Repository, events: Sequence[Event]) -> Iterator[RecordChange | None]:
+    """Each event's record before and after; None if it was only reformatted or is unreadable."""
+    blobs = list({blob for event in events for blob in (event.old_blob, event.new_blob) if blob})
+    data = dict(zip(blobs, git.read_objects(repository.root, blobs), strict=True))
+    for event in events:
+        try:
+            before, after = [
+                load_record(path, blob, data[blob] or b"") if path and blob else None
+                for path, blob in (
+                    (event.old_path, event.old_blob),
+                    (event.new_path, event.new_blob),
+                )
+            ]
+        except UnreadableRecord:
+            yield None
+            continue
+        is_same = before and after and same_record(before.record, after.record)
+        yield None if is_same else RecordChange(before, after)
+
+
+def _event(row: Sequence[str]) -> Event:
+    return Event(Commit(*row[:4]), *row[4:])
+
+
+def _readable(text: str) -> str:
+    return text if text.isascii() else text.encode(errors="replace").decode()

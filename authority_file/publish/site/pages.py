@@ -1,0 +1,75 @@
+"""Where each page goes, and how it is filled in and written."""
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import quote
+
+import jinja2
+
+from authority_file.publish.site.labels import LISTS
+from authority_file.settings import Settings
+from authority_file.store.paths import RECORDS, record_path, split_name
+from authority_file.wording import counted
+
+
+class Link(NamedTuple):
+    text: str
+    address: str = ""
+    """From the top of the site. Empty where there is no page to go to."""
+
+
+class Pages(NamedTuple):
+    folder: Path
+    settings: Settings
+    odd_names: Mapping[str, str]
+    """By path, the page names of the few records whose page is not named as their file is."""
+
+    def name(self, path: str) -> str:
+        return self.odd_names.get(path) or split_name(path)[0]
+
+    def link(self, text: str, path: str) -> Link:
+        """A link to the page of the record in this file, if there is a file."""
+        return Link(text, record_address(self.name(path)) if path else "")
+
+    def write(self, place: str, template: str, **values: object) -> None:
+        # Relative addresses only, so that the site works wherever it is put.
+        root = "../" * place.count("/")
+        page = _templates().get_template(template)
+        self.save(place, page.render(values, root=root, settings=self.settings).encode())
+
+    def save(self, place: str, content: bytes) -> None:
+        file = self.folder / place
+        try:
+            file.write_bytes(content)
+        except FileNotFoundError:
+            file.parent.mkdir(parents=True, exist_ok=True)
+            file.write_bytes(content)
+
+
+def record_place(name: str, suffix: str = ".html") -> str:
+    return "records" + record_path(name, suffix).removeprefix(RECORDS)
+
+
+def record_address(name: str) -> str:
+    return quote(record_place(name))
+
+
+def list_place(index: str, number: int) -> str:
+    return f"{index}/{'index' if number == 1 else number}.html"
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__),
+        autoescape=True,
+        auto_reload=False,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    environment.globals.update(LISTS=LISTS, list_place=list_place, counted=counted)
+    return environment

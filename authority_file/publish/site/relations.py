@@ -1,0 +1,89 @@
+"""A heading's neighbours: those that its record traces, and those whose records trace it."""
+
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from authority_file.headings import tracing as codes
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import display
+from authority_file.headings.relationships import INVERSES
+from authority_file.headings.tracing import Tracing
+from authority_file.store.catalog import Catalog
+
+EARLIER, LATER = "Earlier name", "Later name"
+BROADER, NARROWER = "Broader term", "Narrower term"
+SUPERIOR, SUBORDINATE = "Hierarchical superior", "Hierarchical subordinate"
+SEE_ALSO, TRACED_IN = "See also", "Traced in"
+
+_ROLES = {
+    codes.EARLIER: (EARLIER, LATER),
+    codes.LATER: (LATER, EARLIER),
+    codes.BROADER: (BROADER, NARROWER),
+    codes.NARROWER: (NARROWER, BROADER),
+    codes.PARENT: (SUPERIOR, SUBORDINATE),
+}
+_FIRST = (EARLIER, LATER, BROADER, NARROWER)
+_MOST_HELD = 2_000
+
+
+class Relation(NamedTuple):
+    role: str
+    """What the other heading is to this one."""
+    label: str
+    path: str
+    """The other record's file; empty if no record has the heading."""
+
+
+Relations = Callable[[str], list[Relation]]
+"""From the path of a record to its relations."""
+
+
+def relations_in(catalog: Catalog) -> Relations:
+    @lru_cache(_MOST_HELD)
+    def relations(path: str) -> list[Relation]:
+        authority = catalog.at(path)
+        if authority is None or authority.is_deleted:
+            return []
+        found = dict.fromkeys(_own(authority, catalog))
+        traced = {relation.path for relation in found} | {path}
+        found |= dict.fromkeys(r for r in _inverse(authority, catalog) if r.path not in traced)
+        return sorted(found, key=_order)
+
+    return relations
+
+
+def _own(authority: Authority, catalog: Catalog) -> Iterator[Relation]:
+    for tracing in authority.see_alsos:
+        role = _roles(tracing)[0]
+        targets = catalog.targets(tracing.key, authority.pool)
+        yield from (Relation(role, other.label, other.path) for other in targets)
+        if tracing.key and not targets:
+            yield Relation(role, display(tracing.field), "")
+
+
+def _inverse(authority: Authority, catalog: Catalog) -> Iterator[Relation]:
+    citing = catalog.with_see_also(authority.key)
+    pools = {
+        pool
+        for pool in {other.pool for other in citing}
+        if any(target.path == authority.path for target in catalog.targets(authority.key, pool))
+    }
+    for other in citing:
+        for tracing in other.see_alsos:
+            if tracing.key == authority.key and other.pool in pools:
+                yield Relation(_roles(tracing)[1], other.label, other.path)
+
+
+def _roles(tracing: Tracing) -> tuple[str, str]:
+    """What the tracing is to the record's heading, and the reverse."""
+    if tracing.relationship == codes.DESIGNATOR and tracing.designator:
+        inverse = INVERSES.get(tracing.designator, TRACED_IN)
+        return tracing.designator.capitalize(), inverse.capitalize()
+    return _ROLES.get(tracing.relationship, (SEE_ALSO, TRACED_IN))
+
+
+def _order(relation: Relation) -> tuple[int, bool, str, str, str]:
+    role, label, path = relation
+    rank = _FIRST.index(role) if role in _FIRST else len(_FIRST)
+    return rank, role in (SEE_ALSO, TRACED_IN), role, label.casefold(), path

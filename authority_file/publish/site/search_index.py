@@ -1,0 +1,130 @@
+"""The files that the site's search loads as it needs them.
+
+Every heading and variant is a form, numbered in the order of its folded text. `f<n>.js` hold the
+forms, so those that start with the typed text stand together. `w<n>.js` hold each word with the
+numbers of its forms. `directory.js` has each file's first key. assets/search.js reads them.
+"""
+
+import hashlib
+import json
+import re
+import sqlite3
+import unicodedata
+from collections.abc import Iterable, Iterator
+from itertools import groupby, pairwise
+from pathlib import Path
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import display
+from authority_file.publish.site.labels import kind_of
+from authority_file.store.runtime import batched
+
+_FORMS_IN_SHARD = 250
+_NUMBERS_IN_SHARD = 5_000
+_LETTERS = {"Æ": "AE", "Œ": "OE", "Ø": "O", "Þ": "TH", "Đ": "D", "Ð": "D", "Ł": "L"}
+# Chinese and Japanese leave no blanks between words, so each character counts as one.
+_UNSPACED = re.compile("[\u3040-\u30ff\u3400-\u9fff]")
+_APOSTROPHE = re.compile("['’]")
+# JavaScript compares strings by their UTF-16 code units.
+_ORDER = "utf-16-be"
+
+
+class _Folding(dict[int, str]):
+    def __missing__(self, point: int) -> str:
+        self[point] = "".join(map(_fold_character, unicodedata.normalize("NFKD", chr(point))))
+        return self[point]
+
+
+def _fold_character(character: str) -> str:
+    category = unicodedata.category(character)
+    if category in ("Mn", "Mc", "Me", "Lm", "Cf") or character in "\x98\x9c'’[]":
+        return ""
+    if category[0] not in "LN":
+        return " "
+    upper = character.upper()
+    return f" {upper} " if _UNSPACED.match(upper) else _LETTERS.get(upper, upper)
+
+
+_FOLDING = _Folding()
+
+
+def fold(text: str) -> str:
+    """Words without case, diacritics or punctuation. Its twin is in assets/search.js."""
+    return " ".join(text.translate(_FOLDING).split()) or text.strip()
+
+
+class SearchIndex:
+    """Gathers forms in a scratch database, which sorts them on disk."""
+
+    def __init__(self, database: sqlite3.Connection) -> None:
+        self._database = database
+        database.execute("CREATE TABLE forms (key BLOB, is_variant, content, words)")
+        database.execute("CREATE TABLE words (word BLOB, form INTEGER)")
+
+    def add(self, authority: Authority, page: str) -> None:
+        heading = authority.label
+        kind = "Deleted" if authority.is_deleted else kind_of(authority)
+        numbers = " ".join([authority.id, authority.lccn, *authority.cancelled_lccns])
+        variants = [] if authority.is_deleted else [display(t.field) for t in authority.variants]
+        rows: list[tuple[bytes, bool, str, str]] = []
+        for text in filter(None, dict.fromkeys([heading or authority.id, *variants])):
+            is_variant, key = bool(rows), fold(text)
+            content = [text, page, kind, heading] if is_variant else [text, page, kind]
+            # L'Académie is found under "académie" too.
+            words = f"{key} {fold(_APOSTROPHE.sub(' ', text))} {'' if rows else fold(numbers)}"
+            rows.append((key.encode(_ORDER), is_variant, _json(content), words))
+        self._database.executemany("INSERT INTO forms VALUES (?, ?, ?, ?)", rows)
+
+    def write(self, folder: Path) -> None:
+        folder.mkdir()
+        version = hashlib.sha256()
+
+        def shard(name: str, items: Iterable[str]) -> None:
+            version.update(_write(folder, name, "[\n" + ",\n".join(items) + "]"))
+
+        first_forms, first_words = [], []
+        for number, forms in enumerate(batched(self._forms(), _FORMS_IN_SHARD)):
+            first_forms.append(forms[0][0])
+            shard(f"f{number}", [content for _, content in forms])
+        for number, words in enumerate(self._word_shards()):
+            first_words.append(words[0][0])
+            shard(f"w{number}", [_json([word, *steps]) for word, steps in words])
+        directory = {
+            "version": version.hexdigest()[:12],
+            "size": _FORMS_IN_SHARD,
+            "forms": first_forms,
+            "words": first_words,
+        }
+        _write(folder, "directory", _json(directory))
+
+    def _forms(self) -> Iterator[tuple[str, str]]:
+        query = "SELECT key, content, words FROM forms ORDER BY key, is_variant, content"
+        for number, (key, content, words) in enumerate(self._database.execute(query)):
+            rows = [(word.encode(_ORDER), number) for word in set(words.split())]
+            self._database.executemany("INSERT INTO words VALUES (?, ?)", rows)
+            yield key.decode(_ORDER), content
+
+    def _word_shards(self) -> Iterator[list[tuple[str, list[int]]]]:
+        """Words with the steps from each of their forms' numbers to the next, which are short."""
+        rows = self._database.execute("SELECT word, form FROM words ORDER BY word, form")
+        shard, size = [], 0
+        for word, group in groupby(rows, key=lambda row: row[0]):
+            steps = [b - a for a, b in pairwise([0, *[form for _, form in group]])]
+            shard.append((word.decode(_ORDER), steps))
+            size += len(steps) + 3
+            if size >= _NUMBERS_IN_SHARD:
+                yield shard
+                shard, size = [], 0
+        if shard:
+            yield shard
+
+
+def _json(value: object) -> str:
+    # In ASCII, since a host may serve scripts under any character set.
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def _write(folder: Path, name: str, content: str) -> bytes:
+    data = f'authoritySearch.receive("{name}",{content});\n'.encode()
+    (folder / f"{name}.js").write_bytes(data)
+    return data
