@@ -80,7 +80,7 @@ class Catalog:
         return [other for other in found if any(key in stem_keys(t.field) for t in other.tracings)]
 
     def citing(self, key: str) -> list[Authority]:
-        """The records with a 260, 360, 663 or 664 that names this heading."""
+        """The records with a 260, 360, 663, 664, 680 or 681 that names this heading."""
         return self._under(keys.CITED + flatten(key))
 
     def deleted(self, key: str) -> list[Authority]:

@@ -45,9 +45,9 @@ def all_keys(authority: Authority) -> set[str]:
             keys.update([TRACING_STEM + flatten(key) for key in stem_keys(tracing.field)])
     for field in authority.record.fields:
         if field.tag in COMPLEX_KINDS and field.tag < "665":
-            for text in cited_headings(field) + field.values("b"):
-                parts = text.split("--")
-                keys.update(CITED + normalize(" ".join(parts[: n + 1])) for n in range(len(parts)))
+            keys.update(_cited_keys(cited_headings(field) + field.values("b")))
+        elif field.tag in ("680", "681"):
+            keys.update(_cited_keys(field.values("a")))
     return keys
 
 
@@ -59,6 +59,12 @@ def usual_reads(own: Iterable[str]) -> set[str]:
 def is_assumed(key: str, own: set[str]) -> bool:
     """Whether `READERS` already makes a record with these keys depend on this one."""
     return any(role + key[1:] in own for role in READERS.get(key[0], ()))
+
+
+def _cited_keys(texts: list[str]) -> Iterable[str]:
+    for heading in {heading for text in texts for heading in (text, *text.split("; "))}:
+        parts = heading.split("--")
+        yield from (CITED + normalize(" ".join(parts[: n + 1])) for n in range(len(parts)))
 
 
 def _may_have_stems(key: str, tag: str) -> bool:

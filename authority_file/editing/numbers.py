@@ -1,0 +1,35 @@
+"""A record's number as other records give it in $0."""
+
+import re
+
+from authority_file.headings.authority import Authority
+from authority_file.marc.lccn import normalize_lccn
+
+_PREFIXED = re.compile(r"\(([^()]*)\)(.*)")
+_LC_URI = re.compile(r"(?:\(uri\))?\s*(https?://id\.loc\.gov/authorities)/\w+/(\w+?)(?:\.\w+)?")
+_LC_FILES = {"n": "names", "sh": "subjects", "sj": "childrensSubjects", "gf": "genreForms"}
+
+
+def names_record(value: str, authority: Authority) -> bool:
+    """Whether a $0 is this record's number."""
+    value = value.strip()
+    if uri := _LC_URI.fullmatch(value):
+        return normalize_lccn(uri[2]) == authority.lccn
+    prefixed = _PREFIXED.fullmatch(value)
+    source, number = (prefixed[1].lower(), prefixed[2]) if prefixed else ("", value)
+    own_source, own_number = authority.number
+    if source in ("", "dlc") and normalize_lccn(number) == authority.lccn != "":
+        return True
+    return source in ("", own_source.lower()) and "".join(number.split()) == own_number != ""
+
+
+def number_of(authority: Authority, like: str = "") -> str:
+    """The $0 for a record: a URI if `like` is one and the record has one, else with its source."""
+    lccn, record = authority.lccn, authority.record
+    file = _LC_FILES.get(lccn[:2]) or _LC_FILES.get(lccn[:1])
+    if file and (uri := _LC_URI.fullmatch(like.strip())):
+        return f"{uri[1]}/{file}/{lccn}"
+    if lccn:
+        return "(DLC)" + record.values("010", "a")[0].strip()
+    source = record.control("003").strip()
+    return f"({source})" * bool(source) + (record.control("001").strip() or authority.id)
