@@ -11,6 +11,7 @@ Records are in line form, with a blank line between them. Each gets the leader, 
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing, contextmanager
+from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -28,6 +29,8 @@ from authority_file.store import cache, paths
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session
 from authority_file.store.snapshot import Snapshot, proposed
+from authority_file.usage.shards import ABOUT, ABOUT_TEXT, shard_bytes, shard_path
+from authority_file.usage.tally import Tally
 
 _DIRECTIVE = re.compile(r"^(008/[0-9]+|LDR/[0-9]+|NO|FILE) +(.*)\n?", re.MULTILINE)
 
@@ -67,6 +70,25 @@ def record_files(text: str, suffix: str = ".xml") -> dict[str, bytes]:
     return files
 
 
+def bibliographic_records(text: str) -> list[Record]:
+    """Records in line form. Each gets a book's leader, and b1, b2 and so on as its 001."""
+    records = []
+    for number, block in enumerate(filter(None, re.split(r"\n\s*\n", text.strip())), start=1):
+        record = parse_record("\n".join(line.strip() for line in block.split("\n")))
+        record = record._replace(leader=record.leader or "00000nam a2200000 a 4500")
+        records.append(record if record.get("001") else record.with_control("001", f"b{number}"))
+    return records
+
+
+def usage_files(bibliographic: str, unit: str = "MAIN") -> dict[str, bytes]:
+    """The usage snapshot of these bibliographic records; with none, no snapshot."""
+    tally, records = Tally(BytesIO()), bibliographic_records(bibliographic)
+    for record in records:
+        tally.add(record, record.control("001"), [unit], provisional=False)
+    files = {shard_path(unit, n): shard_bytes(uses.values()) for n, uses in tally.shards(unit)}
+    return files | {f"{paths.USAGE}/{unit}/{ABOUT}": ABOUT_TEXT} if records else {}
+
+
 @contextmanager
 def session_on(files: Mapping[str, bytes]) -> Iterator[Session]:
     """A session on files that exist only in memory."""
@@ -75,9 +97,11 @@ def session_on(files: Mapping[str, bytes]) -> Iterator[Session]:
         yield Session(repository, database, _snapshot(repository, files))
 
 
-def findings_for(records: str, *, before: str = "", settings: str = "") -> list[Finding]:
+def findings_for(
+    records: str, *, before: str = "", settings: str = "", bibliographic: str = ""
+) -> list[Finding]:
     """Check records, or with `before` a change. `settings` is the text of authority.toml."""
-    others = {SETTINGS_FILE: settings.encode()}
+    others = {SETTINGS_FILE: settings.encode()} | usage_files(bibliographic)
     with session_on(record_files(records) | others) as session:
         if before:
             old = _snapshot(session.repository, record_files(before) | others)
@@ -86,11 +110,12 @@ def findings_for(records: str, *, before: str = "", settings: str = "") -> list[
 
 
 def fixed_files(
-    records: str, *, rules: Collection[str] = (), settings: str = ""
+    records: str, *, rules: Collection[str] = (), settings: str = "", bibliographic: str = ""
 ) -> dict[str, bytes]:
     """The records' files as `authority fix --unsafe` would leave them. See `record_files`."""
     files = record_files(records)
-    with session_on(files | {SETTINGS_FILE: settings.encode()}) as session:
+    others = {SETTINGS_FILE: settings.encode()} | usage_files(bibliographic)
+    with session_on(files | others) as session:
         draft = Draft(session)
         fix_records(draft, unsafe=True, rules=rules)
         for before, after in draft.edits:

@@ -2,15 +2,24 @@
 
 from authority_file.checks import (
     ERROR,
+    WARNING,
     Authority,
     Catalog,
     Example,
     Fix,
     Problem,
     Problems,
+    When,
     rule,
 )
-from authority_file.headings.use_codes import EITHER, IN_USE, LABELS, required_codes, settled_codes
+from authority_file.headings.use_codes import (
+    EITHER,
+    IN_USE,
+    LABELS,
+    required_codes,
+    settled_codes,
+    takes_ser_in_iucat,
+)
 from authority_file.marc import fixed
 from authority_file.marc.definitions import spell
 
@@ -65,10 +74,14 @@ def use_code_contradicts_record(authority: Authority, catalog: Catalog) -> Probl
         return
     if authority.fixed.series_type == "c" and authority.is_established and not notis:
         required = EITHER * 2 + required[2]
+    forces_ser = catalog.settings.use_codes.iucat and takes_ser_in_iucat(authority)
     for offset, (code, wanted) in enumerate(zip(codes, required, strict=True)):
         if code == fixed.FILL and notis:
             wanted = settled_codes(authority)[offset]
-        elif code not in "abc" or wanted in (EITHER, code.replace(IN_USE, "a")) or (code == IN_USE and (not notis or _iucat_series(authority, offset, catalog))):
+        elif code not in "abc" or wanted in (EITHER, code.replace(IN_USE, "a")):
+            continue
+        elif code == IN_USE and (not notis or (LABELS[offset] == "SER" and forces_ser)):
+            # The first is an invalid code, and reported as that.
             continue
         position = fixed.NAME_USE + offset
         yield Problem(
@@ -80,9 +93,43 @@ def use_code_contradicts_record(authority: Authority, catalog: Catalog) -> Probl
         )
 
 
-def _iucat_series(authority: Authority, offset: int, catalog: Catalog) -> bool:
-    """IUCAT sets SER on titles that are no series, so that their references show in that index."""
-    tag = authority.heading.tag
-    has_title = tag == "130" or (tag in ("100", "110") and authority.record.get("430") is not None)
-    is_name = authority.is_name and authority.is_established and not authority.is_series
-    return LABELS[offset] == "SER" and catalog.settings.use_codes.iucat and is_name and has_title
+@rule(
+    WARNING,
+    "MARC 21 Authority, 008/12-13 and 640-646",
+    when=When.LIVE | When.NAME,
+    example=Example(
+        wrong="008/12 abaaa\n130 #0 $a Penguin classics\n642 ## $a no. 1 $5 DLC",
+        right="008/12 aaaaa\n130 #0 $a Penguin classics\n642 ## $a no. 1 $5 DLC",
+    ),
+)
+def series_treatment_inconsistent(authority: Authority, catalog: Catalog) -> Problems:
+    """The type and numbering of a series (008/12-13) disagree with each other or with 640-646.
+
+    Only a series has treatment fields, only a numbered one has 641 or 642, only a traced one has a
+    numbering example, and a series-like phrase is not analyzed, traced or classed.
+    """
+    record, kind, numbering = authority.record, *authority.fixed.data[12:14]
+    if len(record.control("008")) != fixed.LENGTH:
+        return
+    if (kind == "n" and numbering in "abc") or (kind in "ab" and numbering == "n"):
+        yield Problem(
+            f'has "{kind}" in 008/12 (type of series), but "{numbering}" in 008/13 (numbering).',
+            "Use n in both for a heading that is no series, and a, b or c in 008/13 for a series.",
+            record.get("008"),
+            detail="008/12-13",
+        )
+    tracing = {code.strip() for code in record.values("645", "a")}
+    for field in record.tagged("64"):
+        if field.tag > "646":
+            continue
+        if kind == "n":
+            fault = "is for a series, but 008/12 says that this is none."
+        elif kind == "c" and field.tag >= "644":
+            fault = "is for a series, but 008/12 says that this is a series-like phrase."
+        elif field.tag in ("641", "642") and numbering in "bn":
+            fault = "is about numbering, but 008/13 says that the series has none."
+        elif field.tag == "642" and tracing == {"n"}:
+            fault = "gives the form of number to trace, but 645 says that the series is not traced."
+        else:
+            continue
+        yield Problem(fault, "Correct the codes, or remove the field.", field)

@@ -43,6 +43,13 @@ def settled_codes(authority: Authority) -> str:
     )
 
 
+def takes_ser_in_iucat(authority: Authority) -> bool:
+    """IUCAT sets SER on titles that are no series, so that their references show in that index."""
+    tag = authority.heading.tag
+    has_title = tag == "130" or (tag in ("100", "110") and authority.record.get("430") is not None)
+    return has_title and authority.is_name and authority.is_established and not authority.is_series
+
+
 def indexes_with(codes: str, wanted: str) -> tuple[str, ...]:
     """The indexes whose code is one of those wanted."""
     return tuple([index for index, code in zip(INDEXES, codes, strict=True) if code in wanted])

@@ -46,12 +46,12 @@ def record_path(id: str, suffix: str) -> str:
 
 def plain_id(record: Record) -> str:
     """The 001 without blanks, made safe as a file name on every system."""
-    return _safe("".join(record.control("001").split()))
+    return safe_name("".join(record.control("001").split()))
 
 
 def qualified_id(record: Record, attempt: int) -> str:
     """An id for a record whose plain one is taken: with its 003, then also a count from 2."""
-    source = _safe(control_number(record)[0]) or "x"
+    source = safe_name(control_number(record)[0]) or "x"
     return f"{plain_id(record)}-{source}" + (f"-{attempt}" if attempt > 1 else "")
 
 
@@ -71,7 +71,7 @@ def local_id(org: str, seed: str | None = None) -> str:
     return prefix + "".join(_ID_ALPHABET[byte % 32] for byte in entropy[:_ID_LENGTH])
 
 
-def _safe(text: str) -> str:
+def safe_name(text: str) -> str:
     if len(text) <= _LONGEST and not _UNSAFE.search(text) and not _WINDOWS_DEVICE.fullmatch(text):
         return text
     # The digest keeps apart numbers that differ only in what was replaced.

@@ -21,7 +21,7 @@ PART = "part"
 ABOUT = "about.tsv"
 ABOUT_TEXT = b"""\
 # A usage snapshot, written by `authority usage scan`. Do not edit these files.
-# key\trole\tthesaurus\tkind\trecords\tprovisional\tfields\tfirst record\theading
+# Columns: key, role, thesaurus, kind, records, provisional records, fields, first record, heading
 """
 """Keeps a unit in being when it uses no heading at all."""
 
@@ -127,6 +127,11 @@ def read_shard(data: bytes, path: str) -> dict[Identity, Use]:
                 ) from None
             uses[use[:4]] = use
     return uses
+
+
+def identities(data: bytes) -> set[bytes]:
+    """What a shard has lines for. It may be damaged: a whole scan is the cure for that."""
+    return {line.rsplit(b"\t", 5)[0] for line in data.split(b"\n") if line.count(b"\t") == 8}
 
 
 def shard_bytes(uses: Iterable[Use]) -> bytes:

@@ -24,8 +24,9 @@ def turned_on(rule, settings):
     return settings + f'\n[rules]\n{rule} = "warning"' * is_off
 
 
-def found_by(rule, records, before="", settings=""):
-    findings = findings_for(records, before=before, settings=turned_on(rule, settings))
+def found_by(rule, records, before="", settings="", bibliographic=""):
+    settings = turned_on(rule, settings)
+    findings = findings_for(records, before=before, settings=settings, bibliographic=bibliographic)
     assert not [finding.text for finding in findings if "crashed" in finding.message]
     return [finding for finding in findings if finding.rule == rule]
 
@@ -34,18 +35,19 @@ def found_by(rule, records, before="", settings=""):
 def test_documented_example(name):
     example = RULES[name].example
     settings = f'profile = "{example.profile}"'
-    assert found_by(name, example.wrong, example.before, settings)
-    assert not found_by(name, example.right, example.before, settings)
+    assert found_by(name, example.wrong, example.before, settings, example.bibliographic)
+    assert not found_by(name, example.right, example.before, settings, example.bibliographic)
     assert RULES[name].summary and RULES[name].explanation
 
 
 @pytest.mark.parametrize(("rule", "case"), list(cases()))
 def test_case(rule, case):
     known = {"pass", "fail", "before", "settings", "ids", "related", "severity", "says"}
-    known |= {"fix", "fixed"}
+    known |= {"fix", "fixed", "bibliographic"}
     assert case.keys() <= known
     records = case["pass"] if "pass" in case else case["fail"]
-    found = found_by(rule, records, case.get("before", ""), case.get("settings", ""))
+    settings, bibliographic = case.get("settings", ""), case.get("bibliographic", "")
+    found = found_by(rule, records, case.get("before", ""), settings, bibliographic)
     if "pass" in case:
         assert [finding.text for finding in found] == []
         return
@@ -56,7 +58,7 @@ def test_case(rule, case):
     assert found[0].fix == case.get("fix", found[0].fix)
     if "fixed" in case:
         fixed = fixed_files(
-            records, rules=[rule], settings=turned_on(rule, case.get("settings", ""))
+            records, rules=[rule], settings=turned_on(rule, settings), bibliographic=bibliographic
         )
         assert list(map(bytes.decode, sorted(fixed.values()))) == list(
             map(bytes.decode, sorted(record_files(case["fixed"]).values()))

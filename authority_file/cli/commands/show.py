@@ -7,6 +7,7 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.references import linking_references, references
 from authority_file.store.catalog import Catalog
 from authority_file.store.lookup import find_record
+from authority_file.usage.codes import explain_codes
 from authority_file.wording import printable
 
 
@@ -32,6 +33,7 @@ def _lines(authority: Authority, catalog: Catalog) -> Iterator[str]:
     yield from _section("References", [line for r in shown for line in str(r).split("\n")])
     citing = [o for o in catalog.with_see_also(authority.key) if o.path != authority.path]
     yield from _section("Traced as a see also in", [f"{o.id}  {o.label}" for o in citing])
+    yield from _section("Use codes", list(explain_codes(authority, catalog)))
 
 
 def _section(title: str, lines: list[str]) -> list[str]:

@@ -1,0 +1,200 @@
+"""Turning files of bibliographic records into the usage snapshots of processing units."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import TemporaryFile
+
+from authority_file.errors import AuthorityError
+from authority_file.marc.reading import Unreadable, read_records
+from authority_file.marc.record import Record
+from authority_file.settings import FILE_NAME as SETTINGS_FILE
+from authority_file.settings import parse_settings
+from authority_file.store.paths import USAGE, safe_name
+from authority_file.store.repository import Repository
+from authority_file.store.transaction import Transaction
+from authority_file.usage import shards
+from authority_file.usage.extraction import HEADING_CODES, is_bibliographic
+from authority_file.usage.tally import Tally
+
+_TAGS = frozenset({"001", "490", *HEADING_CODES})
+_SUBFIELD = re.compile(r"([0-9A-Za-z]{3}) *[$‡ǂ|]? *([0-9a-z])")
+# More than this is a call number or a barcode, named by mistake.
+_MOST_UNITS = 500
+
+
+@dataclass
+class UnitScan:
+    records: int = 0
+    uses: int = 0
+    """The lines that the records gave: a heading or stem in one role."""
+    new: int = 0
+    gone: int = 0
+    is_repeat: bool = False
+    """With `add`: the snapshot held this batch already, and was left alone."""
+
+
+@dataclass
+class Scan:
+    units: dict[str, UnitScan] = field(default_factory=dict)
+    unreadable: int = 0
+    skipped: Counter[str] = field(default_factory=Counter)
+    """Records that were read but not counted, by the reason."""
+
+
+def scan(
+    repository: Repository,
+    files: Sequence[Path],
+    unit: str | None = None,
+    *,
+    unit_from: str | None = None,
+    add: bool = False,
+    dry_run: bool = False,
+) -> Scan:
+    """Write the snapshot of a unit, or with `add` fold the records into it.
+
+    `unit_from` names a subfield, such as `852$b`, that gives each record's units. Records without
+    it then go to `unit`. Each unreadable record is named through the repository's runtime.
+    """
+    repository.require_work_tree()
+    levels = parse_settings(repository.read(SETTINGS_FILE)).usage.provisional_levels
+    levels = levels.replace("#", " ")
+    result = Scan()
+    with (
+        repository.writing(dry_run=dry_run) as pending,
+        TemporaryFile(dir=repository.state_folder) as scratch,
+    ):
+        units, tally = _Units(repository, unit, unit_from), Tally(scratch)
+        records = _records(files, _TAGS | {units.tag}, repository, result)
+        for record in repository.runtime.track(records, "Scanning records"):
+            codes = units.of(record)
+            number = "".join(record.control("001").split()) or "-"
+            tally.add(record, number, codes, record.leader[17] in levels)
+            for code in codes:
+                result.units.setdefault(code, UnitScan()).records += 1
+            if not codes:
+                result.skipped[f"without {unit_from}"] += 1
+        if not result.units:
+            _refuse_if_mistaken(result, files)
+            result.units = {code: UnitScan() for code in units.default}
+        for code, counts in result.units.items():
+            counts.is_repeat = add and _is_repeat(repository, tally, code)
+            if not counts.is_repeat:
+                _write(repository, pending, tally, code, counts, add=add)
+    return result
+
+
+class _Units:
+    """Each record's units, spelt as their folders are: GL and gl are one folder on Windows."""
+
+    def __init__(self, repository: Repository, unit: str | None, subfield: str | None) -> None:
+        folder = repository.root / USAGE
+        held = sorted(folder.iterdir()) if folder.is_dir() else []
+        self._spellings = {path.name.lower(): path.name for path in held if path.is_dir()}
+        if unit is None and subfield is None:
+            raise AuthorityError("Name the processing unit with --unit, or give --unit-from.")
+        if unit is not None and (not unit or safe_name(unit) != unit):
+            raise AuthorityError(
+                f'"{unit}" cannot be a unit\'s code, which names a folder. Use letters, digits, '
+                "- and _, as in GL, and no name that Windows keeps for a device."
+            )
+        self.default = [self._spelt(unit)] if unit else []
+        parts = _SUBFIELD.fullmatch(subfield.strip()) if subfield is not None else None
+        if subfield is not None and not parts:
+            raise AuthorityError(f'"{subfield}" is not a tag and a subfield code, such as 852b.')
+        self.tag, self._code = parts.groups() if parts else ("", "")
+
+    def of(self, record: Record) -> list[str]:
+        if not self.tag:
+            return self.default
+        values = [value.strip(" .") for value in record.values(self.tag, self._code)]
+        codes = {self._spelt(safe_name("-".join(value.split()))) for value in values if value}
+        return sorted(codes) or self.default
+
+    def _spelt(self, code: str) -> str:
+        if len(self._spellings) > _MOST_UNITS:
+            raise AuthorityError(
+                f"There are over {_MOST_UNITS} units, the last of them {code}. "
+                "--unit-from must name a subfield that holds a library or location."
+            )
+        return self._spellings.setdefault(code.lower(), code)
+
+
+def _records(
+    files: Sequence[Path], tags: frozenset[str], repository: Repository, result: Scan
+) -> Iterator[Record]:
+    for file in dict.fromkeys(files):
+        for item in read_records(file, tags=tags):
+            if isinstance(item, Unreadable):
+                result.unreadable += 1
+                repository.runtime.tell(f"{file}: {item.place} is unreadable. {item.cause}")
+            elif not is_bibliographic(item.record):
+                result.skipped["not bibliographic (leader/06)"] += 1
+            elif item.record.leader[5] == "d":
+                result.skipped["deleted (leader/05)"] += 1
+            else:
+                yield item.record
+
+
+def _refuse_if_mistaken(result: Scan, files: Sequence[Path]) -> None:
+    """Scanning the wrong file must not empty a snapshot."""
+    causes = [f"{count:,} {cause}" for cause, count in result.skipped.items()]
+    causes += [f"{result.unreadable:,} unreadable"] * bool(result.unreadable)
+    if causes:
+        raise AuthorityError(
+            f"{', '.join(map(str, files))}: no bibliographic record could be counted: "
+            f"{'; '.join(causes)}. Nothing was changed."
+        )
+
+
+def _stored(repository: Repository, path: str) -> dict[shards.Identity, shards.Use]:
+    return shards.read_shard(repository.read(path) or b"", path)
+
+
+def _is_repeat(repository: Repository, tally: Tally, unit: str) -> bool:
+    """Whether a batch brings nothing new, and a use that began in it is counted already."""
+    began_here = False
+    for shard, uses in tally.shards(unit):
+        old = _stored(repository, shards.shard_path(unit, shard))
+        if any(at not in old or old[at].records < use.records for at, use in uses.items()):
+            return False
+        began_here |= any(old[at].first == use.first != "-" for at, use in uses.items())
+    return began_here
+
+
+def _write(
+    repository: Repository,
+    pending: Transaction,
+    tally: Tally,
+    unit: str,
+    counts: UnitScan,
+    *,
+    add: bool,
+) -> None:
+    folder = f"{USAGE}/{unit}"
+    stale = {f"{folder}/{file.name}" for file in (repository.root / folder).glob("*.tsv")}
+
+    def put(path: str, data: bytes) -> None:
+        stale.discard(path)
+        if repository.read(path) != data:
+            pending.write(path, data)
+
+    put(f"{folder}/{shards.ABOUT}", shards.ABOUT_TEXT)
+    for shard, uses in tally.shards(unit):
+        path = shards.shard_path(unit, shard)
+        counts.uses += len(uses)
+        if add:
+            old = _stored(repository, path)
+            counts.new += len(uses.keys() - old.keys())
+            uses = old | {at: old[at].plus(use) if at in old else use for at, use in uses.items()}
+        data = shards.shard_bytes(uses.values())
+        if not add:
+            was, now = shards.identities(repository.read(path) or b""), shards.identities(data)
+            counts.new += len(now - was)
+            counts.gone += len(was - now)
+        put(path, data)
+    for path in [] if add else sorted(stale):
+        counts.gone += len(shards.identities(repository.read(path) or b""))
+        pending.delete(path)

@@ -1,0 +1,227 @@
+"""IUCAT's local practice. These rules are off unless the profile or the settings turn them on."""
+
+import re
+
+from authority_file.checks import (
+    OFF,
+    Authority,
+    Catalog,
+    Example,
+    Fix,
+    Problem,
+    Problems,
+    When,
+    rule,
+)
+from authority_file.headings.pools import LCSH
+from authority_file.headings.templates import with_reference_evaluation
+from authority_file.headings.tracing import BROADER, DESIGNATOR, SUBJECT
+from authority_file.marc import fixed
+from authority_file.marc.definitions import spell
+from authority_file.marc.record import Field
+from authority_file.usage import jurisdictions
+from authority_file.usage.codes import describe
+from authority_file.usage.related import OPTIONAL, UNSURE, related_headings, related_records
+from authority_file.usage.uses import uses_of
+from authority_file.wording import listed
+
+_SOURCE = "IUCAT guidelines, "
+# A unit's code, then the codes of 644, 645 and 646.
+_SERIES_DECISION = re.compile(r"\s*[\w.-]+\s*:\s*[fpn][tn-]?[cms-]?(?![a-z/])", re.IGNORECASE)
+_CHANGED_NOTE, _BARRING_NOTE = "151 FIELD CHANGED LOCALLY TO 110", "DO NOT USE AS A SUBJECT"
+_CENTER = "110 2# $a Center for Human Research (Boston, Mass.)"
+
+
+@rule(
+    OFF,
+    _SOURCE + "corporate and geographical name headings",
+    when=When.LIVE | When.NAME,
+    example=Example(
+        wrong=_CENTER,
+        right=f"{_CENTER}\n\n151 ## $a Boston (Mass.)\n\n151 ## $a Massachusetts",
+        profile="iucat",
+    ),
+)
+def missing_related_record(authority: Authority, catalog: Catalog) -> Problems:
+    """A higher body, or a body or place in a qualifier, has no record.
+
+    Higher bodies are those in the heading and in its hierarchical see references. It is only a
+    warning where the qualifier may not be a name. Dates and words such as (Firm) need no record.
+    """
+    for related in related_headings(authority):
+        if related.need == OPTIONAL or related_records(related, catalog):
+            continue
+        name = related.names[0]
+        if related.key:
+            message = f"is entered under {name}, which has no record."
+        else:
+            message = f"has {name} in its qualifier, which has no record."
+        action = "If that is a name, import" if related.need == UNSURE else "Import"
+        yield Problem(
+            message,
+            f"{action} its record (`authority import --needed`) or make one (`authority new`).",
+            related.source,
+            warning=related.need == UNSURE,
+            detail=name,
+        )
+
+
+@rule(
+    OFF,
+    _SOURCE + "series authority records",
+    when=When.LIVE | When.SERIES,
+    example=Example(
+        wrong="008/12 aaaaa\n130 #0 $a Safety series",
+        right="008/12 aaaaa\n130 #0 $a Safety series\n690 ## $a BB: fts",
+        profile="iucat",
+    ),
+)
+def missing_series_decision(authority: Authority, catalog: Catalog) -> Problems:
+    """A series has no 690 with a processing unit's treatment of it.
+
+    The decision is a unit's code and the codes of 644, 645 and 646: `BB: fts` is fully analyzed,
+    traced and classed separately. LC's own treatment does not stand in for it.
+    """
+    notes = (" ".join(value for _, value in f.subfields) for f in authority.record.tagged("690"))
+    is_series = authority.is_established and authority.fixed.series_type != "c"
+    if is_series and not any(map(_SERIES_DECISION.match, notes)):
+        yield Problem(
+            "is a series with no local decision on its treatment.",
+            "Add a 690 with your unit's code and treatment, as in BB: fts.",
+            authority.heading,
+        )
+
+
+@rule(
+    OFF,
+    _SOURCE + "S/SYS byte",
+    when=When.LIVE | When.NAME,
+    fix="safe",
+    example=Example(
+        wrong="008/11 n\n100 1# $a Ruschau, John J.",
+        right="008/11 a\n100 1# $a Ruschau, John J.",
+        profile="iucat",
+    ),
+)
+def subject_system_not_set(authority: Authority, catalog: Catalog) -> Problems:
+    """A name that may be a subject has 008/11 (S/SYS) other than a.
+
+    Without it, the heading and its references are left out of the subject index.
+    """
+    codes = authority.fixed
+    is_whole = len(authority.record.control("008")) == fixed.LENGTH
+    if (
+        is_whole
+        and authority.is_established
+        and codes.subject_use in "ac"
+        and codes.thesaurus != "a"
+    ):
+        yield Problem(
+            f'has "{spell(codes.thesaurus)}" in 008/11 (S/SYS), but may be used as a subject.',
+            "Use a.",
+            authority.record.get("008"),
+            fix=Fix(authority, authority.record.with_fixed(fixed.THESAURUS, "a")),
+            detail="008/11",
+        )
+
+
+@rule(
+    OFF,
+    _SOURCE + "geographic names",
+    when=When.LIVE | When.LCSH | When.PLACE,
+    example=Example(
+        wrong="151 ## $a Indiana\n\n008/10 nannbab\n151 ## $a Indiana",
+        right="151 ## $a Indiana",
+        profile="iucat",
+    ),
+)
+def jurisdiction_duplicated_as_subject(authority: Authority, catalog: Catalog) -> Problems:
+    """A place has both a name record and a subject record.
+
+    A jurisdiction's name record serves for both uses. It stays, and takes the subject record's
+    use codes and any useful references.
+    """
+    if authority.pool != LCSH or not authority.is_established:
+        return
+    for other in catalog.established(authority.key):
+        if other.is_name and other.is_established and jurisdictions.is_place(other):
+            yield Problem(
+                f"is a subject record for a place that has the name record {other}.",
+                f"Run `authority merge {authority.id} {other.id} --into {other.id}`.",
+                authority.heading,
+                [other],
+            )
+
+
+@rule(
+    OFF,
+    _SOURCE + "geographic names",
+    when=When.LIVE | When.NAME,
+    fix="unsafe",
+    example=Example(
+        wrong="008/15 b\n151 ## $a Ceylon",
+        right=f"008/15 b\n110 1# $a Ceylon\n690 ## $a {_CHANGED_NOTE}\n"
+        f"690 ## $a {_BARRING_NOTE} (65X)",
+        profile="iucat",
+    ),
+)
+def superseded_jurisdiction(authority: Authority, catalog: Catalog) -> Problems:
+    """A jurisdiction that is no longer a subject is not marked so, or is still used as one.
+
+    Its 151 becomes a 110, with two local notes. It may not stand in 651 or in $z, but may lead a
+    610 that goes on with $b, $k or $t.
+    """
+    if not jurisdictions.is_superseded(authority):
+        return
+    heading = authority.heading
+    record = authority.record.replace(heading, heading._replace(tag="110", indicators="1 "))
+    for words, rest in ((_CHANGED_NOTE, ""), (_BARRING_NOTE, " (65X)")):
+        if not jurisdictions.has_note(authority, "690", words):
+            record = record.add(Field("690", "  ", (("a", words + rest),)))
+    if record != authority.record:
+        yield Problem(
+            "is no longer valid as a subject, and is not yet marked so.",
+            f"Make it a 110 with the 690 notes {_CHANGED_NOTE} and {_BARRING_NOTE} (65X).",
+            heading,
+            fix=Fix(authority, record, safe=False),
+            detail="110",
+        )
+    subjects = [use for use in uses_of(authority, catalog) if use.role == SUBJECT]
+    found = [describe(use) for use in subjects if jurisdictions.ways_as_place(use)]
+    found += [
+        f"{describe(use)} as $z" for use in jurisdictions.subdivision_uses(authority, catalog)
+    ]
+    if found:
+        yield Problem(
+            f"is no longer valid as a subject, but {listed(found)}.",
+            "Use the place's present name in those records.",
+            heading,
+            detail="in use",
+        )
+
+
+@rule(
+    OFF,
+    _SOURCE + "subject-to-name references",
+    when=When.LIVE | When.NAME | When.SEE_ALSOS,
+    fix="safe",
+    example=Example(
+        wrong="110 2# $a Wilmont Library Association\n550 ## $a Library associations",
+        right="110 2# $a Wilmont Library Association",
+        profile="iucat",
+    ),
+)
+def subject_to_name_reference(authority: Authority, catalog: Catalog) -> Problems:
+    """A name record has a 550 without $w g or $w r.
+
+    LC no longer makes or maintains these references, so they are deleted, not corrected.
+    """
+    for tracing in authority.see_alsos:
+        if tracing.field.tag == "550" and tracing.relationship not in (BROADER, DESIGNATOR):
+            record = with_reference_evaluation(authority.record.remove(tracing.field))
+            yield Problem(
+                "is a subject-to-name reference.",
+                "Delete it.",
+                tracing.field,
+                fix=Fix(authority, record),
+            )

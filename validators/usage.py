@@ -1,0 +1,162 @@
+"""Records against the usage snapshots."""
+
+from authority_file.checks import (
+    ERROR,
+    WARNING,
+    Authority,
+    Catalog,
+    Change,
+    Example,
+    Fix,
+    Problem,
+    Problems,
+    When,
+    change_rule,
+    rule,
+)
+from authority_file.headings.pools import NAMES
+from authority_file.headings.tracing import INDEXES, SERIES, SUBJECT
+from authority_file.headings.use_codes import (
+    LABELS,
+    NOT_APPROPRIATE,
+    required_codes,
+    takes_ser_in_iucat,
+)
+from authority_file.marc import fixed
+from authority_file.usage import matching
+from authority_file.usage.codes import codes_from_use, describe, reasons_for_use
+from authority_file.usage.jurisdictions import is_place, ways_as_place
+from authority_file.usage.shards import Use
+from authority_file.usage.uses import records_for, uses_of, uses_under
+from authority_file.wording import listed
+
+_SOURCE = "IO heading use code standards; IUCAT guidelines"
+
+
+@rule(
+    ERROR,
+    _SOURCE,
+    when=When.LIVE | When.USAGE,
+    fix="safe",
+    example=Example(
+        wrong="008/14 bab\n150 ## $a Dogs",
+        right="008/14 bcb\n150 ## $a Dogs",
+        bibliographic="650 #0 $a Dogs $z United States.",
+        profile="io",
+    ),
+)
+def use_code_out_of_date(authority: Authority, catalog: Catalog) -> Problems:
+    """A NOTIS use code is not what the usage snapshots make it.
+
+    Only c shows a record's references to the public. A heading is in use when it is the whole or
+    the leading elements of a bibliographic heading, never as a subdivision or a qualifier. The rule
+    is silent with MARC 21 codes, and until there is a snapshot.
+    """
+    settings = catalog.settings
+    if not settings.notis or len(authority.record.control("008")) != fixed.LENGTH:
+        return
+    reasons = reasons_for_use(authority, catalog)
+    own = authority.fixed.use_codes
+    due = codes_from_use(authority, reasons, iucat=settings.use_codes.iucat)
+    for offset, (role, code, wanted) in enumerate(zip(INDEXES, own, due, strict=True)):
+        # Other rules report a code that is missing, invalid or against the record.
+        if code == wanted or code not in "abc" or "c" not in (code, wanted):
+            continue
+        why = next((r.text for r in reasons if r.role == role), f"no unit uses it as a {role}")
+        position = fixed.NAME_USE + offset
+        keep = f" To keep its references showing, add 690 $a FORCE REFERENCES: {LABELS[offset]}."
+        yield Problem(
+            f'has "{code}" in 008/{position} ({LABELS[offset]}), but {why}.',
+            f"Make it {wanted}." + keep * (code == "c" and bool(authority.tracings)),
+            authority.heading,
+            fix=Fix(authority, authority.record.with_fixed(position, wanted)),
+            detail=f"008/{position} {code}",
+        )
+
+
+@rule(
+    WARNING,
+    "MARC 21 Authority, 008/14-16",
+    when=When.LIVE | When.USAGE,
+    example=Example(
+        wrong="130 #0 $a Safety series",
+        right="008/12 aaaaa\n130 #0 $a Safety series",
+        bibliographic="830 #0 $a Safety series ; $v no. 50.",
+    ),
+)
+def heading_used_against_code(authority: Authority, catalog: Catalog) -> Problems:
+    """Bibliographic records use a heading in a way that its use code forbids.
+
+    Either the code or the cataloging is wrong. A jurisdiction that is no longer a subject may
+    still lead a 610 that goes on with $b, $k or $t.
+    """
+    uses = uses_of(authority, catalog) + _uses_as_name(authority, catalog)
+    if not uses or len(authority.record.control("008")) != fixed.LENGTH:
+        return
+    required, kind = required_codes(authority)
+    for offset, (role, code) in enumerate(zip(INDEXES, authority.fixed.use_codes, strict=True)):
+        against = [use for use in uses if use.role == role]
+        if role == SUBJECT and authority.is_name and is_place(authority):
+            against = [use for use in against if ways_as_place(use)]
+        # IUCAT's c there shows references, and does not make the title a series.
+        is_forced = role == SERIES and code == "c" and takes_ser_in_iucat(authority)
+        if against and (code == NOT_APPROPRIATE or is_forced):
+            what = f" as {kind}" if required[offset] == NOT_APPROPRIATE else ""
+            yield Problem(
+                f"may not be used as a {role}, being coded{what} ({LABELS[offset]} b), "
+                f"but {listed([describe(use) for use in against])}.",
+                "Change the bibliographic records, or correct this record's codes.",
+                authority.heading,
+                detail=LABELS[offset],
+            )
+
+
+def _uses_as_name(authority: Authority, catalog: Catalog) -> list[Use]:
+    """Of a heading that is made for subject use, where no name record answers for them."""
+    if not authority.is_lcsh:
+        return []
+    kinds = matching.kinds_of(authority.heading)
+    return [
+        use
+        for use in uses_under(authority.key, catalog)
+        if use.pool == NAMES
+        and use.role in INDEXES
+        and any(kind in kinds for kind in use.kinds)
+        and not records_for(use, catalog)
+    ]
+
+
+@change_rule(
+    ERROR,
+    "MARC 21 Authority, leader/05 and 682",
+    example=Example(
+        before="150 ## $a Aeroplanes\n\n150 ## $a Airplanes",
+        wrong="LDR/05 d\n150 ## $a Aeroplanes\n\n150 ## $a Airplanes",
+        right="LDR/05 x\n150 ## $a Aeroplanes\n682 ## $i Replaced by $a Airplanes\n\n"
+        "150 ## $a Airplanes\n450 ## $a Aeroplanes",
+        bibliographic="650 #0 $a Aeroplanes $x History.",
+    ),
+)
+def heading_in_use_removed(change: Change, catalog: Catalog) -> Problems:
+    """The change deletes a heading that bibliographic records use, and names no replacement.
+
+    Those records would be left with nothing to be changed to. A replacement is named by $a or $0
+    in the deleted record's 682, or by another record that has the heading as its 1XX or a 4XX.
+    """
+    was, now = change.before, change.after
+    if was.is_deleted or change.live_after or not was.is_established:
+        return
+    if now and any(value.strip() for value in now.record.values("682", "a0")):
+        return
+    stranded = []
+    for use in uses_of(was, catalog):
+        found = matching.match(use.key, use.kinds, use.pool, catalog)
+        if not found.established and not found.variants:
+            stranded.append(describe(use))
+    if stranded:
+        yield Problem(
+            f"is deleted with no replacement, but {listed(stranded)}.",
+            "Merge it into the heading that replaces it (`authority merge`), or change the "
+            "bibliographic records and scan them again.",
+            (now or was).heading,
+        )
