@@ -1,5 +1,7 @@
 """Whether each 5XX leads to a record."""
 
+import re
+
 from authority_file.checks import (
     ERROR,
     WARNING,
@@ -7,15 +9,24 @@ from authority_file.checks import (
     Catalog,
     Change,
     Example,
+    Fix,
     Problem,
     Problems,
     When,
     change_rule,
     rule,
 )
+from authority_file.editing.numbers import names_record
 from authority_file.headings.pools import may_point_to
+from authority_file.headings.rebasing import rebased
+from authority_file.headings.tracing import Tracing
+from authority_file.marc.lccn import normalize_lccn
+from authority_file.wording import listed
+
+from ._forms import replacing
 
 _EARLIER = "110 2# $a American Material Handling Society"
+_CATS = "150 ## $a Cats\n450 ## $a Felis catus"
 _LATER = (
     "110 2# $a International Material Management Society\n"
     "510 2# $w a $a American Material Handling Society"
@@ -36,8 +47,72 @@ def unresolved_see_also(authority: Authority, catalog: Catalog) -> Problems:
     """
     for tracing in authority.see_alsos:
         if tracing.key and not catalog.targets(tracing.key, authority.pool):
-            advice = "Correct it, or import or make the record for that heading."
-            yield Problem("is not the heading of any record.", advice, tracing.field)
+            others = _with_variant(tracing, authority, catalog)
+            if len(others) > 1:
+                message = f"is not the heading of any record, but a variant in {listed(others)}."
+                yield Problem(message, "Use the heading that is meant.", tracing.field, others)
+            elif not others:
+                advice = "Correct it, or import or make the record for that heading."
+                yield Problem("is not the heading of any record.", advice, tracing.field)
+
+
+@rule(
+    WARNING,
+    "NACO Authority File Comparison Rules",
+    when=When.SEE_ALSOS,
+    fix="safe",
+    example=Example(
+        wrong=f"150 ## $a Kittens\n550 ## $w g $a Felis catus\n\n{_CATS}",
+        right=f"150 ## $a Kittens\n550 ## $w g $a Cats\n\n{_CATS}",
+    ),
+)
+def see_also_to_variant(authority: Authority, catalog: Catalog) -> Problems:
+    """A 5XX is no record's heading, but is a 4XX in one record.
+
+    That heading has probably changed. The fix puts it in, and is unsafe only if a $0 names some
+    other record.
+    """
+    for tracing in authority.see_alsos:
+        if not tracing.key or catalog.targets(tracing.key, authority.pool):
+            continue
+        others = _with_variant(tracing, authority, catalog)
+        if len(others) == 1:
+            [other], numbers = others, tracing.field.values("0")
+            safe = not numbers or any(names_record(number, other) for number in numbers)
+            fix = _pointing_to(other, tracing, authority, safe)
+            advice = f'Use its heading, "{other.label}".'
+            yield Problem(f"is only a variant in {other}.", advice, tracing.field, others, fix)
+
+
+@rule(
+    WARNING,
+    "MARC 21 Authority, Control Subfields",
+    when=When.SEE_ALSOS,
+    fix="unsafe",
+    example=Example(
+        wrong=f"150 ## $a Kittens\n550 ## $w g $a Pets $0 (local)r2\n\n{_CATS}",
+        right=f"150 ## $a Kittens\n550 ## $w g $a Cats $0 (local)r2\n\n{_CATS}",
+    ),
+)
+def identifier_mismatch(authority: Authority, catalog: Catalog) -> Problems:
+    """A 5XX's $0 names a record that has a different heading.
+
+    Systems that link by number and those that link by text would lead to different places.
+    """
+    for tracing in authority.see_alsos:
+        for number in tracing.field.values("0"):
+            others = _numbered(number, catalog)
+            if others and all(other.key != tracing.key for other in others):
+                yield Problem(
+                    f'has the number of {others[0]}, whose heading is "{others[0].label}".',
+                    "Correct the heading or the number.",
+                    tracing.field,
+                    others,
+                    _pointing_to(others[0], tracing, authority, False)
+                    if len(others) == 1
+                    else None,
+                )
+                break
 
 
 @change_rule(
@@ -69,3 +144,36 @@ def broken_see_also(change: Change, catalog: Catalog) -> Problems:
             if tracing.key == was.key:
                 message = f"points to the heading of {was}, which this change {outcome}."
                 yield Problem(message, advice, tracing.field, [was], at=citing)
+
+
+def _with_variant(tracing: Tracing, authority: Authority, catalog: Catalog) -> list[Authority]:
+    """The other records that have a 5XX as a 4XX: in its pool, or else of its kind across."""
+    found = [o for o in catalog.with_variant(tracing.key) if o.path != authority.path and o.key]
+    return [other for other in found if other.pool == authority.pool] or [
+        other
+        for other in found
+        if may_point_to(authority.pool, other.pool)
+        and other.heading.tag[1:] == tracing.field.tag[1:]
+    ]
+
+
+def _numbered(value: str, catalog: Catalog) -> list[Authority]:
+    """The live records that a $0 names."""
+    number = re.sub(r"^.*[)/]|\.html$|\s", "", value)
+    found = catalog.numbered(number) or catalog.numbered(normalize_lccn(number)) if number else []
+    return [other for other in found if not other.is_deleted and names_record(value, other)]
+
+
+def _pointing_to(
+    other: Authority, tracing: Tracing, authority: Authority, safe: bool
+) -> Fix | None:
+    """Put a record's heading into a 5XX, or drop the 5XX if the record has that one already."""
+    field = tracing.field
+    new = rebased(field, field, other.heading) if tracing.key and other.key else None
+    if new is None:
+        return None
+    same = [t for t in authority.see_alsos if t.key == other.key and t is not tracing]
+    is_traced = any(
+        (t.control, t.designator) == (tracing.control, tracing.designator) for t in same
+    )
+    return replacing(authority, field, *([] if is_traced else [new]), safe=safe)

@@ -2,22 +2,30 @@
 
 from authority_file.checks import (
     ERROR,
+    WARNING,
     Authority,
     Catalog,
+    Change,
     Example,
     Fix,
     Problem,
     Problems,
     When,
+    change_rule,
     rule,
 )
+from authority_file.headings.elements import is_non_latin
 from authority_file.headings.templates import with_reference_evaluation
 from authority_file.headings.tracing import DESIGNATOR, PHRASE
+from authority_file.marc import fixed
 from authority_file.marc.definitions import positions, spell
+from authority_file.marc.record import Field
 
 _SOURCE = "MARC 21 Authority, Tracings and References"
 _CLEMENS = "100 1# $a Clemens, Samuel Langhorne, $d 1835-1910"
 _TWAIN = "$a Twain, Mark, $d 1835-1910"
+_TOLSTOY = "100 1# $a Tolstoy, Leo\n400 1# $a Толстой, Лев"
+_KLEMENS = f"{_CLEMENS}\n400 1# $a Klemens, Samuel"
 
 
 @rule(
@@ -100,3 +108,68 @@ def reference_evaluation_mismatch(authority: Authority, catalog: Catalog) -> Pro
         advice = "Use n."
     fix = Fix(authority, with_reference_evaluation(authority.record), safe=not authority.tracings)
     yield Problem(message, advice, field, fix=fix, detail=f"008/29 {code}")
+
+
+@rule(
+    WARNING,
+    "LCRI 26, Reference Evaluation",
+    when=When.NAME | When.VARIANTS,
+    fix="unsafe",
+    example=Example(wrong=f"008/29 a\n{_TOLSTOY}", right=f"008/29 b\n{_TOLSTOY}"),
+)
+def non_latin_marked_evaluated(authority: Authority, catalog: Catalog) -> Problems:
+    """A name has a non-Latin 4XX, and 008/29 is not b.
+
+    Such references follow no agreed form, so they count as not evaluated. The modifier letters of
+    romanization are Latin. A reference whose $7 gives its language and script has been evaluated.
+    """
+    code = authority.fixed.reference_evaluation
+    if code == "b" or all(tracing.key.isascii() for tracing in authority.variants):
+        return
+    fields = [field for field in _non_latin(authority) if "bcp47" not in field.get("7")]
+    if fields and not is_non_latin(authority.heading):
+        is_whole = len(authority.record.control("008")) == fixed.LENGTH
+        record = authority.record.with_fixed(fixed.REFERENCE_EVALUATION, "b")
+        yield Problem(
+            f"is not in Latin script, but 008/29 (reference evaluation) is {spell(code)}.",
+            "Use b (LCRI 26).",
+            fields[0],
+            fix=Fix(authority, record, safe=False) if is_whole else None,
+            detail="008/29",
+        )
+
+
+@change_rule(
+    WARNING,
+    "LCRI 26, Reference Evaluation",
+    example=Example(
+        before=f"008/29 b\n{_KLEMENS}",
+        wrong=f"008/29 b\n{_KLEMENS}\n670 ## $a Roughing it, 1872",
+        right=f"008/29 a\n{_KLEMENS}\n670 ## $a Roughing it, 1872",
+    ),
+)
+def references_not_evaluated(change: Change, catalog: Catalog) -> Problems:
+    """A record with 008/29 b was edited and stays b, though it has no non-Latin reference.
+
+    Whoever changes a record evaluates its references. A change to the use codes, the 005 or the
+    leader alone does not count.
+    """
+    was, now = change.before, change.live_after
+    if now is None or {was.fixed.reference_evaluation, now.fixed.reference_evaluation} != {"b"}:
+        return
+    if now.tracings and not _non_latin(now) and _content(was) != _content(now):
+        yield Problem(
+            "still has b in 008/29 (references not evaluated), though the record was edited.",
+            "Bring its references up to date, and use a (LCRI 26).",
+            now.record.get("008"),
+            detail="008/29 b",
+        )
+
+
+def _non_latin(authority: Authority) -> list[Field]:
+    return [tracing.field for tracing in authority.variants if is_non_latin(tracing.field)]
+
+
+def _content(authority: Authority) -> list[Field]:
+    record = authority.record.with_fixed(fixed.NAME_USE, fixed.FILL * 3)
+    return [field for field in record.fields if field.tag != "005"]

@@ -1,0 +1,37 @@
+"""What the rules about the form of references share."""
+
+from collections.abc import Iterator
+
+from authority_file.checks import Authority, Fix
+from authority_file.headings.elements import SUBDIVISION_CODES, heading_subfields, is_non_latin
+from authority_file.headings.templates import with_reference_evaluation
+from authority_file.marc.record import Field
+
+
+def current_forms(authority: Authority, *tags: str) -> Iterator[Field]:
+    """The 4XX with these tags that must be built like a heading (LCRI 26.1)."""
+    for tracing in authority.variants:
+        field = tracing.field
+        if field.tag in tags and not tracing.is_former_heading and not is_non_latin(field):
+            yield field
+
+
+def name_and_title(field: Field) -> tuple[Field, Field]:
+    """A heading cut before its $t or first subdivision. Either part may have no subfields."""
+    subfields = heading_subfields(field)
+    starts = (n for n, (code, _) in enumerate(subfields) if code in "t" + SUBDIVISION_CODES)
+    cut = next(starts, len(subfields))
+    return field.with_subfields(subfields[:cut]), field.with_subfields(subfields[cut:])
+
+
+def with_value(field: Field, code: str, value: str) -> Field:
+    """The field with another value in its first subfield of this code."""
+    subfields = list(field.subfields)
+    subfields[subfields.index((code, field.get(code)))] = (code, value)
+    return field.with_subfields(subfields)
+
+
+def replacing(authority: Authority, old: Field, *new: Field, safe: bool = False) -> Fix:
+    """The fix that puts fields, or none, in the place of one."""
+    record = authority.record.replace(old, *new)
+    return Fix(authority, record if new else with_reference_evaluation(record), safe)

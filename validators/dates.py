@@ -1,0 +1,99 @@
+"""The dates in a person's references."""
+
+import re
+from collections.abc import Iterator
+
+from authority_file.checks import (
+    ERROR,
+    WARNING,
+    Authority,
+    Catalog,
+    Example,
+    Problem,
+    Problems,
+    When,
+    rule,
+)
+from authority_file.headings.naco import normalize
+from authority_file.headings.punctuation import with_dates, without_final_mark
+from authority_file.marc.record import Field
+
+from ._forms import current_forms, name_and_title, replacing
+
+_BOUDIN = "100 1# $a Boudin, Eugène, $d 1824-1898\n400 1# $a Boudin, Louis Eugène"
+
+
+@rule(
+    ERROR,
+    "LCRI 26.1",
+    when=When.AACR2 | When.PERSON | When.VARIANTS,
+    fix="safe",
+    example=Example(wrong=f"008/10 c\n{_BOUDIN}", right=f"008/10 c\n{_BOUDIN}, $d 1824-1898"),
+)
+def reference_lacks_dates(authority: Authority, catalog: Catalog) -> Problems:
+    """AACR2: the heading has dates and a 400 has none.
+
+    A reference is built as it would be if it were the heading. Former headings and non-Latin forms
+    are exempt, and so is another person's name before a title.
+    """
+    for field, own, dates in _undated_or_different(authority):
+        if own:
+            continue
+        years = re.findall(r"\d{3,}", dates)
+        if any(
+            year in value for year in years for value in name_and_title(field)[0].values("abcq")
+        ):
+            yield Problem("has its dates outside $d.", "Put $d before them.", field)
+        else:
+            fix = replacing(authority, field, with_dates(field, dates), safe=True)
+            yield Problem(
+                "lacks the heading's dates.", f"Add $d {dates} (LCRI 26.1).", field, fix=fix
+            )
+
+
+@rule(
+    WARNING,
+    "LCRI 26.1",
+    when=When.PERSON | When.VARIANTS,
+    fix="unsafe",
+    example=Example(wrong=f"{_BOUDIN}, $d 1824-", right=f"{_BOUDIN}, $d 1824-1898"),
+)
+def reference_dates_differ(authority: Authority, catalog: Catalog) -> Problems:
+    """A 400's dates differ from the heading's.
+
+    It is usually a slip, or a date of death that was added to the heading alone. Dates that only
+    the reference has are fine: they break a conflict.
+    """
+    for field, own, dates in _undated_or_different(authority):
+        if own:
+            subfields = list(field.subfields)
+            subfields.remove(("d", own))
+            yield Problem(
+                f"has other dates than the heading, which has {dates}",
+                "Correct whichever is wrong, or code a former heading $w nne.",
+                field,
+                fix=replacing(authority, field, with_dates(field.with_subfields(subfields), dates)),
+            )
+
+
+def _undated_or_different(authority: Authority) -> Iterator[tuple[Field, str, str]]:
+    """Each 400 of the same person without the heading's dates, with its own and the heading's."""
+    heading = authority.heading
+    given = heading.get("d")
+    # A family's dates stand inside its qualifier.
+    if not given or heading.indicators[0] == "3":
+        return
+    if all(tracing.field.get("d") == given for tracing in authority.variants):
+        return
+    name, title = name_and_title(heading)
+    if not (dates := without_final_mark(name.get("d").strip())):
+        return
+    for field in current_forms(authority, "400"):
+        other, other_title = name_and_title(field)
+        own = other.get("d")
+        if normalize(own) == normalize(dates) or field.indicators[0] == "3" or not other.get("a"):
+            continue
+        # A work is also referred to from its other authors.
+        is_work = title.has("t") or other_title.has("t")
+        if not is_work or normalize(other.get("a")) == normalize(name.get("a")):
+            yield field, own, dates

@@ -1,0 +1,133 @@
+"""How a person's references are built under AACR2."""
+
+import re
+
+from authority_file.checks import (
+    WARNING,
+    Authority,
+    Catalog,
+    Example,
+    Problem,
+    Problems,
+    When,
+    rule,
+)
+from authority_file.headings.personal_names import (
+    abbreviates,
+    forename_words,
+    is_initial,
+    is_prefix,
+    personal_name,
+)
+from authority_file.headings.words import fold, is_listed
+from authority_file.marc.record import Field
+
+from ._forms import current_forms, replacing
+
+_AACR2_PERSON = When.AACR2 | When.PERSON | When.VARIANTS
+_PSEUD = re.compile(r"\bpseud\b", re.IGNORECASE)
+_HAYS = "008/10 c\n100 1# $a Hays, James D., $d 1926-\n400 1# $a Hays, J. D. $q"
+_PING = "008/10 d\n100 0# $a Ping-ping, $c pseud.\n400 0# $a Bingbing"
+_JARA = "008/10 c\n100 1# $a Jara S., A. Antonio"
+_BEN_GURION = "008/10 c\n100 1# $a Ben-Gurion, David, $d 1886-1973"
+
+
+@rule(
+    WARNING,
+    "LCRI 26.1",
+    when=_AACR2_PERSON,
+    example=Example(f"{_HAYS} (James Donald), $d 1926-", f"{_HAYS} (James D.), $d 1926-"),
+)
+def fuller_form_mismatch(authority: Authority, catalog: Catalog) -> Problems:
+    """AACR2: a 400's $q spells out an initial that the heading leaves as an initial.
+
+    The reference is made to match the heading, even if the name in full is known.
+    """
+    if not any(tracing.field.has("q") for tracing in authority.variants):
+        return
+    heading = personal_name(authority.heading)
+    known = forename_words(f"{heading.forenames} {heading.fuller_form}")
+    spelt = forename_words(heading.fuller_form)
+    left = [w for w in known if is_initial(w) and not any(abbreviates(w, full) for full in spelt)]
+    in_heading = {fold(word) for word in known + forename_words(heading.surname)}
+    for field in current_forms(authority, "400") if left else ():
+        name = personal_name(field)
+        own = forename_words(f"{name.surname} {name.forenames}")
+        new = [w for w in forename_words(name.fuller_form) if fold(w) not in in_heading]
+        initials = [word for word in left if fold(word) in map(fold, own)]
+        pairs = [(short, full) for short in initials for full in new if abbreviates(short, full)]
+        for short, full in pairs[:1]:
+            message = f'spells out "{full}" in $q, where the heading leaves the initial {short}'
+            yield Problem(message, "Make $q match the heading (LCRI 26.1).", field)
+
+
+@rule(
+    WARNING, "LCRI 26.0 (1983)", when=_AACR2_PERSON, example=Example(f"{_PING}, $c pseud.", _PING)
+)
+def pseud_in_reference(authority: Authority, catalog: Catalog) -> Problems:
+    """AACR2: a 400 carries "pseud."
+
+    An AACR2-compatible heading may keep the word, but its references do not take it over.
+    """
+    if any(_PSEUD.search(value) for t in authority.variants for value in t.field.values("ac")):
+        for field in current_forms(authority, "400"):
+            if _PSEUD.search(" ".join(field.values("ac"))):
+                advice = "Take the word out, or code a former heading $w nnaa."
+                yield Problem('carries "pseud."', advice, field)
+
+
+@rule(
+    WARNING,
+    "LCRI 26.2",
+    when=_AACR2_PERSON,
+    fix="unsafe",
+    example=Example(wrong=f"{_JARA}\n400 1# $a S., A. Antonio Jara", right=_JARA),
+)
+def reference_from_abbreviated_surname(authority: Authority, catalog: Catalog) -> Problems:
+    """AACR2: a 400 is entered under a surname that is cut to one letter.
+
+    In Romance names the letter stands for the second surname, and nobody would search under it.
+    A name that is all initials, such as `S., J.`, is another matter.
+    """
+    if not any(_starts_with_letter(tracing.field) for tracing in authority.variants):
+        return
+    forms = [authority.heading, *current_forms(authority, "400")]
+    surnames = {word for form in forms for word in _surname(form) if len(word) > 1}
+    for field in filter(_starts_with_letter, forms[1:]):
+        name = personal_name(field)
+        if is_initial(name.surname) and surnames.intersection(fold(name.forenames).split()):
+            message = "is entered under a surname that is cut to one letter."
+            yield Problem(message, "Delete it (LCRI 26.2).", field, fix=replacing(authority, field))
+
+
+@rule(
+    WARNING,
+    "LCRI 26.2",
+    when=_AACR2_PERSON,
+    fix="unsafe",
+    example=Example(f"{_BEN_GURION}\n400 1# $a Gurion, David Ben-, $d 1886-1973", _BEN_GURION),
+)
+def reference_after_patronymic(authority: Authority, catalog: Catalog) -> Problems:
+    """AACR2: a 400 is entered under what follows Bar, Abd, Ibn, Ben or Bat.
+
+    In Aramaic, Arabic and Hebrew surnames the two words are one element.
+    """
+    patronymic, *rest = _surname(authority.heading) or [""]
+    if not rest or not is_listed(patronymic, "persons", "patronymics"):
+        return
+    for field in current_forms(authority, "400"):
+        if _without_article(_surname(field))[:1] == _without_article(rest)[:1]:
+            message = f'is entered under what follows "{patronymic.capitalize()}" in the surname.'
+            yield Problem(message, "Delete it (LCRI 26.2).", field, fix=replacing(authority, field))
+
+
+def _starts_with_letter(field: Field) -> bool:
+    return "," in field.get("a")[:6]
+
+
+def _surname(field: Field) -> list[str]:
+    return fold(field.get("a").partition(",")[0]).split()
+
+
+def _without_article(words: list[str]) -> list[str]:
+    return words[1:] if len(words) > 1 and is_prefix(words[0] + "-") else words

@@ -1,0 +1,185 @@
+"""Whether two records that refer to each other say the same."""
+
+from collections import deque
+
+from authority_file.checks import (
+    ERROR,
+    WARNING,
+    Authority,
+    Catalog,
+    Example,
+    Fix,
+    Problem,
+    Problems,
+    When,
+    rule,
+)
+from authority_file.headings.naco import flatten
+from authority_file.headings.pools import THESAURI
+from authority_file.headings.rebasing import as_tracing
+from authority_file.headings.relationships import INVERSES
+from authority_file.headings.templates import with_reference_evaluation
+from authority_file.headings.tracing import BROADER, DESIGNATOR, EARLIER, LATER, PLAIN, Tracing
+from authority_file.marc.record import Field
+
+from .complex_references import IN_663, named_in
+
+_EARLIER_NAMES = {
+    "predecessor",
+    "predecessor of split",
+    "component of a merger",
+    "component of merger",
+}
+_LATER_NAMES = {INVERSES[designator] for designator in _EARLIER_NAMES}
+_IDENTITIES = {"real identity", "alternate identity"}
+_OLD, _NEW = "$a American Material Handling Society", "$a International Material Management Society"
+_CHANGE = f"110 2# {_NEW}\n510 2# $w a {_OLD}\n\n110 2# {_OLD}"
+_CATS = "150 ## $a Cats\n550 ## $w g $a Pets\n\n150 ## $a Pets"
+
+
+@rule(
+    WARNING,
+    "LCRI 26.3B-C; DCM Z1, 5XX",
+    when=When.SEE_ALSOS,
+    fix="safe",
+    example=Example(wrong=_CHANGE, right=f"{_CHANGE}\n510 2# $w b {_NEW}"),
+)
+def missing_reciprocal(authority: Authority, catalog: Catalog) -> Problems:
+    """An earlier or later name, a pseudonym or a related term is not traced back.
+
+    Each 5XX makes a reference in one direction only. Broader terms need no reciprocal, and nor do
+    employers, members and other relationships.
+    """
+    for tracing in authority.see_alsos if authority.key else ():
+        if not _needs_reciprocal(tracing, authority) or not (
+            other := _target(tracing, authority, catalog)
+        ):
+            continue
+        if other.is_established and not any(t.key == authority.key for t in other.see_alsos):
+            back = _reciprocal(tracing, authority, other)
+            record = with_reference_evaluation(other.record.add(back))
+            # A pseudonym may belong in the other record's 663, which only a person can word.
+            safe = tracing.control[3] != IN_663 or back.has("w")
+            yield Problem(
+                f"is not traced back by {other}.",
+                f"Add to that record: {back}",
+                tracing.field,
+                [other],
+                Fix(other, record, safe),
+            )
+
+
+@rule(
+    ERROR,
+    "LCRI 26.3B-C",
+    when=When.SEE_ALSOS | When.CONTROL_SUBFIELDS,
+    example=Example(f"{_CHANGE}\n510 2# $w a {_NEW}", f"{_CHANGE}\n510 2# $w b {_NEW}"),
+)
+def contradictory_reciprocal(authority: Authority, catalog: Catalog) -> Problems:
+    """Each of two records calls the other its earlier name, or each its later.
+
+    A name that was resumed takes plain references, or under RDA both designators in both records.
+    """
+    for tracing in authority.see_alsos:
+        order = _order(tracing)
+        if not order or not (other := _target(tracing, authority, catalog)):
+            continue
+        forth = [t for t in authority.see_alsos if t.key == tracing.key and _order(t)]
+        back = [t for t in other.see_alsos if t.key == authority.key and _order(t)]
+        if order in map(_order, back) and not (_is_resumed(forth) or _is_resumed(back)):
+            word = "earlier" if order == EARLIER else "later"
+            yield Problem(
+                f"calls {other} the {word} name, and that record calls this one the {word}.",
+                "Correct one of the two. If the name was resumed, take out both codes.",
+                tracing.field,
+                [other],
+            )
+
+
+@rule(
+    ERROR,
+    "Subject Headings Manual, H 370",
+    when=When.SEE_ALSOS | When.CONTROL_SUBFIELDS,
+    example=Example(wrong=f"{_CATS}\n550 ## $w g $a Cats", right=_CATS),
+)
+def broader_term_cycle(authority: Authority, catalog: Catalog) -> Problems:
+    """Broader terms ($w g) lead back to the heading that they start from.
+
+    No heading can be broader than itself, and a system that follows the terms would never stop.
+    """
+    # Most headings are broader than none, which one look-up shows.
+    if not _broader(authority) or not catalog.with_see_also(authority.key):
+        return
+    seen = set()
+    waiting = deque[tuple[Tracing, list[Authority]]]((t, []) for t in _broader(authority))
+    firsts = {tracing.key: tracing for tracing in _broader(authority)}
+    while waiting:
+        tracing, path = waiting.popleft()
+        for other in catalog.targets(tracing.key, (path or [authority])[-1].pool):
+            if other.path == authority.path:
+                labels = " > ".join(each.label for each in (authority, *path, authority))
+                yield Problem(
+                    f"leads back to the heading through broader terms: {labels}",
+                    "Delete the one that is wrong, or make it a related term.",
+                    firsts[path[0].key].field if path else tracing.field,
+                    path,
+                )
+                return
+            if other.path not in seen:
+                seen.add(other.path)
+                waiting.extend((next_up, [*path, other]) for next_up in _broader(other))
+
+
+def _broader(authority: Authority) -> list[Tracing]:
+    return [t for t in authority.see_alsos if t.relationship == BROADER and t.key]
+
+
+def _target(tracing: Tracing, authority: Authority, catalog: Catalog) -> Authority | None:
+    """The one other record of the pool that has the heading."""
+    found = catalog.established(tracing.key, authority.pool) if tracing.key else []
+    return found[0] if len(found) == 1 and found[0].path != authority.path else None
+
+
+def _order(tracing: Tracing) -> str:
+    """`EARLIER` or `LATER`, whether a code or a designator says it; else nothing."""
+    if tracing.relationship != DESIGNATOR:
+        return tracing.relationship if tracing.relationship in (EARLIER, LATER) else ""
+    designator = tracing.designator
+    return EARLIER if designator in _EARLIER_NAMES else LATER * (designator in _LATER_NAMES)
+
+
+def _is_resumed(tracings: list[Tracing]) -> bool:
+    return len({_order(t) for t in tracings if t.relationship == DESIGNATOR}) == 2
+
+
+def _needs_reciprocal(tracing: Tracing, authority: Authority) -> bool:
+    if tracing.relationship != PLAIN:
+        is_identity = tracing.relationship == DESIGNATOR and tracing.designator in _IDENTITIES
+        return is_identity or bool(_order(tracing))
+    if tracing.field.has("i4"):
+        return False
+    if not authority.is_name:
+        # MeSH's "see related" runs one way.
+        return authority.pool != THESAURI["c"]
+    if not _is_person(tracing.field) or not _is_person(authority.heading):
+        return False
+    # Before RDA, a variant with no dates to tell it from another person's heading became a 500.
+    may_be_conflict = authority.fixed.rules != "z" and tracing.control[3] != IN_663
+    has_dates = tracing.field.has("d") or authority.heading.has("d")
+    return not may_be_conflict or has_dates or "pseud" in authority.text.lower()
+
+
+def _is_person(field: Field) -> bool:
+    return field.tag[1:] == "00" and field.indicators[0] != "3" and not field.has("t")
+
+
+def _reciprocal(tracing: Tracing, authority: Authority, other: Authority) -> Field:
+    """The 5XX for the other record, in the style of this one."""
+    if tracing.relationship == DESIGNATOR:
+        field = as_tracing(authority.heading, "5")
+        designator = f"{INVERSES[tracing.designator].capitalize()}:"
+        return field.with_subfields([("w", DESIGNATOR), ("i", designator), *field.subfields])
+    control = {EARLIER: LATER, LATER: EARLIER}.get(tracing.relationship, "")
+    if flatten(authority.key) in named_in(other, "663"):
+        control = control.ljust(3, "n") + IN_663
+    return as_tracing(authority.heading, "5", control)

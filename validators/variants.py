@@ -1,0 +1,193 @@
+"""References that have no ground of their own."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from authority_file.checks import (
+    OFF,
+    WARNING,
+    Authority,
+    Catalog,
+    Example,
+    Problem,
+    Problems,
+    When,
+    rule,
+)
+from authority_file.headings.elements import display
+from authority_file.headings.naco import normalize
+from authority_file.headings.personal_names import is_prefix, personal_name
+from authority_file.headings.words import fold
+from authority_file.marc.record import Field
+
+from ._forms import current_forms, replacing
+
+_Derived = Iterator[tuple[Field, Field]]
+"""Needless references, each with the variant that it was made from."""
+
+_FIRST_WORDS = 5
+_MEIER = (
+    "008/10 c\n100 1# $a Meier-David, Huguette\n"
+    "400 1# $a David, Huguette Meier-\n400 1# $a Meyer-David, Huguette"
+)
+_JACKSON = (
+    "100 1# $a Jackson, Richard L.\n400 1# $a Jackson, Rick\n"
+    "670 ## $a Conflict and cooperation in police labour relations, c1980: "
+    "$b t.p. (Richard L. Jackson)"
+)
+
+
+@rule(
+    WARNING,
+    "LCRI 26.2; LCRI 26.3",
+    when=When.AACR2 | When.VARIANTS,
+    fix="unsafe",
+    example=Example(wrong=f"{_MEIER}\n400 1# $a David, Huguette Meyer-", right=_MEIER),
+)
+def variant_of_variant(authority: Authority, catalog: Catalog) -> Problems:
+    """AACR2: a reference only rearranges another variant.
+
+    A person's variant gets one reference, and one more under each surname element, other than a
+    prefix, that is not yet referred from. A body is inverted or put under a higher body only by the
+    name in the heading and, if that is not English, by one English name. Periods are put into an
+    initialism only if it is in capitals and among the first five words.
+    """
+    if len(authority.variants) < 2 or authority.heading.has("t"):
+        return
+    if authority.heading.tag == "100":
+        found = list(_of_person(authority))
+    elif authority.heading.tag == "110":
+        forms = [field for field in current_forms(authority, "410") if not field.has("t")]
+        found = [*_of_body(authority.heading, forms), *_with_periods(authority.heading, forms)]
+    else:
+        return
+    for field, variant in dict(found).items():
+        message = f'is only a variant of the variant "{display(variant)}".'
+        advice = "Delete it, unless a source gives this very form."
+        yield Problem(message, advice, field, fix=replacing(authority, field))
+
+
+@rule(
+    OFF,
+    "LCRI 26.2",
+    when=When.PERSON | When.VARIANTS,
+    example=Example(wrong=_JACKSON, right=f"{_JACKSON} p. 239 (Rick Jackson)"),
+)
+def unjustified_reference(authority: Authority, catalog: Catalog) -> Problems:
+    """A 400's form appears in no 670, and is no permutation of the heading.
+
+    References are traced only from recorded forms. The heading's fuller form counts as one, unless
+    a form from usage with the same first forename is traced. This is off unless you turn it on,
+    since NACO lets other romanizations and older references stand without a source.
+    """
+    if authority.heading.has("t"):
+        return
+    heading = personal_name(authority.heading)
+    sources = [normalize(text).lower().split() for text in authority.record.values("670", "ab")]
+    forms = list(current_forms(authority, "400"))
+    cited = [f for f in forms if any(_mentions(source, _words(f)) for source in sources)]
+    fuller = {*fold(f"{heading.fuller_form} {heading.prefixes} {heading.surname}").split()}
+    for field in forms:
+        words = set(_words(field))
+        if field in cited or words == set(_words(authority.heading)):
+            continue
+        if words != fuller or any(_primary(field) == _primary(other) for other in cited):
+            advice = "Cite the source of this form in a 670, or delete it."
+            yield Problem("is found in no 670.", advice, field)
+
+
+def _of_person(authority: Authority) -> _Derived:
+    forms = [field for field in current_forms(authority, "400") if _is_inverted(field)]
+    by_name = defaultdict(list)
+    for field in forms:
+        by_name[_in_direct_order(field)].append(field)
+    own = by_name.pop(_in_direct_order(authority.heading), [])
+    if all(len(group) == 1 for group in by_name.values()):
+        return
+    entry = _entry(authority.heading)
+    # As a heading it would be entered like this one, or else under all of its surname.
+    variants = [
+        max(group, key=lambda f: (_entry(f) == entry, len(personal_name(f).surname)))
+        for group in by_name.values()
+    ]
+    entries = {entry, *map(_entry, own + variants)}
+    sources = normalize(" ".join(authority.record.values("670", "ab")), keep_comma=False)
+    for variant, group in zip(variants, by_name.values(), strict=True):
+        for field in group:
+            is_needless = _entry(field) in entries or is_prefix(_entry(field))
+            if field is not variant and is_needless and normalize(field.get("a")) not in sources:
+                yield field, variant
+            entries.add(_entry(field))
+
+
+def _of_body(heading: Field, forms: list[Field]) -> _Derived:
+    *higher, name = _units(heading) or [""]
+    units = {field: parts for field in forms if (parts := _units(field))}
+    variants = {u[-1]: f for f, u in units.items() if u[:-1] == higher and u[-1] != name}
+    placed = {tuple(parts[:-1]) for parts in units.values() if parts[-1] == name}
+    derived = []
+    for field, (*above, last) in units.items():
+        if above != higher and tuple(above) in placed and last in variants:
+            derived.append((field, variants[last]))
+        elif above == higher and "," in (text := field.values("ab")[-1]):
+            start, _, end = text.rpartition(",")
+            if (direct := _squeezed(end + start)) in variants and direct != last:
+                derived.append((field, variants[direct]))
+    if derived:
+        # Few records come this far, and the word lists take time to read.
+        from authority_file.headings.suggestions.languages import is_english
+
+        english = [variant for _, variant in derived if is_english(variant.values("ab")[-1])]
+        allowed = [] if is_english(heading.values("ab")[-1]) else english[:1]
+        yield from (pair for pair in derived if pair[1] not in allowed)
+
+
+def _with_periods(heading: Field, forms: list[Field]) -> _Derived:
+    for field in forms:
+        words = " ".join(field.values("ab")).split()
+        if not words or not re.fullmatch(r"(?:[^\s.]{1,4}\.){2,}", words[-1]):
+            continue
+        is_late = len(words) > _FIRST_WORDS
+        if is_late or (len(words) == 1 and not words[0].isupper()):
+            for other in (heading, *forms):
+                if _units(other) == _units(field) and other.values("ab")[-1].count(".") == 0:
+                    yield field, other
+
+
+def _units(field: Field) -> list[str]:
+    return [_squeezed(value) for value in field.values("ab")]
+
+
+def _squeezed(text: str) -> str:
+    """The same for an initialism with and without periods."""
+    return fold(text).replace(" ", "")
+
+
+def _is_inverted(field: Field) -> bool:
+    return "," in field.get("a").rstrip(", ") and not field.has("t")
+
+
+def _in_direct_order(field: Field) -> str:
+    name = personal_name(field)
+    return fold(f"{name.after_comma} {name.surname}")
+
+
+def _entry(field: Field) -> str:
+    return fold(field.get("a")).partition(" ")[0]
+
+
+def _words(field: Field) -> list[str]:
+    return fold(field.get("a")).split()
+
+
+def _primary(field: Field) -> list[str]:
+    """The surname and the first forename."""
+    name = personal_name(field)
+    return fold(name.surname).split() + fold(name.forenames).split()[:1]
+
+
+def _mentions(source: list[str], words: list[str]) -> bool:
+    """Whether the words stand together, in any order."""
+    wanted = sorted(words)
+    return any(sorted(source[n : n + len(words)]) == wanted for n in range(len(source)))
