@@ -5,11 +5,13 @@ from pathlib import Path
 
 import pytest
 
+from authority_file.editing.suggesting import all_suggestions
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import naco_key
 from authority_file.headings.suggestions import suggest_references
 from authority_file.headings.templates import new_record
 from authority_file.marc.lines import parse_field
+from authority_file.testing import session_on
 
 CASES = [
     pytest.param(lines, id=f"{path.stem}: {lines[0]}")
@@ -41,3 +43,10 @@ def test_nothing_is_left_to_suggest_once_the_suggestions_are_traced(lines):
     authority = authority_of(lines)
     record = authority.record.add(*(each.field for each in suggest_references(authority)))
     assert suggest_references(authority.with_record(record)) == []
+
+
+def test_the_rules_find_no_fault_with_any_of_the_suggestions():
+    authorities = [authority_of(case.values[0]) for case in CASES]
+    made = [(each, found) for each in authorities if (found := suggest_references(each))]
+    with session_on({"authority.toml": b""}) as session:
+        assert list(all_suggestions(authorities, session.catalog)) == made
