@@ -148,6 +148,7 @@ def _load(data: bytes) -> tuple[str, dict[str, Any]]:
         json.dumps(given, default=str)  # A message must be able to show any value.
     except tomllib.TOMLDecodeError as error:
         hint = ' Use straight quotes (").' if re.search("[“”‘’]", text) else ""
+        hint += " Retype its no-break spaces as blanks." if "\xa0" in text else ""
         raise AuthorityError(f"{FILE_NAME} is not valid TOML: {error}.{hint}") from None
     except (ValueError, RecursionError):
         raise AuthorityError(

@@ -73,6 +73,8 @@ def test_as_editors_save_it(encoding, line_end):
         (b"org = InU", "not valid TOML.*line 1"),
         ("org = “InU”".encode("cp1252"), "straight quotes"),
         ('[site]\ntitle = "Каталог"'.encode("cp1251"), "line 2.*Save it as UTF-8"),
+        ('[phrases]\nsee = "véase"'.encode("gbk"), "line 2.*Save it as UTF-8"),
+        ('org =\xa0"InU"'.encode(), "no-break spaces"),
         pytest.param(b"org = " + b"[" * 5000, "nested too deeply", id="nesting"),
         pytest.param(b"org = " + b"1" * 5000, "endless number", id="number"),
         pytest.param(b"org = 0x" + b"1" * 5000, "endless number", id="hexadecimal"),

@@ -16,7 +16,10 @@ MAX_RECORD_LENGTH = 99_999
 PADDING = re.compile(rb"(?:[\r\n\t\x00\x1a\x1d]|\xef\xbb\xbf| (?! {0,4}[0-9]{0,4}[a-z]{2}))*+")
 """What transfers and editors leave between records."""
 
-START = re.compile(rb"[0-9]{5}[a-zA-Z][^\x1d-\x1f]{18}(?:[0-9A-Za-z]{3}[0-9]{9}){1,8400}+\x1e")
+# No digit at leader/08, or the base address and leader/17 would pass for the start of a record.
+START = re.compile(
+    rb"[0-9]{5}[a-zA-Z](?!..[0-9])[^\x1d-\x1f]{18}(?:[0-9A-Za-z]{3}[0-9]{9}){1,8400}+\x1e"
+)
 _ENTRIES = re.compile(r"(...)(.........)", re.DOTALL).findall
 _SOUND_FIELD = re.compile(r"[0-9 ]{2}(?:\x1f[0-9a-z][^\x00-\x1f\ufffe\uffff]*+)++").fullmatch
 _SUBFIELDS = re.compile(r"\x1f(.)([^\x1f]*)").findall

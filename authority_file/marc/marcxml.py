@@ -31,8 +31,8 @@ _RECORD_TAG = re.compile(
 )
 _RECORD_WORD = re.compile(rb"record(?=[\s>/])")
 _OPENING = re.compile(rb"<%brecord[\s>]" % _PREFIX)
-_CONTENT = re.compile(rb"(?:<|&lt;)%b(?:leader|controlfield|datafield|subfield)[\s>&]" % _PREFIX)
-_COMMENT = re.compile(rb"<!--.*?(?:-->|(\Z))", re.DOTALL)
+_CONTENT = re.compile(rb"(?:<|&lt;)/?%b(?:leader|controlfield|datafield|subfield)[\s>&]" % _PREFIX)
+_COMMENT_OR_CDATA = re.compile(rb"<!--.*?(?:-->|(\Z))|<!\[CDATA\[.*?(?:\]\]>|(\Z))", re.DOTALL)
 _PACKED = re.compile(
     r"(?s)<[\w.:-]*recordData[^<>]*>(\s*(?:&lt;|<!\[CDATA\[).*)</[\w.:-]*recordData"
 )
@@ -66,7 +66,7 @@ def decode(
     raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: list[str]
 ) -> Record | None:
     """None for a piece of the wrapper."""
-    visible = _COMMENT.sub(lambda m: b"" if m[1] is None else m[0], raw) if b"<!--" in raw else raw
+    visible = _COMMENT_OR_CDATA.sub(_visible, raw) if b"<!" in raw else raw
     if not _CONTENT.search(visible):
         return None
     if not _OPENING.match(raw):
@@ -93,6 +93,15 @@ def decode(
         elif tags is None or tag in tags:
             fields.append(_field(element, name, tag, repairs))
     return Record(mend_leader(leader, repairs), tuple(fields))
+
+
+def _visible(section: re.Match[bytes]) -> bytes:
+    if section.lastindex:
+        raise UnreadableRecord(
+            "A comment or CDATA section is never closed, and hides the rest of the file.",
+            section.string.count(b"\n", 0, section.start()) + 1,
+        )
+    return b"" if section[0].startswith(b"<!--") else section[0]
 
 
 def _parse(text: str, repairs: list[str]) -> "_Element":

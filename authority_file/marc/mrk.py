@@ -8,6 +8,7 @@ from authority_file.marc.marc8 import decode_marc8
 from authority_file.marc.mnemonics import escape, to_marc8, unescape
 from authority_file.marc.record import Field, Record
 from authority_file.marc.repair import control_field, delimited_field, mend_leader
+from authority_file.marc.source import Joined
 
 HEADER = SEPARATOR = FOOTER = b""
 
@@ -15,7 +16,10 @@ PADDING = re.compile(rb"(?:[\s\x1a]|\xef\xbb\xbf|#[^\r\n]*+)*+")
 
 _LEADER_TAGS = ("LDR", "000")
 _NEXT = re.compile(rb"[\r\n](?:\xef\xbb\xbf)?[ \t]{0,20}=(?:LDR|000|(001))[ \t]")
+# Where a file with no last line end was joined to another.
+_LEADER_IN_LINE = re.compile(rb"(?:\xef\xbb\xbf)?=LDR  [0-9]{5}[a-z]{2}")
 _BLANK_LINE = re.compile(rb"\n[ \t\r]*\n\Z")
+_NO_WRAP = rb"=\S|[0-9]{3}  [0-9\\]{2}\$|00[0-9]  |<{7}"
 _FIELD = re.compile(rb"[ \t]*=([0-9A-Za-z]{3})(?:  |[ \t]|$)(.*)", re.DOTALL)
 
 
@@ -31,11 +35,15 @@ def boundary(buffer: bytes, start: int) -> int:
 
 
 def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: list[str]) -> Record:
+    if b"=LDR" in raw[1:] and (second := _LEADER_IN_LINE.search(raw, 1)):
+        raise Joined(second.start())
     lines = _unwrap(raw, repairs)
     leader = None
     if lines and lines[0][0] in _LEADER_TAGS:
-        leader = unescape(lines.pop(0)[1].decode("latin-1").replace("\\", " "))
-        leader = leader[:24] + leader[24:].rstrip()
+        if (padding := lines[0][1][24:]).isspace():
+            # Blanks at the end of a field count (010), unless an editor has padded every line.
+            lines = [(tag, data.removesuffix(padding)) for tag, data in lines]
+        leader = unescape(lines.pop(0)[1].decode(errors="replace").replace("\\", " "))
     leader_says_unicode = leader is not None and leader[9:10] == "a"
     leader = mend_leader(leader, repairs)
     to_text = charset.for_fields(raw, leader_says_unicode, repairs)
@@ -51,7 +59,7 @@ def _unwrap(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
         if match := _FIELD.match(line):
             fields.append((match[1].decode(), [match[2]]))
         elif line.strip() and not line.startswith(b"#"):
-            if after_blank or re.match(rb"=\w|[0-9]{3}  [0-9\\]{2}\$|<{7}", line):
+            if after_blank or fields[-1][0] in _LEADER_TAGS or re.match(_NO_WRAP, line):
                 shown = line[:40].decode(errors="replace")
                 raise UnreadableRecord(f'"{shown}" does not start with = and a tag.', number)
             repairs.append("wrapped lines joined")

@@ -131,4 +131,6 @@ def _format(head: bytes, path: Path) -> str:
         return "mrk"
     if re.search(rb"<(?:\w+:)?leader>", head):
         return "xml"
+    if re.search(rb'"leader"\s*:', head):
+        return "json"
     raise AuthorityError(f"{path} {_NOT_MARC}.")

@@ -9,11 +9,13 @@ from authority_file.marc.record import Field, Subfield
 CONTROLS_REMOVED = "control characters removed"
 OUTSIDE_SUBFIELD = "text outside any subfield put in $a"
 
-_BLANK_SIGNS = "#^\\_"
+_BLANK_SIGNS = "#^\\_\xa0"
+# More than this has swallowed part of a field, which cutting it short would lose.
+_LONGEST_LEADER = 28
 _FIXED_FIELDS = ("006", "007", "008")
 _SOUND_LEADER = re.compile(r"[0-9 ]{5}[a-z ]{5}22[0-9 ]{5}[0-9a-zA-Z |]{3}4500").fullmatch
 # HTML and some XML tools run blanks together. The digits still show where the codes belong.
-_SQUEEZED_LEADER = r"(\d{5})([a-z]{2,4}?) ?(a?)22(\d{5})(.{0,3}?) ?45.0"
+_SQUEEZED_LEADER = r"(\d{5})([a-z]{2,4}?) *(a?)22(\d{5})(.{0,3}?) *45.0"
 _SOUND_INDICATORS = frozenset(a + b for a in " 0123456789" for b in " 0123456789")
 _new = tuple.__new__
 
@@ -39,6 +41,8 @@ def mend_leader(leader: str | None, repairs: list[str]) -> str:
 
 
 def _resize(leader: str) -> str:
+    if len(leader.strip()) > _LONGEST_LEADER:
+        raise UnreadableRecord(f"The leader has {len(leader.strip())} characters, not 24.")
     if match := re.fullmatch(_SQUEEZED_LEADER, leader.strip()):
         return f"{match[1]}{match[2]:4}a22{match[4]}{match[5]:3}4500"
     if match := re.match(r"\s*(\d{0,5})(?=[a-z]{2})", leader):
@@ -134,6 +138,7 @@ def _clean(text: str, repairs: list[str]) -> str:
 def _restore_blanks(text: str, repairs: list[str]) -> str:
     for sign in _BLANK_SIGNS:
         if sign in text:
-            repairs.append(f"{sign} in the leader, 008 or an indicator changed to a blank")
+            name = sign.strip() or "no-break space"
+            repairs.append(f"{name} in the leader, 008 or an indicator changed to a blank")
             text = text.replace(sign, " ")
     return text

@@ -30,6 +30,9 @@ def parse(data: bytes, suffix: str) -> tuple[Record, tuple[int, ...] | None]:
             "the <<<<<<<, ======= and >>>>>>> lines.",
             text.count("\n", 0, marker.start()) + 1,
         )
+    if text.lstrip()[0] == ("<" if form is stored_json else "{"):
+        held = "XML" if form is stored_json else "JSON"
+        raise UnreadableRecord(f"The file holds {held}, so its name must end in .{held.lower()}.")
     record, lines = form.parse(text)
     return record, None if serialize(record, suffix) == data else lines
 

@@ -97,10 +97,21 @@ def load_json(text: str) -> Any:
 
 
 def json_fault(error: Exception) -> UnreadableRecord:
-    if isinstance(error, json.JSONDecodeError):
-        cause = error.msg.removesuffix(" at").removesuffix(" starting")
-        return UnreadableRecord(f"The JSON is not well-formed: {cause}.", error.lineno)
-    return UnreadableRecord("The JSON is nested too deeply or holds an endless number.")
+    if not isinstance(error, json.JSONDecodeError):
+        return UnreadableRecord("The JSON is nested too deeply or holds an endless number.")
+    cause, line = error.msg.removesuffix(" at").removesuffix(" starting"), error.lineno
+    before, found = error.doc[: error.pos].rstrip(), error.doc[error.pos : error.pos + 1]
+    if found in ("“", "”", "'"):
+        cause = 'text must stand in straight quotes (")'
+    elif found == "\xa0":
+        cause = "a no-break space stands for a blank"
+    elif found in ("]", "}") and before.endswith(","):
+        cause, line = f"no comma may stand before the closing {found}", before.count("\n") + 1
+    elif cause == "Invalid control character":
+        cause = 'a closing " is missing, or the text holds a tab'
+    elif cause == "Expecting ',' delimiter" and found:
+        cause = 'a comma or bracket is missing, or a " in the text is not written \\"'
+    return UnreadableRecord(f"The JSON is not well-formed: {cause}.", line)
 
 
 def _locate(text: str) -> dict[Path, int]:

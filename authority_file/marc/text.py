@@ -11,8 +11,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Western languages have an accented letter here and there; other alphabets have runs of them.
-_NOT_WESTERN = rb"[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}"
+# Western languages have an accented letter here and there; other alphabets have runs of them,
+# and East Asian code pages have pairs that start with a sign.
+_NOT_WESTERN = rb"[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[\xa2-\xa9][\xa1-\xfe]"
 XML_ENCODING = rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)"""
 SAVE_AS_UTF8 = 'Save it as UTF-8 (in Notepad: File, Save As, Encoding "UTF-8").'
 

@@ -18,6 +18,18 @@ _TEXT_ESCAPES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", "\n": "&#10;", "\r": "&
 _IN_TEXT = str.maketrans(_TEXT_ESCAPES)
 _IN_ATTRIBUTE = str.maketrans({**_TEXT_ESCAPES, '"': "&quot;", "\t": "&#9;"})
 
+# libxml2's words for the slips that an edit by hand makes, and ours.
+_CAUSES = {
+    "EntityRef": "an ampersand must be written &amp;",
+    "invalid element name": "a < in the text must be written &lt;",
+    "Entity '(.*)' not defined": r"&\1; is an entity, which is never resolved. Type the character",
+    "AttValue: .* expected": 'a tag, indicator or code must stand in straight quotes (")',
+    r"tag mismatch: (\S+) and (\S+)": r"</\2> stands where </\1> should",
+    r"Premature end of data in tag (\S+)": r"</\1> is missing",
+    "Extra content": "the file holds more than one record, or text after it",
+    "XML_PARSE_HUGE": "it is nested too deeply or holds an endless text",
+}
+
 
 def unescape(text: str) -> str:
     """Undo the escapes that `elements` writes in text."""
@@ -68,14 +80,10 @@ def parse_xml(data: bytes) -> "_Element":
     except etree.XMLSyntaxError as error:
         # libxml2 counts lines from the start of `data`, which need not be the start of a file.
         cause = re.sub(r",? line \d+(, column \d+)?", "", error.msg).strip()
-        if "EntityRef" in cause:
-            cause = "an ampersand must be written &amp;"
-        elif "XML_PARSE_HUGE" in cause:
-            cause = "it is nested too deeply or holds an endless text"
-        elif entity := re.match("Entity '(.*)' not defined", cause):
-            cause = f"&{entity[1]}; is an entity, which is never resolved. Type the character"
-        elif "invalid element name" in cause:
-            cause = "a < in the text must be written &lt;"
+        for pattern, plainly in _CAUSES.items():
+            if match := re.search(pattern, cause):
+                cause = match.expand(plainly)
+                break
         raise UnreadableRecord(f"The XML is not well-formed: {cause}.", error.lineno or 1) from None
 
 
