@@ -19,8 +19,6 @@ from authority_file.store.session import Session
 _Checked = tuple[list[tuple[int, bytes]], list[tuple[str, int]]]
 """Rows for the tables `findings` and `reads`."""
 
-_workers_checker: dict[str, "Checker"] = {}
-
 
 class Checker:
     """The active rules, run on one catalog."""
@@ -80,10 +78,7 @@ class Checker:
 
 
 def _in_worker(location: str, settings: Settings, modules: tuple[str, ...]) -> Checker:
-    if location not in _workers_checker:
-        catalog = Catalog(cache.open_for_worker(location), settings)
-        _workers_checker[location] = Checker(catalog, modules)
-    return _workers_checker[location]
+    return Checker(Catalog(cache.open_for_worker(location), settings), modules)
 
 
 def rule_settings(settings: Settings) -> str:

@@ -13,6 +13,7 @@ from authority_file.store import paths
 from authority_file.store.catalog import Catalog
 from authority_file.store.session import Session
 from authority_file.store.snapshot import proposed
+from authority_file.store.transaction import Transaction
 
 
 class Edit(NamedTuple):
@@ -103,13 +104,18 @@ class Draft:
 
     def save(self, *, dry_run: bool = False) -> None:
         """Write everything, or nothing."""
-        repository = self.session.repository
-        with repository.writing(dry_run=dry_run) as pending:
-            for path, data in self._files.items():
-                if data is None:
-                    pending.delete(path)
-                elif data != repository.read(path):
-                    pending.write(path, data)
+        with self.session.repository.writing(dry_run=dry_run) as pending:
+            self.write_to(pending)
+
+    def write_to(self, pending: Transaction) -> None:
+        for path, data in self._files.items():
+            if data is None:
+                pending.delete(path)
+            elif data != self.session.repository.read(path):
+                pending.write(path, data)
+
+    def writes(self, path: str) -> bool:
+        return path in self._files
 
     def _store(self, before: Authority | None, after: Authority) -> Authority:
         self.write(after.path, stored.serialize(after.record, paths.split_name(after.path)[1]))

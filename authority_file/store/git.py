@@ -1,7 +1,8 @@
 """Git's plumbing, run directly: importing GitPython would double the hook's start-up."""
 
 import subprocess
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from authority_file.errors import AuthorityError
@@ -66,10 +67,32 @@ def read_objects(folder: Path, names: Sequence[str]) -> list[bytes | None]:
     return objects
 
 
+def known_objects(folder: Path, ids: Sequence[str]) -> set[str]:
+    """Those of these objects that Git has."""
+    request = "".join(f"{id}\n" for id in ids).encode()
+    answers = git(folder, "cat-file", "--batch-check", input=request) if ids else ""
+    return {line.split()[0] for line in answers.splitlines() if not line.endswith("missing")}
+
+
+def pack_blobs(folder: Path, contents: Iterable[bytes]) -> None:
+    """Store many files as one pack, where `git add` would write an object file for each."""
+    command = ["git", "fast-import", "--quiet", "--depth=0"]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, cwd=folder, stdin=pipe, stderr=pipe) as process:
+        assert process.stdin
+        with suppress(BrokenPipeError):
+            for data in contents:
+                process.stdin.write(b"blob\ndata %d\n%b\n" % (len(data), data))
+        complaint = process.communicate()[1]
+    if process.returncode:
+        raise _failure(command[1:], complaint)
+
+
 def decode(output: bytes) -> str:
     # Git writes paths in UTF-8 on Windows too, whatever the console's code page.
     return output.decode(errors="surrogateescape")
 
 
 def _failure(arguments: Sequence[str], complaint: bytes) -> GitError:
-    return GitError(f"git {arguments[0]} failed: {complaint.decode(errors='replace').strip()}")
+    name = next(a for a in arguments if a[0] != "-" and "=" not in a)
+    return GitError(f"git {name} failed: {complaint.decode(errors='replace').strip()}")

@@ -2,7 +2,7 @@
 
 import marshal
 import sqlite3
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from functools import partial
 from typing import NamedTuple
 
@@ -21,8 +21,8 @@ from authority_file.store.snapshot import (
     read_blobs,
 )
 
-_File = tuple[int, str, str | None]
-"""A new row number, a path and its blob id; None if the file is gone."""
+_File = tuple[int, str, str | None, bytes | None]
+"""A new row number, a path, its blob id (None if the file is gone) and any unwritten content."""
 
 
 class _Parsed(NamedTuple):
@@ -42,8 +42,11 @@ def move(repository: Repository, database: sqlite3.Connection, snapshot: Snapsho
     old = _still_known(repository, database, held, snapshot)
     del held
     changed = filter(_is_indexed, differences(repository, old, snapshot))
-    numbered = ((n, found.path, found.new) for n, found in enumerate(changed, start=last + 1))
-    work = partial(_parse, repository, snapshot.unwritten)
+    numbered = (
+        (n, path, blob, snapshot.content(blob))
+        for n, (path, _, blob) in enumerate(changed, start=last + 1)
+    )
+    work = partial(_parse, repository)
     with database:
         for parsed in repository.runtime.map_batches(work, numbered, "Reading records"):
             _store(database, parsed, is_first_load=not last)
@@ -79,12 +82,13 @@ def _is_indexed(found: Difference) -> bool:
     return True
 
 
-def _parse(repository: Repository, unwritten: Mapping[str, bytes], batch: list[_File]) -> _Parsed:
-    parsed = _Parsed([path for _, path, _ in batch], [], [], {})
+def _parse(repository: Repository, batch: list[_File]) -> _Parsed:
+    parsed = _Parsed([path for _, path, _, _ in batch], [], [], {})
+    unwritten = {blob: data for _, _, blob, data in batch if blob and data is not None}
     parsed.usage.update((path, {}) for path in parsed.paths if is_usage_path(path))
     present = [
         (file, path, blob)
-        for file, path, blob in batch
+        for file, path, blob, _ in batch
         if blob and (path in parsed.usage or holds_records(path, blob))
     ]
     contents = read_blobs(repository, [row[1:] for row in present], unwritten)

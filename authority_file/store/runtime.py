@@ -4,7 +4,7 @@ import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from authority_file.errors import AuthorityError
 
@@ -13,7 +13,9 @@ R = TypeVar("R")
 
 BATCH_SIZE = 500
 # Starting workers costs about as much as this many batches.
-_BATCHES_WORTH_WORKERS = 8
+_BATCHES_WORTH_WORKERS = 12
+_work: list[Callable[[Any], Any]] = []
+"""In a worker, the one function that it runs: sent once, it can keep state between batches."""
 
 
 class Runtime:
@@ -48,15 +50,16 @@ def batched(items: Iterable[T], size: int = BATCH_SIZE) -> Iterator[list[T]]:
 
 
 def _in_workers(work: Callable[[T], R], tasks: Iterable[T], jobs: int) -> Iterator[R]:
+    import pickle
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
     from multiprocessing import get_context
 
     # Spawn everywhere, so that what is tested is what runs on Windows.
-    pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=_start_worker)
+    pool = ProcessPoolExecutor(jobs, get_context("spawn"), _start_worker, (pickle.dumps(work),))
     pending: deque[Future[R]] = deque()
     try:
         for task in tasks:
-            pending.append(pool.submit(work, task))
+            pending.append(pool.submit(_do, task))
             if len(pending) > 4 * jobs:
                 yield pending.popleft().result()
         while pending:
@@ -67,8 +70,13 @@ def _in_workers(work: Callable[[T], R], tasks: Iterable[T], jobs: int) -> Iterat
         pool.shutdown(cancel_futures=True)
 
 
-def _start_worker() -> None:
+def _do(task: Any) -> Any:
+    return _work[0](task)
+
+
+def _start_worker(work: bytes) -> None:
     import gc
+    import pickle
     import signal
     import threading
     from multiprocessing import parent_process
@@ -82,3 +90,4 @@ def _start_worker() -> None:
     threading.Thread(target=end_with_parent, daemon=True).start()
     # Records are millions of small tuples without cycles; frequent collection only costs time.
     gc.set_threshold(200_000)
+    _work.append(pickle.loads(work))

@@ -10,7 +10,7 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
-from typing import TextIO
+from typing import BinaryIO, TextIO
 
 from authority_file.errors import AuthorityError
 
@@ -102,6 +102,24 @@ def recover(root: Path, tell: Callable[[str], None]) -> bool:
         tell("An earlier command was interrupted before it changed anything. Run it again.")
     _discard(folder)
     return False
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """Write one file anywhere. It appears, or replaces the old one, only when it is whole."""
+    if not path.parent.is_dir():
+        raise AuthorityError(f"{path} cannot be written: there is no folder {path.parent}.")
+    if path.exists() and not path.is_file():
+        with path.open("wb") as device:
+            yield device
+        return
+    part = path.with_name(f".{path.name}.part")
+    try:
+        with part.open("wb") as file:
+            yield file
+        part.replace(path)
+    finally:
+        part.unlink(missing_ok=True)
 
 
 def ignored_folder(folder: Path) -> Path:

@@ -1,0 +1,32 @@
+import sys
+from pathlib import Path
+
+import click
+
+from authority_file.cli import common
+from authority_file.cli.import_report import import_report
+from authority_file.editing.importing import import_records
+from authority_file.wording import printable
+
+
+@click.command("import")
+@click.argument("files", nargs=-1, required=True, type=common.PATH)
+@click.option("--accept", is_flag=True, help="Accept the incoming records' findings.")
+@click.option("--only-held", is_flag=True, help="Take only updates to the records held.")
+@click.option("--needed", is_flag=True, help="Take only records for headings in use.")
+@click.option("--replace", is_flag=True, help="Keep nothing of a held record, even if newer.")
+@common.dry_run_option
+def command(files: tuple[Path, ...], **options: bool) -> None:
+    """Bring in records, and update those already held.
+
+    FILES are ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk. An update keeps local fields,
+    local references and use codes. The exit status is 1 if a record could not be read.
+    """
+    inputs = common.input_files(files)
+    with common.current_session() as session:
+        imported = import_records(session, inputs, **options)
+    for line in import_report(imported):
+        click.echo(printable(line))
+    common.echo_dry_run(options["dry_run"])
+    if imported.sources.rejected:
+        sys.exit(common.FOUND_ERRORS)

@@ -1,0 +1,56 @@
+"""What `import` and `init --from` say they did."""
+
+from collections.abc import Iterator
+
+from authority_file.editing.draft import Edit
+from authority_file.editing.importing import Imported
+from authority_file.wording import counted, listed
+
+
+def import_report(imported: Imported) -> Iterator[str]:
+    sources = imported.sources
+    for authority in imported.first_added:
+        yield f"Added {authority.id}  {authority.label}"
+    for edit in imported.updated + imported.followed:
+        yield from _edit_lines(edit)
+    for (file, repair), count in sources.repairs.items():
+        first = sources.first_repaired[file, repair]
+        where = first if count == 1 else f"{counted(count, 'record')}, the first being {first}"
+        yield f"{file}: repaired in {where}: {repair}"
+    for rejected in sources.rejected:
+        saved = f" Saved as it came in {rejected.saved_as}." if rejected.saved_as else ""
+        yield f"{rejected.file}, {rejected.place}: cannot be read. {rejected.cause}{saved}"
+    if imported.older:
+        ids = listed([authority.id for authority in imported.older], 10)
+        yield f"Left alone, since the copy here is newer: {ids}. --replace would take the other."
+    for note in imported.for_a_person:
+        yield f"Needs a person: {note}"
+    yield _summary(imported)
+    if sources.not_authorities:
+        skipped = counted(sources.not_authorities, "bibliographic or other record")
+        yield f"Skipped {skipped} (leader/06 is not z)."
+    if sources.rejected:
+        yield f"{counted(len(sources.rejected), 'record')} could not be read."
+    if imported.accepted is not None:
+        yield f"Accepted {counted(imported.accepted, 'finding')} into the baseline."
+
+
+def _summary(imported: Imported) -> str:
+    usual = {"added": imported.added, "updated": len(imported.updated)}
+    others = {
+        "unchanged": imported.unchanged,
+        "older than the copy here": len(imported.older),
+        "repeated in the input (the latest copy stands)": imported.repeated,
+        "passed over": imported.passed_over,
+    }
+    counts = usual | {words: count for words, count in others.items() if count}
+    details = ", ".join(f"{count:,} {words}" for words, count in counts.items())
+    return f"Read {counted(imported.sources.read, 'authority record')}: {details}."
+
+
+def _edit_lines(edit: Edit) -> Iterator[str]:
+    before, after = edit
+    assert before and after
+    yield f"Updated {after.id}  {after.label}"
+    yield from (f"  - {f}" for f in before.record.fields if f not in after.record.fields)
+    yield from (f"  + {f}" for f in after.record.fields if f not in before.record.fields)

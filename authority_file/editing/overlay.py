@@ -1,0 +1,69 @@
+"""What a library keeps of its own when another copy of a record takes the place of its one."""
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.templates import with_reference_evaluation
+from authority_file.headings.use_codes import APPROPRIATE, EITHER, IN_USE, required_codes
+from authority_file.marc import fixed
+from authority_file.marc.record import Field, Record
+from authority_file.settings import Settings
+
+
+def overlay(held: Authority, incoming: Authority, settings: Settings) -> Record:
+    """The incoming record, with the held one's number, local fields and use codes."""
+    record = incoming.record
+    if incoming.is_deleted and not incoming.key:
+        # A bare notice of deletion: the record still has to say which heading is gone.
+        notes = [f for f in record.tagged("005", "682") if f not in held.record.fields]
+        kept = [f for f in held.record.fields if f.tag not in {note.tag for note in notes}]
+        return Record(record.leader, tuple(kept)).add(*notes)
+    if incoming.number != held.number:
+        own = held.record.tagged("001", "003")
+        record = record.with_fields(f for f in record.fields if f.tag not in ("001", "003"))
+        record = record.add(*own)
+    return with_local_data(incoming.with_record(record), held, settings)
+
+
+def with_local_data(receiver: Authority, giver: Authority, settings: Settings) -> Record:
+    """One record with the local fields, local references and use codes of another."""
+    record = receiver.record
+    traced = {(tracing.is_see_also, tracing.key) for tracing in receiver.tracings}
+    taken = {receiver.key} | {key for is_see_also, key in traced if is_see_also}
+    needless = [
+        t.field for t in giver.tracings if t.key in taken or (t.is_see_also, t.key) in traced
+    ]
+    kept = [
+        field
+        for field in giver.record.fields
+        if is_own(field, settings) and field not in record.fields and field not in needless
+    ]
+    record = record.add(*kept)
+    if any(tracing.field in kept for tracing in giver.tracings):
+        record = with_reference_evaluation(record)
+    codes = _use_codes(receiver, giver)
+    if codes != receiver.fixed.use_codes and len(record.control("008")) == fixed.LENGTH:
+        record = record.with_fixed(fixed.NAME_USE, codes)
+    return record
+
+
+def is_own(field: Field, settings: Settings) -> bool:
+    """Whether a field is local by its tag, or is marked with the library's code in $5."""
+    marks = (mark.strip(" .").lower() for mark in field.values("5"))
+    return settings.local.has_field(field.tag) or settings.org.lower() in marks
+
+
+def _use_codes(receiver: Authority, giver: Authority) -> str:
+    """The giver's, unless the heading has become another kind or they could not be right for it."""
+    kind = slice(fixed.KIND, fixed.NAME_USE)
+    is_same_kind = receiver.fixed.data[kind] == giver.fixed.data[kind]
+    codes = ""
+    for new, old, required in zip(
+        receiver.fixed.use_codes, giver.fixed.use_codes, required_codes(receiver)[0], strict=True
+    ):
+        if old == IN_USE:
+            stays = new == APPROPRIATE or is_same_kind
+        else:
+            # A library may bar a use, but cannot allow one that the kind of heading does not have.
+            stays = is_same_kind and (old == "b" or (old == "a" and required in (EITHER, "a")))
+            stays = stays and new != IN_USE
+        codes += old if stays else new
+    return codes

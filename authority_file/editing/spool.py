@@ -1,0 +1,78 @@
+"""The records of one import, kept on disk until all are read, so that memory stays flat."""
+
+import sqlite3
+from collections.abc import Iterator
+
+from authority_file.headings.authority import Authority
+from authority_file.store.loading import load_record
+
+_SCHEMA = """
+CREATE TABLE records (
+    path TEXT UNIQUE, id TEXT COLLATE NOCASE, number TEXT, lccn TEXT, key TEXT, pool TEXT,
+    outcome TEXT, blob TEXT, data BLOB
+);
+CREATE INDEX by_id ON records (id);
+CREATE INDEX by_number ON records (number);
+"""
+
+ADDED, UPDATED, UNCHANGED = "added", "updated", "unchanged"
+
+
+class Spool:
+    """Every record that the input has matched or added, as it will be."""
+
+    def __init__(self) -> None:
+        # An empty name gives a temporary file that is gone however the process ends.
+        self._database = sqlite3.connect("")
+        self._database.executescript(_SCHEMA)
+
+    def close(self) -> None:
+        self._database.close()
+
+    def put(self, authority: Authority, outcome: str, blob: str, data: bytes) -> None:
+        key = "" if authority.is_deleted else authority.key
+        names = (authority.path, authority.id, authority.number[1], authority.lccn)
+        row = (*names, key, authority.pool, outcome, blob, data)
+        self._database.execute("REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
+
+    def numbered(self, number: str) -> list[Authority]:
+        return list(self._records("number = ?", number))
+
+    def at(self, path: str) -> Authority | None:
+        return next(self._records("path = ?", path), None)
+
+    def with_outcome(self, outcome: str) -> Iterator[Authority]:
+        return self._records("outcome = ?", outcome)
+
+    def has_path(self, path: str) -> bool:
+        return self._has("path = ?", path)
+
+    def has_id(self, id: str) -> bool:
+        return self._has("id = ?", id)
+
+    def establishes(self, key: str, pool: str) -> bool:
+        self._database.execute("CREATE INDEX IF NOT EXISTS by_key ON records (key)")
+        return self._has("key = ? AND pool = ?", key, pool)
+
+    def count(self, outcome: str) -> int:
+        query = "SELECT count(*) FROM records WHERE outcome = ?"
+        count: int = self._database.execute(query, (outcome,)).fetchone()[0]
+        return count
+
+    def files(self) -> Iterator[tuple[str, str, bytes]]:
+        """The path, blob id and content of each file to write."""
+        query = "SELECT path, blob, data FROM records WHERE outcome != ?"
+        return self._database.execute(query, (UNCHANGED,))
+
+    def content(self, blob: str) -> bytes | None:
+        self._database.execute("CREATE INDEX IF NOT EXISTS by_blob ON records (blob)")
+        row = self._database.execute("SELECT data FROM records WHERE blob = ?", (blob,)).fetchone()
+        return row[0] if row else None
+
+    def _has(self, condition: str, *values: str) -> bool:
+        query = f"SELECT 1 FROM records WHERE {condition}"
+        return self._database.execute(query, values).fetchone() is not None
+
+    def _records(self, condition: str, value: str) -> Iterator[Authority]:
+        query = f"SELECT path, blob, data FROM records WHERE {condition} ORDER BY path"
+        return (load_record(*row) for row in self._database.execute(query, (value,)))

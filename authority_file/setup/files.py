@@ -1,0 +1,39 @@
+"""The files that a new authority file starts with."""
+
+import json
+from typing import NamedTuple
+
+from authority_file.resources import resource
+from authority_file.settings import FILE_NAME as SETTINGS_FILE
+from authority_file.settings import parse_settings
+
+# Each file's template in hooks/.
+_TEMPLATES = {
+    SETTINGS_FILE: "authority.toml",
+    ".pre-commit-config.yaml": "pre-commit-config.yaml",
+    ".gitattributes": "gitattributes",
+    ".gitignore": "gitignore",
+}
+LISTS = (".gitattributes", ".gitignore")
+"""Where one of these exists already, our lines are added to it."""
+
+
+class Choices(NamedTuple):
+    org: str = "local"
+    record_format: str = "xml"
+    profile: str = "naco"
+
+
+def starting_files(choices: Choices) -> dict[str, bytes]:
+    files = {path: _filled(resource("hooks", name), choices) for path, name in _TEMPLATES.items()}
+    parse_settings(files[SETTINGS_FILE])
+    return files
+
+
+def _filled(template: bytes, choices: Choices) -> bytes:
+    # A Windows checkout of this project may have given the templates CRLF.
+    text = template.decode().replace("\r\n", "\n")
+    for name, value in choices._asdict().items():
+        # A JSON string is a string in TOML and in YAML too.
+        text = text.replace(f'"@{name}@"', json.dumps(value, ensure_ascii=False))
+    return text.encode()

@@ -1,0 +1,129 @@
+"""Starting an authority file, or setting up a clone of one. Running it again is harmless."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from authority_file.checks import baseline
+from authority_file.checks.accepting import accept
+from authority_file.editing.importing import Imported, import_records
+from authority_file.errors import AuthorityError
+from authority_file.marc.reading import detect_format
+from authority_file.settings import FILE_NAME as SETTINGS_FILE
+from authority_file.settings import parse_settings
+from authority_file.setup import clone
+from authority_file.setup.files import LISTS, Choices, starting_files
+from authority_file.store import git
+from authority_file.store.paths import RECORDS, USAGE
+from authority_file.store.repository import Repository
+from authority_file.store.runtime import Runtime
+from authority_file.store.session import open_session
+from authority_file.store.snapshot import Snapshot
+
+_STAND_IN = {"user.name": "authority init", "user.email": "authority@localhost"}
+
+
+class Started(NamedTuple):
+    root: Path
+    hook: str
+    imported: Imported | None
+    committed: bool
+    has_identity: bool
+    """Whether Git knows the user's name and address, which it needs for the next commit."""
+
+
+def start(
+    folder: Path,
+    given: Mapping[str, str],
+    sources: Sequence[Path] = (),
+    hook: str | None = None,
+    runtime: Runtime | None = None,
+) -> Started:
+    """`given` has those fields of `Choices` that the user chose."""
+    for source in sources:
+        detect_format(source)
+    files = starting_files(Choices(**given))
+    _refuse_other_settings(folder, given)
+    folder.mkdir(parents=True, exist_ok=True)
+    if not (folder / ".git").exists():
+        git.git(folder, "init", "--quiet", "--initial-branch=main")
+    repository = Repository.find(folder, runtime)
+    is_new = git.read_objects(repository.root, [f"HEAD:{SETTINGS_FILE}"]) == [None]
+    identity = [
+        option
+        for name, value in _STAND_IN.items()
+        if not repository.git("config", "--default=", name)
+        for option in ("-c", f"{name}={value}")
+    ]
+    imported = None
+    with repository.locked():
+        clone.configure(repository)
+        if is_new:
+            _write_missing(repository, files)
+        if sources:
+            with open_session(repository) as session:
+                imported = import_records(session, sources, accept=not is_new)
+        if is_new:
+            accepted = _stage(repository, list(files), accept_findings=bool(sources))
+            imported = imported and imported._replace(accepted=accepted)
+            # Not through the hook, if one is there: it would wait for this command's lock.
+            commit = ("commit", "--quiet", "--no-verify", "-m", "Start the authority file")
+            repository.git(*identity, *commit, *_only_ours(repository, list(files)))
+    return Started(
+        repository.root, clone.install_hook(repository, hook), imported, is_new, not identity
+    )
+
+
+def _refuse_other_settings(folder: Path, given: Mapping[str, str]) -> None:
+    file = folder / SETTINGS_FILE
+    if file.is_file():
+        settings = parse_settings(file.read_bytes())._asdict()
+        for name, value in given.items():
+            if settings.get(name, value) != value:
+                key = name.replace("_", "-")
+                raise AuthorityError(
+                    f'{file} exists and has {key} = "{settings[name]}". To change that, edit it.'
+                )
+
+
+def _write_missing(repository: Repository, files: Mapping[str, bytes]) -> None:
+    with repository.writing() as pending:
+        for path, content in files.items():
+            old = repository.read(path)
+            if old is None:
+                pending.write(path, content)
+            elif path in LISTS and content not in old:
+                pending.write(path, old.rstrip(b"\r\n") + b"\n\n" + content)
+            elif path == ".pre-commit-config.yaml" and b"authority" not in old:
+                repository.runtime.tell(
+                    f"{path} exists and was left alone. Add a hook to it that always runs "
+                    "`git authority check --staged`, or commits will not be checked."
+                )
+
+
+def _our_paths(repository: Repository, files: list[str]) -> list[str]:
+    paths = [*files, baseline.FILE_NAME, RECORDS, USAGE]
+    return [path for path in paths if (repository.root / path).exists()]
+
+
+def _stage(repository: Repository, files: list[str], *, accept_findings: bool) -> int:
+    """Stage the records, and a baseline of their findings. Returns the number accepted."""
+    paths = git.entries(repository.root, "ls-files", "-z", "--others", "--", RECORDS)
+    contents = (repository.read(path) for path in repository.runtime.track(paths, "Storing in Git"))
+    git.pack_blobs(repository.root, filter(None, contents))
+    repository.git("add", "--", *_our_paths(repository, files))
+    if not accept_findings:
+        return 0
+    with open_session(repository, Snapshot(repository.git("write-tree"))) as session:
+        accepted = accept(session)
+    with repository.writing() as pending:
+        pending.write(baseline.FILE_NAME, accepted.content)
+    repository.git("add", "--", baseline.FILE_NAME)
+    return len(accepted.added)
+
+
+def _only_ours(repository: Repository, files: list[str]) -> list[str]:
+    """Arguments that keep out of the commit whatever else the user had staged."""
+    ours = _our_paths(repository, files)
+    others = [f":(exclude){path}" for path in ours]
+    return ["--", *ours] if repository.git("diff", "--cached", "--name-only", "--", *others) else []
