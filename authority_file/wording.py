@@ -41,3 +41,9 @@ def markdown_code(text: str) -> str:
     """A field or a path in fixed-width type, or escaped where a code span could not hold it."""
     text = printable(text).strip()
     return markdown_text(text) if re.search("[`|<]|^$", text) else f"`{text}`"
+
+
+def markdown_list(items: Sequence[str], total: int) -> str:
+    """Items that are Markdown already, and a count of those that were left out."""
+    more = [f"and {total - len(items):,} more"] if total > len(items) else []
+    return "\n".join(f"- {item}" for item in (*items, *more))

@@ -1,7 +1,7 @@
 """The records that differ between two snapshots, and the commits that people mean."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
@@ -60,16 +60,27 @@ def record_changes(repository: Repository, old: Snapshot, new: Snapshot) -> Iter
 
 
 def changes_in(
-    repository: Repository, changed: Sequence[Difference], unwritten: Mapping[str, bytes]
+    repository: Repository,
+    changed: Sequence[Difference],
+    unwritten: Mapping[str, bytes],
+    unreadable: Callable[[str], object] = lambda path: None,
 ) -> Iterator[RecordChange]:
-    """`record_changes` for files that are already known to differ."""
+    """`record_changes` for files known to differ. `unreadable` is told of each one passed over."""
+
+    def load_new(files: Sequence[tuple[str, str | None]]) -> dict[str, Authority]:
+        found = _load(repository, files, unwritten)
+        for path, blob in files:
+            if path not in found and holds_records(path, blob):
+                unreadable(path)
+        return found
+
     gone: dict[tuple[str, str], list[Authority]] = {}
     arrived = [(d.path, d.new) for d in changed if d.old is None]
     displaced: dict[str, Authority] = {}
     had = [d for d in changed if d.old is not None]
     for batch in batched(repository.runtime.track(had, "Comparing records", len(had))):
         olds = _load(repository, [(d.path, d.old) for d in batch], unwritten)
-        news = _load(repository, [(d.path, d.new) for d in batch], unwritten)
+        news = load_new([(d.path, d.new) for d in batch])
         for path, _, blob in batch:
             was, now = olds.get(path), news.get(path)
             if was and now and was.number == now.number:
@@ -90,7 +101,7 @@ def changes_in(
         return was
 
     for files in batched(repository.runtime.track(arrived, "Reading new records", len(arrived))):
-        for now in _load(repository, files, unwritten).values():
+        for now in load_new(files).values():
             yield from _if_changed(predecessor(now), now)
     origins = {path: predecessor(now) for path, now in displaced.items()}
     left = {was.path: was for candidates in gone.values() for was in candidates}

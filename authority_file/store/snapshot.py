@@ -16,6 +16,8 @@ from authority_file.store.repository import Repository
 
 LINK = "link"
 """Stands for the blob id of a symbolic link, whose content is never read."""
+DRIVER = "authority"
+"""The name of the diff and merge drivers, in .gitattributes and in Git's configuration."""
 
 _MODES = {"000000": None, "160000": None, "120000": LINK}
 
@@ -106,12 +108,19 @@ def work_tree(repository: Repository) -> Snapshot:
     return Snapshot(tree, changes, is_work_tree=True)
 
 
-def merged(repository: Repository, base: str, revision: str = "HEAD") -> Snapshot:
-    """What merging a revision into a base would give. Neither branch nor any file is touched."""
+def merged(
+    repository: Repository, base: str, revision: str
+) -> tuple[Snapshot, dict[str, list[str | None]]]:
+    """What a hosting server, which goes by lines, would make of merging a revision into a base.
+
+    With it comes, for each file in conflict, its blob in the common ancestor, the base and the
+    revision. Neither branch nor any file is touched.
+    """
     for name in (base, revision):
         commit(repository, name)
-    options = ("--write-tree", "-z", "--name-only", "--no-messages")
-    done = git.run(repository.root, "merge-tree", *options, base, revision)
+    by_lines = ("-c", f"merge.{DRIVER}.driver=git merge-file %A %O %B")
+    options = ("--write-tree", "-z", "--no-messages")
+    done = git.run(repository.root, *by_lines, "merge-tree", *options, base, revision)
     if not done.stdout or done.returncode not in (0, 1):
         shallow = repository.git("rev-parse", "--is-shallow-repository") == "true"
         cause = (
@@ -122,8 +131,13 @@ def merged(repository: Repository, base: str, revision: str = "HEAD") -> Snapsho
             else git.decode(done.stderr).strip()
         )
         raise AuthorityError(f"Cannot merge {revision} into {base}: {cause}")
-    tree, *conflicts = git.decode(done.stdout).rstrip("\0").split("\0")
-    return Snapshot(tree, conflicts=tuple(dict.fromkeys(conflicts)))
+    tree, *entries = git.decode(done.stdout).rstrip("\0").split("\0")
+    conflicts: dict[str, list[str | None]] = {}
+    for entry in entries:
+        details, _, path = entry.partition("\t")
+        mode, blob, stage = details.split(" ")
+        conflicts.setdefault(path, [None] * 3)[int(stage) - 1] = _MODES.get(mode, blob)
+    return Snapshot(tree), conflicts
 
 
 def proposed(repository: Repository, now: Snapshot, files: Mapping[str, bytes | None]) -> Snapshot:

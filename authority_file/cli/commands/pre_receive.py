@@ -1,0 +1,31 @@
+import sys
+from pathlib import Path
+
+import click
+
+from authority_file.checks.reporters import finding_text, summary_line
+from authority_file.cli.common import FOUND_ERRORS
+from authority_file.cli.terminal import Terminal
+from authority_file.review.receiving import check_push, receiving_repository
+from authority_file.store.git import decode
+from authority_file.wording import printable
+
+_MOST_SHOWN = 50
+
+
+@click.command("pre-receive", hidden=True)
+def command() -> None:
+    """Check a push, for Git's pre-receive hook on a server."""
+    updates = decode(sys.stdin.buffer.read()).split("\n")
+    refused = False
+    for branch, outcome in check_push(receiving_repository(Path.cwd(), Terminal()), updates):
+        findings = sorted(outcome.findings, key=lambda finding: not finding.is_error)
+        for finding in findings[:_MOST_SHOWN]:
+            click.echo(finding_text(finding) + "\n")
+        if len(findings) > _MOST_SHOWN:
+            click.echo(f"And {len(findings) - _MOST_SHOWN:,} more.")
+        click.echo(f"{printable(branch)}: {summary_line(outcome)}")
+        refused |= outcome.fails()
+    if refused:
+        click.echo("The push is refused. Your commits are safe in your own clone.")
+        sys.exit(FOUND_ERRORS)

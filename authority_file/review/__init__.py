@@ -1,0 +1,1 @@
+"""Reviewing and joining changes: diff, log, merging, proposals and what CI shows."""

@@ -1,0 +1,78 @@
+"""The parts of a change that can silence a rule, for the top of the reviewer's summary."""
+
+import tomllib
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any
+
+from authority_file.checks import baseline
+from authority_file.errors import AuthorityError
+from authority_file.marc.text import decode_text
+from authority_file.settings import FILE_NAME as SETTINGS_FILE
+from authority_file.store.repository import Repository
+from authority_file.store.snapshot import Snapshot, read_file
+from authority_file.wording import counted, markdown_code, markdown_list
+
+_MOST_LISTED = 100
+_WIRING = (".github/workflows/", ".gitlab-ci.yml", ".pre-commit-config.yaml", ".gitattributes")
+
+
+def silencing_sections(
+    repository: Repository, before: Snapshot, after: Snapshot, changed: Collection[str]
+) -> Iterator[str]:
+    """Blocks of Markdown."""
+
+    def versions(path: str) -> list[bytes | None]:
+        return [read_file(repository, snapshot, path) for snapshot in (before, after)]
+
+    if baseline.FILE_NAME in changed:
+        old, new = map(_entries, versions(baseline.FILE_NAME))
+        if added := baseline.without(new, old):
+            by_rule = Counter(entry.rule for entry in added).most_common()
+            rules = ", ".join(f"{markdown_code(rule)} {count:,}" for rule, count in by_rule)
+            items = [markdown_code(" ".join(entry)) for entry in added[:_MOST_LISTED]]
+            yield f"### ⚠️ {counted(len(added), 'finding')} added to the baseline"
+            yield f"**`{baseline.FILE_NAME}` now silences these:** {rules}."
+            yield markdown_list(items, len(added))
+    if SETTINGS_FILE in changed and (items := _setting_changes(*versions(SETTINGS_FILE))):
+        yield "### ⚠️ Settings changed"
+        yield f"**The check ran with the new `{SETTINGS_FILE}`, which can silence a rule.**"
+        yield markdown_list(items[:_MOST_LISTED], len(items))
+    if wiring := sorted(path for path in changed if path.startswith(_WIRING)):
+        yield "### ⚠️ The checks' own set-up changed"
+        yield markdown_list([markdown_code(path) for path in wiring], len(wiring))
+
+
+def _entries(data: bytes | None) -> list[baseline.Entry]:
+    try:
+        return baseline.parse(data)
+    except AuthorityError:
+        return []
+
+
+def _setting_changes(before: bytes | None, after: bytes | None) -> list[str]:
+    old, new = _settings(before), _settings(after)
+
+    def shown(value: str | None) -> str:
+        return "not set" if value is None else markdown_code(value)
+
+    return [
+        f"{markdown_code(key)}: {shown(old.get(key))} → {shown(new.get(key))}"
+        for key in sorted(old | new)
+        if old.get(key) != new.get(key)
+    ]
+
+
+def _settings(data: bytes | None) -> dict[str, str]:
+    try:
+        return dict(_flattened(tomllib.loads(decode_text(data or b"", SETTINGS_FILE))))
+    except (AuthorityError, tomllib.TOMLDecodeError):
+        return {}
+
+
+def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, str(value).lower() if isinstance(value, bool) else str(value)

@@ -1,0 +1,150 @@
+"""The reviewer's summary of a change, in Markdown."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from heapq import nsmallest
+from typing import NamedTuple
+
+from authority_file.checks.checking import Outcome
+from authority_file.checks.findings import Finding
+from authority_file.checks.reporters import summary_line
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import display
+from authority_file.review import describing
+from authority_file.review.silencing import silencing_sections
+from authority_file.store import history
+from authority_file.store import snapshot as snapshots
+from authority_file.store.catalog import Catalog
+from authority_file.store.history import ADDED, CHANGED, DELETED, RecordChange
+from authority_file.store.session import Session
+from authority_file.store.snapshot import Snapshot
+from authority_file.usage.uses import records_by_unit, uses_of
+from authority_file.wording import counted, markdown_code, markdown_list, markdown_text
+
+_MOST_LISTED = 100
+_MOST_LINES = 40
+# GitHub drops a job summary of more than 1 MiB.
+_MOST_BYTES = 900_000
+
+
+class _Entry(NamedTuple):
+    order: tuple[bool, tuple[int, str, str]]
+    """Changed headings come before changes to other fields."""
+    text: str
+
+
+def as_markdown(outcome: Outcome, session: Session) -> str:
+    """The change is the one that was checked; after a whole check, what is not committed yet."""
+    repository, after = session.repository, session.snapshot
+    before = outcome.before or Snapshot(after.tree)
+    changed = list(snapshots.differences(repository, before, after)) if repository.git_folder else []
+    verdict = "Errors must be put right first." if outcome.errors else "No errors."
+    blocks = ["## Authority check", f"**{verdict}** {summary_line(outcome)}"]
+    blocks += silencing_sections(repository, before, after, {found.path for found in changed})
+    if outcome.findings:
+        findings = sorted(outcome.findings, key=lambda finding: not finding.is_error)
+        items = [_finding(finding) for finding in findings[:_MOST_LISTED]]
+        blocks += ["### Findings", markdown_list(items, len(findings))]
+    if outcome.before or changed:
+        changes = history.changes_in(repository, changed, after.unwritten)
+        blocks += _change_sections(changes, session.catalog)
+    if others := describing.other_files(changed):
+        items = [markdown_code(path) for path in others[:_MOST_LISTED]]
+        blocks += ["### Other files changed", markdown_list(items, len(others))]
+    page = "\n\n".join(blocks).encode(errors="replace")
+    if len(page) > _MOST_BYTES:
+        page = page[:_MOST_BYTES].rpartition(b"\n")[0] + b"\n\nThe rest is too long to show."
+    return page.decode()
+
+
+def _change_sections(changes: Iterator[RecordChange], catalog: Catalog) -> Iterator[str]:
+    kinds: Counter[str] = Counter()
+    entries: dict[str, list[_Entry]] = {kind: [] for kind in describing.KINDS}
+    gained: list[str] = []
+    lost: list[str] = []
+    affected: list[tuple[int, str]] = []
+    for change in changes:
+        kinds[change.kind] += 1
+        order = (not change.is_renamed, describing.filing_order(change))
+        entries[change.kind].append(_Entry(order, _entry(change)))
+        if len(entries[change.kind]) > 10 * _MOST_LISTED:
+            entries[change.kind] = nsmallest(_MOST_LISTED, entries[change.kind])
+        had, has = (_references(side) for side in change)
+        gained += [has[key] for key in has if key not in had]
+        lost += [had[key] for key in had if key not in has]
+        affected += _affected(change, catalog)
+    yield "### Changes"
+    references = f"{counted(len(gained), 'reference')} gained, {len(lost):,} lost."
+    yield f"{describing.tally(kinds)} {references if kinds else ''}".strip()
+    for kind in (CHANGED, DELETED, ADDED):
+        texts = [entry.text for entry in nsmallest(_MOST_LISTED, entries[kind])]
+        yield from _section(f"Headings {kind}", texts, kinds[kind])
+    yield from _section("References lost", sorted(lost), len(lost))
+    yield from _section("References gained", sorted(gained), len(gained))
+    if kinds:
+        yield "### Bibliographic records affected"
+        yield from _affected_blocks(sorted(affected, reverse=True), catalog)
+
+
+def _section(title: str, items: Sequence[str], total: int) -> list[str]:
+    return [f"#### {title} ({total:,})", markdown_list(items[:_MOST_LISTED], total)] if total else []
+
+
+def _finding(finding: Finding) -> str:
+    place = markdown_code(f"{finding.path}:{finding.line}")
+    lines = [f"**{finding.severity}** {markdown_code(finding.rule)} in {place}"]
+    lines += [markdown_code(finding.field)] if finding.field else []
+    lines += [markdown_text(text) for text in (finding.message, finding.advice) if text]
+    return "\\\n  ".join(lines)
+
+
+def _name(authority: Authority) -> str:
+    return markdown_text(authority.label or "(no heading)")
+
+
+def _entry(change: RecordChange) -> str:
+    now = change.latest
+    renamed = f"{_name(change.before)} → " if change.before and change.is_renamed else ""
+    lines = describing.change_lines(change)
+    if not (change.before and change.after):
+        # A whole record: its numbers and codes would bury the rest.
+        lines = [line for line in lines if not line[2:].startswith("00")]
+    shown = [markdown_code(line) for line in lines[:_MOST_LINES]]
+    if len(lines) > _MOST_LINES:
+        shown.append(f"and {counted(len(lines) - _MOST_LINES, 'more line')}")
+    return "\\\n  ".join([f"{renamed}{_name(now)} ({markdown_code(now.id)})", *shown])
+
+
+def _references(authority: Authority | None) -> dict[tuple[bool, str], str]:
+    if authority is None or authority.is_deleted:
+        return {}
+    return {
+        (tracing.is_see_also, tracing.key): f"{markdown_text(display(tracing.field))} "
+        f"*{'see also' if tracing.is_see_also else 'see'}* {_name(authority)}"
+        for tracing in authority.tracings
+    }
+
+
+def _affected(change: RecordChange, catalog: Catalog) -> list[tuple[int, str]]:
+    """The bibliographic records that use the heading as it was, or a new one as it is."""
+    used = change.before if change.before and not change.before.is_deleted else change.latest
+    units = records_by_unit(uses_of(used, catalog))
+    if not units:
+        return []
+    if change.kind == DELETED or change.is_renamed:
+        effect = "**to be changed**" if change.is_renamed else "**heading deleted**"
+    else:
+        effect = "heading established" if change.kind == ADDED else "heading unchanged"
+    by_unit = ", ".join(f"{markdown_text(unit)} {units[unit]:,}" for unit in sorted(units))
+    text = f"{_name(used)}: {counted(units.total(), 'record')} ({by_unit}), {effect}"
+    return [(units.total(), text)]
+
+
+def _affected_blocks(affected: list[tuple[int, str]], catalog: Catalog) -> list[str]:
+    if not catalog.units:
+        return ["Not known: there is no usage snapshot (`authority usage scan`)."]
+    if not affected:
+        return ["None: no bibliographic record uses these headings."]
+    total = counted(sum(count for count, _ in affected), "bibliographic record")
+    items = [text for _, text in affected[:_MOST_LISTED]]
+    return [f"{total}, counted once for each heading.", markdown_list(items, len(affected))]

@@ -1,0 +1,95 @@
+"""Checking what a merge would give, without making it.
+
+The answer is the same with or without the merge driver: Git joins lines, as a hosting server does,
+and the files that it cannot join are then joined here as the driver would join them.
+"""
+
+from typing import NamedTuple
+
+from authority_file.checks.checking import Outcome, check_change
+from authority_file.checks.findings import MERGE_CONFLICT, Finding, in_order
+from authority_file.checks.rules import ERROR, WARNING
+from authority_file.editing.three_way import Clash
+from authority_file.review.merging import join_file
+from authority_file.store import git
+from authority_file.store import snapshot as snapshots
+from authority_file.store.paths import is_record_path, split_name
+from authority_file.store.repository import Repository
+from authority_file.store.session import Session
+from authority_file.store.snapshot import Snapshot
+
+
+class Trial(NamedTuple):
+    before: Snapshot
+    after: Snapshot
+    """A file with a true clash stands here as the revision has it."""
+    conflicts: list[Finding]
+    """One for each file that a hosting server could not join: an error for a true clash."""
+
+
+def try_merge(repository: Repository, base: str, revision: str = "HEAD", name: str = "") -> Trial:
+    """`name` is what the findings call the base."""
+    name = name or base
+    by_lines, stages = snapshots.merged(repository, base, revision)
+    blobs = [blob for versions in stages.values() for blob in versions if blob]
+    contents = dict(zip(blobs, git.read_objects(repository.root, blobs), strict=True))
+    files: dict[str, bytes | None] = {}
+    conflicts = []
+    for path, versions in stages.items():
+        ancestor, theirs, ours = (contents[blob] if blob else None for blob in versions)
+        joined = join_file(path, ancestor or b"", ours, theirs) if ours and theirs else None
+        if joined and not joined.clashes:
+            files[path] = joined.content
+            conflicts.append(_joinable(path, name))
+            continue
+        files[path] = ours
+        if joined:
+            conflicts += [_clashing(path, name, clash) for clash in joined.clashes]
+        else:
+            conflicts.append(_unjoinable(path, name, is_on_both=None not in (ours, theirs)))
+    after = snapshots.proposed(repository, by_lines, files)
+    return Trial(snapshots.commit(repository, base), after, conflicts)
+
+
+def check_trial(session: Session, trial: Trial, *, use_baseline: bool = True) -> Outcome:
+    """The session is open on `trial.after`."""
+    outcome = check_change(session, trial.before, use_baseline=use_baseline)
+    return outcome._replace(findings=in_order([*outcome.findings, *trial.conflicts]))
+
+
+def _joinable(path: str, base: str) -> Finding:
+    message = (
+        f"{base} has changed this file too. The changes do not clash, and were checked together, "
+        "but GitHub and GitLab cannot join them."
+    )
+    advice = "Run `authority propose` again, which joins them, or merge in your own clone."
+    return _finding(path, WARNING, message, advice)
+
+
+def _clashing(path: str, base: str, clash: Clash) -> Finding:
+    if clash.ours is None:
+        message = f"was changed to this in {base}, and is removed here."
+    elif clash.theirs is None:
+        message = f"is changed here, and was removed in {base}."
+    else:
+        message = f"clashes with {base} at {clash.place}, which there reads: {clash.theirs}"
+    field = clash.ours or clash.theirs
+    assert field
+    advice = f"Merge {base} into your branch, then settle it with `authority edit {path}`."
+    return _finding(path, ERROR, message, advice)._replace(tag=field.tag, field=str(field))
+
+
+def _unjoinable(path: str, base: str, *, is_on_both: bool) -> Finding:
+    what = "record" if is_record_path(path) else "file"
+    message = (
+        f"{base} has changed this {what} too, and the changes cannot be joined."
+        if is_on_both
+        else f"One side changed this {what}, and the other removed or moved it."
+    )
+    advice = f"Merge {base} into your branch, and settle it there."
+    return _finding(path, ERROR, message, advice)
+
+
+def _finding(path: str, severity: str, message: str, advice: str) -> Finding:
+    id = split_name(path)[0]
+    return Finding(MERGE_CONFLICT, severity, id, path, 1, message, advice, can_accept=False)
