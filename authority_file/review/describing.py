@@ -36,7 +36,7 @@ def change_lines(change: RecordChange) -> list[str]:
 
 
 def change_json(change: RecordChange) -> dict[str, Any]:
-    old, new = (side and side.record for side in change)
+    old, new = (side.record if side else None for side in change)
     return {
         "change": change.kind,
         "id": change.latest.id,
@@ -68,7 +68,7 @@ def other_files(changed: Sequence[Difference]) -> list[str]:
 
 
 def _lines(change: RecordChange) -> Iterator[str]:
-    old, new = (side and side.record for side in change)
+    old, new = (side.record if side else None for side in change)
     if old and new:
         yield from (f"{NOTE}{code}" for code in code_changes(old, new))
     for was, now in field_changes(old, new):

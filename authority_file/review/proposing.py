@@ -55,7 +55,9 @@ def propose(
     has_work = bool(work.paths) or clone.is_merging
     if not has_work and (is_accepted or clone.contains(base, "HEAD")):
         hint = f" This proposal is in {main} now: git switch {main}, then git pull."
-        raise AuthorityError(f"Nothing has changed, so there is nothing to propose.{hint * is_accepted}")
+        raise AuthorityError(
+            f"Nothing has changed, so there is nothing to propose.{hint * is_accepted}"
+        )
     is_on_proposal = clone.branch not in ("", main) and not is_accepted
     branch = branch or (clone.branch if is_on_proposal else clone.unused_name(message))
     _require_usable(clone, branch, main)
@@ -69,10 +71,10 @@ def propose(
         if not _bring_in(clone, copy, trial, say):
             return Proposal(outcome, branch, main)
     trial, outcome = _tried(repository, base)
-    if (trial.conflicts or outcome.fails() or is_accepted) and not clone.contains("HEAD", base):
-        # The server cannot join fields, and the cataloger cannot mend what is not in the clone.
-        if _bring_in(clone, base, trial, say):
-            _, outcome = _tried(repository, base)
+    # The server cannot join fields, and the cataloger cannot mend what is not in the clone.
+    needs_base = trial.conflicts or outcome.fails() or is_accepted
+    if needs_base and not clone.contains("HEAD", base) and _bring_in(clone, base, trial, say):
+        _, outcome = _tried(repository, base)
     if outcome.fails() or not clone.remote:
         return Proposal(outcome, branch, main)
     reply = _push(clone, branch, main, unreachable, say)

@@ -37,7 +37,9 @@ def as_markdown(outcome: Outcome, session: Session) -> str:
     """The change is the one that was checked; after a whole check, what is not committed yet."""
     repository, after = session.repository, session.snapshot
     before = outcome.before or Snapshot(after.tree)
-    changed = list(snapshots.differences(repository, before, after)) if repository.git_folder else []
+    changed = (
+        list(snapshots.differences(repository, before, after)) if repository.git_folder else []
+    )
     verdict = "Errors must be put right first." if outcome.errors else "No errors."
     blocks = ["## Authority check", f"**{verdict}** {summary_line(outcome)}"]
     blocks += silencing_sections(repository, before, after, {found.path for found in changed})
@@ -87,7 +89,9 @@ def _change_sections(changes: Iterator[RecordChange], catalog: Catalog) -> Itera
 
 
 def _section(title: str, items: Sequence[str], total: int) -> list[str]:
-    return [f"#### {title} ({total:,})", markdown_list(items[:_MOST_LISTED], total)] if total else []
+    return (
+        [f"#### {title} ({total:,})", markdown_list(items[:_MOST_LISTED], total)] if total else []
+    )
 
 
 def _finding(finding: Finding) -> str:

@@ -56,7 +56,9 @@ def stage(repository: Repository, paths: list[str]) -> None:
 
 
 def _belongs(path: str) -> bool:
-    return is_record_path(path) or is_usage_path(path) or path in (SETTINGS_FILE, baseline.FILE_NAME)
+    return (
+        is_record_path(path) or is_usage_path(path) or path in (SETTINGS_FILE, baseline.FILE_NAME)
+    )
 
 
 def _refuse_markers(repository: Repository, path: str) -> None:

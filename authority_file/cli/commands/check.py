@@ -17,11 +17,14 @@ from authority_file.store.snapshot import Snapshot
 
 _OUTPUTS = ("text", "json", "github", "gitlab", "sarif", "markdown")
 
+
 @click.command("check")
 @click.argument("paths", nargs=-1, type=PATH)
 @click.option("--staged", is_flag=True, help="Check what would be committed.")
 @click.option("--base", metavar="REF", help="Check the result of merging HEAD into REF.")
-@click.option("--output", type=click.Choice(_OUTPUTS), default="text", help="The form of the output.")
+@click.option(
+    "--output", type=click.Choice(_OUTPUTS), default="text", help="The form of the output."
+)
 @click.option("--no-baseline", is_flag=True, help="Show accepted findings too.")
 @click.option("--strict", is_flag=True, help="Fail on warnings too.")
 def command(

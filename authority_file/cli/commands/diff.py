@@ -51,7 +51,9 @@ def command(refs: tuple[str, ...], brief: bool, output: str) -> None:
         if not brief:
             click.echo()
     for path in unreadable:
-        click.echo(printable(f"{path} has changed, but cannot be read. `authority check` says why."))
+        click.echo(
+            printable(f"{path} has changed, but cannot be read. `authority check` says why.")
+        )
     if entries or not unreadable:
         click.echo(describing.tally(Counter(kind for _, kind, _, _ in entries)))
     if others := describing.other_files(changed):

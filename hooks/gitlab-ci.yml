@@ -1,0 +1,61 @@
+# Checks each merge request as it would be once merged; builds and publishes the main branch.
+variables:
+  # Where pip gets authority-file: git+https://HOST/PROJECT.git@COMMIT, or a path such as
+  # ./tools/authority-file. It is not on PyPI. Never put a password or a token here.
+  AUTHORITY_FILE_SOURCE: "@source@"
+  # The check merges with the main branch, and the build dates records by their history.
+  GIT_DEPTH: "0"
+
+default:
+  image: python:3.12
+
+.installed:
+  before_script:
+    - |
+      case "$AUTHORITY_FILE_SOURCE" in
+        */*) python -m pip install --quiet "$AUTHORITY_FILE_SOURCE" ;;
+        *) echo "Set AUTHORITY_FILE_SOURCE in .gitlab-ci.yml to the Git URL of authority-file."
+           exit 1 ;;
+      esac
+
+check:
+  extends: .installed
+  stage: test
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
+  script:
+    - target="$CI_MERGE_REQUEST_TARGET_BRANCH_NAME"
+    - git fetch --quiet origin "+refs/heads/$target:refs/remotes/origin/$target"
+    - authority check --base "origin/$target" --output gitlab > code-quality.json || test $? = 1
+    - authority check --base "origin/$target" --output markdown > summary.md || test $? = 1
+    - authority check --base "origin/$target"
+  artifacts:
+    when: always
+    expose_as: Summary for the reviewer
+    paths: [summary.md]
+    reports:
+      codequality: code-quality.json
+
+build:
+  extends: .installed
+  stage: build
+  rules:
+    - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+  script:
+    - authority build --site
+  artifacts:
+    paths: [dist/]
+
+# Delete this job to keep the site unpublished.
+pages:
+  stage: deploy
+  needs: [build]
+  rules:
+    - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+  variables:
+    GIT_STRATEGY: none
+  script:
+    - rm -rf public
+    - mv dist/site public
+  artifacts:
+    paths: [public]
