@@ -91,6 +91,14 @@ class Catalog:
         """The records whose heading (or `keys.VARIANT`, `keys.DELETED`) reads as this text."""
         return self._under(role + normalize(text))
 
+    def filing_near(self, text: str, role: str = keys.HEADING, each_side: int = 5) -> list[str]:
+        """The normalized headings (or `keys.VARIANT`) that come just before and after this one."""
+        self._refuse_in_rule()
+        query = """SELECT * FROM (SELECT key FROM keys WHERE key < ?1 ORDER BY key DESC LIMIT ?2)
+            UNION SELECT * FROM (SELECT key FROM keys WHERE key >= ?1 ORDER BY key LIMIT ?2)"""
+        rows = self.database.execute(query, (role + text, each_side))
+        return [key[1:] for (key,) in rows if key[0] == role]
+
     def numbered(self, number: str) -> list[Authority]:
         """The records, deleted ones too, with this id, 001, 010 $a or 010 $z, in any case."""
         return self._under(keys.NUMBER + number.lower())

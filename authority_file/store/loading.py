@@ -1,5 +1,6 @@
 """From a stored file's bytes to what it holds."""
 
+import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from authority_file.errors import AuthorityError
@@ -14,6 +15,8 @@ from authority_file.store.snapshot import LINK, read_blobs
 
 USAGE_DELIMITER = "‡"
 """Stands for the NACO key's U+001F in usage snapshots, which people read in diffs."""
+# The columns are those of `usage.shards.Use`.
+_USAGE_LINE = re.compile(r"‡(?:[^\t]*+\t){4}(?:[0-9]{1,12}\t){2}(?:[^\t]*+\t){2}[^\t]+").fullmatch
 
 
 def load_record(path: str, blob: str, data: bytes) -> Authority:
@@ -48,7 +51,7 @@ def load_usage(path: str, data: bytes) -> dict[str, str]:
         raise stored.UnreadableRecord(str(error), 1) from None
     found: dict[str, str] = {}
     for number, line in enumerate(text.split("\n"), start=1):
-        if line.startswith(USAGE_DELIMITER) and "\t" in line:
+        if _USAGE_LINE(line):
             key, _, rest = line.partition("\t")
             key = key.replace(USAGE_DELIMITER, DELIMITER)
             found[key] = f"{found[key]}\n{rest}" if key in found else rest

@@ -46,7 +46,7 @@ def related_headings(authority: Authority) -> list[Related]:
     """Each once, whether or not the file has a record for it."""
     if not authority.is_name or not authority.is_established:
         return []
-    found = [*_leading(authority.heading), *_in_qualifiers(authority.heading)]
+    found = [*_leading(authority.heading), *in_qualifiers(authority.heading)]
     for tracing in hierarchical_references(authority):
         found += [related for related in _leading(tracing.field) if related.need == REQUIRED]
     distinct: dict[str, Related] = {}
@@ -91,7 +91,7 @@ def _leading(field: Field) -> Iterator[Related]:
         yield Related((name,), field, need, naco_key(stem))
 
 
-def _in_qualifiers(heading: Field) -> Iterator[Related]:
+def in_qualifiers(heading: Field) -> Iterator[Related]:
     if heading.tag == "100":
         return
     meeting_places = [fold(value) for value in heading.values("c")]

@@ -113,13 +113,13 @@ def shard_path(unit: str, shard: int) -> str:
     return f"{USAGE}/{unit}/{shard:02x}.tsv"
 
 
-def read_shard(data: bytes, path: str) -> dict[Identity, Use]:
+def read_shard(data: bytes, path: str, unit: str = "") -> dict[Identity, Use]:
     uses: dict[Identity, Use] = {}
     for number, line in enumerate(decode_text(data, path).split("\n"), start=1):
         if line.strip() and not line.startswith("#"):
             key, *columns = line.split("\t")
             try:
-                use = parse_use(key.replace(USAGE_DELIMITER, DELIMITER), columns, "")
+                use = parse_use(key.replace(USAGE_DELIMITER, DELIMITER), columns, unit)
             except AuthorityError:
                 raise AuthorityError(
                     f"{path}:{number}: this is not a line of a usage snapshot. "

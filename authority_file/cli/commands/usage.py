@@ -39,7 +39,9 @@ def scan_command(
         click.echo(f"Left out {counted(result.unreadable, 'unreadable record')}, named above.")
     common.echo_dry_run(dry_run)
     if not dry_run and any(counts.new or counts.gone for counts in result.units.values()):
-        click.echo("Next: `authority report new-headings`, `authority fix`, and commit.")
+        click.echo(
+            "Next: `authority report new-headings --since HEAD`, `authority fix`, and commit."
+        )
 
 
 def _summary(counts: UnitScan) -> str:

@@ -1,0 +1,102 @@
+"""NOTIS's New Headings List: what each processing unit uses in a new way."""
+
+from collections.abc import Iterable, Iterator
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import SUBDIVISION_CODES, filing_key, stems
+from authority_file.headings.naco import DELIMITER, subfields_key
+from authority_file.headings.pools import LCSH, UNSPECIFIED
+from authority_file.headings.tracing import INDEXES
+from authority_file.store.catalog import Catalog
+from authority_file.usage.matching import established, kinds_of
+from authority_file.usage.reports.scope import Row, Scope, is_made_by
+from authority_file.usage.shards import PART, Use
+
+_TYPES = {"person": "0", "body": "1", "meeting": "2", "title": "3", "place": "9"}
+_TOPICAL = "8"
+_SCHEMES = {
+    LCSH: "0",
+    "lcshac": "1",
+    "mesh": "2",
+    "nal": "3",
+    UNSPECIFIED: "4",
+    "cash": "5",
+    "rvm": "6",
+}
+_OTHER_SCHEME = "7"
+_MOST_COUNTED = 9
+
+_Entry = tuple[str, str, str]
+"""What makes a line of a unit's list: the key, the type of heading and its scheme if shown."""
+
+
+def new_headings(scope: Scope) -> list[Row]:
+    found = []
+    for old, now in scope.changed_shards():
+        had = _entries(old)
+        for entry, uses in _entries(now).items():
+            before = had.get(entry, [])
+            if new := [use for use in uses if not any(_covers(was, use) for was in before)]:
+                order = (uses[0].unit, filing_key(entry[0]), entry)
+                found.append((order, _row(entry, uses, new, scope.catalog)))
+    return [row for _, row in sorted(found, key=lambda pair: pair[0])]
+
+
+def _entries(uses: Iterable[Use]) -> dict[_Entry, list[Use]]:
+    found: dict[_Entry, list[Use]] = {}
+    for use in uses:
+        # Listed: the heading, its first subfield, its name, and each stem before a subdivision.
+        is_listed = use.key.count(DELIMITER) == 1 or use.ends_or_precedes("t" + SUBDIVISION_CODES)
+        if use.role in INDEXES and is_listed:
+            kind = kinds_of(use.field)[0] if use.kind == PART else use.kind
+            code = _TYPES.get(kind, _TOPICAL)
+            has_scheme = code == _TOPICAL or use.is_subdivided
+            scheme = _SCHEMES.get(use.pool, _OTHER_SCHEME) * has_scheme
+            found.setdefault((use.key, code, scheme), []).append(use)
+    return found
+
+
+def _covers(was: Use, use: Use) -> bool:
+    """A name that is an LC subject already is not new for turning up in FAST as well."""
+    return was.role == use.role and was.pool in (use.pool, LCSH)
+
+
+def _row(entry: _Entry, uses: list[Use], new: list[Use], catalog: Catalog) -> Row:
+    key, code, scheme = entry
+    unit, count = uses[0].unit, sum(use.records for use in uses)
+    parts = [_longest_established(use, catalog) for use in new]
+    length, records = max(parts, key=lambda part: part[0])
+    whole = records if length == key.count(DELIMITER) else []
+    own = next((authority for authority in whole if is_made_by(authority, unit)), None)
+    codes = (own or whole[0]).fixed.use_codes if whole else "bbb"
+    earliest = [use for use in uses if use not in new] or new
+    if all(way[1:3] == "10" for use in new for way in use.ways.split()):
+        code = _TYPES["body"]
+    is_provisional = not own and all(use.provisional == use.records for use in uses)
+    return {
+        "unit": unit,
+        "record": own.id if own else min(use.first for use in earliest),
+        "count": str(count) if count <= _MOST_COUNTED else "+",
+        "appropriate": "".join(own_code if own_code in "ac" else "." for own_code in codes),
+        "usage": "".join("c" if any(u.role == role for u in new) else "." for role in INDEXES),
+        "type": code,
+        "scheme": scheme,
+        "provisional": "P" * is_provisional,
+        "heading": "".join(_printed(key, length)).strip(),
+    }
+
+
+def _longest_established(use: Use, catalog: Catalog) -> tuple[int, list[Authority]]:
+    """How many subfields the longest part with a record has, and its records."""
+    field = use.field
+    for part in [field, *reversed(stems(field))]:
+        key = subfields_key(part.subfields)
+        if records := established(key, kinds_of(part), use.pool, catalog):
+            return key.count(DELIMITER), records
+    return 0, []
+
+
+def _printed(key: str, starred: int) -> Iterator[str]:
+    for number, part in enumerate(key.split(DELIMITER)[1:], start=1):
+        mark = "-" if part[0] in SUBDIVISION_CODES else "." if part[0] == "t" else ""
+        yield " " + mark + " ".join(part[1:].replace(",", " ").split()) + "*" * (number == starred)

@@ -1,0 +1,83 @@
+"""What a report covers: every unit or one, and all time or what is new since a revision."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from authority_file.errors import AuthorityError
+from authority_file.headings.authority import Authority
+from authority_file.store import history
+from authority_file.store.paths import is_usage_path
+from authority_file.store.session import Session
+from authority_file.store.snapshot import differences, read_blobs
+from authority_file.usage.shards import Use, read_shard
+from authority_file.usage.uses import all_uses, records_by_unit
+
+Row = dict[str, Any]
+
+
+class Scope:
+    def __init__(
+        self, session: Session, since: str | None, unit: str | None, *, needs_usage: bool
+    ) -> None:
+        self.session, self.catalog = session, session.catalog
+        self.before = None if since is None else history.snapshot_at(session.repository, since)
+        known = {code.lower(): code for code in self.catalog.units}
+        if unit is not None and unit.lower() not in known and known and needs_usage:
+            raise AuthorityError(
+                f'The unit "{unit}" has no usage snapshot. These have: {", ".join(known.values())}.'
+            )
+        self.unit = known.get(unit.lower(), unit) if unit else None
+
+    def uses(self) -> Iterator[list[Use]]:
+        """The uses in scope, a list for each key. With a revision, only the new ones."""
+        if self.before is None:
+            for uses in all_uses(self.catalog):
+                yield [use for use in uses if self.unit in (None, use.unit)]
+            return
+        new: dict[str, list[Use]] = {}
+        for old, now in self.changed_shards():
+            had = {use[:4] for use in old}
+            for use in now:
+                if use[:4] not in had:
+                    new.setdefault(use.key, []).append(use)
+        yield from new.values()
+
+    def changed_shards(self) -> Iterator[tuple[list[Use], list[Use]]]:
+        """The lines of each shard in scope, as it was and as it is."""
+        repository, now = self.session.repository, self.session.snapshot
+        before = self.before or now._replace(tree=repository.empty_tree, changes={})
+        for path, *blobs in list(differences(repository, before, now)):
+            if is_usage_path(path) and self.unit in (None, unit := path.split("/")[1]):
+                sides = [
+                    read_blobs(repository, [(path, blob)], now.unwritten)[0] if blob else b""
+                    for blob in blobs
+                ]
+                old, new = (list(read_shard(data, path, unit).values()) for data in sides)
+                yield old, new
+
+    def records(self) -> Iterator[Authority]:
+        """The live records; with a revision, those added or changed since."""
+        if self.before is None:
+            return self.catalog.records()
+        changes = history.record_changes(
+            self.session.repository, self.before, self.session.snapshot
+        )
+        return (after for _, after in changes if after and not after.is_deleted)
+
+
+def is_made_by(authority: Authority, unit: str) -> bool:
+    """Whether 040 $a, or without it 003, is the unit's code, alone or after the library's."""
+    agency = "".join(authority.record.values("040", "a")[:1]) or authority.number[0]
+    agency = agency.strip().lower()
+    return agency == unit.lower() or agency.endswith("-" + unit.lower())
+
+
+def use_cells(uses: Sequence[Use]) -> Row:
+    """What the reports say of any heading in use."""
+    by_unit = records_by_unit(uses)
+    return {
+        "heading": uses[0].label,
+        "count": by_unit.total(),
+        "units": sorted(by_unit),
+        "record": uses[0].first,
+    }

@@ -1,0 +1,142 @@
+"""Headings in use that are not established: those with no record, and variant or deleted ones."""
+
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import SUBDIVISION_CODES, display, filing_key
+from authority_file.headings.naco import DELIMITER, flatten, normalize
+from authority_file.headings.pools import LCSH, NAMES
+from authority_file.headings.tracing import INDEXES, SUBJECT
+from authority_file.store import keys
+from authority_file.store.catalog import Catalog
+from authority_file.store.successors import successors
+from authority_file.usage.matching import Match, established, kinds_of, match, pools_served
+from authority_file.usage.reports.scope import Row, Scope, use_cells
+from authority_file.usage.shards import PART, Use
+
+GLOBAL_CHANGE = 25
+"""In more records than this, a heading is changed for all units at once (IUCAT guidelines)."""
+
+_ENDS_A_HEADING = "tk" + SUBDIVISION_CODES
+_NEAR_ENOUGH = 0.88
+_MOST_NEAR = 3
+
+
+def unestablished(scope: Scope) -> list[Row]:
+    """A subdivided subject counts under its main heading, as few have records of their own."""
+    catalog = scope.catalog
+    found: list[tuple[list[Use], Row]] = []
+    for uses, records in _unmatched(scope, subdivided=False):
+        is_heading = any(use.ends_or_precedes(_ENDS_A_HEADING) for use in uses)
+        if is_heading and not any(records) and not _is_of_ongoing_meeting(uses[0], catalog):
+            found.append((uses, _cells(uses) | {"near": _near(uses[0], catalog)}))
+    found.sort(key=lambda pair: (-pair[1]["count"], filing_key(pair[0][0].key)))
+    return [row for _, row in found]
+
+
+def variants_in_use(scope: Scope) -> list[Row]:
+    catalog, found = scope.catalog, []
+    for uses, (_, variants, deleted) in _unmatched(scope, subdivided=True):
+        if not variants and not deleted:
+            continue
+        # The first element of a longer heading that is established is right as it stands.
+        is_heading = any(use.ends_or_precedes(_ENDS_A_HEADING) for use in uses)
+        if not is_heading and catalog.led_by(uses[0].key):
+            continue
+        named = [successors(gone, catalog) for gone in deleted]
+        records = {other.id: other for some in named for other in some.records}
+        elsewhere = [text for some in named for text in some.others]
+        records = records if records or elsewhere else {other.id: other for other in variants}
+        is_split = any(gone.record.leader[5] == "s" for gone in deleted)
+        row = _cells(uses)
+        row |= {
+            "matches": "deleted" if deleted else "4XX",
+            "established": [other.label for other in records.values()] + elsewhere,
+            "ids": list(records),
+            "ambiguous": is_split or len(records) + len(elsewhere) > 1,
+            "global": row["count"] > GLOBAL_CHANGE,
+        }
+        found.append(((row["ambiguous"], -row["count"], filing_key(uses[0].key)), row))
+    return [row for _, row in sorted(found, key=lambda pair: pair[0])]
+
+
+def _unmatched(scope: Scope, *, subdivided: bool) -> Iterator[tuple[list[Use], Match]]:
+    """Each heading with no established record. A name is one heading, as author and LC subject."""
+    for uses in scope.uses():
+        if not uses or (uses[0].is_subdivided and not subdivided):
+            continue
+        headings: dict[tuple[str, str], tuple[list[Use], Match]] = {}
+        for use in uses:
+            if use.role in INDEXES and use.kind != PART:
+                records = match(use.key, use.kinds, use.pool, scope.catalog)
+                if not records.established:
+                    heading = (use.kind, LCSH if use.pool == NAMES else use.pool)
+                    same, held = headings.get(heading, ([], records))
+                    headings[heading] = [*same, use], held if any(held) else records
+        yield from headings.values()
+
+
+def _cells(uses: list[Use]) -> Row:
+    return use_cells(uses) | {
+        "tag": "151" if uses[0].kind == "place" else uses[0].text[:3],
+        "thesaurus": next((use.pool for use in uses if use.role == SUBJECT), ""),
+        "indexes": [index for index in INDEXES if any(use.role == index for use in uses)],
+    }
+
+
+def _is_of_ongoing_meeting(use: Use, catalog: Catalog) -> bool:
+    """One record, without number, date and place, serves every meeting (LCRI 24.7B)."""
+    if use.kind not in ("meeting", "body") or DELIMITER + "t" in use.key:
+        return False
+    parts = use.key.split(DELIMITER)
+    while parts[-1][0] in "ndc":
+        parts.pop()
+    return bool(established(DELIMITER.join(parts), use.kinds, use.pool, catalog))
+
+
+def _near(use: Use, catalog: Catalog) -> list[str]:
+    """Records that file close to the heading and read nearly as it does, likeliest first."""
+    text, name = flatten(use.key), flatten(DELIMITER + use.key.split(DELIMITER)[1])
+    matcher = SequenceMatcher(None, "", text, autojunk=False)
+    found: dict[str, tuple[float, str]] = {}
+    for role in (keys.HEADING, keys.VARIANT):
+        for other in {*catalog.filing_near(text, role), name}:
+            matcher.set_seq1(other)
+            # However short the heading, one wrong letter is near.
+            enough = min(_NEAR_ENOUGH, max(1 - 2.01 / (len(text) + len(other)), 0.75))
+            is_misspelt = matcher.quick_ratio() >= enough and matcher.ratio() >= enough
+            is_longer = any(f"{a} ".startswith(f"{b} ") for a, b in ((text, other), (other, text)))
+            if not (is_misspelt or is_longer or f"{other} ".startswith(f"{name} ")):
+                continue
+            for authority in catalog.reading_as(other, role):
+                is_alike = _is_alike(use, authority) and not authority.heading.has(
+                    SUBDIVISION_CODES
+                )
+                if other == text or (
+                    is_alike and (is_misspelt or _differs_in_additions(use, authority, is_longer))
+                ):
+                    entry = (-matcher.ratio(), _described(authority, use))
+                    found[authority.id] = min(entry, found.get(authority.id, entry))
+    return [label for _, label in sorted(found.values())[:_MOST_NEAR]]
+
+
+def _is_alike(use: Use, authority: Authority) -> bool:
+    return any(kind in use.kinds for kind in kinds_of(authority.heading))
+
+
+def _differs_in_additions(use: Use, authority: Authority, is_longer: bool) -> bool:
+    """Whether the names are the same but for dates, a qualifier or further forenames."""
+    fields = (use.field, authority.heading)
+    if use.kind == "person" and is_longer and not any(field.has("t") for field in fields):
+        return True
+    return len({normalize(display(f.without("cdfnq")).partition("(")[0]) for f in fields}) == 1
+
+
+def _described(authority: Authority, use: Use) -> str:
+    """What sets it apart is named, where the text does not show it."""
+    pools = pools_served(authority)
+    notes = [authority.id]
+    notes += [authority.heading.tag] * (not _is_alike(use, authority))
+    notes += [next(pool for pool in pools if pool != NAMES)] * (use.pool not in pools)
+    return f"{authority.label} [{', '.join(notes)}]"
