@@ -21,6 +21,7 @@ from authority_file.marc.record import Field
 from ._forms import name_and_title, replacing
 
 _COLLECTIVE = re.compile(r"(?:(?:SELECTED|COLLECTED|COMPLETE) )?WORKS|SELECTIONS")
+_FORM_SUBHEADINGS = ("Laws, statutes, etc", "Treaties, etc")
 _HAWAII = "151 ## $a Hawaii"
 _HOMER = "100 0# $a Homer. $t Iliad\n400 0# $w nnaa $a Homerus."
 _CEYLON = "110 2# $a Ceylon Tea Board"
@@ -107,7 +108,7 @@ def former_heading_dropped(change: Change, catalog: Catalog) -> Problems:
 
 def _why_needless(field: Field, authority: Authority) -> str:
     name, title = name_and_title(field)
-    if name.has("k") and field.tag != "430":
+    if field.tag != "430" and (name.has("k") or title.get("t").startswith(_FORM_SUBHEADINGS)):
         return ""
     if field.tag != "430" and not title.has("t"):
         return ""
@@ -117,7 +118,9 @@ def _why_needless(field: Field, authority: Authority) -> str:
         return ""
     if naco_key(title) == naco_key(name_and_title(authority.heading)[1]):
         return "whose title is the same as the heading's"
-    return "from a collective title" if _COLLECTIVE.fullmatch(normalize(title.get("t"))) else ""
+    # The works for one medium do answer to one new heading.
+    is_collective = _COLLECTIVE.fullmatch(normalize(title.get("t"))) and not title.has("m")
+    return "from a collective title" if is_collective else ""
 
 
 def _entry(field: Field) -> str:

@@ -89,10 +89,12 @@ def reference_from_abbreviated_surname(authority: Authority, catalog: Catalog) -
     In Romance names the letter stands for the second surname, and nobody would search under it.
     A name that is all initials, such as `S., J.`, is another matter.
     """
-    if not any(_starts_with_letter(tracing.field) for tracing in authority.variants):
+    has_surname = authority.heading.indicators[0] != "0"
+    if not has_surname or not any(_starts_with_letter(t.field) for t in authority.variants):
         return
     forms = [authority.heading, *current_forms(authority, "400")]
-    surnames = {word for form in forms for word in _surname(form) if len(word) > 1}
+    inverted = [form for form in forms if personal_name(form).forenames]
+    surnames = {word for form in inverted for word in _surname(form) if len(word) > 1}
     for field in filter(_starts_with_letter, forms[1:]):
         name = personal_name(field)
         if is_initial(name.surname) and surnames.intersection(fold(name.forenames).split()):

@@ -48,7 +48,8 @@ def _is_shortened(word: str, authority: Authority) -> bool:
     fields = authority.record.tagged("1", "4", "5", "670")
     text = " | ".join(value for field in fields for _, value in heading_subfields(field))
     escaped = re.escape(word)
-    if re.search(rf"(?<!\w){escaped}\.[,;)]", text):
+    surname = re.escape(authority.heading.get("a").partition(",")[0])
+    if re.search(rf"(?<!\w){escaped}\.([,;)]| {surname}\))", text):
         return True
     is_whole_elsewhere = re.search(rf"(?<!\w){escaped}(?![\w.])", text, re.IGNORECASE)
     return not is_whole_elsewhere and bool(re.search(rf"(?<!\w){escaped}\w{{3}}", text))

@@ -110,6 +110,9 @@ def island_qualifier(authority: Authority, catalog: Catalog) -> Problems:
     place, *additions = qualifier_parts(qualifier) or [""]
     group, _, jurisdiction = place.partition(", ")
     if additions and re.fullmatch(_ISLAND, fold(additions[-1])):
+        # Block Island (R.I. : Island) has no other way to differ from the town.
+        if _ISLAND_NAME.fullmatch(fold(name)):
+            return
         advice = f'Put the word into the name: "{name} {additions[-1]} ({place})".'
         yield Problem(f'has "{additions[-1]}" in its qualifier.', advice, heading)
     elif jurisdiction and group.endswith((" Islands", " Isles", " Keys")) and _is_island(heading):

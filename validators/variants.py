@@ -71,7 +71,7 @@ def variant_of_variant(authority: Authority, catalog: Catalog) -> Problems:
 @rule(
     OFF,
     "LCRI 26.2",
-    when=When.PERSON | When.VARIANTS,
+    when=When.NAME | When.PERSON | When.VARIANTS,
     example=Example(wrong=_JACKSON, right=f"{_JACKSON} p. 239 (Rick Jackson)"),
 )
 def unjustified_reference(authority: Authority, catalog: Catalog) -> Problems:
@@ -112,11 +112,12 @@ def _of_person(authority: Authority) -> _Derived:
         for group in by_name.values()
     ]
     entries = {entry, *map(_entry, own + variants)}
-    sources = normalize(" ".join(authority.record.values("670", "ab")), keep_comma=False)
+    sources = normalize(" ".join(authority.record.values("670", "ab")))
     for variant, group in zip(variants, by_name.values(), strict=True):
         for field in group:
             is_needless = _entry(field) in entries or is_prefix(_entry(field))
-            if field is not variant and is_needless and normalize(field.get("a")) not in sources:
+            name = normalize(field.get("a"))
+            if is_needless and name != normalize(variant.get("a")) and name not in sources:
                 yield field, variant
             entries.add(_entry(field))
 
@@ -139,7 +140,7 @@ def _of_body(heading: Field, forms: list[Field]) -> _Derived:
         from authority_file.headings.suggestions.languages import is_english
 
         english = [variant for _, variant in derived if is_english(variant.values("ab")[-1])]
-        allowed = [] if is_english(heading.values("ab")[-1]) else english[:1]
+        allowed = [] if is_english(heading.values("ab")[-1]) else [max(english, key=english.count, default=None)]
         yield from (pair for pair in derived if pair[1] not in allowed)
 
 

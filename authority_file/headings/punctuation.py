@@ -97,5 +97,5 @@ def _abbreviations() -> frozenset[str]:
     return frozenset(fold(word.split()[-1]) for word in others if word.endswith(".")).union(
         word_set("persons", "shortened"),
         word_set("bodies", "shortened"),
-        *[word_set("abbreviations", key) for key in ("general", "forenames", "places")],
+        *[word_set("abbreviations", key) for key in word_file("abbreviations")],
     )
