@@ -18,7 +18,7 @@ from authority_file.marc.writing import write_records
 
 _FIRST_WORD = re.compile(r"[^\W\d]+")
 _SYLLABLES = [consonant + vowel for consonant in "bdfgklmnprstvz" for vowel in "aeiou"]
-HEADINGS_IN_A_BIBLIOGRAPHIC_RECORD = 4
+_HEADINGS_EACH = 4
 
 
 def real_records(files: Iterable[Path]) -> list[Authority]:
@@ -55,13 +55,24 @@ def authority_records(real: Sequence[Authority], total: int) -> Iterator[Record]
         )
 
 
-def bibliographic_records(real: Sequence[Authority], headings: int) -> Iterator[Record]:
-    """Brief records that between them use this many of the headings above, each once."""
+def catalog_records(export: Path, total: int) -> Iterator[Record]:
+    """Copies of real bibliographic records, each round with its own headings."""
+    real = [item.record for item in read_records(export) if isinstance(item, Incoming)]
+    for number in range(total):
+        round, place = divmod(number, len(real))
+        record = real[place].with_control("001", f"b{number}")
+        yield record.with_fields(
+            _varied(f, round) if f.tag[0] in "1678" else f for f in record.fields
+        )
+
+
+def records_using(real: Sequence[Authority], headings: int) -> Iterator[Record]:
+    """Brief bibliographic records that between them use this many of the headings above, each once."""
     usable = [authority for authority in real if authority.is_established]
     fields = (_as_used(authority, round) for round in count() for authority in usable)
-    for number in range(headings // HEADINGS_IN_A_BIBLIOGRAPHIC_RECORD):
+    for number in range(headings // _HEADINGS_EACH):
         title = Field("245", "00", (("a", f"Title {number}."),))
-        used = sorted(islice(fields, HEADINGS_IN_A_BIBLIOGRAPHIC_RECORD))
+        used = sorted(islice(fields, _HEADINGS_EACH))
         yield Record("00000nam a2200000 a 4500", (Field("001", data=f"b{number}"), title, *used))
 
 
