@@ -18,7 +18,6 @@ from authority_file.store import cache, keys
 from authority_file.store.paths import RECORDS, USAGE
 
 _MOST_HELD = 20_000
-_workers_catalog: dict[str, "Catalog"] = {}
 
 
 class UsageLine(NamedTuple):
@@ -36,8 +35,6 @@ class Catalog:
     def __init__(self, database: sqlite3.Connection, settings: Settings) -> None:
         self.database = database
         self.settings = settings
-        # Asked now: a catalog is pickled on another thread, which may not use the connection.
-        self._location = cache.location(database)
         self.reads: set[str] | None = None
         """While a record is being checked, the keys looked up so far."""
         self._files: dict[str, list[int]] = {}
@@ -194,7 +191,7 @@ class Catalog:
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker gets a catalog of its own on the same cache, which must not change meanwhile."""
-        return _in_worker, (self._location, self.settings)
+        return _in_worker, (cache.location(self.database), self.settings)
 
     def _under(self, key: str) -> list[Authority]:
         if self.reads is not None:
@@ -217,9 +214,7 @@ class Catalog:
 
 
 def _in_worker(location: str, settings: Settings) -> Catalog:
-    if location not in _workers_catalog:
-        _workers_catalog[location] = Catalog(cache.open_for_worker(location), settings)
-    return _workers_catalog[location]
+    return Catalog(cache.open_for_worker(location), settings)
 
 
 def _usage_lines(rows: Iterable[tuple[str, str, str]]) -> Iterator[UsageLine]:
