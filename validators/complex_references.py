@@ -22,18 +22,15 @@ IN_664, IN_663 = "bc"
 
 # Some $b hold several names. A semicolon before "arranged" or in parentheses belongs to one.
 _SEPARATOR = re.compile(r";(?! arr)(?![^(]*\))")
-_JAPP = (
-    "100 1# $a Japp, Alexander H., $d 1839-1905\n500 1# $w nnnc $a Gray, E. Condor, $d 1839-1905\n"
-    "663 ## $a For works of this author written under pseudonyms, search also under "
-    "$b Gray, E. Condor, 1839-1905 $a and $b Page, H. A., 1839-1905"
-)
+_JAPP = "100 1# $a Japp, Alexander H.\n500 1# $w nnnc $a Gray, E. Condor"
+_NOTE = "663 ## $a For pseudonyms, search also under $b Gray, E. Condor $a and $b Page, H. A."
 
 
 @rule(
     WARNING,
     "MARC 21 Authority, 663 and 664",
     when=When.NAME,
-    example=Example(wrong=_JAPP, right=f"{_JAPP}\n500 1# $w nnnc $a Page, H. A., $d 1839-1905"),
+    example=Example(f"{_JAPP}\n{_NOTE}", f"{_JAPP}\n500 1# $w nnnc $a Page, H. A.\n{_NOTE}"),
 )
 def complex_reference_mismatch(authority: Authority, catalog: Catalog) -> Problems:
     """A 663 or 664 and the tracings that are coded for it disagree.

@@ -140,7 +140,11 @@ def _of_body(heading: Field, forms: list[Field]) -> _Derived:
         from authority_file.headings.suggestions.languages import is_english
 
         english = [variant for _, variant in derived if is_english(variant.values("ab")[-1])]
-        allowed = [] if is_english(heading.values("ab")[-1]) else [max(english, key=english.count, default=None)]
+        allowed = (
+            []
+            if is_english(heading.values("ab")[-1])
+            else [max(english, key=english.count, default=None)]
+        )
         yield from (pair for pair in derived if pair[1] not in allowed)
 
 

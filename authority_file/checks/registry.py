@@ -86,17 +86,21 @@ def rules_version(modules: tuple[str, ...]) -> str:
     """Changes whenever code that findings rest on does."""
     stamps = [code_version(Path(__file__).parents[1], ("checks", "usage"))]
     for name in modules:
-        module = import_module(name)
+        module = _import(name)
         stamps += [code_version(Path(folder), ("",)) for folder in getattr(module, "__path__", ())]
         stamps += [name, file_stamp(module.__file__) if module.__file__ else ""]
     return " ".join(stamps)
 
 
-def _import_all(name: str) -> Iterator[ModuleType]:
+def _import(name: str) -> ModuleType:
     try:
-        module = import_module(name)
+        return import_module(name)
     except Exception as error:
         raise AuthorityError(f"The rules in {name} cannot be loaded: {error!r}") from error
+
+
+def _import_all(name: str) -> Iterator[ModuleType]:
+    module = _import(name)
     yield module
     for child in pkgutil.iter_modules(getattr(module, "__path__", [])):
         if not child.name.startswith("_"):
