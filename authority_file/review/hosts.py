@@ -1,9 +1,9 @@
-"""Where a pull request is opened."""
+"""Addresses on Git servers, and where a pull request is opened."""
 
 import re
 from urllib.parse import quote, urlencode, urlsplit
 
-_SCP_LIKE = re.compile(r"(?:[^@/]+@)?([^:/\\]{2,}):(?!//)(.+)")
+_SCP_LIKE = re.compile(r"([^:/\\]{2,}):(?!//)(.+)")
 _OFFERED = re.compile(r"^remote:\s+(https?://\S+/(?:pull|merge_requests|compare)\S*)", re.MULTILINE)
 
 
@@ -24,14 +24,19 @@ def request_address(remote_url: str, branch: str, base: str, reply: str = "") ->
 
 
 def without_credentials(text: str) -> str:
-    """Take the user's name and token out of every web address in a text."""
-    return re.sub(r"(https?://)[^/\s]*@", r"\1", text)
+    """Take passwords and tokens out of every URL in a text. SSH needs its user's name."""
+    text = re.sub(r"(?i)(https?://)[^/\s]*@", r"\1", text)
+    return re.sub(r"(://[^/\s:@]*):[^/\s]*@", r"\1@", text)
+
+
+def as_url(address: str) -> str:
+    """Git's short form for SSH, `git@host:path`, as a URL. Anything else stays as it is."""
+    short = _SCP_LIKE.fullmatch(address)
+    return f"ssh://{short[1]}/{short[2].lstrip('/')}" if short else address
 
 
 def _web_address(url: str) -> tuple[str, str]:
-    if scp := _SCP_LIKE.fullmatch(url):
-        url = f"ssh://{scp[1]}/{scp[2]}"
-    parts = urlsplit(without_credentials(url))
+    parts = urlsplit(without_credentials(as_url(url)))
     project = parts.path.strip("/").removesuffix(".git")
     if parts.scheme in ("http", "https"):
         return f"{parts.scheme}://{parts.netloc.lower()}", project

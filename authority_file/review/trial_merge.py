@@ -10,6 +10,8 @@ from authority_file.checks.checking import Outcome, check_change
 from authority_file.checks.findings import MERGE_CONFLICT, Finding, in_order
 from authority_file.checks.rules import ERROR, WARNING
 from authority_file.editing.three_way import Clash
+from authority_file.marc import stored
+from authority_file.marc.record import Field
 from authority_file.review.merging import join_file
 from authority_file.store import git
 from authority_file.store import snapshot as snapshots
@@ -18,13 +20,15 @@ from authority_file.store.repository import Repository
 from authority_file.store.session import Session
 from authority_file.store.snapshot import Snapshot
 
+_PROPOSE_AGAIN = "Run `authority propose` again, or merge in your own clone: both join by fields."
+
 
 class Trial(NamedTuple):
     before: Snapshot
     after: Snapshot
     """A file with a true clash stands here as the revision has it."""
     conflicts: list[Finding]
-    """One for each file that a hosting server could not join: an error for a true clash."""
+    """What a hosting server could not join, or would join wrongly. A true clash is an error."""
 
 
 def try_merge(repository: Repository, base: str, revision: str = "HEAD", name: str = "") -> Trial:
@@ -47,6 +51,9 @@ def try_merge(repository: Repository, base: str, revision: str = "HEAD", name: s
             conflicts += [_clashing(path, name, clash) for clash in joined.clashes]
         else:
             conflicts.append(_unjoinable(path, name, is_on_both=None not in (ours, theirs)))
+    for path, versions in _changed_by_both(repository, base, revision).items():
+        if path not in stages:
+            conflicts += _hidden_by_lines(repository, path, name, versions, by_lines)
     after = snapshots.proposed(repository, by_lines, files)
     return Trial(snapshots.commit(repository, base), after, conflicts)
 
@@ -57,13 +64,48 @@ def check_trial(session: Session, trial: Trial, *, use_baseline: bool = True) ->
     return outcome._replace(findings=in_order([*outcome.findings, *trial.conflicts]))
 
 
+def _changed_by_both(repository: Repository, base: str, revision: str) -> dict[str, list[str]]:
+    """Each such record file's blob in the common ancestor, the revision and the base."""
+    fork = repository.git("merge-base", base, revision)
+    start, *ends = (snapshots.commit(repository, name) for name in (fork, revision, base))
+    ours = {found.path: found.new for found in snapshots.differences(repository, start, ends[0])}
+    return {
+        path: [old, own, new]
+        for path, old, new in snapshots.differences(repository, start, ends[1])
+        if old and new and (own := ours.get(path)) and own != new and is_record_path(path)
+    }
+
+
+def _hidden_by_lines(
+    repository: Repository, path: str, base: str, blobs: list[str], by_lines: Snapshot
+) -> list[Finding]:
+    """Lines can merge where fields do not: two edits of a heading, a subfield in the wrong field."""
+    *versions, merged = git.read_objects(repository.root, [*blobs, f"{by_lines.tree}:{path}"])
+    joined = join_file(path, *(data or b"" for data in versions))
+    if joined is None or merged is None:
+        return []
+    if joined.clashes:
+        return [_clashing(path, base, clash) for clash in joined.clashes]
+    if _data_fields(path, joined.content) == _data_fields(path, merged):
+        return []
+    message = f"{base} has changed this record too, and GitHub and GitLab would join it wrongly."
+    return [_finding(path, ERROR, message, _PROPOSE_AGAIN)]
+
+
+def _data_fields(path: str, data: bytes) -> set[Field]:
+    try:
+        record, _ = stored.parse(data, split_name(path)[1])
+    except stored.UnreadableRecord:
+        return set()
+    return {field for field in record.fields if not field.is_control}
+
+
 def _joinable(path: str, base: str) -> Finding:
     message = (
         f"{base} has changed this file too. The changes do not clash, and were checked together, "
         "but GitHub and GitLab cannot join them."
     )
-    advice = "Run `authority propose` again, which joins them, or merge in your own clone."
-    return _finding(path, WARNING, message, advice)
+    return _finding(path, WARNING, message, _PROPOSE_AGAIN)
 
 
 def _clashing(path: str, base: str, clash: Clash) -> Finding:

@@ -7,12 +7,20 @@ from authority_file.resources import resource
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import parse_settings
 
+WORKFLOWS = {
+    ".github/workflows/authority.yml": "github-workflow.yml",
+    ".gitlab-ci.yml": "gitlab-ci.yml",
+}
 # Each file's template in hooks/.
 _TEMPLATES = {
     SETTINGS_FILE: "authority.toml",
     ".pre-commit-config.yaml": "pre-commit-config.yaml",
     ".gitattributes": "gitattributes",
     ".gitignore": "gitignore",
+    **WORKFLOWS,
+    ".github/pull_request_template.md": "pull-request-template.md",
+    ".gitlab/merge_request_templates/Default.md": "pull-request-template.md",
+    "CONTRIBUTING.md": "catalogers-guide.md",
 }
 LISTS = (".gitattributes", ".gitignore")
 """Where one of these exists already, our lines are added to it."""
@@ -22,6 +30,8 @@ class Choices(NamedTuple):
     org: str = "local"
     record_format: str = "xml"
     profile: str = "naco"
+    source: str = ""
+    """Where CI installs authority-file from."""
 
 
 def starting_files(choices: Choices) -> dict[str, bytes]:

@@ -12,7 +12,8 @@ from authority_file.marc.reading import detect_format
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import parse_settings
 from authority_file.setup import clone
-from authority_file.setup.files import LISTS, Choices, starting_files
+from authority_file.setup.files import LISTS, WORKFLOWS, Choices, starting_files
+from authority_file.setup.source import SETTING, given_source, installed_source
 from authority_file.store import git
 from authority_file.store.paths import RECORDS, USAGE
 from authority_file.store.repository import Repository
@@ -21,6 +22,11 @@ from authority_file.store.session import open_session
 from authority_file.store.snapshot import Snapshot
 
 _STAND_IN = {"user.name": "authority init", "user.email": "authority@localhost"}
+_WORKFLOW_FILES = " or ".join(WORKFLOWS)
+_NO_SOURCE = (
+    "This copy of authority-file came from no address that CI could reach. CI will fail until you "
+    f"set {SETTING} to its Git URL in {_WORKFLOW_FILES}."
+)
 
 
 class Started(NamedTuple):
@@ -42,7 +48,8 @@ def start(
     """`given` has those fields of `Choices` that the user chose."""
     for source in sources:
         detect_format(source)
-    files = starting_files(Choices(**given))
+    origin = given_source(given["source"]) if "source" in given else installed_source()
+    files = starting_files(Choices(**{**given, "source": origin}))
     _refuse_other_settings(folder, given)
     folder.mkdir(parents=True, exist_ok=True)
     if not (folder / ".git").exists():
@@ -60,6 +67,10 @@ def start(
         clone.configure(repository)
         if is_new:
             _write_missing(repository, files)
+            if not origin:
+                repository.runtime.tell(_NO_SOURCE)
+        elif "source" in given:
+            repository.runtime.tell(f"To change CI's source, edit {SETTING} in {_WORKFLOW_FILES}.")
         if sources:
             with open_session(repository) as session:
                 imported = import_records(session, sources, accept=not is_new)
@@ -94,6 +105,11 @@ def _write_missing(repository: Repository, files: Mapping[str, bytes]) -> None:
                 pending.write(path, content)
             elif path in LISTS and content not in old:
                 pending.write(path, old.rstrip(b"\r\n") + b"\n\n" + content)
+            elif path in WORKFLOWS and b"authority check" not in old:
+                repository.runtime.tell(
+                    f"{path} exists and was left alone. Add a job to it that runs "
+                    "`authority check --base`, or merge requests will not be checked."
+                )
             elif path == ".pre-commit-config.yaml" and b"authority" not in old:
                 repository.runtime.tell(
                     f"{path} exists and was left alone. Add a hook to it that always runs "

@@ -33,6 +33,9 @@ class _Init(click.Command):
 @click.option(
     "--hook", type=click.Choice(HOOK_KINDS), help="direct is quicker for a very large file."
 )
+@click.option(
+    "--ci-source", "source", metavar="URL", help="The Git URL or path that CI installs from."
+)
 def command(
     folder: Path | None, sources: tuple[Path, ...], hook: str | None, **choices: str | None
 ) -> None:
