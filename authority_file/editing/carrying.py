@@ -6,7 +6,12 @@ from functools import partial
 from authority_file.editing.attention import Attention
 from authority_file.editing.citations import NAME_NOTES, SUBJECT_NOTES, recited
 from authority_file.editing.draft import Draft
-from authority_file.editing.former_headings import evaluated, keep_former, with_heading
+from authority_file.editing.former_headings import (
+    evaluated,
+    keep_former,
+    was_established,
+    with_heading,
+)
 from authority_file.editing.numbers import names_record, number_of
 from authority_file.editing.successions import HeadingChange, Succession, Successions
 from authority_file.headings.authority import Authority
@@ -44,7 +49,7 @@ def carry(
             draft.put(authority, record)
     catalog = draft.catalog
     for old, new in followed:
-        if new:
+        if new and was_established(draft, old):
             now = draft.latest(new)
             draft.put(now, keep_former(now, old.heading, catalog))
     return list(dict.fromkeys(attention))
@@ -132,7 +137,8 @@ def _repointed(
                 wanted.append(new.field)
         record = record.replace(tracing.field, *wanted)
     for note in authority.record.tagged(*NAME_NOTES, *SUBJECT_NOTES):
-        text, unsettled = recited(note, partial(successions.of_text, note=note, citing=authority))
+        lookup = partial(successions.of_text, note=note, citing=authority)
+        text, unsettled = recited(note, authority.path, lookup)
         attention += [Attention(_fate(found), authority, note) for found in unsettled]
         record = record.replace(note, *([text] if text else []))
     return evaluated(record) if len(record.fields) < len(authority.record.fields) else record
@@ -155,7 +161,9 @@ def _tracings_for(
         done = "It now leads to each: delete any that do not belong." if found.new else "Removed."
         attention.append(Attention(f"{_fate(found)} {done}", authority, field))
     return [
-        _renumbered(rebased(field, field, new.heading) or field, found, new) for new in found.new
+        _renumbered(rebased(field, field, new.heading) or field, found, new)
+        for new in found.new
+        if new.path != authority.path
     ]
 
 

@@ -18,10 +18,10 @@ _TAIL = re.compile(r"(?:[,;]? (?:and|or)|[,;])\s*$")
 _BEFORE_NO_HEADING = re.compile(r"\b(subdivisions?|words?|phrases?|qualifiers?):?\s*$", re.I)
 
 
-def recited(field: Field, lookup: Lookup) -> tuple[Field | None, list[Succession]]:
+def recited(field: Field, own: str, lookup: Lookup) -> tuple[Field | None, list[Succession]]:
     """The note with its headings changed, and the successions that need a person.
 
-    A 663 that has nothing left to cite is None.
+    `own` is the path of its record. A 663 that has nothing left to cite is None.
     """
     unsettled: list[Succession] = []
     if field.tag in SUBJECT_NOTES:
@@ -34,7 +34,7 @@ def recited(field: Field, lookup: Lookup) -> tuple[Field | None, list[Succession
     subfields: list[Subfield] = []
     for group in groups:
         if group[0][0] == "b":
-            subfields += _names(group, field.tag, lookup, unsettled)
+            subfields += _names(group, field.tag, own, lookup, unsettled)
         else:
             subfields += group
     if tuple(subfields) == field.subfields:
@@ -44,7 +44,7 @@ def recited(field: Field, lookup: Lookup) -> tuple[Field | None, list[Succession
 
 
 def _names(
-    group: list[Subfield], tag: str, lookup: Lookup, unsettled: list[Succession]
+    group: list[Subfield], tag: str, own: str, lookup: Lookup, unsettled: list[Succession]
 ) -> list[Subfield]:
     """What stands for one $b with its $t."""
     for count in dict.fromkeys((len(group), 1)):
@@ -57,7 +57,7 @@ def _names(
             if found.doubt or rest or (not found.new and tag == "664"):
                 return group
         subfields: list[Subfield] = []
-        for new in found.new:
+        for new in [new for new in found.new if rest or new.path != own]:
             subfields += _name_and_title(new.heading)
             code, value = subfields[-1]
             mark = "." if rest else tail if new is found.new[-1] else ","

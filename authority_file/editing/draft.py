@@ -27,7 +27,9 @@ class Draft:
     def __init__(self, session: Session) -> None:
         self.session = session
         self.settings = session.settings
-        self._start = session.snapshot
+        self.start = session.snapshot
+        self.heirs: dict[str, list[str]] = {}
+        """For the id of a merged or split record, the ids of those that took its fields."""
         self._files: dict[str, bytes | None] = {}
         self._unseen: dict[str, bytes | None] = {}
         self._edits: dict[str, Edit] = {}
@@ -53,6 +55,11 @@ class Draft:
         """The record with the draft's changes to it, without the cost of `catalog`."""
         edit = self._edits.get(authority.path)
         return edit.after if edit and edit.after else authority
+
+    def original(self, authority: Authority) -> Authority | None:
+        """The record as it was before the draft, or None if the draft added it."""
+        edit = self._edits.get(authority.path)
+        return edit.before if edit else authority
 
     def put(self, authority: Authority, record: Record) -> Authority:
         """Give a record new content, in canonical form and in a file named after its id."""
@@ -100,7 +107,7 @@ class Draft:
         """What the draft would bring about that was not there before."""
         _ = self.catalog
         after = self.session.snapshot
-        return in_order(caused_findings(self.session, self._start, after, only_new=True))
+        return in_order(caused_findings(self.session, self.start, after, only_new=True))
 
     def save(self, *, dry_run: bool = False) -> None:
         """Write everything, or nothing."""

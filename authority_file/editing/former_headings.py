@@ -1,5 +1,6 @@
 """What happens within a record when its heading changes."""
 
+from authority_file.editing.draft import Draft
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import (
     PERSON,
@@ -77,6 +78,12 @@ def keep_former(authority: Authority, former: Field, catalog: Catalog) -> Record
             marked = tracing.field.with_subfields([("w", FORMER), *tracing.field.subfields])
             return record.replace(tracing.field, marked)
     return evaluated(record.add(as_tracing(former, "4", FORMER)))
+
+
+def was_established(draft: Draft, authority: Authority) -> bool:
+    """False for a heading that the record only passed through within the draft."""
+    original = draft.original(authority)
+    return original is None or original.heading == authority.heading
 
 
 def would_conflict(variant: Field, authority: Authority, catalog: Catalog) -> bool:

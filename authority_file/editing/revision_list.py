@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from authority_file.editing.spreadsheet import Row, read_rows
+from authority_file.editing.tables import Row, read_rows
 from authority_file.errors import AuthorityError
 from authority_file.headings.elements import display, heading_subfields
 from authority_file.headings.naco import normalize
@@ -160,14 +160,14 @@ def _revision(old: str, new: str, answer: bool | None, columns: _Columns, line: 
     if not is_subdivision and _LEADING_DASH.match(new) and new.strip("-—– "):
         raise LineError(f'"{new}" is a subdivision, and cannot replace the heading "{old}".')
     cells = _ALTERNATIVE.split(new) if is_subdivision and not new.startswith("[") else [new]
-    terms = [_term(cell, answer)._replace(is_name=columns.of_names) for cell in cells]
-    cancelled = _term(old, None)
+    terms = [term_of(cell, answer)._replace(is_name=columns.of_names) for cell in cells]
+    cancelled = term_of(old)
     if not cancelled.parts:
         raise LineError(f'"{old}" is not a heading.')
     return Revision(cancelled, tuple(term for term in terms if term.parts), is_subdivision, line)
 
 
-def _term(cell: str, geographic: bool | None) -> Term:
+def term_of(cell: str, geographic: bool | None = None) -> Term:
     if cell in ("#NAME?", "#VALUE!"):
         raise LineError(
             f"{cell} is a spreadsheet's error: it took a leading -- for a formula. "

@@ -1,0 +1,134 @@
+import sys
+import time
+
+import click
+
+from authority_file.checks.findings import Finding
+from authority_file.cli import common, drafts
+from authority_file.editing import git_conflicts
+from authority_file.editing.draft import Draft
+from authority_file.editing.hand_editing import Subject, find_subject, replace_record
+from authority_file.editing.record_text import edited_record, merged_text, without_remarks
+from authority_file.editing.settling import settle
+from authority_file.editing.three_way import merge_records
+from authority_file.editing.worksheet import Worksheet
+from authority_file.errors import AuthorityError
+from authority_file.marc.lines import LineError
+
+_HELP = "A field a line; # is a blank in indicators and the 008. Save, then close the editor."
+_GIVE_UP = "To stop for now, close the editor without changing anything. Your work is kept."
+# Without a terminal, nobody is there to stop a script that never gets it right.
+_MOST_UNATTENDED_ROUNDS = 10
+_SECONDS_TO_TYPE = 2
+
+
+@click.command("edit")
+@click.argument("record", nargs=-1, required=True)
+@click.option("--discard", is_flag=True, help="Throw away unfinished work on it, and start afresh.")
+@common.dry_run_option
+@drafts.force_option
+def command(record: tuple[str, ...], discard: bool, dry_run: bool, force: bool) -> None:
+    """Edit a record in line form, or resolve a conflict that Git left in it.
+
+    The editor is the one that VISUAL or EDITOR names, or else Notepad on Windows. It opens again,
+    with the findings, until the record is valid or you close it unchanged.
+    """
+    with common.current_session() as session:
+        subject = find_subject(session, " ".join(record))
+        sheet = Worksheet(session.repository, subject)
+    remarks = _opening(subject)
+    if discard or sheet.basis() is None:
+        sheet.start(merged_text(subject.merged), subject.merged.record)
+    else:
+        remarks.append("This is your unfinished work. To start afresh, use edit --discard.")
+    problems: list[str] = []
+    rounds = 0
+    while sys.stdin.isatty() or rounds < _MOST_UNATTENDED_ROUNDS:
+        rounds += 1
+        sheet.remark([*remarks, _HELP, "", *problems, *([_GIVE_UP, ""] if problems else [])])
+        is_changed = _open_editor(sheet)
+        if problems and not is_changed:
+            break
+        if not (problems := _try(sheet, subject.authority.path, dry_run, force)):
+            return
+    click.echo("\n".join(problems))
+    click.echo(f"Nothing was changed. {_kept(sheet)}")
+    sys.exit(common.FOUND_ERRORS)
+
+
+def _try(sheet: Worksheet, path: str, dry_run: bool, force: bool) -> list[str]:
+    """Save the edit, or return what is wrong with it."""
+    text, basis = sheet.read(), sheet.basis()
+    with common.current_session() as session:
+        try:
+            subject = find_subject(session, str(session.repository.root / path))
+        except AuthorityError as error:
+            raise AuthorityError(f"{error}\n{_kept(sheet)}") from None
+        now = subject.merged.record
+        try:
+            record = edited_record(text, [basis or now, *subject.versions])
+        except LineError as error:
+            return [f"error: {error}", ""]
+        if not record.fields or (record == basis and not subject.conflict):
+            sheet.discard()
+            click.echo("Nothing was changed.")
+            return []
+        # Another command, or a pull, may have changed the record while the editor was open.
+        merged = merge_records(basis, record, now)
+        if merged.clashes:
+            sheet.start(merged_text(merged), now)
+            return ["Someone else has changed the same fields meanwhile. Make the choices.", ""]
+        draft = Draft(session)
+        try:
+            attention = replace_record(draft, subject, merged.record)
+        except AuthorityError as error:
+            return [f"error: {error}", ""]
+        settled = settle(draft)
+        if settled.errors and not force:
+            return [line for error in settled.errors for line in _lines(error, subject)]
+        drafts.save(draft, settled, attention, dry_run=dry_run)
+        if dry_run:
+            click.echo(_kept(sheet))
+            return []
+        sheet.discard()
+        if subject.conflict:
+            git_conflicts.mark_resolved(session.repository, path)
+            click.echo(f"Resolved {path}. {git_conflicts.next_step(session.repository)}")
+    return []
+
+
+def _opening(subject: Subject) -> list[str]:
+    authority, conflict = subject.authority, subject.conflict
+    remarks = [f"{authority.id}  {authority.label}"]
+    if conflict and conflict.yours and conflict.theirs:
+        remarks.append("Two edits of this record are joined here. Where they clash, you choose.")
+    elif conflict:
+        remarks += [
+            "One side changed this record, and the other removed its file. Save to keep it.",
+            f"To let it go, empty this text and run: git rm {conflict.path}",
+        ]
+    return remarks
+
+
+def _open_editor(sheet: Worksheet) -> bool:
+    """Whether the user changed anything. The repository is not locked meanwhile."""
+    before, start = without_remarks(sheet.read()), time.monotonic()
+    try:
+        click.edit(filename=str(sheet.path))
+    except click.ClickException as error:
+        advice = "Set EDITOR to the command that starts your editor."
+        raise AuthorityError(f"{error.format_message()}. {advice} {_kept(sheet)}") from None
+    is_instant = time.monotonic() - start < _SECONDS_TO_TYPE
+    if is_instant and sys.stdin.isatty() and without_remarks(sheet.read()) == before:
+        # Notepad on Windows 11, and VS Code, hand the file to a window that is already open.
+        click.prompt("When you have saved the file, press Enter", "", show_default=False)
+    return without_remarks(sheet.read()) != before
+
+
+def _lines(error: Finding, subject: Subject) -> list[str]:
+    where = "" if error.id == subject.authority.id else f" in {error.id}"
+    return [f"error[{error.rule}]{where}", *(f"  {line}" for line in error.lines), ""]
+
+
+def _kept(sheet: Worksheet) -> str:
+    return f"What you typed is in {sheet.path}, and `authority edit {sheet.id}` goes on with it."

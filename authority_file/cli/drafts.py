@@ -1,0 +1,59 @@
+"""How the commands that change records end: check the draft, show it, and save it or refuse."""
+
+import sys
+from collections import Counter
+from collections.abc import Sequence
+
+import click
+
+from authority_file.checks import baseline
+from authority_file.cli import common
+from authority_file.cli.changes import echo_change
+from authority_file.editing.attention import Attention
+from authority_file.editing.draft import Draft
+from authority_file.editing.settling import Settled, settle
+from authority_file.review.describing import change_lines, tally, title
+from authority_file.store.history import RecordChange
+from authority_file.wording import counted, printable
+
+force_option = click.option(
+    "--force", is_flag=True, help="Save in spite of new errors, to mend them before committing."
+)
+
+
+def conclude(draft: Draft, attention: Sequence[Attention], *, dry_run: bool, force: bool) -> None:
+    settled = settle(draft)
+    if settled.errors and not force:
+        common.echo_findings(settled.errors)
+        echo_attention(attention)
+        click.echo(
+            f"Nothing was changed: that would bring {counted(len(settled.errors), 'error')}."
+        )
+        sys.exit(common.FOUND_ERRORS)
+    save(draft, settled, attention, dry_run=dry_run)
+
+
+def save(draft: Draft, settled: Settled, attention: Sequence[Attention], *, dry_run: bool) -> None:
+    accepted = draft.session.read(baseline.FILE_NAME)
+    is_baseline_changed = accepted != draft.session.repository.read(baseline.FILE_NAME)
+    draft.save(dry_run=dry_run)
+    changes = [RecordChange(*edit) for edit in draft.edits]
+    for change in changes:
+        echo_change(title(change), change_lines(change))
+        click.echo()
+    common.echo_findings(settled.new)
+    if settled.standing:
+        click.echo("These errors were there before. Mend or accept them before you commit:\n")
+        common.echo_findings(settled.standing)
+    echo_attention(attention)
+    click.echo(tally(Counter(change.kind for change in changes)))
+    if is_baseline_changed:
+        click.echo(f"{baseline.FILE_NAME} follows the change.")
+    common.echo_dry_run(dry_run)
+
+
+def echo_attention(attention: Sequence[Attention]) -> None:
+    if attention:
+        click.echo(f"{counted(len(attention), 'thing needs', 'things need')} a person:\n")
+    for item in attention:
+        click.echo("\n".join(map(printable, str(item).split("\n"))) + "\n")

@@ -1,0 +1,63 @@
+"""Fields typed on the command line."""
+
+import re
+
+from authority_file.editing.coding import coded
+from authority_file.editing.revision_list import term_of
+from authority_file.errors import AuthorityError
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import elements
+from authority_file.headings.rebasing import as_tracing
+from authority_file.marc.lines import parse_field
+from authority_file.marc.record import Field, Record
+from authority_file.store.catalog import Catalog
+
+_TAGGED = re.compile(r"\s*=?\d{3}(\s+[\d#\\_]{1,2}(\s|$)|\s\s|.*[$ǂ‡]|[\d#\\_]{2}\s)")
+# In double quotes, PowerShell and Bash take $a for a variable and leave two blanks in its place.
+_LOST_CODE = re.compile(r"\s*\d{3} [\d#\\_]{2}  \S")
+
+
+def typed_field(text: str) -> Field:
+    if _LOST_CODE.match(text) and not re.search("[$ǂ‡]", text):
+        raise AuthorityError(
+            f'"{text}" seems to have lost its subfield codes to the shell. '
+            "In PowerShell and Bash, put a field in 'single quotes'."
+        )
+    return parse_field(text)
+
+
+def heading_for(text: str, old: Authority, catalog: Catalog | None = None) -> Field:
+    """A field, or plain text where the heading that it replaces shows how to code it."""
+    if _is_field(text):
+        return typed_field(text)
+    term = term_of(text)
+    if not term.parts:
+        raise AuthorityError("The new heading is empty.")
+    heading, is_guess = coded(term, old, catalog)
+    if is_guess:
+        raise AuthorityError(f'Give "{text}" with its tag and subfield codes, as in: {heading}')
+    return heading
+
+
+def reference_for(text: str, block: str, heading: Field) -> Field:
+    """A 4XX or 5XX. Plain text is taken for the same kind of heading as the record's."""
+    if not _is_field(text):
+        model = heading.with_subfields(elements(heading)[0])
+        return as_tracing(heading_for(text, Authority(Record("", (model,)))), block)
+    field = typed_field(text)
+    if field.tag[0] not in ("1", block):
+        raise AuthorityError(f"{field} is no {block}XX.")
+    return field._replace(tag=block + field.tag[1:])
+
+
+def source_note(text: str) -> Field:
+    if _TAGGED.match(text) and text.lstrip("= ").startswith("67"):
+        return typed_field(text)
+    delimiter = next((mark for mark in "ǂ‡" if mark in text), "$")
+    # A price, as in "$5 a day", is no subfield code.
+    text = re.sub(r"\$(?![abuw]|$)", "{dollar}", text.strip())
+    return parse_field("670 ## " + (text if text[:1] == delimiter else f"{delimiter}a {text}"))
+
+
+def _is_field(text: str) -> bool:
+    return bool(_TAGGED.match(text) or re.search(r"[ǂ‡]|\$[a-z]", text))

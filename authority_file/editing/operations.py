@@ -1,0 +1,138 @@
+"""Rename, merge, split and delete. Each changes a draft and returns what needs a person."""
+
+from collections.abc import Sequence
+
+from authority_file.editing.attention import Attention
+from authority_file.editing.draft import Draft
+from authority_file.editing.former_headings import with_note
+from authority_file.editing.replacing import Replacing, bibliographic_uses, standing
+from authority_file.errors import AuthorityError
+from authority_file.headings.authority import HEADING_TAGS, Authority
+from authority_file.headings.naco import naco_key
+from authority_file.headings.pools import may_point_to
+from authority_file.headings.rebasing import are_comparable, can_lead
+from authority_file.marc.record import Field
+from authority_file.store.lookup import listing
+
+_REASONS = (
+    "it establishes the heading",
+    "a name record is kept before a subject record",
+    "it is LC's record",
+    "the other is a vendor's minimal record",
+    "it is a complete record",
+    "it cancels the other's LCCN",
+    "it has more fields",
+)
+
+
+def rename(draft: Draft, authority: Authority, heading: Field) -> list[Attention]:
+    require_live(authority)
+    require_heading(heading)
+    if heading == authority.heading:
+        raise AuthorityError(f"{authority} has that heading already.")
+    replacing = Replacing(draft)
+    replacing.rename(authority, heading)
+    return replacing.finish(join=False) + bibliographic_uses(draft)
+
+
+def choose_survivor(one: Authority, other: Authority) -> tuple[Authority, str]:
+    """The record to keep of two duplicates, and the reason."""
+    _require_pair(one, other)
+    if not can_lead(one.heading, other.heading) or not may_point_to(one.pool, other.pool):
+        raise AuthorityError(
+            "These differ in kind or in thesaurus. If they are one all the same, name the record "
+            f"to keep with --into:{listing([one, other])}"
+        )
+    ranks = [
+        (*standing(a), bool(b.lccn) and b.lccn in a.cancelled_lccns, len(a.record.fields))
+        for a, b in ((one, other), (other, one))
+    ]
+    for reason, first, second in zip(_REASONS, *ranks, strict=True):
+        if first != second:
+            return (one if first > second else other), reason
+    return one, "it was named first"
+
+
+def merge(draft: Draft, loser: Authority, survivor: Authority) -> list[Attention]:
+    _require_pair(loser, survivor)
+    replacing = Replacing(draft)
+    replacing.merge(loser, survivor)
+    return replacing.finish() + bibliographic_uses(draft)
+
+
+def split(draft: Draft, authority: Authority, headings: Sequence[Field]) -> list[Attention]:
+    """A heading that has a record takes part as it is. If the record's own is one, it stays."""
+    require_live(authority)
+    for heading in headings:
+        require_heading(heading)
+    if len(set(map(naco_key, headings))) < max(len(headings), 2):
+        raise AuthorityError(
+            "A split needs two or more different headings. For one, use `authority rename`."
+        )
+    replacing = Replacing(draft)
+    held = [_holder(draft, authority, heading) for heading in headings]
+    heirs = [
+        holder or replacing.establish(authority, heading)
+        for holder, heading in zip(held, headings, strict=True)
+    ]
+    divide(replacing, authority, heirs)
+    return replacing.finish() + bibliographic_uses(draft)
+
+
+def divide(replacing: Replacing, authority: Authority, heirs: Sequence[Authority]) -> None:
+    """Split a record among these, of which it may be one."""
+    others = [heir for heir in heirs if heir.path != authority.path]
+    if len(others) == len(heirs):
+        replacing.split(authority, heirs)
+        return
+    draft, number = replacing.draft, authority.lccn or authority.id
+    is_shared = authority.record.control("008")[32:33] == "b"
+    note = f"Formerly on {'undifferentiated name ' * is_shared}record: {number}"
+    for heir in map(draft.latest, others):
+        draft.put(heir, with_note(heir.record, note))
+    ids = ", ".join(heir.id for heir in others)
+    message = (
+        f"It stays, with its references, sources and links. Move those that belong to {ids}, "
+        "and review the bibliographic records that use it."
+    )
+    replacing.attention.append(Attention(message, authority))
+
+
+def delete(draft: Draft, authority: Authority, reason: str = "") -> list[Attention]:
+    require_live(authority)
+    replacing = Replacing(draft)
+    replacing.delete(authority, reason)
+    return replacing.finish() + bibliographic_uses(draft)
+
+
+def require_live(authority: Authority) -> None:
+    if authority.is_deleted:
+        note = " ".join(authority.record.values("682", "ia"))
+        raise AuthorityError(f"{authority} is a deleted record. {note}".rstrip())
+    if not authority.record.tagged(*HEADING_TAGS):
+        raise AuthorityError(f"{authority} has no heading. Give it one with `authority edit`.")
+
+
+def require_heading(field: Field) -> None:
+    if field.tag not in HEADING_TAGS or not naco_key(field):
+        raise AuthorityError(
+            f'"{field}" is no heading. Give a 1XX, such as 100 1# $a Twain, Mark, $d 1835-1910'
+        )
+
+
+def _require_pair(one: Authority, other: Authority) -> None:
+    require_live(one)
+    require_live(other)
+    if one.path == other.path:
+        raise AuthorityError(f"Both are the same record, {one}. Name two records, by their ids.")
+
+
+def _holder(draft: Draft, authority: Authority, heading: Field) -> Authority | None:
+    key = naco_key(heading)
+    if key == authority.key:
+        return authority
+    held = draft.catalog.established(key, authority.pool)
+    held = [other for other in held if are_comparable(heading, other.heading)]
+    if len(held) > 1:
+        raise AuthorityError(f"{heading} has several records. Merge them first:{listing(held)}")
+    return held[0] if held else None
