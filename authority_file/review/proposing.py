@@ -7,11 +7,12 @@ from authority_file.checks.checking import Outcome
 from authority_file.errors import AuthorityError
 from authority_file.review import work as working
 from authority_file.review.clone import Clone, RefusedError
+from authority_file.review.drivers import driver_options
 from authority_file.review.hosts import request_address
 from authority_file.review.trial_merge import Trial, check_trial, try_merge
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
-from authority_file.store.snapshot import differences, read_file
+from authority_file.store.snapshot import differences
 from authority_file.wording import counted, listed
 
 Say = Callable[[str], None]
@@ -67,13 +68,13 @@ def propose(
 
     _commit(clone, work, branch, message, say)
     if (copy := clone.on_server(branch)) and not clone.contains("HEAD", copy):
-        trial, outcome = _tried(repository, copy)
-        if not _bring_in(clone, copy, trial, say):
+        _, outcome = _tried(repository, copy)
+        if not _bring_in(clone, copy, say):
             return Proposal(outcome, branch, main)
     trial, outcome = _tried(repository, base)
     # The server cannot join fields, and the cataloger cannot mend what is not in the clone.
     needs_base = trial.conflicts or outcome.fails() or is_accepted
-    if needs_base and not clone.contains("HEAD", base) and _bring_in(clone, base, trial, say):
+    if needs_base and not clone.contains("HEAD", base) and _bring_in(clone, base, say):
         _, outcome = _tried(repository, base)
     if outcome.fails() or not clone.remote:
         return Proposal(outcome, branch, main)
@@ -133,20 +134,14 @@ def _tried(repository: Repository, base: str) -> tuple[Trial, Outcome]:
         return trial, check_trial(session, trial)
 
 
-def _bring_in(clone: Clone, other: str, trial: Trial, say: Say) -> bool:
+def _bring_in(clone: Clone, other: str, say: Say) -> bool:
     """Merge another branch into this one. False if a clash is left for the cataloger to settle."""
     repository = clone.repository
     try:
-        clone.run("merge", "--no-ff", "--no-commit", other)
+        clone.run(*driver_options(repository), "merge", "--no-ff", "--no-commit", other)
     except RefusedError as error:
         if not clone.is_merging:
             raise _stopped(f"Git would not merge {other}", error, _kept(clone.branch)) from None
-    # Only a clone without the merge driver has left these unjoined.
-    joined = [finding.path for finding in trial.conflicts if not finding.is_error]
-    with repository.writing() as pending:
-        for path in joined:
-            pending.write(path, read_file(repository, trial.after, path) or b"")
-    working.stage(repository, joined)
     if repository.git("ls-files", "--unmerged"):
         say(f"Began to merge {other} into your branch. A clash is left for you to settle.")
         return False

@@ -51,9 +51,9 @@ def try_merge(repository: Repository, base: str, revision: str = "HEAD", name: s
             conflicts += [_clashing(path, name, clash) for clash in joined.clashes]
         else:
             conflicts.append(_unjoinable(path, name, is_on_both=None not in (ours, theirs)))
-    for path, versions in _changed_by_both(repository, base, revision).items():
+    for path, sides in _changed_by_both(repository, base, revision).items():
         if path not in stages:
-            conflicts += _hidden_by_lines(repository, path, name, versions, by_lines)
+            conflicts += _hidden_by_lines(repository, path, name, sides, by_lines)
     after = snapshots.proposed(repository, by_lines, files)
     return Trial(snapshots.commit(repository, base), after, conflicts)
 
@@ -79,7 +79,7 @@ def _changed_by_both(repository: Repository, base: str, revision: str) -> dict[s
 def _hidden_by_lines(
     repository: Repository, path: str, base: str, blobs: list[str], by_lines: Snapshot
 ) -> list[Finding]:
-    """Lines can merge where fields do not: two edits of a heading, a subfield in the wrong field."""
+    """Lines can merge where fields clash, or leave a subfield in the wrong field."""
     *versions, merged = git.read_objects(repository.root, [*blobs, f"{by_lines.tree}:{path}"])
     joined = join_file(path, *(data or b"" for data in versions))
     if joined is None or merged is None:
@@ -117,7 +117,10 @@ def _clashing(path: str, base: str, clash: Clash) -> Finding:
         message = f"clashes with {base} at {clash.place}, which there reads: {clash.theirs}"
     field = clash.ours or clash.theirs
     assert field
-    advice = f"Merge {base} into your branch, then settle it with `authority edit {path}`."
+    advice = (
+        f"Once {base} is being merged into your branch, as `authority propose` does, settle it "
+        f"with `authority edit {path}`."
+    )
     return _finding(path, ERROR, message, advice)._replace(tag=field.tag, field=str(field))
 
 

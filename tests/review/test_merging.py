@@ -115,6 +115,17 @@ def test_check_base_says_the_same_with_and_without_the_driver(team, on_branch, s
     assert library.run("check", "--base", "main", status=status).stdout == said
 
 
+def test_check_base_refuses_what_a_merge_by_lines_would_garble(team):
+    library = team.first
+    clemens, snodgrass = (f"
+{field}" for field in (CLEMENS, SNODGRASS))
+    library.add(TWAIN + clemens + snodgrass)
+    library.commit()
+    # Main swaps two references, and by lines the branch's $5 lands in the other one.
+    diverge(library, TWAIN + snodgrass + clemens, f"{TWAIN}{clemens} $5 InU{snodgrass}")
+    assert "would join it wrongly" in library.run("check", "--base", "main", status=1).stdout
+
+
 def test_check_base_reports_a_record_changed_here_and_removed_there(team):
     library = team.first
     diverge(library, f"{TWAIN}\n{CLEMENS}", f"{TWAIN}\n{SNODGRASS}")

@@ -97,6 +97,7 @@ def test_it_joins_what_the_server_could_not(team, has_driver):
     library = team.second
     if not has_driver:
         library.git("config", "--remove-section", "merge.authority")
+        library.git("rm", "-q", ".gitattributes")
     library.add(f"{TWAIN}\n{SNODGRASS}")
     propose(library)
     assert sorted(library.fields("r1", "4")) == [CLEMENS, SNODGRASS]
