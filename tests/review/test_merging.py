@@ -117,8 +117,7 @@ def test_check_base_says_the_same_with_and_without_the_driver(team, on_branch, s
 
 def test_check_base_refuses_what_a_merge_by_lines_would_garble(team):
     library = team.first
-    clemens, snodgrass = (f"
-{field}" for field in (CLEMENS, SNODGRASS))
+    clemens, snodgrass = (f"\n{field}" for field in (CLEMENS, SNODGRASS))
     library.add(TWAIN + clemens + snodgrass)
     library.commit()
     # Main swaps two references, and by lines the branch's $5 lands in the other one.
