@@ -54,3 +54,34 @@ def test_accepted_findings_are_mended_and_their_entries_dropped(library):
     assert "dropped 2 entries" in library.run("fix").stdout
     [entry] = (library.root / BASELINE).read_text().splitlines()[1:]
     assert entry.startswith("r2\treference-evaluation-mismatch")
+
+
+def test_a_fix_that_would_bring_an_error_is_left_out_alone(library):
+    library.add(
+        "008/10 c\n100 1# $a Hamsun, Knut, $d 1859-1952.\n"
+        "400 1# $a Pedersen, Knud\n400 1# $a Hamsund, Knut\n\n"
+        f"100 1# $a Pedersen, Knud, $d 1859-1952\n\n{CATS}"
+    )
+    output = library.run("fix").stdout
+    assert "would bring error[reference-matches-other-heading] on r1" in output
+    assert "Mended 4 findings in 2 records" in output and "Left out 1 fix" in output
+    assert library.fields("r1", "1", "4") == [
+        "100 1# $a Hamsun, Knut, $d 1859-1952",
+        "400 1# $a Pedersen, Knud",
+        "400 1# $a Hamsund, Knut, $d 1859-1952",
+    ]
+
+
+def test_an_accepted_error_stays_accepted_when_its_field_is_mended(library):
+    library.add("150 ## $a Cats.\n\n150 ## $a Cats")
+    library.run("baseline")
+    library.run("fix")
+    assert library.fields("r1", "1") == ["150 ## $a Cats"]
+    summary = library.json("check", status=0)["summary"]
+    assert (summary["accepted"], summary["unneeded"]) == (2, [])
+
+
+def test_the_staged_check_says_that_a_fix_exists(library):
+    library.add(CATS)
+    library.git("add", "-A")
+    assert "`authority fix` would mend" in library.run("check", "--staged", status=1).stdout

@@ -63,3 +63,14 @@ def test_case(rule, case):
         assert list(map(bytes.decode, sorted(fixed.values()))) == list(
             map(bytes.decode, sorted(record_files(case["fixed"]).values()))
         )
+
+
+@pytest.mark.parametrize(("letters", "is_too_long"), [(4997, False), (4998, True)])
+def test_a_fields_length_is_counted_in_bytes(letters, is_too_long):
+    records = f"150 ## $a Cats\n670 ## $a {'é' * letters}"
+    assert bool(found_by("record-too-long", records)) == is_too_long
+
+
+def test_a_record_can_be_too_long_without_any_field_being_so():
+    [finding] = found_by("record-too-long", "150 ## $a Cats" + f"\n670 ## $a {'x' * 9000}" * 12)
+    assert "limit is 99,999" in finding.text
