@@ -13,15 +13,15 @@ HEADER = SEPARATOR = FOOTER = b""
 MAX_FIELD_LENGTH = 9_999
 MAX_RECORD_LENGTH = 99_999
 
-PADDING = re.compile(rb"(?:[\r\n\t\x00\x1a\x1d]|\xef\xbb\xbf| (?! {0,4}[0-9]{0,4}[a-z]{2}))*+")
+PADDING = re.compile(rb"(?:[\r\n\t\x00\x1a\x1d]++|\xef\xbb\xbf| (?! {0,4}[0-9]{0,4}[a-z]{2}))*")
 """What transfers and editors leave between records."""
 
 # No digit at leader/08, or the base address and leader/17 would pass for the start of a record.
 START = re.compile(
-    rb"[0-9]{5}[a-zA-Z](?!..[0-9])[^\x1d-\x1f]{18}(?:[0-9A-Za-z]{3}[0-9]{9}){1,8400}+\x1e"
+    rb"[0-9]{5}[a-zA-Z](?!..[0-9])[^\x1d-\x1f]{18}(?:[0-9A-Za-z]{3}[0-9]{9}){1,8400}\x1e"
 )
 _ENTRIES = re.compile(r"(...)(.........)", re.DOTALL).findall
-_SOUND_FIELD = re.compile(r"[0-9 ]{2}(?:\x1f[0-9a-z][^\x00-\x1f\ufffe\uffff]*+)++").fullmatch
+_SOUND_FIELD = re.compile(r"[0-9 ]{2}(?:\x1f[0-9a-z][^\x00-\x1f\ufffe\uffff]*+)+").fullmatch
 _SUBFIELDS = re.compile(r"\x1f(.)([^\x1f]*)").findall
 _new = tuple.__new__
 
@@ -29,6 +29,11 @@ _new = tuple.__new__
 def boundary(buffer: bytes, start: int) -> int:
     """Terminators delimit records: a stated length is wrong after any edit in a text editor."""
     end = buffer.find(b"\x1d", start)
+    if (end if end >= 0 else len(buffer)) - start > MAX_RECORD_LENGTH:
+        # Too long for one record, so the terminators may have been stripped.
+        following = START.search(buffer, start + 24, start + MAX_RECORD_LENGTH)
+        if following:
+            return following.start()
     if end > start and buffer[end - 1] != 0x1E and buffer[start : start + 5].isdigit():
         stated = start + int(buffer[start : start + 5])
         if stated > end and buffer[stated - 2 : stated] == b"\x1e\x1d":

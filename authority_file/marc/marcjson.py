@@ -18,10 +18,11 @@ HEADER = b"["
 SEPARATOR = b","
 FOOTER = b"]\n"
 
-PADDING = re.compile(rb"(?:[\s\[,\x1e]|\xef\xbb\xbf)*+")
+PADDING = re.compile(rb"(?:[\s\[,\x1e]++|\xef\xbb\xbf)*")
 
 # A system may put members of its own, such as an id, before the leader.
-_OTHER_MEMBER = rb'"[^"]{2,40}+"\s*+:\s*+(?:"[^"]*+"|[\w.+-]++|\{[^{}]*+\})\s*+,\s*+'
+_VALUE = rb'"[^"]*+"|[\w.+-]++|\{[^{}]*+\}|\[[^\[\]{}]*+\]'
+_OTHER_MEMBER = rb'"[^"]{2,40}+"\s*+:\s*+(?:%b)\s*+,\s*+' % _VALUE
 _START = re.compile(rb'\{\s*+(?:%b){0,20}?"(?:leader|fields)"\s*+:' % _OTHER_MEMBER)
 _CONTENT = re.compile(rb'"(?:leader|fields|subfields)"\s*:')
 # Objects load as tuples of pairs, so that a repeated key loses nothing.

@@ -34,7 +34,7 @@ _OPENING = re.compile(rb"<%brecord[\s>]" % _PREFIX)
 _CONTENT = re.compile(rb"(?:<|&lt;)/?%b(?:leader|controlfield|datafield|subfield)[\s>&]" % _PREFIX)
 _COMMENT_OR_CDATA = re.compile(rb"<!--.*?(?:-->|(\Z))|<!\[CDATA\[.*?(?:\]\]>|(\Z))", re.DOTALL)
 _PACKED = re.compile(
-    r"(?s)<[\w.:-]*recordData[^<>]*>(\s*(?:&lt;|<!\[CDATA\[).*)</[\w.:-]*recordData"
+    r"(?s)(?>.*?<[\w.:-]*recordData[^<>]*>)(\s*(?:&lt;|<!\[CDATA\[).*)</[\w.:-]*recordData"
 )
 _BARE_AMPERSAND = r"&(?!#?\w+;)"
 _CONTROL_REFERENCE = r"&#(?:x0*(?:[0-8bcefBCEF]|1[0-9a-fA-F])|0*(?:[0-8]|1[124-9]|2[0-9]|3[01]));"
@@ -78,7 +78,7 @@ def decode(
         return record
     if visible != raw:
         repairs.append("XML comment dropped")
-    if "recordData" in text and (packed := _PACKED.search(text)):
+    if "recordData" in text and (packed := _PACKED.match(text)):
         # SRU's string packing: the record is the text of an element.
         text = re.sub(r"<\?xml[^>]*>", "", parse_xml(f"<r>{packed[1]}</r>".encode()).text or "")
     leader, fields = None, []

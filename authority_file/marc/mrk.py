@@ -12,7 +12,7 @@ from authority_file.marc.source import Joined
 
 HEADER = SEPARATOR = FOOTER = b""
 
-PADDING = re.compile(rb"(?:[\s\x1a]|\xef\xbb\xbf|#[^\r\n]*+)*+")
+PADDING = re.compile(rb"(?:[\s\x1a]++|\xef\xbb\xbf|#[^\r\n]*+)*")
 
 _LEADER_TAGS = ("LDR", "000")
 _NEXT = re.compile(rb"[\r\n](?:\xef\xbb\xbf)?[ \t]{0,20}=(?:LDR|000|(001))[ \t]")
@@ -38,6 +38,9 @@ def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: l
     if b"=LDR" in raw[1:] and (second := _LEADER_IN_LINE.search(raw, 1)):
         raise Joined(second.start())
     lines = _unwrap(raw, repairs)
+    held = [tag for tag, _ in lines]
+    if held.count("001") > 1 and held.count("008") > 1:
+        raise UnreadableRecord("Two records run together: the second has no =LDR line.")
     leader = None
     if lines and lines[0][0] in _LEADER_TAGS:
         if (padding := lines[0][1][24:]).isspace():

@@ -58,17 +58,17 @@ def _patterns(prefix: str, tags: frozenset[str] | None) -> _Patterns:
     p, s = prefix, _SPACE
     tag, indicators = 'tag="(?!00)[0-9]{3}"', 'ind1="[0-9 ]" ind2="[0-9 ]"'
     record = (
-        rf'<{p}record(?:[ \t\r\n]++[\w:]++="[ !#-%\'-;=-~]*+")*+{s}>'
+        rf'<{p}record(?:[ \t\r\n]++[\w:]++="[ !#-%\'-;=-~]*+")*{s}>'
         rf"{s}<{p}leader>({_TEXT})</{p}leader>"
-        rf'((?:{s}<{p}controlfield tag="00[1-9]">{_TEXT}</{p}controlfield>)*+)'
+        rf'((?:{s}<{p}controlfield tag="00[1-9]">{_TEXT}</{p}controlfield>)*)'
         rf"(?:{s}<{p}datafield (?:{tag} {indicators}|{indicators} {tag})>"
-        rf'(?:{s}<{p}subfield code="[0-9a-zA-Z]">{_TEXT}</{p}subfield>)*+{s}</{p}datafield>)*+'
+        rf'(?:{s}<{p}subfield code="[0-9a-zA-Z]">{_TEXT}</{p}subfield>)*{s}</{p}datafield>)*'
         rf"{s}</{p}record>"
     )
     wanted = "..." if tags is None else "|".join(sorted(filter(str.isdigit, tags))) or "(?!)"
     data_field = (
         rf'<{p}datafield (?:tag="({wanted})" )?ind1="(.)" ind2="(.)"(?(1)| tag="({wanted})")>'
-        rf"((?:[^<]*+<{p}s[^<]*+<)*+)"
+        rf"((?:[^<]*+<{p}s[^<]*+<)*)"
     )
     control = rf'<{p}controlfield tag="({wanted})">([^<]*)'
     return _Patterns(re.compile(record), re.compile(control), re.compile(data_field))

@@ -125,7 +125,7 @@ def _format(head: bytes, path: Path) -> str:
         return "xml"
     if re.match(rb'[\[\s\x1e]*+\{\s*"|\[\s*\]', start):
         return "json"
-    if iso2709.START.search(head) or re.match(rb"[^\x1e]{24}(?:\w{3}[0-9]{9})++\x1e", head):
+    if iso2709.START.search(head) or re.match(rb"[^\x1e]{24}\w{3}[0-9]{9}[^\x1f]*\x1e", head):
         return "mrc"
     if re.search(rb"(?:\A|[\r\n])[ \t]{0,20}=(?:LDR|00[0-9])[ \t]", head):
         return "mrk"

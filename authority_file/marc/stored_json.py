@@ -10,17 +10,17 @@ from authority_file.marc.faults import UnreadableRecord, kind_fault
 from authority_file.marc.record import Field, Record
 
 _MAX_DEPTH = 100
-_STRING = r'"(?:[^"\\]++|\\.)*+"'
+_STRING = r'"(?:[^"\\]++|\\.)*"'
 _TOKEN = rf"({_STRING})(\s*:)?|[\[\]{{}},\n]"
 
 # No escape here but \" and \\, so that nothing has a second spelling.
-_TEXT = r'"[^"\\\x00-\x1f]*+(?:\\["\\][^"\\\x00-\x1f]*+)*+"'
+_TEXT = r'"[^"\\\x00-\x1f]*+(?:\\["\\][^"\\\x00-\x1f]*+)*"'
 _CANONICAL = re.compile(
     (
         r'\{\n  "leader": "00000[a-z ]{5}2200000[0-9a-z ]{7}",\n  "fields": \[\n'
         rf'(?:    \{{"(?:00[0-9]": {_TEXT}|(?!00)[0-9]{{3}}": '
         r'\{"ind1": "[0-9a-z ]", "ind2": "[0-9a-z ]", "subfields": \[\n'
-        rf'(?:      \{{"[0-9a-zA-Z]": {_TEXT}\}},?\n)*+    \]\}})\}},?\n)*+  \]\n\}}\n'
+        rf'(?:      \{{"[0-9a-zA-Z]": {_TEXT}\}},?\n)*    \]\}})\}},?\n)*  \]\n\}}\n'
     ).encode()
 ).fullmatch
 _load_pairs = json.JSONDecoder(object_pairs_hook=tuple).decode

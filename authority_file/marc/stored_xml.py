@@ -24,10 +24,10 @@ _TEXT = r"[ -;=?-\xff]*+"
 _CANONICAL = re.compile(
     (
         rf"{re.escape(_START)}  <leader>00000[a-z ]{{5}}2200000[ -%'-;=?-~]{{7}}</leader>\n"
-        rf'(?:  <controlfield tag="00[0-9]">{_TEXT}</controlfield>\n)*+'
+        rf'(?:  <controlfield tag="00[0-9]">{_TEXT}</controlfield>\n)*'
         r'(?:  <datafield tag="(?!00)[0-9]{3}" ind1="[0-9a-z ]" ind2="[0-9a-z ]">\n'
-        rf'(?:    <subfield code="[0-9a-zA-Z]">{_TEXT}</subfield>\n)*+'
-        rf"  </datafield>\n)*+{_END}"
+        rf'(?:    <subfield code="[0-9a-zA-Z]">{_TEXT}</subfield>\n)*'
+        rf"  </datafield>\n)*{_END}"
     ).encode()
 ).fullmatch
 _ODD_REFERENCE = re.compile(r"&(?!amp;|lt;|gt;|#10;|#13;)").search
@@ -80,6 +80,13 @@ def parse(text: str) -> tuple[Record, tuple[int, ...]]:
         raise UnreadableRecord(
             "The file has a DOCTYPE. MARCXML needs none, and entities are never resolved.",
             text.count("\n", 0, doctype) + 1,
+        )
+    start = re.search(r"<(?:[\w.-]{1,40}:)?record[\s>]", text)
+    if start and (comment := text.find("<!--", start.end(), text.rfind("record>"))) >= 0:
+        raise UnreadableRecord(
+            "The record holds an XML comment, which the next command that writes it would drop. "
+            "Put a note in a 667 field.",
+            text.count("\n", 0, comment) + 1,
         )
     # XML allows no blank line above the declaration, so such lines move below it.
     root = parse_xml(re.sub(r"\A(\s++)(<\?xml[^>]*>)", r"\2\1", text).encode())

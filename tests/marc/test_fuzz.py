@@ -1,7 +1,9 @@
 """Damaged input gives a record or a message, and nothing else."""
 
 import random
+import re
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 
@@ -100,3 +102,9 @@ def test_typed_lines_are_read_or_refused():
             for field in record.fields:
                 assert len(field.tag) == 3 and len(field.indicators) in (0, 2), seed
                 assert all(len(code) == 1 for code, _ in field.subfields), seed
+
+
+def test_no_pattern_repeats_a_group_possessively():
+    """Python matches such patterns wrongly before 3.11.5, and Debian 12 has 3.11.2."""
+    for path in Path(stored.__file__).parent.glob("*.py"):
+        assert not re.search(r"\)(?:[*+?]|\{[0-9,]+\})\+", path.read_text("utf-8")), path.name

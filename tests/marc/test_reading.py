@@ -85,6 +85,10 @@ def test_padding_between_iso_2709_records(read, between):
     assert records(read(written(ALL, "mrc").replace(b"\x1d", b"\x1d" + between))) == ALL
 
 
+def test_a_long_file_without_record_terminators(read):
+    assert records(read(written(ALL, "mrc").replace(b"\x1d", b"") * 150)) == ALL * 150
+
+
 def wrapped(before, after, change=str):
     parts = re.findall(r"(?s)<record>.*?</record>", XML)
     return "<response>" + "".join(before + change(part) + after for part in parts) + "</response>"
@@ -108,7 +112,7 @@ SHAPES = {
     ),
     "JSON lines": "\n".join(map(json.dumps, OBJECTS)),
     "JSON indented and sorted": json.dumps(OBJECTS, indent=2, sort_keys=True),
-    "JSON wrapper": json.dumps({"total": 3, "records": [{"id": 7, **o} for o in OBJECTS]}),
+    "JSON wrapper": json.dumps({"total": 3, "records": [{"ids": [7], **o} for o in OBJECTS]}),
     "JSON under a remark": "// Exported\n" + json.dumps(OBJECTS),
     "mrk with padded lines": MRK.replace("\n", "  \n"),
     "mrk joined in mid-line": MRK.replace("\n\n", ""),

@@ -84,6 +84,11 @@ def test_a_broken_record_is_set_aside_and_spoils_no_other(read, form, old, new, 
     assert broken.raw in data and b"Draben" in broken.raw
 
 
+def test_two_records_are_not_taken_for_one(read):
+    both, third = read(with_second_changed("mrk", b"=LDR", b"=LRD"))
+    assert "Two records run together" in both.cause and third.record == THIRD
+
+
 def test_what_follows_an_unclosed_comment_is_set_aside(read):
     first, rest = read(with_second_changed("xml", b"Draben", b"<!-- Draben"))
     assert first.record == FIRST
