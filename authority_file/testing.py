@@ -85,7 +85,7 @@ def usage_files(bibliographic: str, unit: str = "MAIN") -> dict[str, bytes]:
     tally, records = Tally(BytesIO()), bibliographic_records(bibliographic)
     for record in records:
         tally.add(record, record.control("001"), [unit], provisional=False)
-    files = {shard_path(unit, n): shard_bytes(uses.values()) for n, uses in tally.shards(unit)}
+    files = {shard_path(unit, n): shard_bytes(lines) for n, lines in tally.shards(unit)}
     return files | {f"{paths.USAGE}/{unit}/{ABOUT}": ABOUT_TEXT} if records else {}
 
 

@@ -22,6 +22,7 @@ START = re.compile(
 )
 _ENTRIES = re.compile(r"(...)(.........)", re.DOTALL).findall
 _SOUND_FIELD = re.compile(r"[0-9 ]{2}(?:\x1f[0-9a-z][^\x00-\x1f\ufffe\uffff]*+)+").fullmatch
+_TAGS = re.compile(r"(...).........", re.DOTALL).findall
 _SUBFIELDS = re.compile(r"\x1f(.)([^\x1f]*)").findall
 _new = tuple.__new__
 
@@ -71,9 +72,10 @@ def field_contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
     if not parts or len(directory) % 12:
         cause = "is damaged" if raw.endswith(b"\x1d") else "is cut short"
         raise UnreadableRecord(f"The record's leader or directory {cause}.")
-    entries = _ENTRIES(directory.decode("latin-1"))
+    listing = directory.decode("latin-1")
+    tags = _TAGS(listing)
     if not raw.endswith(b"\x1d"):
-        if parts[-1].strip() or len(parts) <= len(entries):
+        if parts[-1].strip() or len(parts) <= len(tags):
             raise UnreadableRecord("The record is cut short.")
         repairs.append("missing record terminator added")
         parts.pop()
@@ -85,10 +87,13 @@ def field_contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
         repairs.append("base address corrected")
 
     lengths = [len(part) + 1 for part in parts]
-    places = [f"{n * 100_000 + at:09}" for n, at in zip(lengths, accumulate(lengths, initial=0))]  # noqa: B905
-    stated = [place for _, place in entries]
-    if stated == places:
-        return [(entry[0], part) for entry, part in zip(entries, parts, strict=True)]
+    numbers = [n * 100_000 + at for n, at in zip(lengths, accumulate(lengths, initial=0))]  # noqa: B905
+    # Nearly every directory is right, and one format for all of it is the quickest way to tell.
+    is_plain = len(tags) == len(parts) and "%" not in listing
+    if is_plain and "%09d".join([*tags, ""]) % tuple(numbers) == listing:
+        return list(zip(tags, parts, strict=True))
+    entries = _ENTRIES(listing)
+    places, stated = [f"{number:09}" for number in numbers], [place for _, place in entries]
     if sorted(stated) == sorted(places):
         by_place = dict(zip(places, parts, strict=True))
         return [(tag, by_place[place]) for tag, place in entries]

@@ -15,8 +15,10 @@ from authority_file.store.snapshot import LINK, read_blobs
 
 USAGE_DELIMITER = "‡"
 """Stands for the NACO key's U+001F in usage snapshots, which people read in diffs."""
-# The columns are those of `usage.shards.Use`.
-_USAGE_LINE = re.compile(r"‡(?:[^\t]*+\t){4}(?:[0-9]{1,12}\t){2}(?:[^\t]*+\t){2}[^\t]+").fullmatch
+USAGE_LINE = re.compile(
+    r"(‡[^\t]++(?:\t[^\t]++){3})\t((?:[0-9]{1,12}\t){2}(?:[^\t]++\t){2}[0-9]{3} \S\S \$[^\t]++)"
+).fullmatch
+"""The columns are those of `usage.shards.Use`."""
 
 
 def load_record(path: str, blob: str, data: bytes) -> Authority:
@@ -51,7 +53,7 @@ def load_usage(path: str, data: bytes) -> dict[str, str]:
         raise stored.UnreadableRecord(str(error), 1) from None
     found: dict[str, str] = {}
     for number, line in enumerate(text.split("\n"), start=1):
-        if _USAGE_LINE(line):
+        if USAGE_LINE(line):
             key, _, rest = line.partition("\t")
             key = key.replace(USAGE_DELIMITER, DELIMITER)
             found[key] = f"{found[key]}\n{rest}" if key in found else rest

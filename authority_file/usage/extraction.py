@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from authority_file.headings.elements import SUBDIVISION_CODES
-from authority_file.headings.naco import subfields_key
+from authority_file.headings.naco import DELIMITER, subfields_key
 from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, UNSPECIFIED
 from authority_file.headings.tracing import NAME, SERIES, SUBJECT
 from authority_file.marc.record import Field, Record, Subfield
@@ -37,13 +38,17 @@ NONFILING_INDICATOR = {"130": 0, "630": 0, "730": 0, "240": 1, "440": 1, "830": 
 _INDEXES = {"1": NAME, "2": NAME, "4": SERIES, "6": SUBJECT, "7": NAME, "8": SERIES}
 _THESAURI = {"0": LCSH, "1": CHILDRENS, "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 _SOURCE_SYNONYMS = {"cyac": CHILDRENS, "naf": LCSH, "lcnaf": LCSH, "": UNSPECIFIED}
-_PUNCTUATION = " ,;:/="
+_PUNCTUATION = " ,;:/=\t\r\n\xa0"
+_NOTHING = _PUNCTUATION + "."
 _NON_SORTING = re.compile("^\x98[^\x9c]*\x9c")
 # An initial, a word with a period inside it, an ellipsis, or a word that is often cut short.
 _OWN_PERIOD = re.compile(
     r"(?:(?<![\w\u0300-\u036f'’])[^\W\d][\u0300-\u036f]*|\.[^\W\d]{1,2}|\.\."
     r"|\b(?i:etc|inc|ltda?|co|corp|bros|dept|assn|cie|pty|bhd|jr|sr|mrs?|dr|cent|arr|ed|eng))\.$"
 )
+_LONG_WORD = re.compile(r"\w{5}").match
+# Twice as quick as calling a named tuple's class, for what is made millions of times.
+_new = tuple.__new__
 
 
 class BibHeading(NamedTuple):
@@ -76,7 +81,7 @@ def heading_of(field: Field, record: Record) -> BibHeading | None:
     """The heading in a field whose tag is in `HEADING_CODES`, if it holds one."""
     tag, indicators = field.tag, field.indicators.ljust(2)
     codes = HEADING_CODES[tag]
-    subfields = [pair for pair in field.subfields if pair[0] in codes and pair[1].strip(" .,;:")]
+    subfields = [pair for pair in field.subfields if pair[0] in codes and pair[1].strip(_NOTHING)]
     if not subfields or subfields[0][0] != "a":
         return None
     if tag in NONFILING_INDICATOR:
@@ -95,9 +100,12 @@ def heading_of(field: Field, record: Record) -> BibHeading | None:
         form = ("130", " 0")
     else:
         form = ("1" + tag[1:], indicators[0] + " " if tag[1:] in _NAME_TYPES else "  ")
-    heading = Field(*form, closed(subfields))
+    heading = _new(Field, (*form, closed(subfields), ""))
+    key = subfields_key(heading.subfields)
+    if key.count(DELIMITER) < len(subfields):
+        return None  # A subfield has nothing to file by.
     pool = thesaurus_of(field) if tag[0] == "6" else NAMES
-    return BibHeading(sources, heading, subfields_key(heading.subfields), pool, _INDEXES[tag[0]])
+    return _new(BibHeading, (sources, heading, key, pool, _INDEXES[tag[0]]))
 
 
 def thesaurus_of(field: Field) -> str:
@@ -113,16 +121,16 @@ def thesaurus_of(field: Field) -> str:
 def transcribed_series(field: Field) -> Field | None:
     """The title in a 490 that is not traced, as a 130."""
     title = re.split(" [/=;]", field.get("a"))[0]
-    if field.indicators[:1] == "1" or not title.strip("." + _PUNCTUATION):
+    if field.indicators[:1] == "1" or not title.strip(_NOTHING):
         return None
     return Field("130", " 0", closed([("a", title)]))
 
 
-def closed(subfields: list[Subfield]) -> tuple[Subfield, ...]:
+def closed(subfields: Sequence[Subfield]) -> tuple[Subfield, ...]:
     """End a heading here: without the punctuation that led to what followed it."""
     code, value = subfields[-1]
     text = value.rstrip(_PUNCTUATION)
-    if text[-1:] == "." and not _OWN_PERIOD.search(text, max(len(text) - 8, 0)):
+    if text[-1:] == "." and (_LONG_WORD(text[-6:]) or not _OWN_PERIOD.search(text[-9:])):
         text = text[:-1].rstrip(_PUNCTUATION)
     return (*subfields[:-1], (code, text or value))
 

@@ -87,7 +87,7 @@ def _leading(field: Field) -> Iterator[Related]:
     subordinate = {"10": "b", "11": "e"}.get(field.tag[1:])
     for stem, following in zip(stems(field), elements(field)[1:], strict=True):
         need = REQUIRED if following[0][0] == subordinate else OPTIONAL
-        name = display(stem.with_subfields(closed(list(stem.subfields))))
+        name = display(stem.with_subfields(closed(stem.subfields)))
         yield Related((name,), field, need, naco_key(stem))
 
 

@@ -12,6 +12,7 @@ from authority_file.marc.reading import Unreadable, read_records
 from authority_file.marc.record import Record
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import parse_settings
+from authority_file.store.loading import USAGE_LINE
 from authority_file.store.paths import USAGE, safe_name
 from authority_file.store.repository import Repository
 from authority_file.store.transaction import Transaction
@@ -149,18 +150,22 @@ def _refuse_if_mistaken(result: Scan, files: Sequence[Path]) -> None:
         )
 
 
-def _stored(repository: Repository, path: str) -> dict[shards.Identity, shards.Use]:
-    return shards.read_shard(repository.read(path) or b"", path)
+def _stored(repository: Repository, path: str) -> shards.Lines:
+    return shards.read_lines(repository.read(path) or b"", path)
 
 
 def _is_repeat(repository: Repository, tally: Tally, unit: str) -> bool:
     """Whether a batch brings nothing new, and a use that began in it is counted already."""
     began_here = False
-    for shard, uses in tally.shards(unit):
-        old = _stored(repository, shards.shard_path(unit, shard))
-        if any(at not in old or old[at].records < use.records for at, use in uses.items()):
+    for shard, lines in tally.shards(unit):
+        stored = _stored(repository, shards.shard_path(unit, shard))
+        if not lines.keys() <= stored.keys():
             return False
-        began_here |= any(old[at].first == use.first != "-" for at, use in uses.items())
+        for head, rest in lines.items():
+            old, new = shards.Counts.parse(stored[head]), shards.Counts.parse(rest)
+            if old.records < new.records:
+                return False
+            began_here |= old.first == new.first != "-"
     return began_here
 
 
@@ -174,27 +179,32 @@ def _write(
     add: bool,
 ) -> None:
     folder = f"{USAGE}/{unit}"
-    stale = {f"{folder}/{file.name}" for file in (repository.root / folder).glob("*.tsv")}
-
-    def put(path: str, data: bytes) -> None:
-        stale.discard(path)
-        if repository.read(path) != data:
-            pending.write(path, data)
-
-    put(f"{folder}/{shards.ABOUT}", shards.ABOUT_TEXT)
-    for shard, uses in tally.shards(unit):
+    about = f"{folder}/{shards.ABOUT}"
+    stale = {f"{folder}/{file.name}" for file in (repository.root / folder).glob("*.tsv")} - {about}
+    if repository.read(about) != shards.ABOUT_TEXT:
+        pending.write(about, shards.ABOUT_TEXT)
+    for shard, lines in tally.shards(unit):
         path = shards.shard_path(unit, shard)
-        counts.uses += len(uses)
+        stale.discard(path)
+        counts.uses += len(lines)
+        stored = repository.read(path) or b""
         if add:
-            old = _stored(repository, path)
-            counts.new += len(uses.keys() - old.keys())
-            uses = old | {at: old[at].plus(use) if at in old else use for at, use in uses.items()}
-        data = shards.shard_bytes(uses.values())
-        if not add:
-            was, now = shards.identities(repository.read(path) or b""), shards.identities(data)
-            counts.new += len(now - was)
-            counts.gone += len(was - now)
-        put(path, data)
+            batch, lines = lines, shards.read_lines(stored, path)
+            counts.new += len(batch.keys() - lines.keys())
+            shards.add_lines(lines, batch)
+        data = shards.shard_bytes(lines)
+        if data != stored:
+            pending.write(path, data)
+            if not add:
+                had = _heads(stored)
+                counts.new += len(lines.keys() - had)
+                counts.gone += len(had - lines.keys())
     for path in [] if add else sorted(stale):
-        counts.gone += len(shards.identities(repository.read(path) or b""))
+        counts.gone += len(_heads(repository.read(path) or b""))
         pending.delete(path)
+
+
+def _heads(data: bytes) -> set[str]:
+    """What a shard has lines for. It may be damaged: a whole scan is the cure for that."""
+    lines = map(USAGE_LINE, data.decode(errors="replace").split("\n"))
+    return {parts[1] for parts in lines if parts}

@@ -1,7 +1,7 @@
 """The files of a usage snapshot: usage/<unit>/<shard>.tsv, a sorted line for each use."""
 
 import zlib
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from authority_file.errors import AuthorityError
@@ -9,7 +9,7 @@ from authority_file.headings.elements import SUBDIVISION_CODES, display
 from authority_file.headings.naco import DELIMITER
 from authority_file.marc.record import Field
 from authority_file.marc.text import decode_text
-from authority_file.store.loading import USAGE_DELIMITER
+from authority_file.store.loading import USAGE_DELIMITER, USAGE_LINE
 from authority_file.store.paths import USAGE
 
 SUBDIVISION, TRANSCRIBED = "subdivision", "transcribed"
@@ -71,21 +71,9 @@ class Use(NamedTuple):
         """Whether it is ever the whole heading, or followed by one of these subfields."""
         return any(len(way) == 3 or way[-1] in codes for way in self.ways.split())
 
-    def plus(self, later: "Use") -> "Use":
-        return self._replace(
-            records=self.records + later.records,
-            provisional=self.provisional + later.provisional,
-            ways=joined_ways(self.ways, later.ways),
-        )
 
-    def line(self) -> str:
-        key, role, pool, kind, records, provisional, ways, first, text, _ = self
-        key = key.replace(DELIMITER, USAGE_DELIMITER)
-        return f"{key}\t{role}\t{pool}\t{kind}\t{records}\t{provisional}\t{ways}\t{first}\t{text}\n"
-
-
-Identity = tuple[str, str, str, str]
-"""The first four columns, which no two lines of a unit share."""
+Lines = dict[str, str]
+"""A shard, unparsed for speed: the first four columns, which no two lines share, and the rest."""
 
 
 def joined_ways(one: str, other: str) -> str:
@@ -93,49 +81,72 @@ def joined_ways(one: str, other: str) -> str:
 
 
 def parse_use(key: str, columns: Sequence[str], unit: str) -> Use:
-    try:
-        role, pool, kind, records, provisional, ways, first, text = columns
-        return Use(key, role, pool, kind, int(records), int(provisional), ways, first, text, unit)
-    except ValueError:
-        shown = key.replace(DELIMITER, USAGE_DELIMITER)
-        raise AuthorityError(
-            f"{shard_path(unit or '*', shard_of(key))}: the line for {shown} is damaged. "
-            "Restore the file, or run `authority usage scan` again."
-        ) from None
+    role, pool, kind, records, provisional, ways, first, text = columns
+    return Use(key, role, pool, kind, int(records), int(provisional), ways, first, text, unit)
 
 
-def shard_of(key: str) -> int:
+def shard_of(line: str) -> int:
     """One of 256, by the first subfield: a heading stays with its stems, and shards stay even."""
-    return zlib.crc32(key[1:].partition(DELIMITER)[0].encode(errors="replace")) & 0xFF
+    first = line[1 : line.index("\t")].partition(USAGE_DELIMITER)[0]
+    return zlib.crc32(first.encode(errors="replace")) & 0xFF
 
 
 def shard_path(unit: str, shard: int) -> str:
     return f"{USAGE}/{unit}/{shard:02x}.tsv"
 
 
-def read_shard(data: bytes, path: str, unit: str = "") -> dict[Identity, Use]:
-    uses: dict[Identity, Use] = {}
+def read_lines(data: bytes, path: str) -> Lines:
+    lines: Lines = {}
     for number, line in enumerate(decode_text(data, path).split("\n"), start=1):
-        if line.strip() and not line.startswith("#"):
-            key, *columns = line.split("\t")
-            try:
-                use = parse_use(key.replace(USAGE_DELIMITER, DELIMITER), columns, unit)
-            except AuthorityError:
-                raise AuthorityError(
-                    f"{path}:{number}: this is not a line of a usage snapshot. "
-                    "Restore the file, or scan the unit's whole catalog again."
-                ) from None
-            uses[use[:4]] = use
-    return uses
+        if parts := USAGE_LINE(line):
+            lines[parts[1]] = parts[2]
+        elif line.strip() and not line.startswith("#"):
+            raise AuthorityError(
+                f"{path}:{number}: this is not a line of a usage snapshot. "
+                "Restore the file, or scan the unit's whole catalog again."
+            )
+    return lines
 
 
-def identities(data: bytes) -> set[bytes]:
-    """What a shard has lines for. It may be damaged: a whole scan is the cure for that."""
-    return {line.rsplit(b"\t", 5)[0] for line in data.split(b"\n") if line.count(b"\t") == 8}
+def read_uses(data: bytes, path: str) -> list[Use]:
+    unit, found = path.split("/")[1], []
+    for head, rest in read_lines(data, path).items():
+        key, *columns = f"{head}\t{rest}".split("\t")
+        found.append(parse_use(key.replace(USAGE_DELIMITER, DELIMITER), columns, unit))
+    return found
 
 
-def shard_bytes(uses: Iterable[Use]) -> bytes:
-    return "".join(sorted([use.line() for use in uses])).encode(errors="replace")
+def shard_bytes(lines: Lines) -> bytes:
+    text = "".join([f"{head}\t{lines[head]}\n" for head in sorted(lines)])
+    return text.encode(errors="replace")
+
+
+class Counts(NamedTuple):
+    """The rest of a line."""
+
+    records: int
+    provisional: int
+    ways: str
+    first: str
+    text: str
+
+    @classmethod
+    def parse(cls, rest: str) -> "Counts":
+        records, provisional, ways, first, text = rest.split("\t")
+        return cls(int(records), int(provisional), ways, first, text)
+
+    def __str__(self) -> str:
+        return "\t".join(map(str, self))
+
+
+def add_lines(lines: Lines, later: Lines) -> None:
+    """Count more records in."""
+    both = {head: lines[head] for head in later.keys() & lines.keys()}
+    lines.update(later)
+    for head, rest in both.items():
+        old, new = Counts.parse(rest), Counts.parse(later[head])
+        records, provisional = old.records + new.records, old.provisional + new.provisional
+        lines[head] = str(Counts(records, provisional, joined_ways(old.ways, new.ways), *old[3:]))
 
 
 def merge_shard(base: bytes, ours: bytes, theirs: bytes) -> bytes:
@@ -143,29 +154,27 @@ def merge_shard(base: bytes, ours: bytes, theirs: bytes) -> bytes:
 
     Raises `AuthorityError` if a side is no shard.
     """
-    old, mine, other = (read_shard(data, "usage snapshot") for data in (base, ours, theirs))
+    old, mine, other = (read_lines(data, "usage snapshot") for data in (base, ours, theirs))
     if not (old or mine or other):
-        return ours
-    merged = (_merge_use(old.get(at), mine.get(at), other.get(at)) for at in mine | other)
-    return shard_bytes(use for use in merged if use)
+        return theirs if ours == base else ours
+    merged = {at: _merge_line(old.get(at), mine.get(at), other.get(at)) for at in mine | other}
+    return shard_bytes({head: rest for head, rest in merged.items() if rest})
 
 
-def _merge_use(old: Use | None, mine: Use | None, other: Use | None) -> Use | None:
+def _merge_line(old: str | None, mine: str | None, other: str | None) -> str | None:
     if mine == old or other == old:
         return other if mine == old else mine
-    if mine == other and old is None:
-        # The same first record: both sides scanned the same batch.
-        return mine
-    sides = [use for use in (mine, other) if use]
-    records = sum(use.records for use in sides) - (old.records if old else 0)
-    provisional = sum(use.provisional for use in sides) - (old.provisional if old else 0)
-    if len(sides) == 2:
-        records = max(records, 1)
-    elif records <= 0:
+    was = Counts.parse(old or "0\t0\t\t\t")
+    sides = [Counts.parse(rest) for rest in (mine, other) if rest]
+    if old is None and sides[0].first == sides[1].first != "-":
+        # Both sides scanned the same records.
+        return str(max(sides))
+    records = sum(side.records for side in sides) - was.records
+    if records <= 0 and len(sides) < 2:
         return None
-    ways = [set(use.ways.split()) for use in sides]
-    dropped = set(old.ways.split()) - set.intersection(*ways) if old else set()
+    records = max(records, 1)
+    provisional = min(max(sum(side.provisional for side in sides) - was.provisional, 0), records)
+    ways = [set(side.ways.split()) for side in sides]
+    dropped = set(was.ways.split()) - set.intersection(*ways)
     kept = set.union(*ways) - dropped or set.union(*ways)
-    return sides[0]._replace(
-        records=records, provisional=min(max(provisional, 0), records), ways=" ".join(sorted(kept))
-    )
+    return str(Counts(records, provisional, " ".join(sorted(kept)), *sides[0][3:]))

@@ -1,11 +1,12 @@
 """Counting the uses in bibliographic records, in bounded memory."""
 
 import marshal
+import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import accumulate, groupby
+from itertools import accumulate
 from typing import IO, Any
 
 from authority_file.headings.elements import elements
@@ -13,22 +14,24 @@ from authority_file.headings.naco import DELIMITER, subfields_key
 from authority_file.headings.pools import NAMES
 from authority_file.headings.tracing import NAME, SERIES
 from authority_file.marc.record import Field, Record
+from authority_file.store.loading import USAGE_DELIMITER
 from authority_file.usage.extraction import bib_headings, closed, transcribed_series
 from authority_file.usage.matching import kinds_of
 from authority_file.usage.shards import (
     PART,
     SUBDIVISION,
     TRANSCRIBED,
-    Identity,
-    Use,
+    Lines,
+    add_lines,
     joined_ways,
     shard_of,
 )
 
-MOST_HELD = 40_000
+MOST_HELD = 60_000
+_PLACES = re.compile("z+")
 
-_Found = tuple[Identity, str, Field, int]
-"""A use, its way, and a field with how many of its subfields the heading takes."""
+_Found = tuple[str, str, Field, int]
+"""A line's first four columns, the way, and a field with how many subfields the heading takes."""
 
 
 class Tally:
@@ -36,73 +39,78 @@ class Tally:
 
     def __init__(self, scratch: IO[bytes]) -> None:
         self._scratch = scratch
-        self._held: dict[str, dict[Identity, list[Any]]] = {}
+        self._held: dict[str, dict[str, list[Any]]] = defaultdict(dict)
         self._count = 0
         self._spilled: dict[tuple[str, int], list[tuple[int, int]]] = defaultdict(list)
 
     def add(self, record: Record, number: str, units: Sequence[str], provisional: bool) -> None:
         found = _uses_in(record)
         for unit in units:
-            held, seen = self._held.setdefault(unit, {}), set()
-            for identity, way, field, length in found:
-                row = held.get(identity)
+            held, seen = self._held[unit], set()
+            for head, way, field, length in found:
+                row = held.get(head)
                 if row is None:
-                    held[identity] = [1, +provisional, way, number, _text(field, length)]
+                    held[head] = [1, +provisional, way, f"{number}\t{_text(field, length)}"]
                     self._count += 1
                 else:
                     row[2] = joined_ways(row[2], way)
-                    if identity not in seen:
+                    if head not in seen:
                         row[0] += 1
                         row[1] += provisional
-                seen.add(identity)
+                seen.add(head)
         if self._count >= MOST_HELD:
             self._spill()
 
-    def shards(self, unit: str) -> Iterator[tuple[int, dict[Identity, Use]]]:
+    def shards(self, unit: str) -> Iterator[tuple[int, Lines]]:
         """A unit's uses, a shard at a time."""
         self._spill()
         for shard in sorted(shard for other, shard in self._spilled if other == unit):
-            uses: dict[Identity, Use] = {}
+            lines: Lines = {}
             for offset, length in self._spilled[unit, shard]:
                 self._scratch.seek(offset)
-                for identity, row in marshal.loads(self._scratch.read(length)):
-                    use = Use(*identity, *row)
-                    uses[identity] = uses[identity].plus(use) if identity in uses else use
-            yield shard, uses
+                add_lines(lines, marshal.loads(self._scratch.read(length)))
+            yield shard, lines
 
     def _spill(self) -> None:
         offset = self._scratch.seek(0, 2)
         for unit, held in self._held.items():
-            shards = defaultdict(list)
-            for item in held.items():
-                shards[shard_of(item[0][0])].append(item)
-            for shard, items in shards.items():
-                length = self._scratch.write(marshal.dumps(items, 2))
+            shards: dict[int, Lines] = defaultdict(dict)
+            for head, (records, provisional, ways, rest) in held.items():
+                shards[shard_of(head)][head] = f"{records}\t{provisional}\t{ways}\t{rest}"
+            for shard, lines in shards.items():
+                length = self._scratch.write(marshal.dumps(lines, 2))
                 self._spilled[unit, shard].append((offset, length))
                 offset += length
-        self._held, self._count = {}, 0
+        self._held.clear()
+        self._count = 0
 
 
 def _uses_in(record: Record) -> list[_Found]:
     found: list[_Found] = []
     for sources, field, key, pool, index in bib_headings(record):
-        tag, subfields = sources[-1].tag, field.subfields
-        codes = "".join([code for code, _ in subfields])
+        tag, parts = sources[-1].tag, _parts(key)
+        codes = "".join([code for code, _ in field.subfields])
         for length, role, kind, way in _stems(tag, index, field.tag, field.indicators, codes):
-            is_whole = length == len(codes)
-            stem = key if is_whole else DELIMITER.join(key.split(DELIMITER)[: length + 1])
-            found.append(((stem, role, pool, kind), way, field, length))
+            stem = USAGE_DELIMITER.join(parts[: length + 1])
+            found.append((f"{stem}\t{role}\t{pool}\t{kind}", way, field, length))
         if "z" in codes:
-            for is_place, run in groupby(subfields, lambda pair: pair[0] == "z"):
-                places = Field("181", "  ", tuple(run) if is_place else ())
-                for length in range(1, len(places.subfields) + 1):
-                    stem = subfields_key(places.subfields[:length])
-                    found.append(((stem, SUBDIVISION, pool, "place"), tag, places, length))
+            for run in _PLACES.finditer(codes):
+                start, end = run.span()
+                places = Field("181", "  ", closed(field.subfields[start:end]))
+                for length in range(1, end - start + 1):
+                    stem = USAGE_DELIMITER.join(["", *parts[start + 1 : start + length + 1]])
+                    found.append((f"{stem}\t{SUBDIVISION}\t{pool}\tplace", tag, places, length))
     for field in record.fields:
         if field.tag == "490" and (title := transcribed_series(field)):
-            identity = (subfields_key(title.subfields), TRANSCRIBED, NAMES, "title")
-            found.append((identity, "490", title, 1))
-    return [use for use in found if use[0][0]]
+            stem = USAGE_DELIMITER.join(_parts(subfields_key(title.subfields)))
+            if stem:
+                found.append((f"{stem}\t{TRANSCRIBED}\t{NAMES}\ttitle", "490", title, 1))
+    return found
+
+
+def _parts(key: str) -> list[str]:
+    # A subfield made of marks alone keeps them in its key, and this could be one.
+    return key.replace(USAGE_DELIMITER, "+").split(DELIMITER)
 
 
 @lru_cache(maxsize=4096)
@@ -130,7 +138,11 @@ def _stems(
 
 
 def _text(field: Field, length: int) -> str:
-    if length < len(field.subfields) or field.tag == "181":
-        field = Field(field.tag, field.indicators, closed(list(field.subfields[:length])))
-    text = " ".join(str(field).split())
+    """In line form, composed, so that MARC-8 and UTF-8 give the same snapshot."""
+    tag, indicators, subfields, _ = field
+    text = f"{tag} {indicators[0].strip() or '#'}{indicators[1].strip() or '#'}"
+    for code, value in closed(subfields[:length]) if length < len(subfields) else subfields:
+        text += f" ${code} {value.replace('$', '{dollar}')}"
+    if "  " in text or not text.isprintable():
+        text = " ".join(text.split())
     return text if text.isascii() else unicodedata.normalize("NFC", text)

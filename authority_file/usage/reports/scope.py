@@ -9,7 +9,7 @@ from authority_file.store import history
 from authority_file.store.paths import is_usage_path
 from authority_file.store.session import Session
 from authority_file.store.snapshot import differences, read_blobs
-from authority_file.usage.shards import Use, read_shard
+from authority_file.usage.shards import Use, read_uses
 from authority_file.usage.uses import all_uses, records_by_unit
 
 Row = dict[str, Any]
@@ -47,13 +47,12 @@ class Scope:
         repository, now = self.session.repository, self.session.snapshot
         before = self.before or now._replace(tree=repository.empty_tree, changes={})
         for path, *blobs in list(differences(repository, before, now)):
-            if is_usage_path(path) and self.unit in (None, unit := path.split("/")[1]):
+            if is_usage_path(path) and self.unit in (None, path.split("/")[1]):
                 sides = [
                     read_blobs(repository, [(path, blob)], now.unwritten)[0] if blob else b""
                     for blob in blobs
                 ]
-                old, new = (list(read_shard(data, path, unit).values()) for data in sides)
-                yield old, new
+                yield read_uses(sides[0], path), read_uses(sides[1], path)
 
     def records(self) -> Iterator[Authority]:
         """The live records; with a revision, those added or changed since."""
