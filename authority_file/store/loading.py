@@ -16,7 +16,7 @@ from authority_file.store.snapshot import LINK, read_blobs
 USAGE_DELIMITER = "‡"
 """Stands for the NACO key's U+001F in usage snapshots, which people read in diffs."""
 USAGE_LINE = re.compile(
-    r"(‡[^\t]++(?:\t[^\t]++){3})\t((?:[0-9]{1,12}\t){2}(?:[^\t]++\t){2}[0-9]{3} \S\S \$[^\t]++)"
+    r"(‡[^\t]+(?:\t[^\t]+){3})\t((?:[0-9]{1,12}\t){2}(?:[^\t]+\t){2}[0-9]{3} \S\S \$[^\t]+)"
 ).fullmatch
 """The columns are those of `usage.shards.Use`."""
 

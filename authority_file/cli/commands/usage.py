@@ -1,3 +1,4 @@
+import sys
 from pathlib import Path
 
 import click
@@ -27,7 +28,8 @@ def scan_command(
 ) -> None:
     """Write a unit's usage snapshot under usage/ from its bibliographic records.
 
-    Without --add, the files must hold the unit's whole catalog.
+    Without --add, the files must hold the unit's whole catalog. The exit status is 1 if a record
+    could not be read; the others are still counted.
     """
     repository, named = common.current_repository(), common.input_files(files)
     result = scan(repository, named, unit, unit_from=unit_from, add=add, dry_run=dry_run)
@@ -42,6 +44,8 @@ def scan_command(
         click.echo(
             "Next: `authority report new-headings --since HEAD`, `authority fix`, and commit."
         )
+    if result.unreadable:
+        sys.exit(common.FOUND_ERRORS)
 
 
 def _summary(counts: UnitScan) -> str:
