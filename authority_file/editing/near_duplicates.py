@@ -14,7 +14,7 @@ from authority_file.marc.record import Field
 from authority_file.store.catalog import Catalog
 from authority_file.store.lookup import search
 
-_LEAST_LIKENESS = 0.9
+_LEAST_LIKENESS = 0.8
 _MOST_CANDIDATES = 2_000
 _LETTERS_SOUGHT = 4
 
@@ -51,7 +51,9 @@ def _are_alike(one: Field, other: Field) -> bool:
         return False
     if one.tag[1:] == PERSON and len(elements(one)) == 1:
         return _may_be_one_person(one, other)
-    return _read_alike(_bare(one), _bare(other))
+    first, second = _qualifier_words(one), _qualifier_words(other)
+    are_told_apart = first and second and first.isdisjoint(second)
+    return not are_told_apart and _read_alike(_bare(one), _bare(other))
 
 
 def _may_be_one_person(one: Field, other: Field) -> bool:
@@ -69,11 +71,17 @@ def _may_be_one_person(one: Field, other: Field) -> bool:
 
 
 def _read_alike(one: str, other: str) -> bool:
-    if re.findall(r"\d+", one) != re.findall(r"\d+", other):
+    """Whether they have the same words in any order, but for plurals and a slip in spelling."""
+    words = [[word.removesuffix("S") for word in text.split()] for text in (one, other)]
+    own = ["".join(w for w in words[n] if w not in words[1 - n]) for n in (0, 1)]
+    if re.findall(r"\d+", own[0]) != re.findall(r"\d+", own[1]):
         return False
-    words = [sorted(word.removesuffix("S") for word in text.split()) for text in (one, other)]
-    return words[0] == words[1] or SequenceMatcher(None, one, other).ratio() >= _LEAST_LIKENESS
+    return SequenceMatcher(None, own[0], own[1]).ratio() >= _LEAST_LIKENESS
 
 
 def _bare(field: Field) -> str:
     return normalize(split_qualifier(display(field))[0]).replace("&", "AND")
+
+
+def _qualifier_words(field: Field) -> set[str]:
+    return set(normalize(split_qualifier(display(field))[1]).split())

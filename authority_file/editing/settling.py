@@ -44,7 +44,7 @@ def settle(draft: Draft) -> Settled:
 
     sifted = baseline.sift(before, entries)
     unaccepted = set(sifted.remaining)
-    origins = _origins(caused, _less(before, after), draft.heirs)
+    origins = _origins(caused, before, after, draft.heirs)
     kept = entries + [Entry.of(new) for new, old in origins if old not in unaccepted]
     now = baseline.sift(after + _less(caused, after), kept)
     kept = baseline.without(kept, baseline.without(now.unneeded, sifted.unneeded))
@@ -72,21 +72,24 @@ def _less(findings: Iterable[Finding], others: Iterable[Finding]) -> list[Findin
 
 
 def _origins(
-    caused: list[Finding], gone: list[Finding], heirs: dict[str, list[str]]
+    caused: list[Finding], before: list[Finding], after: list[Finding], heirs: dict[str, list[str]]
 ) -> list[tuple[Finding, Finding]]:
-    """Each finding that only continues one that has gone, with that one."""
+    """Each finding that only continues an earlier one, with that one."""
 
     def successors(id: str) -> set[str]:
         return {id}.union(*map(successors, heirs.get(id, ())))
 
     waiting: dict[tuple[str, ...], list[Finding]] = defaultdict(list)
-    for old in gone:
-        for id in successors(old.id):
-            waiting[id, old.rule, old.severity, old.tag[:1]].append(old)
+    for old in _less(before, after):
+        waiting[old.id, *_kind(old)].append(old)
+    # A deleted record keeps its fields, so their faults may be both there and with its heirs.
+    for old in [finding for finding in before if finding.id in heirs]:
+        for id in successors(old.id) - {old.id}:
+            waiting[id, *_kind(old)].append(old)
     pairs, left = [], [finding for finding in caused if finding.can_accept]
     for same_subject in (True, False):
         for new in list(left):
-            candidates = waiting[new.id, new.rule, new.severity, new.tag[:1]]
+            candidates = waiting[new.id, *_kind(new)]
             for old in candidates:
                 involved = set().union(*map(successors, old.related))
                 if involved >= set(new.related) and (
@@ -97,3 +100,9 @@ def _origins(
                     left.remove(new)
                     break
     return pairs
+
+
+def _kind(finding: Finding) -> tuple[str, str, str]:
+    """A heading's tag may change with it, and so may those of its tracings."""
+    tag = finding.tag
+    return finding.rule, finding.severity, tag[0] if tag.startswith(("1", "4", "5")) else tag

@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from authority_file.editing.hand_editing import Subject
-from authority_file.editing.record_text import with_remarks, without_remarks
+from authority_file.editing.record_text import record_text, with_remarks, without_remarks
 from authority_file.marc.record import Field, Record
 from authority_file.marc.text import decode_text
 from authority_file.store.repository import Repository
@@ -21,11 +21,15 @@ class Worksheet:
         self._basis = self.path.with_name(f"{name}.json")
 
     def basis(self) -> Record | None:
-        """The version that the text started from, if work on the record was left unfinished."""
+        """The version that the text started from, if there is any text."""
         if not (self.path.exists() and self._basis.exists()):
             return None
         leader, fields = json.loads(self._basis.read_bytes())
         return Record(leader, tuple(Field(t, i, tuple(map(tuple, s)), d) for t, i, s, d in fields))
+
+    def has_work(self) -> bool:
+        basis = self.basis()
+        return basis is not None and without_remarks(self.read()) != record_text(basis)
 
     def start(self, text: str, basis: Record) -> None:
         self.path.parent.mkdir(exist_ok=True)

@@ -265,5 +265,5 @@ def test_delete(desk):
     assert draft.fields("r3") == ["150 ## $a Quiz shows"]
     assert sorted(item.authority.id for item in attention) == ["r3", "r4"]
     assert draft.rules() == []
-    with pytest.raises(AuthorityError, match="is a deleted record. Made in error"):
+    with pytest.raises(AuthorityError, match=r"is a deleted record\. Made in error"):
         delete(draft, draft["r1"])

@@ -3,6 +3,7 @@ import time
 
 import click
 
+from authority_file.checks.checking import check_all
 from authority_file.checks.findings import Finding
 from authority_file.cli import common, drafts
 from authority_file.editing import git_conflicts
@@ -36,8 +37,10 @@ def command(record: tuple[str, ...], discard: bool, dry_run: bool, force: bool) 
     with common.current_session() as session:
         subject = find_subject(session, " ".join(record))
         sheet = Worksheet(session.repository, subject)
+        path = subject.authority.path
+        findings = [] if subject.conflict else check_all(session, [path]).findings
     remarks = _opening(subject)
-    if discard or sheet.basis() is None:
+    if discard or not sheet.has_work():
         sheet.start(merged_text(subject.merged), subject.merged.record)
     else:
         remarks.append("This is your unfinished work. To start afresh, use edit --discard.")
@@ -45,11 +48,16 @@ def command(record: tuple[str, ...], discard: bool, dry_run: bool, force: bool) 
     rounds = 0
     while sys.stdin.isatty() or rounds < _MOST_UNATTENDED_ROUNDS:
         rounds += 1
-        sheet.remark([*remarks, _HELP, "", *problems, *([_GIVE_UP, ""] if problems else [])])
+        shown = [*problems, _GIVE_UP, ""] if problems else _lines(findings, subject)
+        sheet.remark([*remarks, _HELP, "", *shown])
         is_changed = _open_editor(sheet)
         if problems and not is_changed:
             break
-        if not (problems := _try(sheet, subject.authority.path, dry_run, force)):
+        try:
+            problems = _try(sheet, path, dry_run, force)
+        except AuthorityError as error:
+            raise AuthorityError(f"{error}\n{_kept(sheet)}") from None
+        if not problems:
             return
     click.echo("\n".join(problems))
     click.echo(f"Nothing was changed. {_kept(sheet)}")
@@ -60,10 +68,7 @@ def _try(sheet: Worksheet, path: str, dry_run: bool, force: bool) -> list[str]:
     """Save the edit, or return what is wrong with it."""
     text, basis = sheet.read(), sheet.basis()
     with common.current_session() as session:
-        try:
-            subject = find_subject(session, str(session.repository.root / path))
-        except AuthorityError as error:
-            raise AuthorityError(f"{error}\n{_kept(sheet)}") from None
+        subject = find_subject(session, str(session.repository.root / path))
         now = subject.merged.record
         try:
             record = edited_record(text, [basis or now, *subject.versions])
@@ -85,7 +90,7 @@ def _try(sheet: Worksheet, path: str, dry_run: bool, force: bool) -> list[str]:
             return [f"error: {error}", ""]
         settled = settle(draft)
         if settled.errors and not force:
-            return [line for error in settled.errors for line in _lines(error, subject)]
+            return _lines(settled.errors, subject)
         drafts.save(draft, settled, attention, dry_run=dry_run)
         if dry_run:
             click.echo(_kept(sheet))
@@ -125,9 +130,13 @@ def _open_editor(sheet: Worksheet) -> bool:
     return without_remarks(sheet.read()) != before
 
 
-def _lines(error: Finding, subject: Subject) -> list[str]:
-    where = "" if error.id == subject.authority.id else f" in {error.id}"
-    return [f"error[{error.rule}]{where}", *(f"  {line}" for line in error.lines), ""]
+def _lines(findings: list[Finding], subject: Subject) -> list[str]:
+    lines = []
+    for finding in findings:
+        where = "" if finding.id == subject.authority.id else f" in {finding.id}"
+        lines.append(f"{finding.severity}[{finding.rule}]{where}")
+        lines += [*(f"  {line}" for line in finding.lines), ""]
+    return lines
 
 
 def _kept(sheet: Worksheet) -> str:
