@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 
-from authority_file.editing.draft import Edit
 from authority_file.editing.importing import Imported
+from authority_file.review.describing import change_lines, title
+from authority_file.store.history import RecordChange
 from authority_file.wording import counted, listed
 
 
 def import_report(imported: Imported) -> Iterator[str]:
     sources = imported.sources
-    for authority in imported.first_added:
-        yield f"Added {authority.id}  {authority.label}"
-    for edit in imported.updated + imported.followed:
-        yield from _edit_lines(edit)
+    for before, after in imported.edits:
+        change = RecordChange(before, after)
+        yield title(change)
+        yield from (f"  {line}" for line in (change_lines(change) if before else ()))
+    if imported.updated > len(imported.edits):
+        yield "`authority diff` shows the other updates."
     for (file, repair), count in sources.repairs.items():
         first = sources.first_repaired[file, repair]
         where = first if count == 1 else f"{counted(count, 'record')}, the first being {first}"
@@ -23,8 +26,8 @@ def import_report(imported: Imported) -> Iterator[str]:
     if imported.older:
         ids = listed([authority.id for authority in imported.older], 10)
         yield f"Left alone, since the copy here is newer: {ids}. --replace would take the other."
-    for note in imported.for_a_person:
-        yield f"Needs a person: {note}"
+    for note in imported.attention:
+        yield from f"Needs a person: {note}".split("\n")
     yield _summary(imported)
     if sources.not_authorities:
         skipped = counted(sources.not_authorities, "bibliographic or other record")
@@ -36,7 +39,7 @@ def import_report(imported: Imported) -> Iterator[str]:
 
 
 def _summary(imported: Imported) -> str:
-    usual = {"added": imported.added, "updated": len(imported.updated)}
+    usual = {"added": imported.added, "updated": imported.updated}
     others = {
         "unchanged": imported.unchanged,
         "older than the copy here": len(imported.older),
@@ -46,11 +49,3 @@ def _summary(imported: Imported) -> str:
     counts = usual | {words: count for words, count in others.items() if count}
     details = ", ".join(f"{count:,} {words}" for words, count in counts.items())
     return f"Read {counted(imported.sources.read, 'authority record')}: {details}."
-
-
-def _edit_lines(edit: Edit) -> Iterator[str]:
-    before, after = edit
-    assert before and after
-    yield f"Updated {after.id}  {after.label}"
-    yield from (f"  - {f}" for f in before.record.fields if f not in after.record.fields)
-    yield from (f"  + {f}" for f in after.record.fields if f not in before.record.fields)

@@ -9,8 +9,11 @@ from typing import NamedTuple
 
 from authority_file.checks import baseline
 from authority_file.checks.accepting import accept as accept_findings
+from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft, Edit
+from authority_file.editing.following import changes_heading, follow
 from authority_file.editing.intake import Intake
+from authority_file.editing.selection import take_held, take_needed
 from authority_file.editing.sources import REJECTED, Sources
 from authority_file.editing.spool import ADDED, UNCHANGED, UPDATED, Spool
 from authority_file.errors import AuthorityError
@@ -19,23 +22,27 @@ from authority_file.marc.record import Record
 from authority_file.store.session import Session
 from authority_file.store.snapshot import with_blobs
 
-_MOST_NAMED = 20
+_MOST_ADDED_SHOWN = 20
+_MOST_UPDATED_SHOWN = 5_000
 
 
 class Imported(NamedTuple):
     sources: Sources
     added: int
-    first_added: list[Authority]
-    updated: list[Edit]
+    updated: int
     unchanged: int
     older: list[Authority]
     """Held records that were left alone because the input's copy is an earlier one."""
     repeated: int
-    passed_over: int
-    followed: list[Edit]
-    """What changed in other records in consequence."""
-    for_a_person: list[str]
+    edits: list[Edit]
+    """What changed, in other records too. Of a large import, only some."""
+    attention: list[Attention]
     accepted: int | None
+
+    @property
+    def passed_over(self) -> int:
+        taken = self.added + self.updated + self.unchanged + len(self.older) + self.repeated
+        return max(self.sources.read - taken, 0)
 
 
 def import_records(
@@ -54,45 +61,62 @@ def import_records(
     with closing(Spool()) as spool:
         try:
             intake = Intake(session, spool, replace=replace)
-            _take(intake, sources, session, only_held, needed)
+            if needed:
+                take_needed(intake, sources, session.catalog, and_held=only_held)
+            elif only_held:
+                take_held(intake, sources)
+            else:
+                for record in sources:
+                    intake.take(record)
             intake.keep_later_edits()
-            updated = [Edit(session.catalog.at(a.path), a) for a in spool.with_outcome(UPDATED)]
-            if accept or updated or intake.successors:
-                blobs = {path: blob for path, blob, _ in spool.files()}
-                after = with_blobs(session.repository, start, blobs)
-                session.move_to(after._replace(spooled=spool.content))
-            draft = Draft(session)
-            for_a_person: list[str] = []
-            accepted = _accept(draft, spool) if accept else None
-            _save(draft, spool, sources, dry_run)
+            return _finish(session, intake, sources, accept, dry_run)
         except sqlite3.OperationalError as error:
             if error.sqlite_errorcode & 0xFF not in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR):
                 raise
             raise AuthorityError(f"Nothing was imported: {error}. Is the disk full?") from None
         finally:
             session.move_to(start)
-        added, unchanged = spool.count(ADDED), spool.count(UNCHANGED)
-        return Imported(
-            sources,
-            added,
-            list(islice(spool.with_outcome(ADDED), _MOST_NAMED)) if added <= _MOST_NAMED else [],
-            updated,
-            unchanged - len(intake.older),
-            intake.older,
-            intake.repeated,
-            sources.read - added - len(updated) - unchanged - intake.repeated,
-            draft.edits,
-            for_a_person,
-            accepted,
-        )
 
 
-def _take(
-    intake: Intake, sources: Sources, session: Session, only_held: bool, needed: bool
-) -> None:
-    for record in sources:
-        if not only_held or intake.concerns_held(record):
-            intake.take(record, lambda incoming, is_held: is_held or not only_held)
+def _finish(
+    session: Session, intake: Intake, sources: Sources, accept: bool, dry_run: bool
+) -> Imported:
+    spool, cancelled = intake.spool, intake.cancelled()
+    added = spool.count(ADDED)
+    few = islice(spool.with_outcome(ADDED), added if added <= _MOST_ADDED_SHOWN else 0)
+    shown = {new.path: Edit(None, new) for new in few}
+    of_headings = {}
+    for new in spool.with_outcome(UPDATED):
+        old = session.catalog.at(new.path)
+        if old and changes_heading(old, new):
+            of_headings[new.path] = Edit(old, new)
+        elif len(shown) < _MOST_UPDATED_SHOWN:
+            shown[new.path] = Edit(old, new)
+    if accept or of_headings or cancelled:
+        # Only the changes of heading go through the draft, which holds its records in memory.
+        blobs = {path: blob for path, blob, _ in spool.files() if path not in of_headings}
+        with_input = with_blobs(session.repository, session.snapshot, blobs)
+        session.move_to(with_input._replace(spooled=spool.content))
+    draft = Draft(session)
+    attention = follow(draft, of_headings.values(), cancelled) if of_headings or cancelled else []
+    for before, after in draft.edits:
+        if after:
+            shown[after.path] = Edit(shown.get(after.path, (before,))[0], after)
+    accepted = _accept(draft, spool) if accept else None
+    if not dry_run:
+        _save(draft, spool, sources)
+    unchanged = spool.count(UNCHANGED) - len(intake.older)
+    return Imported(
+        sources,
+        added,
+        spool.count(UPDATED),
+        unchanged,
+        intake.older,
+        intake.repeated,
+        list(shown.values()),
+        attention,
+        accepted,
+    )
 
 
 def _accept(draft: Draft, spool: Spool) -> int:
@@ -106,9 +130,7 @@ def _accept(draft: Draft, spool: Spool) -> int:
     return len(accepted.added)
 
 
-def _save(draft: Draft, spool: Spool, sources: Sources, dry_run: bool) -> None:
-    if dry_run:
-        return
+def _save(draft: Draft, spool: Spool, sources: Sources) -> None:
     repository = draft.session.repository
     total = spool.count(ADDED) + spool.count(UPDATED)
     with repository.writing() as pending:

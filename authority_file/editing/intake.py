@@ -19,8 +19,7 @@ class Intake:
         """Held records for which the input had only an earlier copy."""
         self.repeated = 0
         """Records that the input had more than once."""
-        self.successors: dict[str, set[str]] = {}
-        """For a held record whose number is in an incoming 010 $z: the paths of such records."""
+        self._cancelled: dict[str, set[str]] = {}
         self._repository = session.repository
         self._settings = session.settings
         self._catalog = session.catalog
@@ -33,18 +32,27 @@ class Intake:
         numbers = {control_number(record)[1], *map(normalize_lccn, record.values("010", "az"))}
         return any(self._catalog.numbered(number) for number in numbers if number)
 
-    def take(self, record: Record, wanted: Callable[[Authority, bool], bool]) -> Authority | None:
+    def take(
+        self, record: Record, wanted: Callable[[Authority, bool], bool] | None = None
+    ) -> Authority | None:
         """Spool a record if it is wanted, which may depend on whether it bears on a held one."""
         incoming = Authority(self._numbered(record))
         match = self._match(incoming)
         cancelled = self._cancelled_by(incoming)
-        if not wanted(incoming, bool(match or cancelled)):
+        if wanted and not wanted(incoming, bool(match or cancelled)):
             return None
         taken = self._update(match, incoming) if match else self._add(incoming)
         for other in cancelled:
             if other.path != taken.path:
-                self.successors.setdefault(other.path, set()).add(taken.path)
+                self._cancelled.setdefault(other.path, set()).add(taken.path)
         return taken
+
+    def cancelled(self) -> dict[str, set[str]]:
+        """By path, the held records that an incoming 010 $z cancels, and those that cancel each.
+
+        One that the input also has is left to what the input says of it.
+        """
+        return {path: by for path, by in self._cancelled.items() if not self.spool.has_path(path)}
 
     def keep_later_edits(self) -> None:
         """Take back each update whose copy Git has seen before: the file has been edited since.
@@ -90,7 +98,7 @@ class Intake:
             other
             for lccn in (() if incoming.is_deleted else incoming.cancelled_lccns)
             for other in self._catalog.numbered(lccn)
-            if lccn == (other.lccn or other.number[1].lower()) != incoming.lccn
+            if lccn == other.lccn != incoming.lccn and not other.is_deleted
         ]
 
     def _add(self, incoming: Authority) -> Authority:

@@ -64,7 +64,7 @@ class Replacing:
         promoted = [tracing.field for tracing in authority.variants if tracing.key in taken]
         copied = [field for field in fields if field not in promoted]
         heirs = [self._absorb(heir, authority, copied) for heir in heirs]
-        self._retire(authority, heirs)
+        retire(self.draft, authority, heirs)
         self.changes += [HeadingChange(authority, heir) for heir in heirs]
         left = [f for f in authority.record.tagged("0", "3", "7") if _describes(f, fields)]
         ids = listed([heir.id for heir in heirs], most=len(heirs))
@@ -77,7 +77,7 @@ class Replacing:
         self.attention += [Attention(message, authority, field) for field in left]
 
     def delete(self, authority: Authority, reason: str = "") -> None:
-        self._retire(authority, [], reason)
+        retire(self.draft, authority, [], reason)
         self.changes.append(HeadingChange(authority, None))
 
     def finish(self, unheld: Iterable[HeadingChange] = (), *, join: bool = True) -> list[Attention]:
@@ -101,7 +101,7 @@ class Replacing:
     def _join(self, loser: Authority, survivor: Authority) -> Authority:
         loser = self.draft.latest(loser)
         survivor = self._absorb(survivor, loser, loser.record.fields)
-        self._retire(loser, [survivor])
+        retire(self.draft, loser, [survivor])
         return survivor
 
     def _join_built_on(self, draft: Draft, moved: Authority, held: Authority) -> Authority:
@@ -111,7 +111,7 @@ class Replacing:
         survivor = self._absorb(held, moved, moved.record.fields)
         # A deleted record must show the heading that catalogs know it by.
         draft.put(moved, (draft.original(moved) or moved).record)
-        self._retire(moved, [survivor])
+        retire(self.draft, moved, [survivor])
         return survivor
 
     def _absorb(self, receiver: Authority, giver: Authority, fields: Iterable[Field]) -> Authority:
@@ -121,11 +121,15 @@ class Replacing:
         self.draft.heirs.setdefault(giver.id, []).append(receiver.id)
         return self.draft.put(receiver, record)
 
-    def _retire(self, authority: Authority, heirs: Sequence[Authority], reason: str = "") -> None:
-        now = self.draft.latest(authority)
-        record = now.record.with_fields(f for f in now.record.fields if f.tag != "682")
-        record = record.add(Field("682", "  ", tuple(_explanation(heirs, reason))))
-        self.draft.put(now, record.with_leader(_STATUS, _STATUSES.get(len(heirs), _SPLIT)))
+
+def retire(
+    draft: Draft, authority: Authority, heirs: Sequence[Authority], reason: str = ""
+) -> None:
+    """Make it a deleted record, with a 682 that names its replacements."""
+    now = draft.latest(authority)
+    record = now.record.with_fields(f for f in now.record.fields if f.tag != "682")
+    record = record.add(Field("682", "  ", tuple(_explanation(heirs, reason))))
+    draft.put(now, record.with_leader(_STATUS, _STATUSES.get(len(heirs), _SPLIT)))
 
 
 def standing(authority: Authority) -> tuple[bool, ...]:

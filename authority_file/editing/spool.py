@@ -8,8 +8,7 @@ from authority_file.store.loading import load_record
 
 _SCHEMA = """
 CREATE TABLE records (
-    path TEXT UNIQUE, id TEXT COLLATE NOCASE, number TEXT, lccn TEXT, key TEXT, pool TEXT,
-    outcome TEXT, blob TEXT, data BLOB
+    path TEXT UNIQUE, id TEXT COLLATE NOCASE, number TEXT, outcome TEXT, blob TEXT, data BLOB
 );
 CREATE INDEX by_id ON records (id);
 CREATE INDEX by_number ON records (number);
@@ -30,10 +29,8 @@ class Spool:
         self._database.close()
 
     def put(self, authority: Authority, outcome: str, blob: str, data: bytes) -> None:
-        key = "" if authority.is_deleted else authority.key
-        names = (authority.path, authority.id, authority.number[1], authority.lccn)
-        row = (*names, key, authority.pool, outcome, blob, data)
-        self._database.execute("REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
+        row = (authority.path, authority.id, authority.number[1], outcome, blob, data)
+        self._database.execute("REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?)", row)
 
     def numbered(self, number: str) -> list[Authority]:
         return list(self._records("number = ?", number))
@@ -49,10 +46,6 @@ class Spool:
 
     def has_id(self, id: str) -> bool:
         return self._has("id = ?", id)
-
-    def establishes(self, key: str, pool: str) -> bool:
-        self._database.execute("CREATE INDEX IF NOT EXISTS by_key ON records (key)")
-        return self._has("key = ? AND pool = ?", key, pool)
 
     def count(self, outcome: str) -> int:
         query = "SELECT count(*) FROM records WHERE outcome = ?"
