@@ -67,7 +67,7 @@ def catalog_records(export: Path, total: int) -> Iterator[Record]:
 
 
 def records_using(real: Sequence[Authority], headings: int) -> Iterator[Record]:
-    """Brief bibliographic records that between them use this many of the headings above, each once."""
+    """Brief bibliographic records that use this many of the headings above, each once."""
     usable = [authority for authority in real if authority.is_established]
     fields = (_as_used(authority, round) for round in count() for authority in usable)
     for number in range(headings // _HEADINGS_EACH):

@@ -95,8 +95,7 @@ def _finish(
     if accept or of_headings or cancelled:
         # Only the changes of heading go through the draft, which holds its records in memory.
         blobs = {path: blob for path, blob, _ in spool.files() if path not in of_headings}
-        with_input = with_blobs(session.repository, session.snapshot, blobs)
-        session.move_to(with_input._replace(spooled=spool.content))
+        session.move_to(with_blobs(session.repository, session.snapshot, blobs, spool))
     draft = Draft(session)
     attention = follow(draft, of_headings.values(), cancelled) if of_headings or cancelled else []
     for before, after in draft.edits:

@@ -1,7 +1,7 @@
 """The records of one import, kept on disk until all are read, so that memory stays flat."""
 
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from authority_file.headings.authority import Authority
 from authority_file.store.loading import load_record
@@ -17,8 +17,8 @@ CREATE INDEX by_number ON records (number);
 ADDED, UPDATED, UNCHANGED = "added", "updated", "unchanged"
 
 
-class Spool:
-    """Every record that the input has matched or added, as it will be."""
+class Spool(Mapping[str, bytes]):
+    """Every record that the input has matched or added, as it will be: contents by blob id."""
 
     def __init__(self) -> None:
         # An empty name gives a temporary file that is gone however the process ends.
@@ -57,10 +57,17 @@ class Spool:
         query = "SELECT path, blob, data FROM records WHERE outcome != ?"
         return self._database.execute(query, (UNCHANGED,))
 
-    def content(self, blob: str) -> bytes | None:
+    def __getitem__(self, blob: str) -> bytes:
         self._database.execute("CREATE INDEX IF NOT EXISTS by_blob ON records (blob)")
-        row = self._database.execute("SELECT data FROM records WHERE blob = ?", (blob,)).fetchone()
-        return row[0] if row else None
+        for (data,) in self._database.execute("SELECT data FROM records WHERE blob = ?", (blob,)):
+            return bytes(data)
+        raise KeyError(blob)
+
+    def __iter__(self) -> Iterator[str]:
+        return (blob for (blob,) in self._database.execute("SELECT DISTINCT blob FROM records"))
+
+    def __len__(self) -> int:
+        return sum(1 for _ in self)
 
     def _has(self, condition: str, *values: str) -> bool:
         query = f"SELECT 1 FROM records WHERE {condition}"

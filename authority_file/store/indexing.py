@@ -43,7 +43,7 @@ def move(repository: Repository, database: sqlite3.Connection, snapshot: Snapsho
     del held
     changed = filter(_is_indexed, differences(repository, old, snapshot))
     numbered = (
-        (n, path, blob, snapshot.content(blob))
+        (n, path, blob, snapshot.unwritten.get(blob or ""))
         for n, (path, _, blob) in enumerate(changed, start=last + 1)
     )
     work = partial(_parse, repository)

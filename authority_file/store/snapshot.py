@@ -5,9 +5,10 @@ by, however many records there are.
 """
 
 import os
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import ChainMap
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from authority_file.errors import AuthorityError
 from authority_file.store import git
@@ -39,14 +40,6 @@ class Snapshot(NamedTuple):
     is_work_tree: bool = False
     unwritten: Mapping[str, bytes] = {}
     """Content, by blob id, that is neither in Git nor on disk yet."""
-    spooled: Callable[[str], bytes | None] | None = None
-    """Gives more such content, where there is too much to hold in memory."""
-
-    def content(self, blob: str | None) -> bytes | None:
-        """A blob's content if it is yet to be written."""
-        if blob and blob not in self.unwritten and self.spooled:
-            return self.spooled(blob)
-        return self.unwritten.get(blob or "")
 
 
 def head(repository: Repository) -> Snapshot:
@@ -143,21 +136,27 @@ def merged(
 def proposed(repository: Repository, now: Snapshot, files: Mapping[str, bytes | None]) -> Snapshot:
     """The work tree as it would be with these files written, or for None deleted."""
     blobs: dict[str, str | None] = dict.fromkeys(files)
-    unwritten = dict(now.unwritten)
+    unwritten = {}
     for path, data in files.items():
         if data is not None:
             blob = blobs[path] = repository.object_id(data)
             unwritten[blob] = data
-    return with_blobs(repository, now, blobs)._replace(unwritten=unwritten)
+    return with_blobs(repository, now, blobs, unwritten)
 
 
-def with_blobs(repository: Repository, now: Snapshot, blobs: Mapping[str, str | None]) -> Snapshot:
-    """The snapshot with other blobs at these paths. Their content is the caller's to supply."""
+def with_blobs(
+    repository: Repository,
+    now: Snapshot,
+    blobs: Mapping[str, str | None],
+    contents: Mapping[str, bytes],
+) -> Snapshot:
+    """The snapshot with other blobs at these paths. Their contents need not be in memory."""
     changes = dict(now.changes)
     in_tree = _blobs_in(repository, now.tree, [path for path in blobs if path not in changes])
     for path, blob in blobs.items():
         changes[path] = (changes[path][0] if path in changes else in_tree.get(path), blob)
-    return now._replace(changes=changes)
+    layers: list[Any] = [contents, *getattr(now.unwritten, "maps", [now.unwritten])]
+    return now._replace(changes=changes, unwritten=ChainMap(*layers))
 
 
 def differences(repository: Repository, old: Snapshot, new: Snapshot) -> Iterator[Difference]:
