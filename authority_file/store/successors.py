@@ -69,7 +69,7 @@ def _reading_as(text: str, gone: Authority, catalog: Catalog) -> Authority | Non
 
 
 def _traced(gone: Authority, catalog: Catalog) -> list[Authority]:
-    """The record with its LCCN cancelled, its very heading, or that heading as a former one."""
+    """The record that cancels its LCCN, or else those with its heading as 1XX or 4XX."""
     cancelling = [
         other
         for other in (catalog.numbered(gone.lccn) if gone.lccn else ())
@@ -77,17 +77,20 @@ def _traced(gone: Authority, catalog: Catalog) -> list[Authority]:
     ]
     if cancelling or not gone.key:
         return cancelling
-    if same := _only(_nearest(catalog.established(gone.key), gone)):
-        return [same]
-    # Leader/05 s and x say that the replacements trace the heading. Otherwise a 4XX may be chance.
-    status = gone.record.leader[5:6]
-    tracing = [
-        other
-        for other in _nearest(catalog.with_variant(gone.key), gone)
-        if status in ("s", "x")
-        or any(t.key == gone.key and t.is_former_heading for t in other.variants)
+    same = _nearest(catalog.established(gone.key), gone)
+    tracing = _nearest(catalog.with_variant(gone.key), gone)
+    if same and same[0].pool == gone.pool:
+        return same if len(same) == 1 else []
+    if tracing and tracing[0].pool == gone.pool:
+        return tracing
+    if len(same) == 1:
+        return same
+    # A name's 4XX may match a subject by chance, unless the coding says that it replaces it.
+    if gone.record.leader[5:6] in ("s", "x"):
+        return tracing
+    return [
+        a for a in tracing if any(t.key == gone.key and t.is_former_heading for t in a.variants)
     ]
-    return tracing if status == "s" or len(tracing) == 1 else []
 
 
 def _nearest(found: list[Authority], gone: Authority) -> list[Authority]:
