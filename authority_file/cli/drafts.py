@@ -13,7 +13,6 @@ from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.settling import Settled, settle
 from authority_file.review.describing import change_lines, tally, title
-from authority_file.store.history import RecordChange
 from authority_file.wording import counted, printable
 
 force_option = click.option(
@@ -37,7 +36,7 @@ def save(draft: Draft, settled: Settled, attention: Sequence[Attention], *, dry_
     accepted = draft.session.read(baseline.FILE_NAME)
     is_baseline_changed = accepted != draft.session.repository.read(baseline.FILE_NAME)
     draft.save(dry_run=dry_run)
-    changes = [RecordChange(*edit) for edit in draft.edits]
+    changes = draft.edits
     for change in changes:
         echo_change(title(change), change_lines(change))
         click.echo()

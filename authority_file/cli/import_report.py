@@ -4,16 +4,14 @@ from collections.abc import Iterator
 
 from authority_file.editing.importing import Imported
 from authority_file.review.describing import change_lines, title
-from authority_file.store.history import RecordChange
 from authority_file.wording import counted, listed
 
 
 def import_report(imported: Imported) -> Iterator[str]:
     sources = imported.sources
-    for before, after in imported.edits:
-        change = RecordChange(before, after)
+    for change in imported.edits:
         yield title(change)
-        yield from (f"  {line}" for line in (change_lines(change) if before else ()))
+        yield from (f"  {line}" for line in (change_lines(change) if change.before else ()))
     if imported.updated > len(imported.edits):
         yield "`authority diff` shows the other updates."
     for (file, repair), count in sources.repairs.items():

@@ -1,7 +1,6 @@
 """A change to the work tree that can be looked at and checked before any of it is written."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from authority_file.checks.changes import caused_findings
 from authority_file.checks.findings import Finding, in_order
@@ -11,16 +10,10 @@ from authority_file.marc import stored
 from authority_file.marc.record import Record
 from authority_file.store import paths
 from authority_file.store.catalog import Catalog
+from authority_file.store.history import RecordChange
 from authority_file.store.session import Session
 from authority_file.store.snapshot import proposed
 from authority_file.store.transaction import Transaction
-
-
-class Edit(NamedTuple):
-    """One record before and after. None where it does not exist."""
-
-    before: Authority | None
-    after: Authority | None
 
 
 class Draft:
@@ -32,7 +25,7 @@ class Draft:
         """For the id of a merged or split record, the ids of those that took its fields."""
         self._files: dict[str, bytes | None] = {}
         self._unseen: dict[str, bytes | None] = {}
-        self._edits: dict[str, Edit] = {}
+        self._edits: dict[str, RecordChange] = {}
 
     @property
     def catalog(self) -> Catalog:
@@ -47,7 +40,7 @@ class Draft:
         return session.catalog
 
     @property
-    def edits(self) -> list[Edit]:
+    def edits(self) -> list[RecordChange]:
         """What has changed so far, in the order in which each record was first touched."""
         return [edit for edit in self._edits.values() if _differs(edit)]
 
@@ -126,7 +119,7 @@ class Draft:
 
     def _store(self, before: Authority | None, after: Authority) -> Authority:
         self.write(after.path, stored.serialize(after.record, paths.split_name(after.path)[1]))
-        self._edits[after.path] = Edit(before, after)
+        self._edits[after.path] = RecordChange(before, after)
         return after
 
     def _numbered(self, id: str) -> list[Authority]:
@@ -139,7 +132,7 @@ def _is_named(authority: Authority, id: str) -> bool:
     return paths.split_name(authority.path)[0].lower() == id.lower()
 
 
-def _differs(edit: Edit) -> bool:
+def _differs(edit: RecordChange) -> bool:
     before, after = edit
     if before is None or after is None:
         return before is not after

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Mapping
 
 from authority_file.editing.attention import Attention
 from authority_file.editing.carrying import HeadingChange, carry
-from authority_file.editing.draft import Draft, Edit
+from authority_file.editing.draft import Draft
 from authority_file.editing.overlay import with_local_data
 from authority_file.editing.replacing import bibliographic_uses, retire
 from authority_file.editing.settling import settle
 from authority_file.headings.authority import Authority
+from authority_file.store.history import RecordChange
 from authority_file.store.successors import successors
 from authority_file.wording import listed
 
@@ -18,7 +19,7 @@ def changes_heading(before: Authority, after: Authority) -> bool:
 
 
 def follow(
-    draft: Draft, updates: Iterable[Edit], cancelled: Mapping[str, Iterable[str]]
+    draft: Draft, updates: Iterable[RecordChange], cancelled: Mapping[str, Iterable[str]]
 ) -> list[Attention]:
     """Make updates that change or delete a heading, and carry them into the other records.
 

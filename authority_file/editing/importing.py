@@ -10,7 +10,7 @@ from typing import NamedTuple
 from authority_file.checks import baseline
 from authority_file.checks.accepting import accept as accept_findings
 from authority_file.editing.attention import Attention
-from authority_file.editing.draft import Draft, Edit
+from authority_file.editing.draft import Draft
 from authority_file.editing.following import changes_heading, follow
 from authority_file.editing.intake import Intake
 from authority_file.editing.selection import take_held, take_needed
@@ -19,6 +19,7 @@ from authority_file.editing.spool import ADDED, UNCHANGED, UPDATED, Spool
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Record
+from authority_file.store.history import RecordChange
 from authority_file.store.session import Session
 from authority_file.store.snapshot import with_blobs
 
@@ -34,7 +35,7 @@ class Imported(NamedTuple):
     older: list[Authority]
     """Held records that were left alone because the input's copy is an earlier one."""
     repeated: int
-    edits: list[Edit]
+    edits: list[RecordChange]
     """What changed, in other records too. Of a large import, only some."""
     attention: list[Attention]
     accepted: int | None
@@ -84,14 +85,14 @@ def _finish(
     spool, cancelled = intake.spool, intake.cancelled()
     added = spool.count(ADDED)
     few = islice(spool.with_outcome(ADDED), added if added <= _MOST_ADDED_SHOWN else 0)
-    shown = {new.path: Edit(None, new) for new in few}
+    shown = {new.path: RecordChange(None, new) for new in few}
     of_headings = {}
     for new in spool.with_outcome(UPDATED):
         old = session.catalog.at(new.path)
         if old and changes_heading(old, new):
-            of_headings[new.path] = Edit(old, new)
+            of_headings[new.path] = RecordChange(old, new)
         elif len(shown) < _MOST_UPDATED_SHOWN:
-            shown[new.path] = Edit(old, new)
+            shown[new.path] = RecordChange(old, new)
     if accept or of_headings or cancelled:
         # Only the changes of heading go through the draft, which holds its records in memory.
         blobs = {path: blob for path, blob, _ in spool.files() if path not in of_headings}
@@ -100,7 +101,7 @@ def _finish(
     attention = follow(draft, of_headings.values(), cancelled) if of_headings or cancelled else []
     for before, after in draft.edits:
         if after:
-            shown[after.path] = Edit(shown.get(after.path, (before,))[0], after)
+            shown[after.path] = RecordChange(shown.get(after.path, (before,))[0], after)
     accepted = _accept(draft, spool) if accept else None
     if not dry_run:
         _save(draft, spool, sources)
