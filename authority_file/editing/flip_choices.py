@@ -79,7 +79,7 @@ def _only_record(found: Match, catalog: Catalog) -> Authority:
     if any(gone.record.leader[5] == "s" for gone in found.deleted):
         raise LeftAlone("split", f"It was split: {named or 'see the deleted record'}.", *records)
     if len(records) + len(elsewhere) > 1:
-        raise LeftAlone("ambiguous", f"It leads to several headings: {named}.", *records)
+        raise LeftAlone("ambiguous", f"It leads to several records: {named}.", *records)
     if elsewhere:
         explanation = f"Its replacement, {named}, has no record of its own here."
         raise LeftAlone("deleted", explanation, *found.deleted)
@@ -159,7 +159,7 @@ def _is_barred(authority: Authority, role: str) -> bool:
 
 
 def _is_only_initials(field: Field) -> bool:
-    letters = re.sub(r"\. ?|,", "", field.get("a")).strip()
+    letters = re.sub(r"\. ?|[,-]", "", field.get("a")).strip()
     return not field.without("a0123456789wi").subfields and is_initialism(letters)
 
 

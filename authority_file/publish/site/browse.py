@@ -33,6 +33,8 @@ class Totals(NamedTuple):
     references: int
     letters: dict[str, str]
     """The address at which each initial starts."""
+    starts: list[str]
+    """The first words of each page."""
 
 
 class Lists:
@@ -44,12 +46,13 @@ class Lists:
         scratch.execute("CREATE TABLE places (name, list, address, PRIMARY KEY (name, list))")
 
     def write(self, index: str) -> Totals:
-        totals, count = self._survey(index)
-        last = max(1, -(-count // _FORMS_ON_A_PAGE))
+        totals = self._survey(index)
+        last = len(totals.starts)
         forms = (self._form(entries, index) for entries in self._groups(index))
-        batches = batched(forms, _FORMS_ON_A_PAGE) if count else iter([[]])
+        batches = batched(forms, _FORMS_ON_A_PAGE) if last else iter([[]])
         for number, batch in enumerate(batches, start=1):
             values = {"index": index, "number": number, "last": last, "forms": batch}
+            values["thumbs"] = [(n, totals.starts[n - 1]) for n in _pages_around(number, last)]
             self._pages.write(list_place(index, number), "list.html", totals=totals, **values)
             rows = [
                 (name, index, _address(index, (number - 1) * _FORMS_ON_A_PAGE + place))
@@ -68,18 +71,19 @@ class Lists:
         entries = (e for e in self._filed if index in e.indexes and e.kind != LINKING)
         return (list(group) for _, group in groupby(entries, lambda e: e.source.rstrip(".")))
 
-    def _survey(self, index: str) -> tuple[Totals, int]:
-        headings = references = count = 0
+    def _survey(self, index: str) -> Totals:
+        headings = references = 0
         letters: dict[str, str] = {}
-        for entries in self._groups(index):
+        letter, starts = "", []
+        for count, entries in enumerate(self._groups(index)):
             own = sum(entry.kind == HEADING for entry in entries)
             headings, references = headings + own, references + len(entries) - own
-            # "The Times" files under TIMES and "Der Spiegel" under S, where D does not start.
-            letter = _initial(entries[0].source)
-            if letter not in letters and letter == _initial(self._filed_as(entries[0])):
-                letters[letter] = _address(index, count)
-            count += 1
-        return Totals(headings, references, letters), count
+            if _initial(entries[0].source) != letter:
+                letter = _initial(self._filed_as(entries[0]))
+                letters.setdefault(letter, _address(index, count))
+            if not count % _FORMS_ON_A_PAGE:
+                starts.append(entries[0].source[:40])
+        return Totals(headings, references, letters, starts)
 
     def _filed_as(self, entry: Entry) -> str:
         """The start of the entry's key, which lacks the article that a title may start with."""
@@ -123,6 +127,12 @@ def link_to_heading(text: str, pages: Pages, catalog: Catalog) -> Link:
     """A link if exactly one record's heading reads so."""
     found = catalog.reading_as(text) if text else []
     return pages.link(text, found[0].path if len(found) == 1 else "")
+
+
+def _pages_around(number: int, last: int) -> list[int]:
+    """The nearest pages and every tenth further off: any page of a letter is two steps away."""
+    offsets = {*range(-10, 11), *range(-200, 201, 10)}
+    return [number + offset for offset in sorted(offsets) if 0 < number + offset <= last]
 
 
 def _address(index: str, count: int) -> str:

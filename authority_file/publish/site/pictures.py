@@ -11,7 +11,8 @@ from authority_file.publish.site.relations import Relations
 
 _MOST_LEVELS, _MOST_IN_ROW = 4, 4
 _WIDTH, _GAP, _ARROW_ROOM, _MARGIN = 684, 12, 38, 4
-_WIDEST_BOX, _LETTER_WIDTH, _LINE_HEIGHT, _ASCENT, _PADDING = 310, 7.4, 17, 13, 8
+_NARROW_BOX, _WIDEST_BOX = 152, 310
+_LETTER_WIDTH, _LINE_HEIGHT, _ASCENT, _PADDING = 7.4, 17, 13, 8
 
 
 class Axis(NamedTuple):
@@ -125,12 +126,11 @@ def _rows(
 
 
 def _lay_out(axis: Axis, rows: list[list[Node]], links: set[tuple[Node, Node]]) -> Picture:
-    widths = [min(_WIDEST_BOX, _WIDTH // len(row) - _GAP) for row in rows]
+    widths = [*map(_box_width, rows)]
     whole = max(len(row) * (width + _GAP) for row, width in zip(rows, widths, strict=True))
     placed, y = [], _MARGIN
     for row, width in zip(rows, widths, strict=True):
-        letters = int((width - 2 * _PADDING) / _LETTER_WIDTH)
-        texts = [textwrap.wrap(node.label, letters, max_lines=4, placeholder=" …") for node in row]
+        texts = [_wrapped(node.label, width) for node in row]
         height = max(map(len, texts)) * _LINE_HEIGHT + 2 * _PADDING
         first = (whole - (len(row) - 1) * (width + _GAP)) // 2
         placed.append(
@@ -149,6 +149,19 @@ def _lay_out(axis: Axis, rows: list[list[Node]], links: set[tuple[Node, Node]]) 
     ]
     boxes = [box for row in placed for box in row]
     return Picture(axis, whole, y - _ARROW_ROOM + _MARGIN, boxes, arrows)
+
+
+def _box_width(row: list[Node]) -> int:
+    """Narrow where the labels allow, so that two boxes fit side by side on a phone."""
+    if len(row) > 1 and all(len(_wrapped(node.label, _NARROW_BOX)) <= 3 for node in row):
+        return _NARROW_BOX
+    needed = int(max(len(node.label) + 1 for node in row) * _LETTER_WIDTH) + 2 * _PADDING + 1
+    return min(max(needed, _NARROW_BOX), _WIDEST_BOX, _WIDTH // len(row) - _GAP)
+
+
+def _wrapped(label: str, width: int) -> list[str]:
+    letters = int((width - 2 * _PADDING) / _LETTER_WIDTH)
+    return textwrap.wrap(label, letters, max_lines=5, placeholder=" …")
 
 
 def _arrow(upper: Box, lower: Box) -> str:
