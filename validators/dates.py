@@ -39,10 +39,8 @@ def reference_lacks_dates(authority: Authority, catalog: Catalog) -> Problems:
     for field, own, dates in _undated_or_different(authority):
         if own:
             continue
-        years = re.findall(r"\d{3,}", dates)
-        if any(
-            year in value for year in years for value in name_and_title(field)[0].values("abcq")
-        ):
+        years = set(re.findall(r"\d{3,}", dates))
+        if years.intersection(normalize(" ".join(name_and_title(field)[0].values("abcq"))).split()):
             yield Problem("has its dates outside $d.", "Put $d before them.", field)
         else:
             fix = replacing(authority, field, with_dates(field, dates), safe=True)

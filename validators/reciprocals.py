@@ -1,5 +1,6 @@
 """Whether two records that refer to each other say the same."""
 
+import re
 from collections import deque
 
 from authority_file.checks import (
@@ -29,6 +30,8 @@ _EARLIER_NAMES = {
     "predecessor of split",
     "component of a merger",
     "component of merger",
+    "preceded by",
+    "continuation of",
 }
 _LATER_NAMES = {INVERSES[designator] for designator in _EARLIER_NAMES}
 _IDENTITIES = {"real identity", "alternate identity"}
@@ -177,7 +180,8 @@ def _reciprocal(tracing: Tracing, authority: Authority, other: Authority) -> Fie
     """The 5XX for the other record, in the style of this one."""
     if tracing.relationship == DESIGNATOR:
         field = as_tracing(authority.heading, "5")
-        designator = f"{INVERSES[tracing.designator].capitalize()}:"
+        level = "".join(re.findall(r" \(.*\)", tracing.field.get("i")))
+        designator = f"{INVERSES[tracing.designator].capitalize()}{level}:"
         return field.with_subfields([("w", DESIGNATOR), ("i", designator), *field.subfields])
     control = {EARLIER: LATER, LATER: EARLIER}.get(tracing.relationship, "")
     if flatten(authority.key) in named_in(other, "663"):

@@ -112,12 +112,11 @@ def _of_person(authority: Authority) -> _Derived:
         for group in by_name.values()
     ]
     entries = {entry, *map(_entry, own + variants)}
-    sources = normalize(" ".join(authority.record.values("670", "ab")))
     for variant, group in zip(variants, by_name.values(), strict=True):
         for field in group:
             is_needless = _entry(field) in entries or is_prefix(_entry(field))
-            name = normalize(field.get("a"))
-            if is_needless and name != normalize(variant.get("a")) and name not in sources:
+            is_permuted = fold(field.get("a")) != fold(variant.get("a"))
+            if is_needless and is_permuted and not _is_quoted(field, authority):
                 yield field, variant
             entries.add(_entry(field))
 
@@ -171,6 +170,12 @@ def _squeezed(text: str) -> str:
 
 def _is_inverted(field: Field) -> bool:
     return "," in field.get("a").rstrip(", ") and not field.has("t")
+
+
+def _is_quoted(field: Field, authority: Authority) -> bool:
+    """Whether a source gives this very form, inverted as it is."""
+    name = field.get("a").rstrip(", -")
+    return any(name in text for text in authority.record.values("670", "ab"))
 
 
 def _in_direct_order(field: Field) -> str:

@@ -12,10 +12,10 @@ from authority_file.editing.former_headings import (
     was_established,
     with_heading,
 )
-from authority_file.editing.numbers import names_record, number_of
 from authority_file.editing.successions import HeadingChange, Succession, Successions
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import DELIMITER, naco_key
+from authority_file.headings.numbers import names_record, number_of
 from authority_file.headings.rebasing import are_comparable, rebased
 from authority_file.headings.tracing import Tracing
 from authority_file.marc.record import Field, Record

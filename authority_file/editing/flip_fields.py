@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from authority_file.editing.flip_choices import Choice, LeftAlone, is_former_number
-from authority_file.editing.numbers import names_record, number_of
 from authority_file.headings.elements import (
     BODY,
     MEETING,
@@ -12,6 +11,7 @@ from authority_file.headings.elements import (
     TITLE,
     heading_subfields,
 )
+from authority_file.headings.numbers import names_record, number_of
 from authority_file.headings.punctuation import has_closing_period
 from authority_file.headings.rebasing import rebased
 from authority_file.marc.record import Field, Record, Subfield

@@ -8,10 +8,10 @@ from authority_file.editing.carrying import HeadingChange, carry
 from authority_file.editing.creating import fresh_copy
 from authority_file.editing.draft import Draft
 from authority_file.editing.former_headings import keep_former, was_established, with_heading
-from authority_file.editing.numbers import number_of
 from authority_file.headings.authority import Authority, is_local
 from authority_file.headings.elements import PLACE, display, heading_subfields
 from authority_file.headings.naco import normalize
+from authority_file.headings.numbers import number_of
 from authority_file.headings.places import qualifier_parts, split_qualifier
 from authority_file.marc.record import Field, Subfield
 from authority_file.store.catalog import Catalog

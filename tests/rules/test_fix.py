@@ -19,13 +19,13 @@ def test_safe_fixes_are_applied_and_the_others_offered(library):
 
 
 def test_previews_change_nothing(library):
-    library.add(CATS)
+    library.add(CATS + ".")
     library.commit()
-    assert "Would mend 2 findings" in library.run("fix", "--dry-run").stdout
+    assert "Would mend 3 findings" in library.run("fix", "--dry-run").stdout
     lines = library.run("fix", "--diff").stdout.splitlines()
-    assert lines[0] == "authorities/r1/r1.xml: Cats"
-    assert lines[1].startswith("- 008 ") and "bcb" in lines[1]
-    assert lines[2].startswith("+ 008 ") and "bab" in lines[2]
+    assert lines[0] == "Changed r1: Cats. -> Cats"
+    assert lines[1].split()[0] == "008/15" and lines[1].endswith("c -> a")
+    assert lines[3:5] == ["  - 150 ## $a Cats.", "  + 150 ## $a Cats"]
     assert library.is_clean()
 
 

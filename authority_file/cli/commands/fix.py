@@ -1,4 +1,3 @@
-import difflib
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
@@ -9,10 +8,13 @@ from authority_file.checks import baseline
 from authority_file.checks.registry import rule_named
 from authority_file.checks.rules import UNSAFE
 from authority_file.cli import common
+from authority_file.cli.changes import echo_change
 from authority_file.editing.draft import Draft
 from authority_file.editing.fixing import Fixed, fix_records
 from authority_file.headings.authority import Authority
-from authority_file.wording import counted, printable
+from authority_file.review import describing
+from authority_file.store.history import RecordChange
+from authority_file.wording import counted
 
 
 @click.command("fix")
@@ -39,7 +41,7 @@ def command(
     edits = draft.edits
     for before, after in edits if diff else ():
         if before and after:
-            click.echo("\n".join(map(printable, _difference(before, after))) + "\n")
+            _echo_difference(before, after)
     common.echo_findings(finding._replace(advice=reason) for finding, reason in fixed.refused)
     for line in _summary(fixed, len(edits), dry_run):
         click.echo(line)
@@ -49,16 +51,15 @@ def command(
     common.echo_dry_run(dry_run)
 
 
-def _difference(before: Authority, after: Authority) -> Iterator[str]:
-    yield f"{before.path}: {before.label}"
+def _echo_difference(before: Authority, after: Authority) -> None:
+    change = RecordChange(before, after)
+    lines = describing.change_lines(change)
     if before.path != after.path:
-        yield f"  renamed to {after.path}"
-    elif before.record == after.record:
-        yield "  laid out in the canonical form"
-    old, new = (str(authority.record).split("\n") for authority in (before, after))
-    for action, a, b, c, d in difflib.SequenceMatcher(None, old, new, False).get_opcodes():
-        if action != "equal":
-            yield from [f"- {line}" for line in old[a:b]] + [f"+ {line}" for line in new[c:d]]
+        lines.append(f"{describing.NOTE}The file is renamed to {after.path}.")
+    if before.lines is not None:
+        lines.append(f"{describing.NOTE}The file is laid out in the canonical form.")
+    echo_change(describing.title(change), lines)
+    click.echo()
 
 
 def _summary(fixed: Fixed, records: int, dry_run: bool) -> Iterator[str]:
