@@ -53,7 +53,7 @@ def every_finding(session: Session) -> Iterator[Finding]:
         before = Snapshot(now.tree)
         changed = list(snapshots.differences(session.repository, before, now))
         compared = change_findings(session, before, changed)
-    return chain(runner.all_findings(session), compared)
+    return chain(runner.all_findings(session), compared, map(_conflict, now.conflicts))
 
 
 def check_all(session: Session, paths: Sequence[str] = (), *, use_baseline: bool = True) -> Outcome:
@@ -122,8 +122,8 @@ def _conflict(path: str) -> Finding:
         split_name(path)[0],
         path,
         1,
-        "Both sides changed this file, and Git cannot join the changes by itself.",
-        "Merge the other branch into yours (git merge), which joins records field by field, and "
-        "settle what is left with `authority edit`.",
+        "A merge has left this file in conflict.",
+        "Settle a record with `authority edit`. To keep a file as it stands: git add. To let it "
+        "go: git rm.",
         can_accept=False,
     )

@@ -69,6 +69,8 @@ def other_files(changed: Sequence[Difference]) -> list[str]:
 
 def _lines(change: RecordChange) -> Iterator[str]:
     old, new = (side.record if side else None for side in change)
+    if old is None and change.kind == DELETED:
+        yield f"{NOTE}This came as a delete record; the file did not have the heading."
     if old and new:
         yield from (f"{NOTE}{code}" for code in code_changes(old, new))
     for was, now in field_changes(old, new):

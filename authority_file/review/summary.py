@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from heapq import nsmallest
-from typing import NamedTuple
 
 from authority_file.checks.checking import Outcome
 from authority_file.checks.findings import Finding
@@ -25,12 +24,13 @@ _MOST_LISTED = 100
 _MOST_LINES = 40
 # GitHub drops a job summary of more than 1 MiB.
 _MOST_BYTES = 900_000
-
-
-class _Entry(NamedTuple):
-    order: tuple[bool, tuple[int, str, str]]
-    """Changed headings come before changes to other fields."""
-    text: str
+_RENAMED = "renamed"
+_TITLES = {
+    _RENAMED: "Headings changed",
+    DELETED: "Headings deleted",
+    ADDED: "Headings added",
+    CHANGED: "Other records changed",
+}
 
 
 def as_markdown(outcome: Outcome, session: Session) -> str:
@@ -61,16 +61,18 @@ def as_markdown(outcome: Outcome, session: Session) -> str:
 
 def _change_sections(changes: Iterator[RecordChange], catalog: Catalog) -> Iterator[str]:
     kinds: Counter[str] = Counter()
-    entries: dict[str, list[_Entry]] = {kind: [] for kind in describing.KINDS}
+    totals: Counter[str] = Counter()
+    entries: dict[str, list[tuple[tuple[int, str, str], str]]] = {group: [] for group in _TITLES}
     gained: list[str] = []
     lost: list[str] = []
     affected: list[tuple[int, str]] = []
     for change in changes:
         kinds[change.kind] += 1
-        order = (not change.is_renamed, describing.filing_order(change))
-        entries[change.kind].append(_Entry(order, _entry(change)))
-        if len(entries[change.kind]) > 10 * _MOST_LISTED:
-            entries[change.kind] = nsmallest(_MOST_LISTED, entries[change.kind])
+        group = _RENAMED if change.is_renamed else change.kind
+        totals[group] += 1
+        entries[group].append((describing.filing_order(change), _entry(change)))
+        if len(entries[group]) > 10 * _MOST_LISTED:
+            entries[group] = nsmallest(_MOST_LISTED, entries[group])
         had, has = (_references(side) for side in change)
         gained += [has[key] for key in has if key not in had]
         lost += [had[key] for key in had if key not in has]
@@ -78,9 +80,8 @@ def _change_sections(changes: Iterator[RecordChange], catalog: Catalog) -> Itera
     yield "### Changes"
     references = f"{counted(len(gained), 'reference')} gained, {len(lost):,} lost."
     yield f"{describing.tally(kinds)} {references if kinds else ''}".strip()
-    for kind in (CHANGED, DELETED, ADDED):
-        texts = [entry.text for entry in nsmallest(_MOST_LISTED, entries[kind])]
-        yield from _section(f"Headings {kind}", texts, kinds[kind])
+    for group, title in _TITLES.items():
+        yield from _section(title, [text for _, text in sorted(entries[group])], totals[group])
     yield from _section("References lost", sorted(lost), len(lost))
     yield from _section("References gained", sorted(gained), len(gained))
     if kinds:

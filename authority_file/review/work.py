@@ -12,8 +12,6 @@ from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 from authority_file.store.snapshot import Snapshot
 
-_CHANGED_AND_REMOVED = ("UD", "DU")
-
 
 class Work(NamedTuple):
     paths: list[str]
@@ -28,11 +26,6 @@ def uncommitted(repository: Repository) -> Work:
     options = ("--porcelain", "-z", "--untracked-files=all", "--no-renames")
     for entry in list(git.entries(repository.root, "status", *options)):
         status, path = entry[:2], entry[3:]
-        if status in _CHANGED_AND_REMOVED:
-            raise AuthorityError(
-                f"One side of the merge changed {path}, and the other removed it. Keep it "
-                f"(git add {path}) or remove it (git rm {path}), then propose again."
-            )
         if "U" in status or status == "AA":
             _refuse_markers(repository, path)
         if status == "??" and not _belongs(path):

@@ -80,7 +80,7 @@ def work_tree(repository: Repository) -> Snapshot:
         return Snapshot(repository.empty_tree, found, is_work_tree=True)
     tree = head(repository).tree
     changes: dict[str, tuple[str | None, str | None]] = {}
-    conflicts = []
+    conflicts = {}
     options = ("--porcelain=v2", "-z", "--untracked-files=all", "--no-renames")
     for entry in git.entries(repository.root, "status", *options):
         if entry[0] == "1":
@@ -89,8 +89,8 @@ def work_tree(repository: Repository) -> Snapshot:
         elif entry[0] == "?":
             changes.setdefault(entry[2:], (None, None))
         elif entry[0] == "u":
-            conflicts.append(entry.split(" ", 10)[10])
-    in_tree = _blobs_in(repository, tree, conflicts)
+            conflicts[entry.split(" ", 10)[10]] = entry[2:4]
+    in_tree = _blobs_in(repository, tree, list(conflicts))
     changes.update((path, (in_tree.get(path), None)) for path in conflicts)
     for path in repository.runtime.track(list(changes), "Looking at changed files", len(changes)):
         old = changes[path][0]
@@ -98,7 +98,9 @@ def work_tree(repository: Repository) -> Snapshot:
             changes[path] = (old, new)
         else:
             del changes[path]
-    return Snapshot(tree, changes, is_work_tree=True)
+    # Where one side removed the file, no conflict markers in it tell of the conflict.
+    unmarked = tuple(path for path, sides in conflicts.items() if "D" in sides)
+    return Snapshot(tree, changes, unmarked, is_work_tree=True)
 
 
 def merged(

@@ -131,6 +131,9 @@ def test_check_base_reports_a_record_changed_here_and_removed_there(team):
     library.file("r1").unlink()
     library.commit()
     assert "the other removed" in library.run("check", "--base", "main", status=1).stdout
+    library.git("merge", "main", status=1)
+    assert library.findings() == [("merge-conflict", "r1")]
+    library.run("propose", "-m", "Merge", status=1)
 
 
 def install_hook(server):

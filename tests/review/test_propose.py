@@ -109,11 +109,14 @@ def test_a_clash_is_left_to_settle_and_proposing_again_finishes(team):
     land(team.first, f"{TWAIN} $b t.p.")
     library = team.second
     library.add(f"{TWAIN} $b cover")
+    record = f"{library.record('r1')}, t.p."
     assert "authority edit authorities/r1/r1.xml" in propose(library, status=1).stdout
     propose(library, status=1)
     assert not tip(team.server, BRANCH)
-    library.add(f"{TWAIN} $b t.p., cover")
+    typed = library.write("../typed.txt", f"{record}\n")
+    library.run("edit", "authorities/r1/r1.xml", env={"VISUAL": f'cp "{typed.as_posix()}"'})
     propose(library)
+    assert library.fields("r1", "670") == ["670 ## $a Roughing it, 1872 $b cover, t.p."]
     assert tip(team.server, f"{BRANCH}^2") == tip(team.server, "main")
 
 
