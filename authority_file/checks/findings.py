@@ -80,7 +80,7 @@ def apply_rules(
                 found.append(finding_of(rule, problem, problem.at or authority))
         except (sqlite3.DatabaseError, MemoryError):
             raise
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             found.append(_crash(rule, error, authority))
     return found
 
@@ -105,7 +105,7 @@ def finding_of(rule: Rule, problem: Problem, authority: Authority) -> Finding:
     )
 
 
-def _crash(rule: Rule, error: Exception, authority: Authority) -> Finding:
+def _crash(rule: Rule, error: BaseException, authority: Authority) -> Finding:
     import traceback
 
     frame = traceback.extract_tb(error.__traceback__)[-1]

@@ -7,7 +7,7 @@ import pkgutil
 import sys
 from importlib import import_module
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import click
 
@@ -17,6 +17,8 @@ from authority_file.errors import AuthorityError, did_you_mean
 from authority_file.store.cache import DamagedCacheError
 
 COULD_NOT_RUN = 2
+# What a shell reports for a program that SIGINT or SIGPIPE has ended.
+_INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 
 class _Commands(click.Group):
@@ -35,6 +37,20 @@ class _Commands(click.Group):
         module = "import_" if cmd_name == "import" else cmd_name.replace("-", "_")
         command: click.Command = import_module(f"{commands.__name__}.{module}").command
         return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        """Click would exit with 1 in both these cases, which here means that errors were found."""
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except KeyboardInterrupt:
+            click.echo("\nInterrupted.", err=True)
+            sys.exit(_INTERRUPTED)
+        except BrokenPipeError:
+            _drop_output()
+            sys.exit(_PIPE_CLOSED)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
@@ -65,6 +81,9 @@ def main() -> NoReturn:
         _run()
     except AuthorityError as error:
         _stop(str(error))
+    except UnicodeEncodeError as error:
+        # Only a surrogate cannot be encoded, and those stand for stray bytes in an argument.
+        _stop(f"{error.object!a} is not valid Unicode. Set the terminal to UTF-8 and retype it.")
     except OSError as error:
         place = error.filename2 or error.filename
         _stop(f"{place}: {error.strerror}." if place else f"{error.strerror or error}.")
@@ -86,6 +105,12 @@ def _run() -> None:
         authority(prog_name="authority", windows_expand_args=False)
 
 
+def _drop_output() -> None:
+    """Python would try to write what is left once more on leaving, and complain."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def _stop(message: str) -> NoReturn:
+    _drop_output()
     click.echo(f"Error: {message}", err=True)
     sys.exit(COULD_NOT_RUN)

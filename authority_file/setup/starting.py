@@ -12,7 +12,14 @@ from authority_file.marc.reading import detect_format
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import parse_settings
 from authority_file.setup import clone
-from authority_file.setup.files import LISTS, WORKFLOWS, Choices, starting_files
+from authority_file.setup.files import (
+    HOOK_CONFIG,
+    LISTS,
+    WORKFLOWS,
+    Choices,
+    starting_files,
+    with_our_hook,
+)
 from authority_file.setup.source import SETTING, given_source, installed_source
 from authority_file.store import git
 from authority_file.store.paths import RECORDS, USAGE
@@ -31,7 +38,8 @@ _NO_SOURCE = (
 
 class Started(NamedTuple):
     root: Path
-    hook: str
+    hook: str | AuthorityError
+    """The kind that was installed, or why none was. All else is done either way."""
     imported: Imported | None
     committed: bool
     has_identity: bool
@@ -80,9 +88,12 @@ def start(
             # Not through the hook, if one is there: it would wait for this command's lock.
             commit = ("commit", "--quiet", "--no-verify", "-m", "Start the authority file")
             repository.git(*identity, *commit, *_only_ours(repository, list(files)))
-    return Started(
-        repository.root, clone.install_hook(repository, hook), imported, is_new, not identity
-    )
+    installed: str | AuthorityError
+    try:
+        installed = clone.install_hook(repository, hook)
+    except AuthorityError as error:
+        installed = error
+    return Started(repository.root, installed, imported, is_new, not identity)
 
 
 def _refuse_other_settings(folder: Path, given: Mapping[str, str]) -> None:
@@ -103,18 +114,15 @@ def _write_missing(repository: Repository, files: Mapping[str, bytes]) -> None:
             old = repository.read(path)
             if old is None:
                 pending.write(path, content)
-            elif path in LISTS and content not in old:
+            elif path in LISTS and content not in old.replace(b"\r\n", b"\n"):
                 pending.write(path, old.rstrip(b"\r\n") + b"\n\n" + content)
             elif path in WORKFLOWS and b"authority check" not in old:
                 repository.runtime.tell(
                     f"{path} exists and was left alone. Add a job to it that runs "
                     "`authority check --base`, or merge requests will not be checked."
                 )
-            elif path == ".pre-commit-config.yaml" and b"authority" not in old:
-                repository.runtime.tell(
-                    f"{path} exists and was left alone. Add a hook to it that always runs "
-                    "`git authority check --staged`, or commits will not be checked."
-                )
+            elif path == HOOK_CONFIG:
+                pending.write(path, with_our_hook(old, content) or old)
 
 
 def _our_paths(repository: Repository, files: list[str]) -> list[str]:
@@ -142,4 +150,7 @@ def _only_ours(repository: Repository, files: list[str]) -> list[str]:
     """Arguments that keep out of the commit whatever else the user had staged."""
     ours = _our_paths(repository, files)
     others = [f":(exclude){path}" for path in ours]
-    return ["--", *ours] if repository.git("diff", "--cached", "--name-only", "--", *others) else []
+    staged = ("diff", "--cached", "--name-only", "--")
+    if not repository.git(*staged, *others):
+        return []
+    return ["--", *(path for path in ours if repository.git(*staged, path))]

@@ -10,6 +10,7 @@ from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.lines import LineError, parse_field
 from authority_file.store import keys
 from authority_file.store.catalog import Catalog
+from authority_file.store.paths import split_name
 from authority_file.store.session import Session
 
 _MOST_LISTED = 20
@@ -22,6 +23,9 @@ def find_record(session: Session, text: str) -> Authority:
         return found[0]
     if found:
         raise AuthorityError(f'"{text}" matches {len(found)} records. Give the id:{listing(found)}')
+    for path in session.catalog.unreadable():
+        if split_name(path)[0].lower() in (text.lower(), normalize_lccn(text)):
+            raise _unreadable(path)
     if variants := session.catalog.reading_as(text, keys.VARIANT):
         raise AuthorityError(f'"{text}" is no heading, but a see reference to:{listing(variants)}')
     near = [authority for authority, _ in search(session.catalog, text, limit=5)]
@@ -35,8 +39,8 @@ def matching_records(session: Session, text: str) -> list[Authority]:
         for path in (session.repository.relative(Path(text)), text.replace("\\", "/")):
             if path and (authority := catalog.at(path)):
                 return [authority]
-            if path in catalog.unreadable():
-                raise AuthorityError(f"{path} cannot be read. `authority check {path}` says why.")
+            if path and path in catalog.unreadable():
+                raise _unreadable(path)
     number, lccn = "".join(text.split()).lower(), normalize_lccn(text)
     numbered = catalog.numbered(number) + (catalog.numbered(lccn) if lccn != number else [])
     for found in (
@@ -88,6 +92,10 @@ def listing(authorities: list[Authority]) -> str:
     if len(ordered) > _MOST_LISTED:
         lines.append(f"\n  and {len(ordered) - _MOST_LISTED} more")
     return "".join(lines)
+
+
+def _unreadable(path: str) -> AuthorityError:
+    return AuthorityError(f"{path} cannot be read. `authority check {path}` says why.")
 
 
 def _by_heading(catalog: Catalog, text: str) -> list[Authority]:

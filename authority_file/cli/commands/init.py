@@ -6,6 +6,7 @@ import click
 from authority_file.cli import common
 from authority_file.cli.import_report import import_report
 from authority_file.cli.terminal import Terminal
+from authority_file.errors import AuthorityError
 from authority_file.settings import FILE_NAME, PROFILES
 from authority_file.setup.clone import HOOK_KINDS
 from authority_file.setup.starting import start
@@ -53,8 +54,12 @@ def command(
     for line in import_report(started.imported) if started.imported else ():
         click.echo(printable(line))
     done = "Started an authority file in" if started.committed else "Set up"
-    click.echo(f"{done} {started.root}. Each commit will be checked ({started.hook} hook).")
-    if started.imported and not started.committed:
+    click.echo(f"{done} {started.root}.")
+    if (
+        not started.committed
+        and (imported := started.imported)
+        and (imported.added or imported.updated)
+    ):
         click.echo("The repository has a history already, so the import is yours to commit.")
     if not started.has_identity:
         click.echo(
@@ -62,5 +67,8 @@ def command(
             '  git config --global user.name "Your Name"\n'
             "  git config --global user.email you@example.org"
         )
+    if isinstance(started.hook, AuthorityError):
+        raise started.hook
+    click.echo(f"Each commit will be checked ({started.hook} hook).")
     if started.imported and started.imported.sources.rejected:
         sys.exit(common.FOUND_ERRORS)
