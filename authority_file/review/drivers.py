@@ -25,7 +25,8 @@ def own_command() -> str:
 
 def driver_settings() -> dict[str, str]:
     return {
-        "alias.authority": "!" + own_command(),
+        # Git runs an alias at the top; the user's paths are from where the user is.
+        "alias.authority": f'!{own_command()} -C "./$GIT_PREFIX"',
         f"diff.{DRIVER}.textconv": _TEXTCONV,
         f"merge.{DRIVER}.name": "MARC records, field by field",
         f"merge.{DRIVER}.driver": _MERGE_DRIVER,
