@@ -14,7 +14,6 @@ from authority_file.wording import counted, printable
 
 _LABELS = {
     "id": "Id",
-    "ids": "Ids",
     "record": "First record",
     "established": "Change to",
     "codes": "Use codes",
@@ -101,7 +100,7 @@ def _subtitle(report: Report) -> str:
 
 
 def _table(report: Report) -> _Table:
-    hidden = ("scheme", "provisional", "ambiguous")
+    hidden = ("scheme", "provisional", "ambiguous", "ids")
     columns = [column for column in report.columns if column not in hidden]
     labels = [_LABELS.get(column, column.capitalize()) for column in columns]
     sections = [

@@ -97,7 +97,7 @@ def _is_of_ongoing_meeting(use: Use, catalog: Catalog) -> bool:
 
 def _near(use: Use, catalog: Catalog) -> list[str]:
     """Records that file close to the heading and read nearly as it does, likeliest first."""
-    text, name = flatten(use.key), flatten(DELIMITER + use.key.split(DELIMITER)[1])
+    text, name = flatten(use.key), normalize(use.field.get("a").partition("(")[0])
     matcher = SequenceMatcher(None, "", text, autojunk=False)
     found: dict[str, tuple[float, str]] = {}
     for role in (keys.HEADING, keys.VARIANT):
