@@ -1,7 +1,8 @@
 """Tags, indicators and subfield codes against MARC 21, worked out once for the rules that ask."""
 
 from collections import Counter
-from functools import lru_cache
+from collections.abc import Sequence
+from functools import cache
 
 from authority_file.checks import Authority, Problem
 from authority_file.marc.definitions import FieldDefinition, field_definition, spell
@@ -13,31 +14,48 @@ _Fault = tuple[str, str, str]
 
 _ORDINALS = ("first", "second")
 _OR_DECLARE = "Correct it, or declare it under [local] in authority.toml."
+_last: tuple[Authority | None, list[tuple[str, Problem]]] = (None, [])
+"""Seven rules ask about each record in turn."""
 
 
-def problems(name: str, authority: Authority, local: Local) -> list[Problem]:
-    found = _of_record(authority, local)
-    return [problem for rule, problem in found if rule == name] if found else []
+def problems(name: str, authority: Authority, local: Local) -> Sequence[Problem]:
+    global _last
+    last, found = _last
+    if last is not authority:
+        _last = _, found = authority, _of_record(authority, local)
+    return [problem for rule, problem in found if rule == name] if found else ()
 
 
-@lru_cache(maxsize=1)
 def _of_record(authority: Authority, local: Local) -> list[tuple[str, Problem]]:
     found = []
     seen = set()
+    shapes = _shapes(local)
     for field in authority.record.fields:
         tag, indicators, subfields, _ = field
-        codes, values = zip(*subfields, strict=False) if subfields else ((), ())
-        faults, repeats = _of_shape(tag, indicators, codes, local)
+        shape, is_filled = tag + indicators, bool(subfields) or not indicators
+        for code, value in subfields:
+            shape += code
+            if not value or value.isspace():
+                is_filled = False
+        if shape not in shapes:
+            shapes[shape] = _of_shape(tag, indicators, [code for code, _ in subfields], local)
+        faults, repeats = shapes[shape]
         if not repeats:
             # A second 1XX is heading-count's.
             if tag in seen and tag[0] != "1":
                 faults += (("repeated-field", f"is a second {tag}.", "Only one is allowed."),)
             seen.add(tag)
-        if indicators and not (values and all(map(str.strip, values))):
+        if not is_filled:
             faults += _empty(field, local)
         for rule, message, advice in faults:
             found.append((rule, Problem(message, advice, field)))
     return found
+
+
+@cache
+def _shapes(local: Local) -> dict[str, tuple[tuple[_Fault, ...], bool]]:
+    """What `_of_shape` gave for each run of tag, indicators and codes met so far."""
+    return {}
 
 
 def _empty(field: Field, local: Local) -> tuple[_Fault, ...]:
@@ -52,9 +70,8 @@ def _empty(field: Field, local: Local) -> tuple[_Fault, ...]:
     )
 
 
-@lru_cache(maxsize=20_000)
 def _of_shape(
-    tag: str, indicators: str, codes: tuple[str, ...], local: Local
+    tag: str, indicators: str, codes: list[str], local: Local
 ) -> tuple[tuple[_Fault, ...], bool]:
     """The faults of any field with these designators, and whether it may repeat."""
     if local.has_field(tag):

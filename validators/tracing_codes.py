@@ -39,8 +39,9 @@ def invalid_control_subfield(authority: Authority, catalog: Catalog) -> Problems
     Each position has its own meaning, so earlier ones must be filled with n. In a 7XX, $w has two
     positions with other codes.
     """
-    fields = [tracing.field for tracing in authority.tracings]
-    for field in fields + authority.record.tagged("7"):
+    for field in authority.record.fields:
+        if field.tag[0] not in "457":
+            continue
         control = field.get("w")
         if not control.strip() or catalog.settings.local.has_field(field.tag):
             continue

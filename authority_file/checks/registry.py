@@ -20,8 +20,8 @@ GROUP = "authority_file.validators"
 
 def rule_modules(database: sqlite3.Connection | None = None) -> tuple[str, ...]:
     """The modules and packages that the entry point group names."""
-    # Reading every distribution's metadata is slow. Installing one touches its folder.
-    installed = [file_stamp(folder) for folder in sys.path if os.path.exists(folder)]  # noqa: PTH110
+    # Reading every distribution's metadata is slow. Installing one touches the folder it is in.
+    installed = [file_stamp(folder) for folder in sys.path if _has_distributions(folder)]
     known = recall(database, "rule modules") if database else None
     if known and known[0] == installed:
         return tuple(known[1])
@@ -90,6 +90,13 @@ def rules_version(modules: tuple[str, ...]) -> str:
         stamps += [code_version(Path(folder), ("",)) for folder in getattr(module, "__path__", ())]
         stamps += [name, file_stamp(module.__file__) if module.__file__ else ""]
     return " ".join(stamps)
+
+
+def _has_distributions(folder: str) -> bool:
+    try:
+        return any(name.endswith("-info") for name in os.listdir(folder))  # noqa: PTH208
+    except OSError:
+        return False
 
 
 def _import(name: str) -> ModuleType:

@@ -67,7 +67,7 @@ class Checker:
                 catalog.reads = looked_up
                 if findings := self.check(authority):
                     found.append((file, findings))
-                reads += [(key, file) for key in looked_up if not keys.is_assumed(key, own)]
+                reads += [(key, file) for key in keys.unassumed(looked_up, own)]
         finally:
             catalog.reads = None
         return [(file, marshal.dumps([*map(tuple, some)])) for file, some in found], reads

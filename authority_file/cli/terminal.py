@@ -3,11 +3,11 @@
 import os
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-import click
-
+from authority_file.checks.checking import Outcome
+from authority_file.checks.reporters import as_text
 from authority_file.store.runtime import Runtime
 
 T = TypeVar("T")
@@ -24,14 +24,27 @@ class Terminal(Runtime):
         self.jobs = max(int(wanted), 1) if wanted.isdecimal() else min(cores or 1, _MOST_JOBS)
 
     def tell(self, message: str) -> None:
-        click.echo(message, err=True)
+        print(message, file=sys.stderr)
 
     def track(self, items: Iterable[T], doing: str, total: int | None = None) -> Iterable[T]:
         return _with_progress(iter(items), doing, total) if sys.stderr.isatty() else items
 
 
+def show(outcome: Outcome) -> None:
+    """A check's outcome as text."""
+    echo: Callable[[str], None] = print
+    if outcome.findings:
+        import click
+
+        echo = click.echo
+    for paragraph in as_text(outcome, paint):
+        echo(paragraph)
+
+
 def paint(text: str, severity: str) -> str:
     """Click drops the colour where the output is no terminal."""
+    import click
+
     if os.environ.get("NO_COLOR"):
         return text
     return click.style(text, fg="red" if severity == "error" else "yellow", bold=True)

@@ -1,8 +1,6 @@
 """An authority record with its headings worked out once, for every rule and report to share."""
 
 from collections.abc import Sequence
-from functools import cached_property
-from itertools import chain
 
 from authority_file.headings.elements import display
 from authority_file.headings.naco import naco_key
@@ -49,20 +47,29 @@ class Authority:
         self.heading = NO_HEADING
         """The first 1XX. A record without one has `NO_HEADING`, whose key is empty."""
         variants, see_alsos = [], []
-        fixed = self.lccn = ""
+        first: dict[str, Field] = {}
         for field in record.fields:
-            tag = field.tag
-            if tag in VARIANT_TAGS:
+            tag = field[0]
+            if tag < "011":
+                first.setdefault(tag, field)
+            elif tag in VARIANT_TAGS:
                 variants.append(field)
             elif tag in SEE_ALSO_TAGS:
                 see_alsos.append(field)
             elif tag in HEADING_TAGS and self.heading is NO_HEADING:
                 self.heading = field
-            elif tag == "008":
-                fixed = fixed or field.data
-            elif tag == "010":
-                self.lccn = self.lccn or normalize_lccn(field.get("a"))
-        self.fixed = Fixed(fixed)
+        source, number = first.get("003", NO_HEADING).data, first.get("001", NO_HEADING).data
+        self.number = "".join(source.split()), "".join(number.split())
+        """003 and 001 without blanks: together they say which record this is."""
+        self.lccn = ""
+        self.cancelled_lccns: list[str] = []
+        for code, value in first.get("010", NO_HEADING).subfields:
+            if code == "a":
+                self.lccn = self.lccn or normalize_lccn(value)
+            elif code == "z" and (lccn := normalize_lccn(value)):
+                self.cancelled_lccns.append(lccn)
+        self.fixed = Fixed(first.get("008", NO_HEADING).data)
+        self._text: str | None = None
         keys = keys or [*map(naco_key, (self.heading, *variants, *see_alsos))]
         self.key = keys[0]
         self.tracings = [*map(Tracing, variants + see_alsos, keys[1:])]
@@ -80,21 +87,17 @@ class Authority:
         """The heading as a catalog prints it."""
         return display(self.heading)
 
-    @cached_property
+    @property
     def text(self) -> str:
         """Every value and subfield code run together, for telling quickly what a record lacks."""
-        fields = self.record.fields
-        parts = chain.from_iterable(chain.from_iterable([field.subfields for field in fields]))
-        return "".join([*[field.data for field in fields], *parts])
-
-    @cached_property
-    def number(self) -> tuple[str, str]:
-        """003 and 001 without blanks: together they say which record this is."""
-        return control_number(self.record)
-
-    @property
-    def cancelled_lccns(self) -> list[str]:
-        return [lccn for z in self.record.values("010", "z") if (lccn := normalize_lccn(z))]
+        if self._text is None:
+            parts = []
+            for _, _, subfields, data in self.record.fields:
+                parts.append(data)
+                for pair in subfields:
+                    parts += pair
+            self._text = "".join(parts)
+        return self._text
 
     @property
     def is_name(self) -> bool:

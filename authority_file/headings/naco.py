@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 from authority_file.marc.record import Field, Subfield
 
@@ -22,6 +23,7 @@ _SUBSTITUTES = {
 _DELETED = {"Cc", "Cf", "Co", "Cs", "Lm", "Mc", "Me", "Mn"}
 _KEPT = {"Lu", "Lt", "Lo", "Nl", "No", "Sc", "Cn"}
 _NON_SORTING = re.compile("\x98[^\x9c]*\x9c")
+_CODES = re.compile(DELIMITER + ".", re.DOTALL)
 _NOT_COMPARED = frozenset("0123456789wie")
 # In a meeting's name $e is a subordinate unit, not a relator.
 _NOT_COMPARED_IN_MEETINGS = _NOT_COMPARED - {"e"}
@@ -90,7 +92,7 @@ def subfields_key(subfields: Iterable[Subfield]) -> str:
 def naco_key(field: Field) -> str:
     """The key of an authority record's heading or tracing. Equal keys are a conflict."""
     left_out = _NOT_COMPARED_IN_MEETINGS if field.tag[1:] == "11" else _NOT_COMPARED
-    if field.tag in _NONFILING_TAGS and field.indicators[1:] in set("123456789"):
+    if field.tag in _NONFILING_TAGS and "1" <= field.indicators[1:] <= "9":
         field = without_nonfiling(field, int(field.indicators[1]))
     return subfields_key([pair for pair in field.subfields if pair[0] not in left_out])
 
@@ -103,7 +105,7 @@ def without_nonfiling(field: Field, count: int) -> Field:
     )
 
 
+@lru_cache(maxsize=4096)
 def flatten(key: str) -> str:
     """A key without its codes and comma: what `normalize` gives for the heading as plain text."""
-    words = " ".join([part[1:] for part in key.split(DELIMITER)]).replace(",", " ")
-    return " ".join(words.split())
+    return " ".join(_CODES.sub(" ", key).replace(",", " ").split())

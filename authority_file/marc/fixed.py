@@ -17,36 +17,22 @@ LENGTH = 40
 FILL = "|"
 
 
-class _Position:
-    def __init__(self, index: int) -> None:
-        self.index = index
-
-    def __get__(self, fixed: "Fixed", owner: type) -> str:
-        return fixed.data[self.index]
-
-
 class Fixed:
     """Positions that a short or missing 008 lacks read as the fill character."""
 
-    __slots__ = ("data",)
-
     def __init__(self, data: str) -> None:
-        self.data = data.ljust(LENGTH, FILL)
-
-    geographic_subdivision = _Position(GEOGRAPHIC_SUBDIVISION)
-    kind = _Position(KIND)
-    rules = _Position(RULES)
-    thesaurus = _Position(THESAURUS)
-    series_type = _Position(SERIES_TYPE)
-    series_numbering = _Position(SERIES_NUMBERING)
-    name_use = _Position(NAME_USE)
-    subject_use = _Position(SUBJECT_USE)
-    series_use = _Position(SERIES_USE)
-    reference_evaluation = _Position(REFERENCE_EVALUATION)
-    undifferentiated = _Position(UNDIFFERENTIATED)
-    establishment = _Position(ESTABLISHMENT)
-
-    @property
-    def use_codes(self) -> str:
+        self.data = data = data.ljust(LENGTH, FILL)
+        self.geographic_subdivision = data[GEOGRAPHIC_SUBDIVISION]
+        self.kind = data[KIND]
+        self.rules = data[RULES]
+        self.thesaurus = data[THESAURUS]
+        self.series_type = data[SERIES_TYPE]
+        self.series_numbering = data[SERIES_NUMBERING]
+        self.name_use = data[NAME_USE]
+        self.subject_use = data[SUBJECT_USE]
+        self.series_use = data[SERIES_USE]
+        self.use_codes = data[NAME_USE : SERIES_USE + 1]
         """NAME, SUBJ and SER."""
-        return self.data[NAME_USE : SERIES_USE + 1]
+        self.reference_evaluation = data[REFERENCE_EVALUATION]
+        self.undifferentiated = data[UNDIFFERENTIATED]
+        self.establishment = data[ESTABLISHMENT]

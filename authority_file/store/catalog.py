@@ -44,7 +44,7 @@ class Catalog:
     def established(self, key: str, pool: str | None = None) -> list[Authority]:
         """The records with this heading, in one pool or in any."""
         found = self._under(keys.HEADING + flatten(key))
-        return [other for other in found if other.key == key and pool in (None, other.pool)]
+        return found and [o for o in found if o.key == key and pool in (None, o.pool)]
 
     def with_variant(self, key: str, pool: str | None = None) -> list[Authority]:
         """The records with this 4XX."""
@@ -203,7 +203,7 @@ class Catalog:
             rows = self.database.execute("SELECT file FROM keys WHERE key = ?", (key,))
             files = self._files[key] = [file for (file,) in rows]
         if len(files) < 2:
-            return [self.load(files[0])] if files else []
+            return [self._records.get(files[0]) or self.load(files[0])] if files else []
         return sorted(map(self.load, files), key=lambda authority: authority.path)
 
     def _refuse_in_rule(self) -> None:

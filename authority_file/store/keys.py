@@ -56,9 +56,16 @@ def usual_reads(own: Iterable[str]) -> set[str]:
     return {(NUMBER if key[0] == NUMBER else HEADING) + key[1:] for key in own}
 
 
-def is_assumed(key: str, own: set[str]) -> bool:
-    """Whether `READERS` already makes a record with these keys depend on this one."""
-    return any(role + key[1:] in own for role in READERS.get(key[0], ()))
+def unassumed(looked_up: set[str], own: set[str]) -> list[str]:
+    """The keys on which `READERS` does not already make a record with these keys depend."""
+    found = []
+    for key in looked_up:
+        for role in READERS.get(key[0], ""):
+            if role + key[1:] in own:
+                break
+        else:
+            found.append(key)
+    return found
 
 
 def _cited_keys(texts: list[str]) -> Iterable[str]:

@@ -6,7 +6,7 @@ import click
 from authority_file.checks import reporters
 from authority_file.checks.checking import Outcome
 from authority_file.cli.common import FOUND_ERRORS, PATH, current_repository, place_of
-from authority_file.cli.terminal import paint
+from authority_file.cli.terminal import show
 from authority_file.review.scopes import checked
 from authority_file.store.session import Session
 
@@ -47,8 +47,7 @@ def command(
 
 def _report(outcome: Outcome, output: str, session: Session) -> None:
     if output == "text":
-        for paragraph in reporters.as_text(outcome, paint):
-            click.echo(paragraph)
+        show(outcome)
     elif output == "json":
         click.echo(reporters.as_json(outcome))
     elif output == "markdown":

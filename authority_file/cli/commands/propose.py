@@ -2,9 +2,8 @@ import sys
 
 import click
 
-from authority_file.checks.reporters import as_text
 from authority_file.cli import common
-from authority_file.cli.terminal import paint
+from authority_file.cli.terminal import show
 from authority_file.wording import printable
 
 
@@ -24,8 +23,7 @@ def command(message: str, branch: str, dry_run: bool) -> None:
     from authority_file.review.proposing import propose
 
     proposal = propose(repository, message, branch=branch, dry_run=dry_run, say=_say)
-    for paragraph in as_text(proposal.outcome, paint):
-        click.echo(paragraph)
+    show(proposal.outcome)
     if proposal.outcome.fails():
         saved = f"Your work is committed on {proposal.branch}, but was not sent."
         state = saved if proposal.branch else "Nothing was committed or sent."
