@@ -48,8 +48,11 @@ def as_markdown(outcome: Outcome, session: Session) -> str:
         items = [_finding(finding) for finding in findings[:_MOST_LISTED]]
         blocks += ["### Findings", markdown_list(items, len(findings))]
     if outcome.before or changed:
-        changes = history.changes_in(repository, changed, after.unwritten)
+        unreadable: list[str] = []
+        changes = history.changes_in(repository, changed, after.unwritten, unreadable.append)
         blocks += _change_sections(changes, session.catalog)
+        items = [markdown_code(path) for path in unreadable[:_MOST_LISTED]]
+        blocks += _section("Changed files that cannot be read", items, len(unreadable))
     if others := describing.other_files(changed):
         items = [markdown_code(path) for path in others[:_MOST_LISTED]]
         blocks += ["### Other files changed", markdown_list(items, len(others))]

@@ -106,3 +106,9 @@ def test_the_summary_tells_a_reviewer_what_changes_and_what_is_silenced(library)
     ]
     places = [text.index(words) for words in expected]
     assert places == sorted(places)
+
+
+def test_the_summary_names_a_changed_file_that_cannot_be_read(library):
+    library.write("authorities/broken.xml", "<record>")
+    text, _ = shown(output(library, "markdown"))
+    assert "cannot be read (1)\n" in text and text.rstrip().endswith("authorities/broken.xml")
