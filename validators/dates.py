@@ -14,7 +14,7 @@ from authority_file.checks import (
     When,
     rule,
 )
-from authority_file.headings.naco import normalize
+from authority_file.headings.naco import naco_key, normalize
 from authority_file.headings.punctuation import with_dates, without_final_mark
 from authority_file.marc.record import Field
 
@@ -36,7 +36,7 @@ def reference_lacks_dates(authority: Authority, catalog: Catalog) -> Problems:
     A reference is built as it would be if it were the heading. Former headings and non-Latin forms
     are exempt, and so is another person's name before a title.
     """
-    for field, own, dates in _undated_or_different(authority):
+    for field, own, dates in _undated_or_different(authority, catalog):
         if own:
             continue
         years = set(re.findall(r"\d{3,}", dates))
@@ -62,7 +62,7 @@ def reference_dates_differ(authority: Authority, catalog: Catalog) -> Problems:
     It is usually a slip, or a date of death that was added to the heading alone. Dates that only
     the reference has are fine: they break a conflict.
     """
-    for field, own, dates in _undated_or_different(authority):
+    for field, own, dates in _undated_or_different(authority, catalog):
         if own:
             subfields = list(field.subfields)
             subfields.remove(("d", own))
@@ -74,7 +74,9 @@ def reference_dates_differ(authority: Authority, catalog: Catalog) -> Problems:
             )
 
 
-def _undated_or_different(authority: Authority) -> Iterator[tuple[Field, str, str]]:
+def _undated_or_different(
+    authority: Authority, catalog: Catalog
+) -> Iterator[tuple[Field, str, str]]:
     """Each 400 of the same person without the heading's dates, with its own and the heading's."""
     heading = authority.heading
     given = heading.get("d")
@@ -93,5 +95,11 @@ def _undated_or_different(authority: Authority) -> Iterator[tuple[Field, str, st
             continue
         # A work is also referred to from its other authors.
         is_work = title.has("t") or other_title.has("t")
-        if not is_work or normalize(other.get("a")) == normalize(name.get("a")):
+        if not is_work or _is_same_person(other, name, catalog):
             yield field, own, dates
+
+
+def _is_same_person(other: Field, name: Field, catalog: Catalog) -> bool:
+    """Whether a name is the heading's, or a variant in that person's own record."""
+    forms = [name, *(t.field for own in catalog.established(naco_key(name)) for t in own.variants)]
+    return any(normalize(form.get("a")) == normalize(other.get("a")) for form in forms)

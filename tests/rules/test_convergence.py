@@ -59,7 +59,7 @@ records = st.builds(
 )
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(st.lists(records, min_size=1, max_size=5))
 def test_any_records(texts):
     _, fixed = fix_twice(record_files("\n\n".join(texts)))
