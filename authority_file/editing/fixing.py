@@ -15,6 +15,7 @@ from authority_file.editing.draft import Draft
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Record
+from authority_file.usage.uses import require_sound_snapshots
 
 # A rule that offers one record more fixes than this is going round in circles.
 _MOST_FIXES = 1000
@@ -41,6 +42,8 @@ def fix_records(
     draft: Draft, places: Sequence[str] = (), *, unsafe: bool = False, rules: Collection[str] = ()
 ) -> Fixed:
     """Mend the findings in these files and folders, or in all; those of these rules, or of all."""
+    if draft.session.settings.notis:
+        require_sound_snapshots(draft.catalog)
     entries = baseline.parse(draft.session.read(baseline.FILE_NAME))
     fixer = _Fixer(draft, places, (SAFE, UNSAFE) if unsafe else (SAFE,), rules)
     first = fixer.findings

@@ -43,6 +43,8 @@ class Scan:
     unreadable: int = 0
     skipped: Counter[str] = field(default_factory=Counter)
     """Records that were read but not counted, by the reason."""
+    repairs: dict[str, tuple[int, str]] = field(default_factory=dict)
+    """What had to be mended or guessed in reading: in how many records, and the first of them."""
 
 
 def scan(
@@ -136,6 +138,9 @@ def _records(
             elif item.record.leader[5] == "d":
                 result.skipped["deleted (leader/05)"] += 1
             else:
+                for repair in item.repairs:
+                    count, first = result.repairs.get(repair, (0, f"{file}, {item.place}"))
+                    result.repairs[repair] = (count + 1, first)
                 yield item.record
 
 

@@ -113,6 +113,9 @@ def test_a_damaged_line_is_reported_and_a_whole_scan_cures_it(library, bib_file)
     [file] = (library.root / "usage/GL").glob("??.tsv")
     file.write_bytes(file.read_bytes().replace(b"\t1\t", b"\tone\t"))
     assert library.findings() == [("unreadable-record", file.stem)]
+    library.write("authority.toml", 'profile = "io"')
+    for command in (["fix"], ["report", "unused"]):
+        assert file.name in library.run(*command, status=2).stderr
     with pytest.raises(AuthorityError, match=f"{file.name}:1"):
         scanned(library, bib_file(CATS), add=True)
     scanned(library, bib_file(CATS))
@@ -175,6 +178,7 @@ def test_real_files_scan_with_their_diacritics(shared, library, name, records, h
     result = scanned(library, file)
     text = b"".join(snapshot(library).values()).decode()
     assert (result.units["GL"].records, result.unreadable) == (records, 0)
+    assert result.repairs or "labelled" not in name
     assert heading in text and unicodedata.is_normalized("NFC", text)
     assert "Ã©" not in text
     assert "\ufffd" not in text or "\ufffd".encode() in file.read_bytes()

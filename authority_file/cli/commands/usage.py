@@ -35,6 +35,8 @@ def scan_command(
     result = scan(repository, named, unit, unit_from=unit_from, add=add, dry_run=dry_run)
     for code, counts in sorted(result.units.items()):
         click.echo(f"{code}: {_summary(counts)}")
+    for repair, (count, first) in result.repairs.items():
+        click.echo(f"In {counted(count, 'record')}: {repair} (first: {first}).")
     for cause, count in result.skipped.items():
         click.echo(f"Left out {counted(count, 'record')}: {cause}.")
     if result.unreadable:

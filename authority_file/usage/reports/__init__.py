@@ -7,6 +7,8 @@ from authority_file.errors import AuthorityError, did_you_mean
 from authority_file.store.session import Session
 from authority_file.usage.reports import new_headings, records, subdivisions, unmatched, unused
 from authority_file.usage.reports.scope import Row, Scope
+from authority_file.usage.uses import require_sound_snapshots
+from authority_file.wording import listed
 
 
 class Definition(NamedTuple):
@@ -65,6 +67,9 @@ def make_report(
             f"The reports are {', '.join(REPORTS)}."
         )
     definition = REPORTS[name]
+    require_sound_snapshots(session.catalog)
+    if unreadable := session.catalog.unreadable():
+        session.repository.runtime.tell(f"Left out, since unreadable: {listed(unreadable)}.")
     scope = Scope(session, since, unit, needs_usage=definition.needs_usage)
     rows: list[Row] = []
     if session.catalog.units or not definition.needs_usage:
