@@ -88,7 +88,7 @@ def _choice(number: int, clash: Clash) -> Iterator[str]:
 
 def _typed(line: str, number: int, versions: Sequence[Record]) -> list[Field]:
     try:
-        typed = parse_record(line.lstrip())
+        typed = parse_record(line.strip())
     except LineError as error:
         raise LineError(str(error), number) from None
     if typed.leader:

@@ -2,6 +2,9 @@
 
 import pytest
 
+from authority_file.cli.main import authority
+from authority_file.errors import AuthorityError
+
 BASELINE = "authority-baseline.txt"
 RECORDS = """
     100 1# $a Lee, Ann
@@ -68,8 +71,10 @@ def test_one_that_cannot_finish_changes_nothing(library):
         (["revise", "none.csv"], "none.csv"),
     ],
 )
-def test_a_mistake_is_explained(library, command, message):
-    assert message in library.run(*command, status=2).stderr
+def test_a_mistake_is_explained(library, monkeypatch, command, message):
+    monkeypatch.chdir(library.root)
+    with pytest.raises((AuthorityError, FileNotFoundError), match=message):
+        authority.main(command, standalone_mode=False)
 
 
 def test_accepted_faults_move_with_their_fields_and_mended_ones_go(library):

@@ -64,6 +64,7 @@ def test_what_is_not_touched_comes_back_exactly():
     record = Record("00000nz  a2200000n  4500", fields)
     text = record_text(record)
     assert edited_record(text.replace(" \n", "\n"), [record]) == record
+    assert edited_record("003 InU  ", [record]).control("003") == "InU"
     changed = edited_record(text.replace("79000001", "79000001 $z n  80000002"), [record])
     assert changed.get("010").subfields == (("a", "n  79000001 "), ("z", "n  80000002"))
 
@@ -130,3 +131,16 @@ def test_a_conflict_is_shown_as_choices(library, edit, operation):
     for line in done.stdout.partition("To finish, run:\n")[2].splitlines():
         library.git(*line.split()[1:], env={"GIT_EDITOR": "true"})
     assert library.is_clean() and library.git("branch", "--show-current").stdout == "mine\n"
+
+
+def test_a_record_that_one_side_removed_can_be_kept(library, edit):
+    library.git("switch", "-qc", "other")
+    library.file("r2").unlink()
+    library.commit()
+    library.git("switch", "-q", "main")
+    library.add("001 r2\n110 2# $a Acme\n670 ## $a Catalog")
+    library.commit()
+    library.git("merge", "other", status=1)
+    done = edit(arguments=["r2"])
+    assert "the other removed its file" in done.seen[0] and "No conflict is left" in done.stdout
+    assert library.fields("r2", "670") == ["670 ## $a Catalog"]

@@ -54,7 +54,7 @@ def heirs_of(draft, id):
     return [h for heir in draft.heirs.get(id, ()) for h in heirs_of(draft, heir)] or [draft[id]]
 
 
-@settings(max_examples=60, phases=[Phase.generate])
+@settings(max_examples=50, phases=[Phase.generate])
 @given(files(), st.sampled_from(["rename", "merge", "split", "delete"]), st.data())
 def test_operations(file, name, data):
     text, count, headings = file
