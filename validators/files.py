@@ -5,11 +5,13 @@ from authority_file.checks import (
     WARNING,
     Authority,
     Catalog,
+    Change,
     Example,
     Fix,
     Problem,
     Problems,
     When,
+    change_rule,
     rule,
 )
 from authority_file.marc.faults import FORBIDDEN
@@ -36,6 +38,16 @@ def unreadable_record(authority: Authority, catalog: Catalog) -> Problems:
     Bad XML or JSON, an unknown element, markup in a subfield or Git's conflict markers would
     otherwise drop data in silence. The reader itself reports this, so it cannot be turned off or
     accepted into the baseline.
+    """
+    return ()
+
+
+@change_rule(ERROR)
+def merge_conflict(change: Change, catalog: Catalog) -> Problems:
+    """Two branches changed one file in ways that cannot be joined.
+
+    `check --base` reports this from its trial merge, so it cannot be turned off or accepted. It is
+    a warning where only lines conflict, which `git merge` in a clone settles field by field.
     """
     return ()
 

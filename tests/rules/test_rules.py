@@ -31,7 +31,9 @@ def found_by(rule, records, before="", settings="", bibliographic=""):
     return [finding for finding in findings if finding.rule == rule]
 
 
-@pytest.mark.parametrize("name", RULES)
+@pytest.mark.parametrize(
+    "name", sorted(RULES.keys() - {"merge-conflict"})
+)  # that needs two branches
 def test_documented_example(name):
     example = RULES[name].example
     settings = f'profile = "{example.profile}"'
