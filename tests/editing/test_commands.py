@@ -2,7 +2,7 @@
 
 import pytest
 
-from authority_file.cli.main import authority
+from authority_file.cli.group import authority
 from authority_file.errors import AuthorityError
 
 BASELINE = "authority-baseline.txt"
