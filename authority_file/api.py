@@ -22,6 +22,7 @@ from authority_file.editing.creating import create
 from authority_file.editing.draft import Draft
 from authority_file.editing.fixing import fix_records
 from authority_file.editing.flipping import flip_file
+from authority_file.editing.hand_editing import find_subject, replace_record
 from authority_file.editing.importing import Imported, import_records
 from authority_file.editing.revising import revise
 from authority_file.editing.revision_list import read_revisions
@@ -148,12 +149,11 @@ class AuthorityFile:
         return self._change(operation, dry_run)
 
     def edit(self, record: str, content: pymarc.Record, *, dry_run: bool = False) -> Result:
-        """Give a record new content. To change its heading everywhere, use `rename`."""
-
-        def operation(draft: Draft) -> None:
-            draft.put(lookup.find_record(draft.session, record), from_pymarc(content))
-
-        return self._change(operation, dry_run)
+        """Give a record new content. A changed heading is carried into those that cite it."""
+        return self._change(
+            lambda d: replace_record(d, find_subject(d.session, record), from_pymarc(content)),
+            dry_run,
+        )
 
     def rename(self, record: str, heading: AnyField, *, dry_run: bool = False) -> Result:
         return self._change(
@@ -188,8 +188,11 @@ class AuthorityFile:
             lambda d: operations.delete(d, lookup.find_record(d.session, record), reason), dry_run
         )
 
-    def revise(self, file: AnyPath, *, dry_run: bool = False) -> Result:
-        return self._change(lambda d: revise(d, read_revisions(Path(file))).attention, dry_run)
+    def revise(
+        self, file: AnyPath, *, thesaurus: str | None = None, dry_run: bool = False
+    ) -> Result:
+        rows = read_revisions(Path(file))
+        return self._change(lambda d: revise(d, rows, thesaurus).attention, dry_run)
 
     def fix(self, *, unsafe: bool = False, dry_run: bool = False) -> list[Changed]:
         with self._session() as session:

@@ -11,7 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
-import samples
+import enlarging
 from measuring import AUTHORITY, Run, Table, measure, typical
 
 from authority_file.headings.authority import Authority
@@ -33,7 +33,7 @@ class Library:
     def __init__(self, real: Sequence[Authority], size: int, work: Path) -> None:
         self.size = size
         self.root = work / f"library-{size}"
-        self.export = samples.write(samples.authority_records(real, size), work / f"{size}.mrc")
+        self.export = enlarging.write(enlarging.authority_records(real, size), work / f"{size}.mrc")
         self.started = measure([AUTHORITY, "init", self.root, "--from", self.export], work)
         self._edits = 0
 
@@ -111,11 +111,11 @@ def _usage(
     library: Library, real: list[Authority], export: Path, plain: float, table: Table
 ) -> None:
     work, headings = library.root.parent, library.size * 10
-    catalog = samples.write(samples.catalog_records(export, library.size), work / "catalog.mrc")
+    catalog = enlarging.write(enlarging.catalog_records(export, library.size), work / "catalog.mrc")
     scan = library.run("usage", "scan", "--unit", "main", catalog)
     peer = measure([sys.executable, "-c", PYMARC_READS, catalog], work)
     table.ratio("usage scan / pymarc reading", scan.seconds, peer.seconds, 1)
-    catalog = samples.write(samples.records_using(real, headings), catalog)
+    catalog = enlarging.write(enlarging.records_using(real, headings), catalog)
     table.memory(
         f"usage scan of {headings:,} headings",
         library.run("usage", "scan", "--unit", "main", catalog),
@@ -138,7 +138,9 @@ def _growth(library: Library, runs: dict[str, Run], large: Library, table: Table
 
 
 def _streaming(small: Library, real: list[Authority], export: Path, table: Table) -> None:
-    catalog = samples.write(samples.records_using(real, small.size * 2), export.with_name("b.mrc"))
+    catalog = enlarging.write(
+        enlarging.records_using(real, small.size * 2), export.with_name("b.mrc")
+    )
     small.run("usage", "scan", "--unit", "main", catalog)
     for option in ("--only-held", "--needed"):
         run = small.run("import", option, "--dry-run", export)
@@ -155,7 +157,7 @@ def _streaming(small: Library, real: list[Authority], export: Path, table: Table
 def main(
     exports: tuple[str, ...], schema: Path, bibliographic: Path, records: int, growth: bool
 ) -> None:
-    real, table = samples.real_records(map(Path, exports)), Table()
+    real, table = enlarging.real_records(map(Path, exports)), Table()
     with TemporaryDirectory() as folder:
         work = Path(folder)
         small, library = Library(real, records // 10, work), Library(real, records, work)

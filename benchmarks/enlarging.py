@@ -1,6 +1,6 @@
 """Files of any size, made by varying the records of a real export.
 
-python benchmarks/samples.py 100000 big.mrc names.mrc subjects.mrc
+python benchmarks/enlarging.py 100000 big.mrc names.mrc subjects.mrc
 """
 
 import re
