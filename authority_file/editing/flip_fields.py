@@ -25,6 +25,8 @@ _OPEN_TAGS = ("240", "440")
 def flipped(heading: BibHeading, choice: Choice, record: Record, *, add_id: bool) -> list[Field]:
     """The new form of each of the heading's fields."""
     stem, authority, _ = choice
+    if [code for code, _ in heading_subfields(authority.heading)][:1] != ["a"]:
+        raise _misfit(choice, "that record has no heading that starts with $a")
     new = rebased(heading.field, stem, authority.heading)
     if new is None:
         raise _misfit(choice, "the rest of the field cannot follow that kind of heading")
@@ -34,7 +36,7 @@ def flipped(heading: BibHeading, choice: Choice, record: Record, *, add_id: bool
     if len(heading.sources) == 2:
         author, title = heading.sources
         split = _title_start(lead)
-        if split == len(lead):
+        if split == len(lead) or new.tag[1:] == TITLE:
             raise _misfit(choice, "it is no name and title, as a 1XX with a 240 must be")
         fields = [
             _rewritten(author, len(_places(author)), lead[:split], (), new, closes, choice),

@@ -87,6 +87,11 @@ LDR/05 s
 LDR/05 d
 150 ## $a Yellow peril
 
+100 1# $t Nameless
+400 1# $a Nobody, N.
+
+400 1# $a Headless, H.
+
 150 ## $a Ships $x Ballast
 450 ## $a Ships $x Trim
 """
@@ -141,6 +146,8 @@ CASES = """
 650 #2 $a Felines. => other-thesaurus
 650 #2 $a Pests $x Biological control. => other-thesaurus
 651 #0 $a Zeylon. => not-for-this-use
+700 1# $a Nobody, N. => does-not-fit
+700 1# $a Headless, H. => nothing
 130 0# $a Huck's story. => does-not-fit
 710 2# $6 880-01 $a Olympic Festival. => does-not-fit
 650 #0 $a Rome $x Annals. => circular

@@ -27,6 +27,7 @@ from authority_file.store.catalog import Catalog
 from authority_file.store.history import ADDED, RecordChange
 from authority_file.store.paths import split_name
 from authority_file.store.repository import Repository
+from authority_file.store.successors import successors
 from authority_file.usage.uses import usage_counts
 
 _NOTES = {"680": "ia", "678": "ab", "665": "a", "666": "a"}
@@ -83,17 +84,8 @@ def _public(record: Record, settings: Settings) -> Record:
 
 
 def _replacements(authority: Authority, pages: Pages, catalog: Catalog) -> list[Link]:
-    """The records that now have a deleted heading, or that its 682 names."""
-    if not authority.is_deleted:
-        return []
-    found = [
-        *catalog.established(authority.key, authority.pool),
-        *catalog.with_variant(authority.key, authority.pool),
-    ]
-    for text in authority.record.values("682", "a"):
-        named = catalog.reading_as(text)
-        found += named if len(named) == 1 else []
-    return list(dict.fromkeys(pages.link(other.label, other.path) for other in found))
+    found = successors(authority, catalog).records if authority.is_deleted else []
+    return [pages.link(other.label, other.path) for other in found]
 
 
 def _related(
