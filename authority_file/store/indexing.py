@@ -2,7 +2,7 @@
 
 import marshal
 import sqlite3
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from authority_file.store import cache, keys
 from authority_file.store.loading import load_record, load_usage
 from authority_file.store.paths import is_usage_path
 from authority_file.store.repository import Repository
+from authority_file.store.runtime import batched
 from authority_file.store.snapshot import (
     Difference,
     Snapshot,
@@ -20,6 +21,9 @@ from authority_file.store.snapshot import (
     holds_records,
     read_blobs,
 )
+
+# A shard can be a thousand times the size of a record.
+_SHARDS_AT_ONCE = 8
 
 _File = tuple[int, str, str | None, bytes | None]
 """A new row number, a path, its blob id (None if the file is gone) and any unwritten content."""
@@ -47,13 +51,25 @@ def move(repository: Repository, database: sqlite3.Connection, snapshot: Snapsho
         for n, (path, _, blob) in enumerate(changed, start=last + 1)
     )
     work = partial(_parse, repository)
+    shards: list[_File] = []
     with database:
-        for parsed in repository.runtime.map_batches(work, numbered, "Reading records"):
+        records = _setting_shards_aside(numbered, shards)
+        for parsed in repository.runtime.map_batches(work, records, "Reading records"):
             _store(database, parsed, is_first_load=not last)
+        for batch in batched(repository.runtime.track(shards, "Reading usage"), _SHARDS_AT_ONCE):
+            _store(database, work(batch), is_first_load=not last)
         database.execute(
             "INSERT OR IGNORE INTO unchecked SELECT file FROM files WHERE file > ?", (last,)
         )
         cache.remember(database, "snapshot", state)
+
+
+def _setting_shards_aside(files: Iterable[_File], shards: list[_File]) -> Iterator[_File]:
+    for file in files:
+        if is_usage_path(file[1]):
+            shards.append(file)
+        else:
+            yield file
 
 
 def _still_known(
