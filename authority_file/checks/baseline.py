@@ -29,7 +29,8 @@ class Entry(NamedTuple):
 
     @classmethod
     def of(cls, finding: Finding) -> "Entry":
-        return cls(finding.id, finding.rule, finding.subject, " ".join(sorted(finding.related)))
+        related = " ".join(sorted(map(_word, finding.related)))
+        return cls(_word(finding.id), finding.rule, finding.subject, related)
 
     def __str__(self) -> str:
         return "\t".join(self).rstrip("\t")
@@ -44,6 +45,7 @@ class Sifted(NamedTuple):
 def parse(data: bytes | None, ids: Collection[str] | None = None) -> list[Entry]:
     """The entries, or those of some records."""
     text = "\n" + decode_text(data, FILE_NAME) if data else ""
+    ids = ids and set(map(_word, ids))
     if ids is not None and len(ids) <= _FEW:
         lines = [line for id in ids for line in re.findall(f"\n({re.escape(id)}\t.*)", text)]
     else:
@@ -73,8 +75,8 @@ def sift(findings: Iterable[Finding], entries: Iterable[Entry]) -> Sifted:
         waiting[entry[:3]].append(entry.related)
     remaining, accepted = [], 0
     for finding in findings:
-        candidates = waiting.get((finding.id, finding.rule, finding.subject), [])
-        involved = set(finding.related)
+        candidates = waiting.get((_word(finding.id), finding.rule, finding.subject), [])
+        involved = set(map(_word, finding.related))
         fitting = [related for related in candidates if involved.issubset(related.split())]
         if fitting and finding.can_accept:
             candidates.remove(min(fitting, key=len))
@@ -105,3 +107,8 @@ def carried_over(
             spare[entry[:2]] -= 1
             reworded.append(entry)
     return without(entries, freed) + reworded
+
+
+def _word(id: str) -> str:
+    """A record without a 001 has its file's name for an id, and that can hold anything."""
+    return id if id.isalnum() else re.sub(r"\s|^#", "_", id)

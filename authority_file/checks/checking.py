@@ -86,9 +86,11 @@ def check_change(session: Session, before: Snapshot, *, use_baseline: bool = Tru
         entries = baseline.parse(session.read(baseline.FILE_NAME), ids)
         # An entry is used up by the finding that it was written for, even if that is not reported.
         paths = {finding.path for finding in found}
+        for id in {entry.id for entry in entries} & {finding.id for finding in found}:
+            paths.update(twin.path for twin in session.catalog.numbered(id) if twin.id == id)
         unreported = Counter(runner.findings_in(session, paths)) - Counter(found)
         entries = baseline.sift(unreported.elements(), entries).unneeded
-        found, accepted, _ = baseline.sift(found, entries)
+        found, accepted, _ = baseline.sift(in_order(found), entries)
     return Outcome(in_order(found), sum(map(is_record_path, changed)), accepted, before=before)
 
 

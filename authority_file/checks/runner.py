@@ -131,7 +131,9 @@ def update(session: Session) -> None:
 def all_findings(session: Session) -> Iterator[Finding]:
     """Every record rule's findings, those of one record together."""
     update(session)
-    return _unpack(session.catalog.database.execute("SELECT content FROM findings"))
+    # Of two files with one id, the first gets the baseline's entry, whatever the cache's history.
+    query = "SELECT findings.content FROM findings CROSS JOIN files USING (file) ORDER BY path"
+    return _unpack(session.catalog.database.execute(query))
 
 
 def findings_in(session: Session, paths: Iterable[str]) -> Iterator[Finding]:

@@ -6,6 +6,7 @@ Each look-up is noted, so a finding is worked out again whenever something it re
 import json
 import sqlite3
 from collections.abc import Iterable, Iterator
+from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
 from authority_file.headings.authority import Authority
@@ -149,6 +150,11 @@ class Catalog:
         """The number of record files, readable or not, among these files and folders."""
         query = "SELECT count(*) FROM files WHERE path = ?1 OR path BETWEEN ?1 || '/' AND ?1 || '0'"
         wanted = {RECORDS if place == "." else place for place in places}
+        wanted -= {
+            inner
+            for inner in wanted
+            if not wanted.isdisjoint(map(str, PurePosixPath(inner).parents))
+        }
         return sum(self.database.execute(query, (place,)).fetchone()[0] for place in wanted)
 
     def unreadable(self) -> list[str]:

@@ -1,5 +1,6 @@
 """Finding the records that a person means."""
 
+import re
 from pathlib import Path
 
 from authority_file.errors import AuthorityError
@@ -14,6 +15,10 @@ from authority_file.store.paths import split_name
 from authority_file.store.session import Session
 
 _MOST_LISTED = 20
+# A number as it is pasted from a $0 or from LC's site.
+_CITED_LCCN = re.compile(
+    r"(?:\(DLC\)|https?://(?:id|lccn)\.loc\.gov/(?:\w+/)*)([\w -]+)(?:\.html)?"
+)
 
 
 def find_record(session: Session, text: str) -> Authority:
@@ -24,7 +29,7 @@ def find_record(session: Session, text: str) -> Authority:
     if found:
         raise AuthorityError(f'"{text}" matches {len(found)} records. Give the id:{listing(found)}')
     for path in session.catalog.unreadable():
-        if split_name(path)[0].lower() in (text.lower(), normalize_lccn(text)):
+        if split_name(path)[0].lower() in (text.lower(), _as_lccn(text)):
             raise _unreadable(path)
     if variants := session.catalog.reading_as(text, keys.VARIANT):
         raise AuthorityError(f'"{text}" is no heading, but a see reference to:{listing(variants)}')
@@ -41,7 +46,7 @@ def matching_records(session: Session, text: str) -> list[Authority]:
                 return [authority]
             if path and path in catalog.unreadable():
                 raise _unreadable(path)
-    number, lccn = "".join(text.split()).lower(), normalize_lccn(text)
+    number, lccn = "".join(text.split()).lower(), _as_lccn(text)
     numbered = catalog.numbered(number) + (catalog.numbered(lccn) if lccn != number else [])
     for found in (
         [a for a in numbered if a.id == text],
@@ -77,12 +82,12 @@ def search(catalog: Catalog, text: str, limit: int | None = None) -> list[tuple[
         if len(found) == limit:
             break
         found.setdefault(file, key)
-    results = [(authority, "") for authority in catalog.numbered(normalize_lccn(text))]
+    results = {authority.path: (authority, "") for authority in catalog.numbered(_as_lccn(text))}
     for file, key in found.items():
         authority = catalog.load(file)
         forms = [t.field for t in authority.variants if keys.VARIANT + flatten(t.key) == key]
-        results.append((authority, display(forms[0]) if forms else ""))
-    return results[:limit]
+        results.setdefault(authority.path, (authority, display(forms[0]) if forms else ""))
+    return list(results.values())[:limit]
 
 
 def listing(authorities: list[Authority]) -> str:
@@ -92,6 +97,11 @@ def listing(authorities: list[Authority]) -> str:
     if len(ordered) > _MOST_LISTED:
         lines.append(f"\n  and {len(ordered) - _MOST_LISTED} more")
     return "".join(lines)
+
+
+def _as_lccn(text: str) -> str:
+    cited = _CITED_LCCN.fullmatch(text.strip())
+    return normalize_lccn(cited[1] if cited else text)
 
 
 def _unreadable(path: str) -> AuthorityError:

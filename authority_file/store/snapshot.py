@@ -81,20 +81,28 @@ def work_tree(repository: Repository) -> Snapshot:
     tree = head(repository).tree
     changes: dict[str, tuple[str | None, str | None]] = {}
     conflicts = {}
+    # Git's word is taken for these: to look would follow a link that has replaced their folder.
+    gone = set()
     options = ("--porcelain=v2", "-z", "--untracked-files=all", "--no-renames")
     for entry in git.entries(repository.root, "status", *options):
         if entry[0] == "1":
-            _, _, _, mode, _, _, blob, _, path = entry.split(" ", 8)
+            _, _, _, mode, _, mode_now, blob, _, path = entry.split(" ", 8)
             changes[path] = (_MODES.get(mode, blob), None)
+            if mode_now == "000000":
+                gone.add(path)
         elif entry[0] == "?":
             changes.setdefault(entry[2:], (None, None))
+            gone.discard(entry[2:])
         elif entry[0] == "u":
             conflicts[entry.split(" ", 10)[10]] = entry[2:4]
     in_tree = _blobs_in(repository, tree, list(conflicts))
     changes.update((path, (in_tree.get(path), None)) for path in conflicts)
     for path in repository.runtime.track(list(changes), "Looking at changed files", len(changes)):
         old = changes[path][0]
-        if _may_matter(path) and (new := _on_disk(repository, path)) != old:
+        if (
+            _may_matter(path)
+            and (new := None if path in gone else _on_disk(repository, path)) != old
+        ):
             changes[path] = (old, new)
         else:
             del changes[path]

@@ -50,7 +50,7 @@ class Cataloger:
 
     def step(self):
         actions = [self.write] * 4 + [self.stage, self.stage_all, self.commit, self.commit] * 2
-        actions += [self.move, self.delete, self.delete, self.damage, self.switch]
+        actions += [self.move, self.uncache, self.delete, self.delete, self.damage, self.switch]
         actions += [self.settings, self.accept, self.unaccept, self.usage]
         self.random.choice(actions)()
 
@@ -81,6 +81,10 @@ class Cataloger:
     def stage(self):
         for file in self._some_record():
             self.library.git("add", file)
+
+    def uncache(self):
+        for file in self._some_record():
+            self.library.git("rm", "--cached", "--force", "--ignore-unmatch", file)
 
     def stage_all(self):
         self.library.git("add", "-A")
@@ -132,7 +136,8 @@ def cold(repository, state, check):
 
 
 def identities(findings):
-    return Counter((f.path, f.rule, f.severity, f.subject) for f in findings)
+    """By id, since a baseline entry can stand for either of two files that share one."""
+    return Counter((f.id, f.rule, f.severity, f.subject) for f in findings)
 
 
 def assert_staged_check_agrees(repository):
