@@ -18,14 +18,14 @@ from authority_file.checks.checking import Outcome
 from authority_file.checks.findings import Finding
 from authority_file.editing import operations
 from authority_file.editing.attention import Attention
+from authority_file.editing.by_hand import find_subject, replace_record
 from authority_file.editing.creating import create
 from authority_file.editing.draft import Draft
 from authority_file.editing.fixing import fix_records
 from authority_file.editing.flipping import flip_file
-from authority_file.editing.hand_editing import find_subject, replace_record
 from authority_file.editing.importing import Imported, import_records
 from authority_file.editing.revising import revise
-from authority_file.editing.revision_list import read_revisions
+from authority_file.editing.revising.lists import read_revisions
 from authority_file.editing.settling import settle
 from authority_file.editing.suggesting import suggestions_for
 from authority_file.errors import AuthorityError

@@ -2,8 +2,8 @@
 
 import re
 
-from authority_file.editing.coding import coded
-from authority_file.editing.revision_list import term_of
+from authority_file.editing.revising.coding import coded
+from authority_file.editing.revising.lists import term_of
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import elements

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
-from authority_file.editing.former_headings import with_note
-from authority_file.editing.replacing import Replacing, bibliographic_uses, standing
+from authority_file.editing.replacing.former_headings import with_note
+from authority_file.editing.replacing.steps import Replacing, bibliographic_uses, standing
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
 from authority_file.headings.naco import naco_key

@@ -7,8 +7,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from authority_file.checks import baseline
-from authority_file.editing.three_way import Clash, Merged, merge_records
 from authority_file.errors import AuthorityError
+from authority_file.headings.three_way import Clash, Merged, merge_records
 from authority_file.marc import stored
 from authority_file.marc.record import Field, Record
 from authority_file.store.paths import is_record_path, is_usage_path, split_name

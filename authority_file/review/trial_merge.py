@@ -9,7 +9,7 @@ from typing import NamedTuple
 from authority_file.checks.checking import Outcome, check_change
 from authority_file.checks.findings import MERGE_CONFLICT, Finding, in_order
 from authority_file.checks.rules import ERROR, WARNING
-from authority_file.editing.three_way import Clash
+from authority_file.headings.three_way import Clash
 from authority_file.marc import stored
 from authority_file.marc.record import Field
 from authority_file.review.merging import join_file

@@ -6,8 +6,8 @@ import jsonschema_rs
 import pytest
 
 from authority_file import resources
-from hook_support import AUSTEN, CATS, CLASH, CLASH_RULE, FAULTY, PETS, TWAIN
 from support import Library
+from support.small_library import AUSTEN, CATS, CLASH, CLASH_RULE, FAULTY, PETS, TWAIN
 
 BASELINE = "authority-baseline.txt"
 WARNED, CLASHING = ("unresolved-see-also", "cats"), (CLASH_RULE, "clash")

@@ -1,7 +1,8 @@
 from contextlib import ExitStack
 
 import pytest
-from editing_support import desk_with
+
+from support.drafts import desk_with
 
 
 @pytest.fixture

@@ -1,6 +1,5 @@
 """On a file with no findings, an operation brings none and loses nothing, or else is refused."""
 
-from editing_support import desk_with
 from hypothesis import Phase, assume, event, given, settings
 from hypothesis import strategies as st
 
@@ -9,6 +8,7 @@ from authority_file.editing import operations
 from authority_file.editing.settling import settle
 from authority_file.headings.naco import naco_key
 from authority_file.marc.lines import parse_field
+from support.drafts import desk_with
 
 # For each kind: its tag and indicators, some headings, and what can be built on one.
 KINDS = [

@@ -13,7 +13,7 @@ from authority_file.marc.faults import UnreadableRecord
 from authority_file.marc.lines import LineError, parse_record
 from authority_file.marc.reading import Incoming
 from authority_file.marc.writing import FORMATS
-from marc_samples import SCRIPTS, WESTERN, written
+from support.marc import SCRIPTS, WESTERN, written
 
 SEEDS = range(300)
 SPLINTERS = [

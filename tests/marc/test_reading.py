@@ -12,7 +12,7 @@ from authority_file.marc import source
 from authority_file.marc.faults import MAX_RECORD_BYTES
 from authority_file.marc.reading import Unreadable, detect_format, read_records
 from authority_file.marc.writing import FORMATS
-from marc_samples import SCRIPTS, WESTERN, written
+from support.marc import SCRIPTS, WESTERN, written
 
 ALL = (*WESTERN, SCRIPTS)
 XML = written(WESTERN, "xml").decode()

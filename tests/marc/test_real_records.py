@@ -12,7 +12,7 @@ from authority_file.marc import stored
 from authority_file.marc.convert import from_pymarc
 from authority_file.marc.reading import read_records
 from authority_file.marc.writing import FORMATS
-from marc_samples import written
+from support.marc import written
 
 COUNTS = {
     "authority/lc-names.mrc": 2500,

@@ -3,7 +3,7 @@
 import pytest
 
 from authority_file.marc.reading import Unreadable
-from marc_samples import LEADER, WESTERN, iso2709, written
+from support.marc import LEADER, WESTERN, iso2709, written
 
 FIRST, SECOND, THIRD = WESTERN
 MARC8 = LEADER[:9] + " " + LEADER[10:]

@@ -7,7 +7,7 @@ import pytest
 
 from authority_file.marc import stored
 from authority_file.marc.faults import MAX_RECORD_BYTES, UnreadableRecord
-from marc_samples import SCRIPTS, WESTERN, record
+from support.marc import SCRIPTS, WESTERN, record
 
 CATS = record("a1", "150 ## $a Cats & cafés $z Borneo")
 XML = """\

@@ -9,7 +9,7 @@ from authority_file.marc.convert import from_pymarc, to_pymarc
 from authority_file.marc.faults import FORBIDDEN, UnwritableRecord
 from authority_file.marc.record import Field, Record
 from authority_file.marc.writing import FORMATS
-from marc_samples import LEADER, record, written
+from support.marc import LEADER, record, written
 
 AWKWARD = [*" \t\r\n$\\{}<>&\"'#=é\u0301\x85\u2028\ufeff", "{dollar}", "&#xE9;", "]]>", "</record>"]
 texts = st.lists(st.sampled_from(AWKWARD) | st.text(max_size=3), max_size=6).map(

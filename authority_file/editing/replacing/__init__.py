@@ -1,0 +1,1 @@
+"""What follows when one heading takes the place of another, in its record and in others."""
