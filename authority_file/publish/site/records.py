@@ -52,6 +52,8 @@ class Step(NamedTuple):
 
 
 def write_records(pages: Pages, catalog: Catalog, repository: Repository, jobs: list[Job]) -> None:
+    # Few records are looked up by more than one batch, so holding them would only cost memory.
+    catalog.forget()
     relations = relations_in(catalog)
     edits = [event for job in jobs for event in job.events if event.old_blob and event.new_blob]
     changes = dict(zip(edits, changes_of(repository, edits), strict=True))
