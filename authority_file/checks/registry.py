@@ -1,7 +1,6 @@
 """Finding the installed rules, and the severity that the settings give each."""
 
 import os
-import pkgutil
 import sqlite3
 import sys
 from collections.abc import Iterator, Mapping
@@ -109,6 +108,8 @@ def _import(name: str) -> ModuleType:
 def _import_all(name: str) -> Iterator[ModuleType]:
     module = _import(name)
     yield module
-    for child in pkgutil.iter_modules(getattr(module, "__path__", [])):
-        if not child.name.startswith("_"):
-            yield from _import_all(f"{name}.{child.name}")
+    # Not pkgutil.iter_modules, which imports inspect: a tenth of the hook's time.
+    for folder in getattr(module, "__path__", ()):
+        for file in sorted(Path(folder).glob("[!_.]*")):
+            if file.suffix == ".py" or (file / "__init__.py").is_file():
+                yield from _import_all(f"{name}.{file.stem}")

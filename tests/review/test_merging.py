@@ -1,3 +1,4 @@
+import os
 import re
 import shutil
 import sys
@@ -54,7 +55,9 @@ def test_both_sides_are_kept_when_the_driver_cannot_start(team):
     library = team.first
     diverge(library, f"{TWAIN}\n{CLEMENS}", f"{TWAIN}\n{SNODGRASS}")
     library.git("config", "alias.authority", "!no-such-python")
-    library.git("merge", "main", status=1)
+    # Git would find an installed git-authority before the alias.
+    folders = [f for f in os.get_exec_path() if not shutil.which("git-authority", path=f)]
+    library.git("merge", "main", status=1, env={"PATH": os.pathsep.join(folders)})
     assert all(text in library.file("r1").read_text() for text in ("<<<<<<<", "Clemens", "Snod"))
 
 
