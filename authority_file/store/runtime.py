@@ -1,8 +1,10 @@
 """How long work runs and shows itself. The command sets this up; the Python API keeps it quiet."""
 
 import os
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain, islice
 from typing import Any, TypeVar
 
@@ -59,7 +61,8 @@ def _in_workers(work: Callable[[T], R], tasks: Iterable[T], jobs: int) -> Iterat
     pending: deque[Future[R]] = deque()
     try:
         for task in tasks:
-            pending.append(pool.submit(_do, task))
+            with _ctrl_c_held():
+                pending.append(pool.submit(_do, task))
             if len(pending) > 4 * jobs:
                 yield pending.popleft().result()
         while pending:
@@ -68,6 +71,21 @@ def _in_workers(work: Callable[[T], R], tasks: Iterable[T], jobs: int) -> Iterat
         raise AuthorityError("A worker process was stopped, perhaps for lack of memory.") from None
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _ctrl_c_held() -> Iterator[None]:
+    """A worker inherits this, so Ctrl-C cannot give a traceback while it is still starting."""
+    import signal
+
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _do(task: Any) -> Any:

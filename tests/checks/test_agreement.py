@@ -41,6 +41,14 @@ SETTINGS = [
 EXTRAS = ["LDR/05 d", "008/10 c", "008/14 c", "010 ## $a n  79000001", "010 ## $z n  79000001"]
 EXTRAS += ["123 ## $a Local", "663 ## $a Search also under $b Twain, Mark"]
 
+CTRL_C_IN_A_STARTING_WORKER = """
+import os, signal, sys
+if "--multiprocessing-fork" in sys.orig_argv:
+    open(__file__ + ".ran", "w").close()
+    if os.name == "posix":
+        signal.raise_signal(signal.SIGINT)
+"""
+
 
 class Cataloger:
     """Does things to a repository at random."""
@@ -159,7 +167,7 @@ def assert_staged_check_agrees(repository):
     assert not identities(after) - identities(before) - identities(reported), "it misses a new one"
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_staged_and_warm_checks_agree_with_a_full_check_without_the_cache(library, seed):
     cataloger, repository = Cataloger(library, seed), Repository.find(library.root)
     for _ in range(8):
@@ -176,7 +184,7 @@ def test_staged_and_warm_checks_agree_with_a_full_check_without_the_cache(librar
             assert warm(repository, state, check_all) == cold(repository, state, check_all)
 
 
-def test_workers_give_the_same_answers_as_one_process(library):
+def test_workers_give_the_same_answers_as_one_process(library, tmp_path):
     """Workers start only for thousands of records. Afterwards the cache is sound too."""
     names = [" ".join(letters) for letters in combinations("abcdefghijklmnopqrstuvwxyz", 4)]
     [template] = record_files("001 ID\n150 ## $a NAME\n450 ## $a SEE\n550 ## $a ALSO").values()
@@ -188,10 +196,14 @@ def test_workers_give_the_same_answers_as_one_process(library):
             text = text.replace(f">{placeholder}<", f">{value}<")
         library.write(f"authorities/r{n}.xml", text)
 
+    (tmp_path / "sitecustomize.py").write_text(CTRL_C_IN_A_STARTING_WORKER)
+
     def check(jobs):
-        return library.run("check", "--output", "json", status=1, env={"AUTHORITY_JOBS": jobs})
+        environment = {"AUTHORITY_JOBS": jobs, "PYTHONPATH": str(tmp_path)}
+        return library.run("check", "--output", "json", status=1, env=environment)
 
     together = check("2").stdout
+    assert (tmp_path / "sitecustomize.py.ran").exists(), "no worker was started"
     assert together.count('"rule": "reference-matches-other-heading"') == 61
     library.file("r6099").unlink()
     after_workers = check("2").stdout

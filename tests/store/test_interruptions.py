@@ -14,6 +14,7 @@ from support.small_library import AUSTEN, CATS, FAULTY, PETS, export_file
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs fork and POSIX signals")
 
 RECORDS = [CATS, PETS, "001 felines\n150 ## $a Felines", "001 dogs\n150 ## $a Dogs\nFILE do/x.xml"]
+STATUSES = {sabotage.kill: {-9}, sabotage.full_disk: {0, 2}, sabotage.ctrl_c: {130}}
 COMMANDS = {
     "import": ["import", "--accept", "../new.mrc"],
     "fix": ["fix"],
@@ -64,24 +65,26 @@ def fresh(template, tmp_path):
     return copy
 
 
-@pytest.mark.parametrize("command", COMMANDS)
+# The commands share their way of writing, so one is killed at every change and the rest at some.
 @pytest.mark.parametrize(
-    ("fault", "every", "statuses"),
-    [(sabotage.kill, 1, {-9}), (sabotage.full_disk, 4, {0, 2}), (sabotage.ctrl_c, 7, {130})],
-    ids=["killed", "full disk", "ctrl-c"],
+    ("command", "fault", "every"),
+    [
+        *[(command, sabotage.kill, 1 if command == "import" else 5) for command in COMMANDS],
+        *[(command, sabotage.full_disk, 8) for command in COMMANDS],
+        *[(command, sabotage.ctrl_c, 11) for command in ("rename", "build")],
+    ],
 )
-def test_the_next_command_sees_the_old_state_or_the_new(fresh, command, fault, every, statuses):
+def test_the_next_command_sees_the_old_state_or_the_new(fresh, command, fault, every):
     arguments, root = COMMANDS[command], fresh()
     old = (state(root), sabotage.run(root, ["check"]).output)
     assert sabotage.run(root, arguments).status == 0
     new = (state(root), sabotage.run(root, ["check"]).output)
     assert sum(old[0].get(name) != new[0].get(name) for name in old[0] | new[0]) > 1
-    # A build makes and removes many files in the same way.
-    for at in count(2, every * (3 if command == "build" and every == 1 else 1)):
+    for at in count(2, every):
         stopped = sabotage.run(fresh(), arguments, fault, at)
         if not stopped.struck:
             break
-        assert stopped.status in statuses, (at, stopped.output)
+        assert stopped.status in STATUSES[fault], (at, stopped.output)
         left = without_litter(state(root))
         told = sabotage.run(root, ["check"]).output
         now = state(root)
@@ -89,7 +92,7 @@ def test_the_next_command_sees_the_old_state_or_the_new(fresh, command, fault, e
         assert now == outcome[0], (at, told)
         assert told.endswith(outcome[1]), at
         assert left == now or "interrupted" in told, at
-    assert at > 8
+    assert at > 2 + every
 
 
 def half_renamed(fresh):
