@@ -208,9 +208,11 @@ class AuthorityFile:
         with self._session() as session:
             return make_report(session, name, since=since, unit=unit).rows
 
-    def flip(self, file: AnyPath, out: AnyPath, *, add_ids: bool = False) -> dict[str, int]:
+    def flip(
+        self, file: AnyPath, out: AnyPath, *, since: str | None = None, add_ids: bool = False
+    ) -> dict[str, int]:
         with self._session() as session:
-            return flip_file(session, Path(file), Path(out), add_ids=add_ids)
+            return flip_file(session, Path(file), Path(out), since=since, add_ids=add_ids)
 
     def build(
         self, out: AnyPath | None = None, *, since: str | None = None, site: bool = False

@@ -22,6 +22,11 @@ _STARTS = {"text": "", "csv": csv_line(_COLUMNS), "json": '{"headings": ['}
     metavar="LIST",
     help="Also apply the subdivision rows of a list for `authority revise`.",
 )
+@click.option(
+    "--since",
+    metavar="REF",
+    help="Also flip headings that records had at this tag, commit or date.",
+)
 @click.option("--add-ids", is_flag=True, help="Give flipped headings their record's number in $0.")
 @click.option(
     "--output",
@@ -31,7 +36,13 @@ _STARTS = {"text": "", "csv": csv_line(_COLUMNS), "json": '{"headings": ['}
 )
 @common.dry_run_option
 def command(
-    file: Path, out: Path | None, revisions: Path | None, add_ids: bool, output: str, dry_run: bool
+    file: Path,
+    out: Path | None,
+    revisions: Path | None,
+    since: str | None,
+    add_ids: bool,
+    output: str,
+    dry_run: bool,
 ) -> None:
     """Rewrite variant and replaced headings in bibliographic records.
 
@@ -49,6 +60,7 @@ def command(
             listing.add,
             revisions=revisions,
             add_ids=add_ids,
+            since=since,
         )
     listing.finish(counts)
     if output != "json":

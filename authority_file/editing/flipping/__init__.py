@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from authority_file.editing.flipping.former import FormerHeadings
 from authority_file.editing.flipping.records import Flipper, Outcome
 from authority_file.editing.revising.lists import read_revisions
 from authority_file.errors import AuthorityError
@@ -44,6 +45,7 @@ def flip_file(
     *,
     revisions: Path | None = None,
     add_ids: bool = False,
+    since: str | None = None,
 ) -> dict[str, int]:
     """Write `out`, whole or not at all, and return `COUNTS`. Without `out` this is a dry run."""
     form, charset = detect_format(source), Charset(next(read_chunks(source)))
@@ -58,7 +60,8 @@ def flip_file(
     rows = read_revisions(revisions) if revisions else []
     if revisions and not any(row.is_subdivision for row in rows):
         runtime.tell(f"{revisions} has no subdivision rows. `authority revise` applies the others.")
-    flipper, counts = Flipper(catalog, rows, add_ids=add_ids), Counter[str]()
+    flipper = Flipper(catalog, rows, add_ids=add_ids, former=FormerHeadings(session, since))
+    counts = Counter[str]()
     with _output(out, source) as write:
         for piece in runtime.track(read_pieces(source), "Flipping headings"):
             if isinstance(piece, bytes):

@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from authority_file.editing.flipping.former import FormerHeadings
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import SUBDIVISION_CODES, stems
 from authority_file.headings.naco import subfields_key
@@ -37,10 +38,10 @@ class Choice(NamedTuple):
     """The heading, or those of its leading elements that matched."""
     authority: Authority
     replaced: list[Authority]
-    """The deleted records that had the heading."""
+    """The deleted records, and the earlier versions of records, that had the heading."""
 
 
-def choose(heading: BibHeading, catalog: Catalog) -> Choice | None:
+def choose(heading: BibHeading, catalog: Catalog, former: FormerHeadings) -> Choice | None:
     """Go by the longest part that the file knows. None if that is established, or there is none."""
     parts = [heading.field, *reversed(stems(heading.field))]
     if len(heading.sources) == 2:
@@ -51,8 +52,11 @@ def choose(heading: BibHeading, catalog: Catalog) -> Choice | None:
         found = match(key, kinds_of(part), heading.pool, catalog)
         if found.established and not _is_overruled(found, key, heading.role):
             return None
+        renamed = former.matching(key, kinds_of(part), heading.pool)
+        found = found._replace(variants=found.variants + [each.now for each in renamed])
         if found.variants or found.deleted:
-            choice = Choice(part, _only_record(found, catalog), found.deleted)
+            replaced = found.deleted + [each.was for each in renamed]
+            choice = Choice(part, _only_record(found, catalog), replaced)
             _require_certainty(choice, key, heading, catalog)
             _require_fitness(choice, heading)
             return choice

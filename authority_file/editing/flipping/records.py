@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from authority_file.editing.flipping.choices import LeftAlone, choose
 from authority_file.editing.flipping.fields import flipped
+from authority_file.editing.flipping.former import FormerHeadings
 from authority_file.editing.revising.lists import Revision
 from authority_file.editing.revising.subdivisions import SubdivisionRevisions, is_automatic
 from authority_file.headings.pools import CHILDRENS, LCSH
@@ -36,9 +37,15 @@ class Outcome(NamedTuple):
 
 class Flipper:
     def __init__(
-        self, catalog: Catalog, revisions: Iterable[Revision] = (), *, add_ids: bool = False
+        self,
+        catalog: Catalog,
+        revisions: Iterable[Revision] = (),
+        *,
+        add_ids: bool = False,
+        former: FormerHeadings | None = None,
     ) -> None:
         self._catalog, self._add_ids = catalog, add_ids
+        self._former = former or FormerHeadings()
         self._subdivisions = SubdivisionRevisions(revisions)
 
     def flip(self, record: Record, kept: frozenset[int] = frozenset()) -> list[Outcome]:
@@ -80,7 +87,7 @@ class Flipper:
         return self.flip(record, kept | changed)
 
     def _by_authority(self, heading: BibHeading, record: Record) -> list[Outcome]:
-        choice = choose(heading, self._catalog)
+        choice = choose(heading, self._catalog, self._former)
         if choice is None:
             return []
         fields = map(self._normalized, flipped(heading, choice, record, add_id=self._add_ids))

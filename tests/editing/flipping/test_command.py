@@ -201,3 +201,19 @@ def test_evergreens_headings_come_back_from_their_variants(shared, evergreen, tm
     left = [r for r in reports.values() if not r.outcomes[0].new]
     # The file has duplicate records, whose variants are ambiguous.
     assert sum(map(str.__ne__, keys, wanted)) == len(left) < len(wanted) / 3
+
+
+def test_since_follows_a_heading_that_changed_and_left_no_reference(library, tmp_path):
+    library.add("100 1# $a Hyde, M.\n\n100 1# $a Lee, A.\n\n100 1# $a Roe, J.")
+    library.commit()
+    library.add(
+        "100 1# $a Hyde, M., $d 1900-1980\n\n100 1# $a Lee, Ann\n\n100 1# $a Roe, Jo\n\n"
+        "100 1# $a Lee, Al\n400 1# $a Lee, A.\n\n100 1# $a Roe, J."
+    )
+    names = "Hyde, M.", "Lee, A.", "Roe, J."
+    (tmp_path / "in").write_bytes(content("mrc", *[bib("b", name) for name in names]))
+    rows = library.json("flip", tmp_path / "in", "--dry-run", "--since", "HEAD")["headings"]
+    assert [(row["reason"], row["new"]) for row in rows] == [
+        ("flipped", "700 1# $a Hyde, M., $d 1900-1980."),
+        ("ambiguous", ""),
+    ]
