@@ -24,7 +24,7 @@ class Revision(NamedTuple):
     date: str = ""
     message: str = ""
     is_merge: bool = False
-    """Then the change is what the other branch brought in."""
+    """Then the change is what the other branch brought in, or how a clash was settled."""
 
 
 def file_name(session: Session, text: str) -> str:
@@ -50,10 +50,23 @@ def _committed(repository: Repository, start: str, name: str) -> Iterator[Revisi
     for commit, tree, parents, author, date, message in _commits(repository, start, name):
         parent, *others = parents.split() or [repository.empty_tree]
         changes, earlier = _step(repository, Snapshot(parent), Snapshot(tree), name)
+        if others:
+            theirs, _ = _step(repository, Snapshot(others[0]), Snapshot(tree), name)
+            if not (changes and theirs):
+                # One side's version stands. That is news only if the other side had changed it.
+                loser, winner = (parent, others[0]) if changes else (others[0], parent)
+                changes = (
+                    (changes or theirs) if _has_changed(repository, loser, winner, name) else []
+                )
         yield from (Revision(c, commit, author, date, message, bool(others)) for c in changes)
         if earlier != name and not others:
             yield from _committed(repository, parent, earlier)
             return
+
+
+def _has_changed(repository: Repository, side: str, other: str, name: str) -> bool:
+    """Whether one side of a merge has commits of its own that changed the record."""
+    return bool(repository.git("rev-list", "-1", side, f"^{other}", "--", *_files(name)))
 
 
 def _step(
@@ -77,7 +90,12 @@ def _step(
 def _commits(repository: Repository, start: str, name: str) -> Iterator[list[str]]:
     if not name or "/" in name or not repository.resolve(start):
         return
-    pattern = re.sub(r"[*?\[\]\\]", r"\\\g<0>", name)
-    files = [f":(glob){RECORDS}/**/{pattern}{suffix}" for suffix in SUFFIXES]
-    listing = repository.git("rev-list", "--topo-order", _FORMAT, start, "--", *files)
+    # Without --full-history, Git hides a branch whose change lost a clash.
+    options = "--topo-order", "--full-history", _FORMAT
+    listing = repository.git("rev-list", *options, start, "--", *_files(name))
     yield from (line.split("\x1f", 5) for line in listing.split("\n") if "\x1f" in line)
+
+
+def _files(name: str) -> list[str]:
+    pattern = re.sub(r"[*?\[\]\\]", r"\\\g<0>", name)
+    return [f":(glob){RECORDS}/**/{pattern}{suffix}" for suffix in SUFFIXES]

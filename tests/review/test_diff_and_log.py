@@ -89,3 +89,23 @@ def test_plain_git_diff_shows_the_line_form(team):
     lines = library.git("diff").stdout.splitlines()
     assert {f"+{CLEMENS}", "-670 ## $a Roughing it, 1872", "+100 1# $a Cather, Willa"} <= {*lines}
     assert "+<record>" in lines
+
+
+def test_log_shows_a_change_that_lost_a_clash_and_no_ordinary_merge(library):
+    def change(year):
+        library.add(f"100 1# $a Lee, Ann\n670 ## $a Poems, {year}")
+        library.commit(year)
+
+    change("1990")
+    library.git("switch", "-c", "other")
+    change("1991")
+    library.git("switch", "main")
+    change("1992")
+    library.git("merge", "-s", "ours", "-m", "Settle", "other")
+    library.git("switch", "-c", "later")
+    change("1993")
+    library.git("switch", "main")
+    library.git("merge", "--no-ff", "-m", "Accept", "later")
+    log = {entry["message"]: entry["fields"][-1] for entry in library.json("log", "r1")}
+    assert sorted(log) == ["1990", "1991", "1992", "1993", "Settle"]
+    assert (log["Settle"]["old"][-4:], log["Settle"]["new"][-4:]) == ("1991", "1992")
