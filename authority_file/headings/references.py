@@ -87,7 +87,10 @@ def references(authority: Authority, style: Style) -> Iterator[Reference]:
             if tracing.is_see_also and tracing.relationship == PARENT:
                 ends.reverse()
             kind = "see-also" if tracing.is_see_also else "see"
-            yield _between(ends, _phrase(tracing, style.phrases), kind, indexes, authority)
+            reference = _between(ends, _phrase(tracing, style.phrases), kind, indexes, authority)
+            # LC's own file has a few tracings that repeat the heading. They lead nowhere.
+            if tracing.is_see_also or reference.source != reference.target:
+                yield reference
     for field in authority.record.fields:
         if field.tag in COMPLEX_KINDS:
             yield from _complex(authority, field, shown, style)

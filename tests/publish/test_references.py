@@ -3,6 +3,11 @@ import pytest
 TWAIN = "100 1# $a Twain, Mark, $d 1835-1910"
 
 
+def test_a_tracing_that_repeats_the_heading_gives_no_reference(dist_of):
+    found = dist_of("100 1# $a Lee, Ann\n400 1# $a Lee, Ann\n400 1# $a Lée, Ann").references()
+    assert found == [("Lée, Ann", "search under", "Lee, Ann")]
+
+
 @pytest.mark.parametrize(
     ("tracing", "phrase"),
     [
