@@ -1,6 +1,7 @@
 """What the commands share."""
 
 import json
+import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -52,10 +53,15 @@ def input_files(names: Iterable[Path]) -> list[Path]:
 
 
 def place_of(repository: Repository, path: Path) -> str:
-    """A file or folder of records that the user names, as a path in the repository."""
+    """A record, file or folder that the user names, as a path in the repository."""
+    if not os.path.lexists(path):
+        from authority_file.store.lookup import find_record, matching_records
+
+        with open_session(repository) as session:
+            if matching_records(session, str(path)):
+                return find_record(session, str(path)).path
+        raise AuthorityError(f"{path}: there is no such file or folder, and no such record.")
     place = repository.relative(path)
-    if not path.exists() and not path.is_symlink():
-        raise AuthorityError(f"{path}: there is no such file or folder.")
     if place is None or place.partition("/")[0] not in (".", "authorities", "usage"):
         raise AuthorityError(
             f"{path} is not under authorities/. To check a file of records, import it."

@@ -18,6 +18,11 @@ _LOST_CODE = re.compile(r"\s*\d{3} [\d#\\_]{2}  \S")
 
 
 def typed_field(text: str) -> Field:
+    if re.fullmatch(r"=?\d{3}", text):
+        raise AuthorityError(
+            f'"{text}" is only a tag. Put the whole field in quotes: single ones in PowerShell and '
+            "Bash, double ones in the Command Prompt."
+        )
     if _LOST_CODE.match(text) and not re.search("[$ǂ‡]", text):
         raise AuthorityError(
             f'"{text}" seems to have lost its subfield codes to the shell. '

@@ -2,6 +2,7 @@
 
 import os
 import pkgutil
+import sys
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,20 @@ import click
 import authority_file
 from authority_file.cli import commands
 from authority_file.cli.exits import quiet_stops
-from authority_file.errors import did_you_mean
+from authority_file.errors import AuthorityError, did_you_mean
+
+_QUOTES = 'In the Command Prompt, put a heading or field in "double quotes", not in single ones.'
+# What people type from habit with Git or a library system.
+_ELSEWHERE = {
+    "help": "--help",
+    "status": "diff --brief",
+    "history": "log",
+    "validate": "check",
+    "scan": "usage scan",
+    **dict.fromkeys(["add", "create"], "new"),
+    **dict.fromkeys(["find", "list", "browse"], "search"),
+    **dict.fromkeys(["commit", "push", "save"], "propose"),
+}
 
 
 class _Commands(click.Group):
@@ -26,14 +40,28 @@ class _Commands(click.Group):
         if cmd_name not in names:
             if ctx.resilient_parsing:
                 return None
-            ctx.fail(f'There is no command "{cmd_name}".{did_you_mean(cmd_name, names)}')
+            meant = _ELSEWHERE.get(cmd_name)
+            hint = f" Try `authority {meant}`." if meant else did_you_mean(cmd_name, names)
+            ctx.fail(f'There is no command "{cmd_name}".{hint}')
         module = "import_" if cmd_name == "import" else cmd_name.replace("-", "_")
         command: click.Command = import_module(f"{commands.__name__}.{module}").command
         return command
 
     def invoke(self, ctx: click.Context) -> Any:
         with quiet_stops():
-            return super().invoke(ctx)
+            try:
+                return super().invoke(ctx)
+            except (click.UsageError, AuthorityError):
+                if _has_split_quotes(sys.argv[1:]):
+                    raise click.UsageError(_QUOTES) from None
+                raise
+
+
+def _has_split_quotes(arguments: list[str]) -> bool:
+    """Windows' Command Prompt takes single quotes for letters, and splits at each blank."""
+    words = [word for word in arguments if " " not in word]
+    opening = [n for n, word in enumerate(words) if word[:1] == "'" and word[-1] != "'"]
+    return bool(opening) and any(word.endswith("'") for word in words[opening[0] :])
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})

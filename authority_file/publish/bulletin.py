@@ -54,7 +54,7 @@ def _revised(changes: Iterable[HeadingChange]) -> Iterator[str]:
             (
                 _row((*_pair(c), c.may_subdivide)[: len(columns)])
                 for c in changes
-                if c.old_type == type and not _became_name(c)
+                if c.old_type == type and c.old_field != c.new_field and not _became_name(c)
             ),
         )
 

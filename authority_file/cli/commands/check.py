@@ -32,9 +32,9 @@ def command(
 ) -> None:
     """Check the records against the rules.
 
-    With PATHS, report only on those files and folders. --staged and --base report on the changed
-    records and on what the change causes in any other. The output `markdown` is a summary of the
-    change for its reviewer.
+    With PATHS, report only on those files and folders; an id or a heading will do for a path.
+    --staged and --base report on the changed records and on what the change causes in any other.
+    The output `markdown` is a summary of the change for its reviewer.
     """
     repository = current_repository()
     places = [place_of(repository, path) for path in paths]

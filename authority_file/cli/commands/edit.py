@@ -38,7 +38,7 @@ def command(record: tuple[str, ...], discard: bool, dry_run: bool, force: bool) 
         sheet = Worksheet(session.repository, subject)
         path = subject.authority.path
         findings = [] if subject.conflict else check_all(session, [path]).findings
-    remarks = _opening(subject)
+    remarks = _opening(subject, session.settings.org)
     if discard or not sheet.has_work():
         sheet.start(merged_text(subject.merged), subject.merged.record)
     else:
@@ -101,9 +101,13 @@ def _try(sheet: Worksheet, path: str, dry_run: bool, force: bool) -> list[str]:
     return []
 
 
-def _opening(subject: Subject) -> list[str]:
+def _opening(subject: Subject, org: str) -> list[str]:
     authority, conflict = subject.authority, subject.conflict
     remarks = [f"{authority.id}  {authority.label}"]
+    if authority.lccn:
+        remarks.append(
+            f"A newer copy from LC will replace this one. To keep a reference, end it with $5 {org}"
+        )
     if conflict and conflict.yours and conflict.theirs:
         remarks.append("Two edits of this record are joined here. Where they clash, you choose.")
     elif conflict:

@@ -28,13 +28,13 @@ def command(
 ) -> None:
     """Mend the findings that have a fix, those in the baseline too.
 
-    With PATHS, mend only the findings in those files and folders. A fix that would bring an error
-    is left out.
+    With PATHS, mend only the findings in those files and folders; an id or a heading will do for
+    a path. A fix that would bring an error is left out.
     """
     names = [rule_named(name).name for name in rules]
     dry_run = dry_run or diff
+    places = [common.place_of(common.current_repository(), path) for path in paths]
     with common.current_session() as session:
-        places = [common.place_of(session.repository, path) for path in paths]
         draft = Draft(session)
         fixed = fix_records(draft, places, unsafe=unsafe, rules=names)
         draft.save(dry_run=dry_run)

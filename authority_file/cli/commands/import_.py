@@ -27,6 +27,8 @@ def command(files: tuple[Path, ...], **options: bool) -> None:
         imported = import_records(session, inputs, **options)
     for line in import_report(imported):
         click.echo(printable(line))
+    if (imported.added or imported.updated) and not (options["dry_run"] or options["accept"]):
+        click.echo("Import does not check the records. Next: `authority check`.")
     common.echo_dry_run(options["dry_run"])
     if imported.sources.rejected:
         sys.exit(common.FOUND_ERRORS)

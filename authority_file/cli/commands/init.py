@@ -45,8 +45,7 @@ def command(
     With --from, it imports your export, accepts the findings that it comes with into the
     baseline, and makes the first commit. Either way it installs the commit hook.
     """
-    here = Path.cwd()
-    folder = folder or next((f for f in (here, *here.parents) if (f / FILE_NAME).is_file()), here)
+    folder = folder or _meant_folder(Path.cwd())
     if folder.is_file():
         raise click.UsageError(f"{folder} is a file. To import it: authority init DIR --from FILE")
     given = {name: value for name, value in choices.items() if value is not None}
@@ -72,3 +71,16 @@ def command(
     click.echo(f"Each commit will be checked ({started.hook} hook).")
     if started.imported and started.imported.sources.rejected:
         sys.exit(common.FOUND_ERRORS)
+
+
+def _meant_folder(here: Path) -> Path:
+    for folder in (here, *here.parents):
+        if (folder / FILE_NAME).is_file():
+            return folder
+    # Someone who has just cloned, and not changed folder, would get a repository around the clone.
+    if clone := min(here.glob(f"*/{FILE_NAME}"), default=None):
+        raise AuthorityError(
+            f"This folder is not an authority file, but {clone.parent.name} in it is. Change to "
+            "that folder and try again. To start another file here, type: authority init ."
+        )
+    return here

@@ -8,16 +8,18 @@ from authority_file.store.lookup import find_record
 
 
 @click.command("merge")
-@click.argument("records", nargs=2, metavar="RECORD RECORD")
+@click.argument("records", nargs=-1, metavar="RECORD RECORD")
 @click.option("--into", metavar="RECORD", help="The one of the two to keep.")
 @common.dry_run_option
 @drafts.force_option
-def command(records: tuple[str, str], into: str | None, dry_run: bool, force: bool) -> None:
+def command(records: tuple[str, ...], into: str | None, dry_run: bool, force: bool) -> None:
     """Make one record of two, and point everything at it.
 
     Without --into, LC's record is kept, then a full local one, then a vendor's minimal one. It
     takes the other's references, sources, local fields and use codes.
     """
+    if len(records) != 2:
+        raise click.UsageError("Name two records. Put a heading in quotes.")
     with common.current_session() as session:
         one, other = (find_record(session, text) for text in records)
         if into is None:

@@ -33,7 +33,8 @@ def _lines(authority: Authority, catalog: Catalog) -> Iterator[str]:
     yield from _section("References", [line for r in shown for line in str(r).split("\n")])
     citing = [o for o in catalog.with_see_also(authority.key) if o.path != authority.path]
     yield from _section("Traced as a see also in", [f"{o.id}  {o.label}" for o in citing])
-    yield from _section("Use codes", list(explain_codes(authority, catalog)))
+    if not authority.is_deleted:
+        yield from _section("Use codes", list(explain_codes(authority, catalog)))
 
 
 def _section(title: str, lines: list[str]) -> list[str]:

@@ -57,9 +57,15 @@ def next_step(repository: Repository) -> str:
     if left := sorted(unmerged(repository)):
         steps = [f"authority edit {split_name(p)[0]}" if is_record_path(p) else p for p in left]
         return "\n  ".join(["Still in conflict:", *steps])
+    if _operation(repository) == "merge" and _is_proposal(repository):
+        return "No conflict is left. To finish, run `authority propose` again."
     finish = {"rebase": "git rebase --continue", "merge": "git commit --no-edit"}
     command = finish.get(_operation(repository), "git commit")
     return f"No conflict is left. To finish, run:\n  git add --update\n  {command}"
+
+
+def _is_proposal(repository: Repository) -> bool:
+    return repository.git("branch", "--show-current").startswith("propose/")
 
 
 def _operation(repository: Repository) -> str:
