@@ -1,34 +1,16 @@
 """Use codes as a cataloger meets them: real commands, and the real hook."""
 
-import re
-import shlex
 import shutil
-from pathlib import Path
 
 from authority_file.marc.reading import read_records
 from authority_file.testing import usage_files
 from support import COMMAND, Library, run
-
-ROOT = Path(__file__).parents[2]
+from support.walks import ROOT, walk
 
 
 def test_the_walk_in_the_docs_prints_what_it_shows(tmp_path):
-    """Each line shown must be printed, in that order. `...` stands for what is left out."""
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
-    page = (ROOT / "docs/use-codes.md").read_text(encoding="utf-8")
-    steps = re.split(r"(?m)^\$ ", "".join(re.findall(r"(?s)```console\n(.*?)```", page)))[1:]
-    assert len(steps) > 10
-    folder = tmp_path
-    for step in steps:
-        command, *shown = step.splitlines()
-        program, *arguments = shlex.split(command)
-        if program == "cd":
-            folder /= arguments[0]
-            continue
-        start = COMMAND if program == "authority" else [program]
-        done = run([*start, *arguments], folder, status=1 if "error[" in step else 0)
-        pattern = ".*".join(map(re.escape, "\n".join(shown).replace("\n...", "...").split("...")))
-        assert re.search(pattern, done.output, re.DOTALL), f"{command}\n{done.output}"
+    walk("use-codes.md", tmp_path)
 
 
 def test_an_io_commit_is_refused_until_its_codes_follow_the_catalog(tmp_path, bib_file):
