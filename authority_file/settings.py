@@ -4,7 +4,7 @@ import json
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from authority_file import resources
 from authority_file.errors import AuthorityError, did_you_mean
@@ -65,7 +65,7 @@ class Usage(NamedTuple):
 
 
 class Export(NamedTuple):
-    normalization: str
+    normalization: Literal["none", "NFC", "NFD"]
     keep_notis_codes: bool
     local_fields: bool
     id_in_035: bool

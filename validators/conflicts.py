@@ -10,7 +10,8 @@ from authority_file.checks import (
     When,
     rule,
 )
-from authority_file.headings.elements import GENRE, PERSON
+from authority_file.headings.elements import PERSON
+from authority_file.headings.rebasing import are_comparable
 from authority_file.headings.tracing import Tracing
 from authority_file.headings.use_codes import indexes_with, settled_codes
 from authority_file.marc.record import Field
@@ -56,7 +57,7 @@ def reference_matches_own_heading(authority: Authority, catalog: Catalog) -> Pro
     It would send the searcher to the place where they already are.
     """
     for tracing in authority.variants:
-        if tracing.key == authority.key != "" and _comparable(tracing.field, authority.heading):
+        if tracing.key == authority.key != "" and are_comparable(tracing.field, authority.heading):
             advice = (
                 "Put the former heading in a 667 note instead (LCRI 26)."
                 if tracing.is_former_heading
@@ -83,7 +84,7 @@ def duplicate_reference(authority: Authority, catalog: Catalog) -> Problems:
     for tracing in authority.variants:
         earlier = seen.setdefault(tracing.key, [])
         for other in earlier if tracing.key else ():
-            if _share_an_index(tracing, other, authority) and _comparable(
+            if _share_an_index(tracing, other, authority) and are_comparable(
                 tracing.field, other.field
             ):
                 message = f"normalizes to the same form as {other.field}"
@@ -133,7 +134,7 @@ def see_also_matches_own_record(authority: Authority, catalog: Catalog) -> Probl
     for place, tracing in enumerate(authority.see_alsos):
         if not tracing.key:
             continue
-        if tracing.key == authority.key and _comparable(tracing.field, authority.heading):
+        if tracing.key == authority.key and are_comparable(tracing.field, authority.heading):
             yield Problem("is the record's own heading.", "Delete it.", tracing.field)
             continue
         for other in authority.variants + authority.see_alsos[:place]:
@@ -146,25 +147,14 @@ def see_also_matches_own_record(authority: Authority, catalog: Catalog) -> Probl
 def _holders(field: Field, key: str, authority: Authority, catalog: Catalog) -> list[Authority]:
     """The other records of the pool that have this as their heading."""
     found = catalog.established(key, authority.pool) if key else ()
-    return [o for o in found if o.path != authority.path and _comparable(field, o.heading)]
-
-
-def _comparable(one: Field, other: Field) -> bool:
-    """Tags do not count, except that a genre term may equal a topic: one is what a work is."""
-    return (one.tag[1:] == GENRE) == (other.tag[1:] == GENRE)
+    return [o for o in found if o.path != authority.path and are_comparable(field, o.heading)]
 
 
 def _clash(see_also: Tracing, other: Tracing, authority: Authority) -> bool:
-    if other.is_see_also and _relationship(see_also) != _relationship(other):
+    if other.is_see_also and see_also.full_relationship != other.full_relationship:
         return False
-    return _comparable(see_also.field, other.field) and _share_an_index(see_also, other, authority)
-
-
-def _relationship(tracing: Tracing) -> tuple[str, str, list[str]]:
-    return (
-        tracing.relationship,
-        tracing.field.get("i").strip(" :").lower(),
-        tracing.field.values("4"),
+    return are_comparable(see_also.field, other.field) and _share_an_index(
+        see_also, other, authority
     )
 
 

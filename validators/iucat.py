@@ -109,9 +109,8 @@ def subject_system_not_set(authority: Authority, catalog: Catalog) -> Problems:
     Without it, the heading and its references are left out of the subject index.
     """
     codes = authority.fixed
-    is_whole = len(authority.record.control("008")) == fixed.LENGTH
     if (
-        is_whole
+        authority.record.has_whole_008
         and authority.is_established
         and codes.subject_use in "ac"
         and codes.thesaurus != "a"

@@ -15,25 +15,18 @@ from authority_file.checks import (
     When,
     rule,
 )
+from authority_file.headings.elements import is_person
 from authority_file.headings.naco import flatten
 from authority_file.headings.pools import THESAURI
 from authority_file.headings.rebasing import as_tracing
-from authority_file.headings.relationships import INVERSES
+from authority_file.headings.relationships import EARLIER_FORMS, INVERSES
 from authority_file.headings.templates import with_reference_evaluation
 from authority_file.headings.tracing import BROADER, DESIGNATOR, EARLIER, LATER, PLAIN, Tracing
 from authority_file.marc.record import Field
 
 from .complex_references import IN_663, named_in
 
-_EARLIER_NAMES = {
-    "predecessor",
-    "predecessor of split",
-    "component of a merger",
-    "component of merger",
-    "preceded by",
-    "continuation of",
-}
-_LATER_NAMES = {INVERSES[designator] for designator in _EARLIER_NAMES}
+_LATER_FORMS = {INVERSES[designator] for designator in EARLIER_FORMS}
 _IDENTITIES = {"real identity", "alternate identity"}
 _OLD, _NEW = "$a American Material Handling Society", "$a International Material Management Society"
 _CHANGE = f"110 2# {_NEW}\n510 2# $w a {_OLD}\n\n110 2# {_OLD}"
@@ -148,7 +141,9 @@ def _order(tracing: Tracing) -> str:
     if tracing.relationship != DESIGNATOR:
         return tracing.relationship if tracing.relationship in (EARLIER, LATER) else ""
     designator = tracing.designator
-    return EARLIER if designator in _EARLIER_NAMES else LATER * (designator in _LATER_NAMES)
+    if designator in EARLIER_FORMS:
+        return EARLIER
+    return LATER if designator in _LATER_FORMS else ""
 
 
 def _is_resumed(tracings: list[Tracing]) -> bool:
@@ -164,7 +159,7 @@ def _needs_reciprocal(tracing: Tracing, authority: Authority) -> bool:
     if not authority.is_name:
         # MeSH's "see related" runs one way.
         return authority.pool != THESAURI["c"]
-    if not _is_person(tracing.field) or not _is_person(authority.heading):
+    if not _is_person_alone(tracing.field) or not _is_person_alone(authority.heading):
         return False
     # Before RDA, a variant with no dates to tell it from another person's heading became a 500.
     may_be_conflict = authority.fixed.rules != "z" and tracing.control[3] != IN_663
@@ -172,8 +167,8 @@ def _needs_reciprocal(tracing: Tracing, authority: Authority) -> bool:
     return not may_be_conflict or has_dates or "pseud" in authority.text.lower()
 
 
-def _is_person(field: Field) -> bool:
-    return field.tag[1:] == "00" and field.indicators[0] != "3" and not field.has("t")
+def _is_person_alone(field: Field) -> bool:
+    return is_person(field) and not field.has("t")
 
 
 def _reciprocal(tracing: Tracing, authority: Authority, other: Authority) -> Field:

@@ -129,7 +129,7 @@ def non_latin_marked_evaluated(authority: Authority, catalog: Catalog) -> Proble
         return
     fields = [field for field in _non_latin(authority) if "bcp47" not in field.get("7")]
     if fields and not is_non_latin(authority.heading):
-        is_whole = len(authority.record.control("008")) == fixed.LENGTH
+        is_whole = authority.record.has_whole_008
         record = authority.record.with_fixed(fixed.REFERENCE_EVALUATION, "b")
         yield Problem(
             f"is not in Latin script, but 008/29 (reference evaluation) is {spell(code)}.",

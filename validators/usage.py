@@ -53,7 +53,7 @@ def use_code_out_of_date(authority: Authority, catalog: Catalog) -> Problems:
     is silent with MARC 21 codes, and until there is a snapshot.
     """
     settings = catalog.settings
-    if not settings.notis or len(authority.record.control("008")) != fixed.LENGTH:
+    if not settings.notis or not authority.record.has_whole_008:
         return
     reasons = reasons_for_use(authority, catalog)
     own = authority.fixed.use_codes
@@ -91,7 +91,7 @@ def heading_used_against_code(authority: Authority, catalog: Catalog) -> Problem
     still lead a 610 that goes on with $b, $k or $t.
     """
     uses = uses_of(authority, catalog) + _uses_as_name(authority, catalog)
-    if not uses or len(authority.record.control("008")) != fixed.LENGTH:
+    if not uses or not authority.record.has_whole_008:
         return
     required, kind = required_codes(authority)
     for offset, (role, code) in enumerate(zip(INDEXES, authority.fixed.use_codes, strict=True)):

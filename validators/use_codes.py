@@ -40,7 +40,7 @@ def invalid_use_code(authority: Authority, catalog: Catalog) -> Problems:
     allowed = "abc|" if catalog.settings.notis else "ab|"
     codes = authority.fixed.use_codes
     # In an 008 of the wrong length there is no telling which characters are the codes.
-    if not codes.strip(allowed) or len(authority.record.control("008")) != fixed.LENGTH:
+    if not codes.strip(allowed) or not authority.record.has_whole_008:
         return
     for offset, (code, settled) in enumerate(zip(codes, settled_codes(authority), strict=True)):
         if code not in allowed:
@@ -70,7 +70,7 @@ def use_code_contradicts_record(authority: Authority, catalog: Catalog) -> Probl
     """
     required, kind = required_codes(authority)
     codes, notis = authority.fixed.use_codes, catalog.settings.notis
-    if codes == required or len(authority.record.control("008")) != fixed.LENGTH:
+    if codes == required or not authority.record.has_whole_008:
         return
     if authority.fixed.series_type == "c" and authority.is_established and not notis:
         required = EITHER * 2 + required[2]
@@ -109,7 +109,7 @@ def series_treatment_inconsistent(authority: Authority, catalog: Catalog) -> Pro
     numbering example, and a series-like phrase is not analyzed, traced or classed.
     """
     record, kind, numbering = authority.record, *authority.fixed.data[12:14]
-    if len(record.control("008")) != fixed.LENGTH:
+    if not record.has_whole_008:
         return
     if (kind == "n" and numbering in "abc") or (kind in "ab" and numbering == "n"):
         yield Problem(

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from authority_file.checks import runner
-from authority_file.checks.findings import Finding, apply_rules
+from authority_file.checks.findings import Finding
 from authority_file.checks.rules import Change
 from authority_file.headings.authority import Authority
 from authority_file.store.catalog import Catalog
@@ -32,11 +32,8 @@ def change_findings(
 ) -> list[Finding]:
     """Run the rules that compare."""
     checker = runner.Checker(session.catalog)
-    found = []
-    for change in changed_records(session, before, changed):
-        rules = [rule for rule in checker.rules if rule.is_change_rule]
-        found += apply_rules(rules, change, change.after or change.before, session.catalog)
-    return found
+    changes = changed_records(session, before, changed)
+    return [finding for change in changes for finding in checker.check_change(change)]
 
 
 def caused_findings(

@@ -69,6 +69,10 @@ def in_order(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(findings, key=lambda finding: (finding.path, finding.line, finding.rule))
 
 
+def errors_first(findings: Iterable[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda finding: not finding.is_error)
+
+
 def apply_rules(
     rules: Iterable[Rule], subject: Authority | Change, authority: Authority, catalog: Catalog
 ) -> list[Finding]:
@@ -105,6 +109,13 @@ def finding_of(rule: Rule, problem: Problem, authority: Authority) -> Finding:
     )
 
 
+def advice_on_faulty(rule: Rule) -> str:
+    return (
+        f'Report this to its authors. Meanwhile, {rule.name} = "off" under [rules] in '
+        "authority.toml turns it off."
+    )
+
+
 def _crash(rule: Rule, error: BaseException, authority: Authority) -> Finding:
     import traceback
 
@@ -117,7 +128,6 @@ def _crash(rule: Rule, error: BaseException, authority: Authority) -> Finding:
         1,
         f"The rule {rule.name} crashed on record {authority.id}: {error!r} "
         f"({frame.filename}, line {frame.lineno}).",
-        f'Report this to its authors. Meanwhile, {rule.name} = "off" under [rules] in '
-        "authority.toml turns it off.",
+        advice_on_faulty(rule),
         can_accept=False,
     )

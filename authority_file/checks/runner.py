@@ -8,7 +8,7 @@ from typing import Any
 
 from authority_file.checks import registry
 from authority_file.checks.findings import UNREADABLE, Finding, apply_rules
-from authority_file.checks.rules import ERROR, Rule, traits
+from authority_file.checks.rules import ERROR, Change, Rule, traits
 from authority_file.headings.authority import Authority
 from authority_file.settings import Settings
 from authority_file.store import cache, keys
@@ -43,6 +43,10 @@ class Checker:
     def check(self, authority: Authority) -> list[Finding]:
         return apply_rules(self.rules_for(authority), authority, authority, self.catalog)
 
+    def check_change(self, change: Change) -> list[Finding]:
+        rules = [rule for rule in self.rules if rule.is_change_rule]
+        return apply_rules(rules, change, change.after or change.before, self.catalog)
+
     def __call__(self, files: list[int]) -> _Checked:
         catalog = self.catalog
         query = f"""SELECT file, path, fault, content FROM files
@@ -73,12 +77,7 @@ class Checker:
         return [(file, marshal.dumps([*map(tuple, some)])) for file, some in found], reads
 
     def __reduce__(self) -> tuple[Any, ...]:
-        catalog = self.catalog
-        return _in_worker, (cache.location(catalog.database), catalog.settings, self.modules)
-
-
-def _in_worker(location: str, settings: Settings, modules: tuple[str, ...]) -> Checker:
-    return Checker(Catalog(cache.open_for_worker(location), settings), modules)
+        return Checker, (self.catalog, self.modules)
 
 
 def rule_settings(settings: Settings) -> str:

@@ -6,9 +6,7 @@ from datetime import date
 from authority_file.editing.draft import Draft
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
-from authority_file.headings.elements import SUBDIVISION_CODES
-from authority_file.headings.pools import NAME_TAGS
-from authority_file.headings.templates import new_record
+from authority_file.headings.templates import makes_name_record, new_record
 from authority_file.headings.use_codes import APPROPRIATE, IN_USE
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record
@@ -33,7 +31,7 @@ def create(
             raise AuthorityError(f"{field} is a second heading. Give a variant as a 4XX.")
         if field.tag in _SUPPLIED:
             raise AuthorityError(f"The {field.tag} is supplied. Change it with `authority edit`.")
-    is_name = heading.tag in NAME_TAGS and not thesaurus and not heading.has(SUBDIVISION_CODES)
+    is_name = makes_name_record(heading, thesaurus)
     if series and not (is_name and (heading.tag == "130" or heading.has("tk"))):
         raise AuthorityError(
             "A series is a title (130) or a name with a title ($t), in no thesaurus."
@@ -53,7 +51,7 @@ def fresh_copy(draft: Draft, source: Authority, heading: Field) -> Record:
     thesaurus = None if source.is_name else source.pool
     record = _template(draft, heading, (), thesaurus, source.is_series, source.is_aacr2)
     is_alike = Authority(record).pool == source.pool and source.is_established
-    if not is_alike or len(source.record.control("008")) != fixed.LENGTH:
+    if not is_alike or not source.record.has_whole_008:
         return record
     record = record.with_fixed(fixed.GEOGRAPHIC_SUBDIVISION, source.fixed.geographic_subdivision)
     if heading.tag != source.heading.tag:

@@ -33,11 +33,15 @@ class Draft:
 
         That costs a few milliseconds, so make a large change in rounds and not record by record.
         """
+        return self.updated_session().catalog
+
+    def updated_session(self) -> Session:
+        """The session, moved to the files as the draft would leave them."""
         session = self.session
         if self._unseen:
             session.move_to(proposed(session.repository, session.snapshot, self._unseen))
             self._unseen = {}
-        return session.catalog
+        return session
 
     @property
     def edits(self) -> list[RecordChange]:
@@ -98,8 +102,7 @@ class Draft:
 
     def findings(self) -> list[Finding]:
         """What the draft would bring about that was not there before."""
-        _ = self.catalog
-        after = self.session.snapshot
+        after = self.updated_session().snapshot
         return in_order(caused_findings(self.session, self.start, after, only_new=True))
 
     def save(self, *, dry_run: bool = False) -> None:

@@ -9,7 +9,12 @@ from typing import NamedTuple
 
 from authority_file.checks import baseline, runner
 from authority_file.checks.checking import is_under
-from authority_file.checks.findings import Finding, apply_rules, finding_of, in_order
+from authority_file.checks.findings import (
+    Finding,
+    advice_on_faulty,
+    finding_of,
+    in_order,
+)
 from authority_file.checks.rules import SAFE, UNSAFE, Change, Fix, Rule
 from authority_file.editing.draft import Draft
 from authority_file.errors import AuthorityError
@@ -107,8 +112,7 @@ class _Fixer:
             undo()
 
     def _check(self) -> list[Finding]:
-        _ = self.draft.catalog
-        return list(runner.all_findings(self.draft.session))
+        return list(runner.all_findings(self.draft.updated_session()))
 
     def _plan_record(self, start: Authority, rules: list[Rule], steps: dict[str, _Step]) -> None:
         """A record's fixes to itself build on one another. One to another record stands alone."""
@@ -152,8 +156,7 @@ class _Fixer:
         if self._offered[authority.id, rule.name] > _MOST_FIXES:
             raise AuthorityError(
                 f"The fix of {rule.name} never finishes with {authority}, so nothing was changed. "
-                f'Report this to its authors. Meanwhile, {rule.name} = "off" under [rules] in '
-                "authority.toml turns it off."
+                + advice_on_faulty(rule)
             )
 
     def _put(self, steps: list[_Step]) -> dict[str, Change]:
@@ -167,9 +170,8 @@ class _Fixer:
         return changes
 
     def _errors_of(self, changes: Iterable[Change]) -> Iterator[Finding]:
-        rules = [rule for rule in self.checker.rules if rule.is_change_rule]
         for change in changes:
-            found = apply_rules(rules, change, change.after or change.before, self.checker.catalog)
+            found = self.checker.check_change(change)
             yield from (finding for finding in found if finding.is_error)
 
     def _without_culprits(self, steps: list[_Step], errors: list[Finding]) -> list[_Step]:

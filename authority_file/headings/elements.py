@@ -85,6 +85,11 @@ def filing_key(key: str) -> str:
     return text[1:].replace(" ,", ",").replace(", ", "\x03").replace(",", "\x03")
 
 
+def is_person(field: Field) -> bool:
+    """Whether it is entered under a person. An X00 can also be a family."""
+    return field.tag[1:] == PERSON and field.indicators[:1] != "3"
+
+
 def is_non_latin(field: Field) -> bool:
     """Whether the heading has letters of another script. Romanization's modifier letters do not."""
     return any(

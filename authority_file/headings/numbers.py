@@ -7,7 +7,14 @@ from authority_file.marc.lccn import normalize_lccn
 
 _PREFIXED = re.compile(r"\(([^()]*)\)(.*)")
 _LC_URI = re.compile(r"(?:\(uri\))?\s*(https?://id\.loc\.gov/authorities)/\w+/(\w+?)(?:\.\w+)?")
-_LC_FILES = {"n": "names", "sh": "subjects", "sj": "childrensSubjects", "gf": "genreForms"}
+
+LC_FILES = {
+    **dict.fromkeys(("n", "nb", "no", "nr", "ns"), "names"),
+    "sh": "subjects",
+    "sj": "childrensSubjects",
+    "gf": "genreForms",
+}
+"""By an LCCN's prefix, the part of id.loc.gov that has the record."""
 
 
 def names_record(value: str, authority: Authority) -> bool:
@@ -26,7 +33,7 @@ def names_record(value: str, authority: Authority) -> bool:
 def number_of(authority: Authority, like: str = "") -> str:
     """The $0 for a record: a URI if `like` is one and the record has one, else with its source."""
     lccn, record = authority.lccn, authority.record
-    file = _LC_FILES.get(lccn[:2]) or _LC_FILES.get(lccn[:1])
+    file = LC_FILES.get(lccn[:2]) or LC_FILES.get(lccn[:1])
     if file and (uri := _LC_URI.fullmatch(like.strip())):
         return f"{uri[1]}/{file}/{lccn}"
     if lccn:

@@ -30,8 +30,13 @@ def pool_of(record: Record, tag: str, fixed: Fixed) -> str:
         return NAMES
     if fixed.thesaurus in THESAURI:
         return THESAURI[fixed.thesaurus]
-    source = "".join(record.values("040", "f")[:1]).strip().lower()
+    source = thesaurus_source(record)
     return CHILDRENS if source == "cyac" else source or UNSPECIFIED
+
+
+def thesaurus_source(record: Record) -> str:
+    """The code in 040 $f, or an empty string."""
+    return "".join(record.values("040", "f")[:1]).strip().lower()
 
 
 def _made_for_subject_use(fixed: Fixed) -> bool:

@@ -13,8 +13,8 @@ from authority_file.marc.record import Field
 
 _BETWEEN_WORDS = re.compile(r"[\s(\[/\"“-]")
 _ROMAN_NUMERAL = re.compile(r"[IVXLC]{2,}\.")
-# A heading that ends in one of these takes no period before its title.
-_CLOSED = (".", "?", "!", "-")
+# Text that ends in one of these takes no further period.
+_CLOSED = (".", "?", "!", "-", '."')
 
 
 def has_closing_period(text: str) -> bool:
@@ -46,6 +46,10 @@ def is_abbreviation(word: str) -> bool:
     return letters.isascii() and letters.isalpha() and not set(letters) & set("aeiouy")
 
 
+def with_period(text: str) -> str:
+    return text if text.endswith(_CLOSED) else text + "."
+
+
 def without_final_mark(text: str) -> str:
     """Drop the comma, colon, semicolon or period that only closes a subfield."""
     text = text.rstrip(" ,;:")
@@ -73,8 +77,8 @@ def with_dates(field: Field, dates: str) -> Field:
         place = index + 1 if code in "abcq" else place
     dates = without_final_mark(dates)
     following = subfields[place][0] if place < len(subfields) else " "
-    if following in "tk" and not dates.endswith(_CLOSED):
-        dates += "."
+    if following in "tk":
+        dates = with_period(dates)
     elif following in "ej" and not dates.endswith("-"):
         dates += ","
     if place:

@@ -12,12 +12,11 @@ from authority_file.headings.elements import (
     TITLE,
     heading_subfields,
 )
-from authority_file.headings.punctuation import without_closing_period
+from authority_file.headings.punctuation import with_period, without_closing_period
 from authority_file.marc.record import Field, Subfield
 
 _SUBORDINATE_UNIT = {BODY: "b", MEETING: "e"}
 _MARK_BEFORE = {"m": ",", "r": ",", "o": ";"}
-_CLOSED = ("-", ".", "?", "!", '."')
 
 
 def can_lead(heading: Field, field: Field) -> bool:
@@ -94,4 +93,6 @@ def _joined(value: str, old: str, next_code: str, kind: str, new: Field) -> str:
         return value  # a meeting's number follows, or the record omits punctuation
     is_addition = next_code in "ndc" and kind != TITLE and not new.has("tk")
     mark = "" if is_addition else _MARK_BEFORE.get(next_code, ".")
-    return value if value.endswith(_CLOSED if mark == "." else "-") else value + mark
+    if mark == ".":
+        return with_period(value)
+    return value if value.endswith("-") else value + mark

@@ -38,3 +38,15 @@ _PAIRS = (
 
 INVERSES = {**dict(_PAIRS), **{second: first for first, second in _PAIRS}}
 """If A's record says that B is its key, then A is B's value."""
+
+
+PREDECESSORS = (
+    "predecessor",
+    "predecessor of split",
+    "component of a merger",
+    "component of merger",
+)
+"""The designators for a body's earlier name."""
+
+EARLIER_FORMS = (*PREDECESSORS, "preceded by", "continuation of")
+"""Those, and the designators for a work's earlier title."""

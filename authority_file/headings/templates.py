@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from authority_file.headings.authority import is_local
-from authority_file.headings.elements import SUBDIVISION_CODES, is_non_latin
+from authority_file.headings.elements import SUBDIVISION_CODES, is_non_latin, is_person
 from authority_file.headings.pools import LCSH, NAME_TAGS, THESAURI
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record
@@ -29,9 +29,8 @@ def new_record(
     A name follows RDA unless `aacr2` is set. Naming a thesaurus, or subdividing the heading, makes
     it a record for subject use only, as every topic is.
     """
-    is_name = heading.tag in NAME_TAGS and not thesaurus and not heading.has(SUBDIVISION_CODES)
     source = [("a", org), ("b", "eng")]
-    if is_name:
+    if makes_name_record(heading, thesaurus):
         source += [("c", org)] if aacr2 else [("e", "rda"), ("c", org)]
         geographic = "n"
         codes = "a" + ("c" if aacr2 else "z") + ("aaaaaan" if series else "annaabn")
@@ -41,12 +40,16 @@ def new_record(
         geographic = "|"
         subdivision = _SUBDIVISION_TYPES.get(heading.tag)
         codes = f"dn{code}nnbbb{subdivision}" if subdivision else f"an{code}nnbabn"
-    person = "a" if heading.tag == "100" and heading.indicators[0] != "3" else "n"
+    person = "a" if is_person(heading) else "n"
     level = "a" if codes[0] == "a" else "n"
     data = f"{entered}{geographic}| {codes}{'':10}|n a{person}{level}{'':5}d"
     controls = (Field("001", data=id), Field("003", data=org), Field("008", data=data))
     record = Record(_LEADER, (*controls, Field("040", "  ", tuple(source)), heading))
     return with_reference_evaluation(record.add(*others))
+
+
+def makes_name_record(heading: Field, thesaurus: str | None) -> bool:
+    return heading.tag in NAME_TAGS and not thesaurus and not heading.has(SUBDIVISION_CODES)
 
 
 def with_reference_evaluation(record: Record) -> Record:

@@ -40,6 +40,12 @@ class Tracing:
         return self.control[0]
 
     @property
+    def full_relationship(self) -> tuple[str, ...]:
+        """All that $w/0, $i and $4 say. Two 5XX that differ in this do not repeat each other."""
+        field = self.field
+        return self.relationship, field.get("i").strip(" :").lower(), *field.values("4")
+
+    @property
     def designator(self) -> str:
         """$i in lower case without its colon or a qualifier such as `(work)`."""
         return self.field.get("i").partition("(")[0].strip(" :").lower()

@@ -4,8 +4,11 @@ Plain immutable tuples: they compare by content, cross process boundaries cheapl
 pymarc's classes, hold a faulty record exactly as it came.
 """
 
+import unicodedata
 from collections.abc import Iterable
-from typing import NamedTuple, Self
+from typing import Literal, NamedTuple, Self
+
+from authority_file.marc import fixed
 
 Subfield = tuple[str, str]
 """A code and its value."""
@@ -43,6 +46,12 @@ class Field(NamedTuple):
     def without(self, codes: str) -> Self:
         return self.with_subfields(pair for pair in self.subfields if pair[0] not in codes)
 
+    def normalized(self, form: Literal["NFC", "NFD"]) -> Self:
+        """With its diacritics composed (NFC) or separate (NFD)."""
+        if all(value.isascii() for _, value in self.subfields):
+            return self
+        return self.with_subfields((c, unicodedata.normalize(form, v)) for c, v in self.subfields)
+
     def __str__(self) -> str:
         """The field as a cataloger writes it: `100 1# $a Twain, Mark, $d 1835-1910`."""
         if self.is_control:
@@ -71,6 +80,11 @@ class Record(NamedTuple):
         """The data of a control field, or an empty string."""
         field = self.get(tag)
         return field.data if field else ""
+
+    @property
+    def has_whole_008(self) -> bool:
+        """Without one, nobody can say at which position a code stands."""
+        return len(self.control("008")) == fixed.LENGTH
 
     def values(self, tag: str, codes: str) -> list[str]:
         """The values of these subfields in every field with this tag."""

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from authority_file.checks import baseline
 from authority_file.checks.checking import every_finding
 from authority_file.checks.findings import Finding, in_order
-from authority_file.errors import AuthorityError
+from authority_file.errors import AuthorityError, DiskFullError
 from authority_file.marc import marcxml
 from authority_file.publish import changes, entries, manifest, search_index, skos
 from authority_file.publish.batches import BY_TYPE, JSONL, MRC, TTL, XML, make_batch
@@ -58,7 +58,7 @@ def build(
     out = (out or repository.root / DEFAULT_FOLDER).resolve()
     manifest.require_replaceable(out, repository)
     commit = repository.resolve("HEAD")
-    is_shallow = bool(commit) and history.is_shallow(repository)
+    is_shallow = bool(commit) and repository.is_shallow
     if is_shallow and since is not None:
         raise AuthorityError(f"{_SHALLOW}, which --since needs. {_UNSHALLOW}")
     earlier = None if since is None else history.commit_at(repository, since)
@@ -136,4 +136,4 @@ def _new_database(path: Path) -> Iterator[sqlite3.Connection]:
             database.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;")
             yield database
     except sqlite3.OperationalError as error:
-        raise AuthorityError(f"Cannot write the build: {error}. Is the disk full?") from None
+        raise DiskFullError("Cannot write the build", error) from None

@@ -1,8 +1,6 @@
 """A stored record as it is distributed: its 005, its use codes and the export settings."""
 
-import unicodedata
 from collections.abc import Iterator
-from typing import Literal
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import filing_key, heading_subfields
@@ -54,7 +52,9 @@ def exported(authority: Authority, stamp: str, catalog: Catalog) -> Record:
     if not export.local_fields:
         record = without_local(record, settings.local)
     if export.normalization != "none":
-        record = _normalized(record, "NFC" if export.normalization == "NFC" else "NFD")
+        record = record.with_fields(
+            field.normalized(export.normalization) for field in record.fields
+        )
     return record
 
 
@@ -106,12 +106,3 @@ def without_local(record: Record, local: Local) -> Record:
             elif kept:
                 fields.append(field.with_subfields(kept))
     return record.with_fields(fields)
-
-
-def _normalized(record: Record, form: Literal["NFC", "NFD"]) -> Record:
-    return record.with_fields(
-        field
-        if all(value.isascii() for _, value in field.subfields)
-        else field.with_subfields((c, unicodedata.normalize(form, v)) for c, v in field.subfields)
-        for field in record.fields
-    )

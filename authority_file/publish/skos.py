@@ -10,6 +10,8 @@ from urllib.parse import quote
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import display
 from authority_file.headings.naco import flatten
+from authority_file.headings.numbers import LC_FILES
+from authority_file.headings.relationships import INVERSES, PREDECESSORS
 from authority_file.headings.tracing import BROADER, DESIGNATOR, EARLIER, LATER, NARROWER, Tracing
 from authority_file.settings import Settings
 from authority_file.store import keys
@@ -28,19 +30,11 @@ _PROPERTIES = {
     EARLIER: ("madsrdf:hasEarlierEstablishedForm", "skos:related"),
     LATER: ("madsrdf:hasLaterEstablishedForm", "skos:related"),
 }
-_INVERSES = {"skos:broader": "skos:narrower", "skos:narrower": "skos:broader"}
+_INVERSE_PROPERTIES = {"skos:broader": "skos:narrower", "skos:narrower": "skos:broader"}
 _BY_DESIGNATOR = {
-    **dict.fromkeys(
-        ("predecessor", "predecessor of split", "component of a merger", "component of merger"),
-        EARLIER,
-    ),
-    **dict.fromkeys(
-        ("successor", "product of split", "product of a merger", "product of merger"), LATER
-    ),
+    **dict.fromkeys(PREDECESSORS, EARLIER),
+    **{INVERSES[designator]: LATER for designator in PREDECESSORS},
 }
-_LC_FILES = {"sh": "subjects", "sj": "childrensSubjects", "gf": "genreForms"} | dict.fromkeys(
-    ("n", "nb", "no", "nr", "ns"), "names"
-)
 _LCCN = re.compile("([a-z]+)(?:[0-9]{8}|[0-9]{10})")
 _URI = re.compile(r"(?:\(uri\) ?)?(https?://\S+)")
 _KEPT_IN_URIS = "%/:?#@!$&'()*+,;="
@@ -70,8 +64,8 @@ def _concept(authority: Authority, base: str, catalog: Catalog) -> str:
         f"skos:notation {literal(authority.id)}",
         *_labels(authority),
     ]
-    if (lccn := _LCCN.fullmatch(authority.lccn)) and lccn[1] in _LC_FILES:
-        lc_file = _LC_FILES[lccn[1]]
+    if (lccn := _LCCN.fullmatch(authority.lccn)) and lccn[1] in LC_FILES:
+        lc_file = LC_FILES[lccn[1]]
         statements.append(f"skos:exactMatch <http://id.loc.gov/authorities/{lc_file}/{lccn[0]}>")
     for field in authority.record.fields:
         if field.tag == "680":
@@ -87,8 +81,8 @@ def _concept(authority: Authority, base: str, catalog: Catalog) -> str:
             code = _BY_DESIGNATOR.get(tracing.designator, code)
         for name in _PROPERTIES.get(code, ("skos:related",)):
             statements.append(f"{name} {node}")
-            if len(targets) == 1 and name in _INVERSES:
-                inverses += f"{node} {_INVERSES[name]} {subject} .\n"
+            if len(targets) == 1 and name in _INVERSE_PROPERTIES:
+                inverses += f"{node} {_INVERSE_PROPERTIES[name]} {subject} .\n"
     return " ;\n  ".join(statements) + " .\n" + inverses
 
 

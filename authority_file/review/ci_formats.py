@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 import authority_file
 from authority_file.checks.checking import Outcome
-from authority_file.checks.findings import Finding
+from authority_file.checks.findings import Finding, errors_first
 from authority_file.checks.registry import all_rules
 from authority_file.checks.reporters import summary_line
 from authority_file.wording import printable
@@ -23,7 +23,7 @@ _IN_PROPERTY = _IN_MESSAGE | str.maketrans({":": "%3A", ",": "%2C"})
 
 def as_github(outcome: Outcome) -> str:
     # GitHub shows only the first few annotations, so errors go first.
-    findings = sorted(outcome.findings, key=lambda finding: not finding.is_error)
+    findings = errors_first(outcome.findings)
     return "\n".join([*map(_workflow_command, findings), summary_line(outcome)])
 
 

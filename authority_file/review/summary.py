@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from heapq import nsmallest
 
 from authority_file.checks.checking import Outcome
-from authority_file.checks.findings import Finding
+from authority_file.checks.findings import Finding, errors_first
 from authority_file.checks.reporters import summary_line
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import display
@@ -44,7 +44,7 @@ def as_markdown(outcome: Outcome, session: Session) -> str:
     blocks = ["## Authority check", f"**{verdict}** {summary_line(outcome)}"]
     blocks += silencing_sections(repository, before, after, {found.path for found in changed})
     if outcome.findings:
-        findings = sorted(outcome.findings, key=lambda finding: not finding.is_error)
+        findings = errors_first(outcome.findings)
         items = [_finding(finding) for finding in findings[:_MOST_LISTED]]
         blocks += ["### Findings", markdown_list(items, len(findings))]
     if outcome.before or changed:

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 import authority_file
-from authority_file.errors import AuthorityError
+from authority_file.errors import AuthorityError, DiskFullError
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Field, Record
 
@@ -63,11 +63,8 @@ def open_cache(folder: Path) -> Iterator[sqlite3.Connection]:
         if isinstance(error, sqlite3.ProgrammingError):
             raise
         is_sound = False
-        if getattr(error, "sqlite_errorcode", 0) & 0xFF in (
-            sqlite3.SQLITE_FULL,
-            sqlite3.SQLITE_IOERR,
-        ):
-            raise AuthorityError(f"Cannot write {path}: {error}. Is the disk full?") from None
+        if is_disk_fault(error):
+            raise DiskFullError(f"Cannot write {path}", error) from None
         raise DamagedCacheError(f"{path} was damaged ({error}) and has been removed.") from error
     finally:
         database.close()
@@ -75,6 +72,11 @@ def open_cache(folder: Path) -> Iterator[sqlite3.Connection]:
             _remove(path)
         elif not seal.exists() or seal.read_bytes() != _seal(path, version):
             seal.write_bytes(_seal(path, version))
+
+
+def is_disk_fault(error: sqlite3.Error) -> bool:
+    primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    return primary_code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR)
 
 
 def in_memory() -> sqlite3.Connection:

@@ -128,7 +128,7 @@ def commit_at(repository: Repository, ref: str) -> str | None:
         commit = repository.git("rev-list", "-1", "--first-parent", f"--before={moment}", "HEAD")
     if commit:
         return commit
-    if is_shallow(repository):
+    if repository.is_shallow:
         raise AuthorityError(f'This clone is shallow, and does not reach "{ref}". {_FETCH_ALL}')
     if moment:
         return None
@@ -136,10 +136,6 @@ def commit_at(repository: Repository, ref: str) -> str | None:
         f'"{ref}" is no branch, tag or commit here, and no date (write one as 2026-01-31). '
         "If it is on the server, fetch it first (git fetch --tags)."
     )
-
-
-def is_shallow(repository: Repository) -> bool:
-    return repository.git("rev-parse", "--is-shallow-repository") == "true"
 
 
 def _moment(ref: str) -> str | None:

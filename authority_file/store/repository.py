@@ -53,6 +53,10 @@ class Repository:
     def is_bare(self) -> bool:
         return self.root == self.git_folder
 
+    @property
+    def is_shallow(self) -> bool:
+        return self.git("rev-parse", "--is-shallow-repository") == "true"
+
     def require_work_tree(self) -> None:
         if not ((self.root / SETTINGS_FILE).is_file() or (self.root / RECORDS).exists()):
             raise _not_an_authority_file(self.root)

@@ -37,10 +37,6 @@ class Session:
             self.snapshot = snapshot
             self._is_current = False
 
-    def refresh(self) -> None:
-        """Show the work tree as it is now, after writing to it."""
-        self.move_to(snapshots.work_tree(self.repository))
-
     def read(self, path: str) -> bytes | None:
         """A file at the top of the current snapshot."""
         return snapshots.read_file(self.repository, self.snapshot, path)

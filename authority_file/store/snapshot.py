@@ -125,14 +125,12 @@ def merged(
     options = ("--write-tree", "-z", "--no-messages")
     done = git.run(repository.root, *by_lines, "merge-tree", *options, base, revision)
     if not done.stdout or done.returncode not in (0, 1):
-        shallow = repository.git("rev-parse", "--is-shallow-repository") == "true"
-        cause = (
-            "this clone is shallow. Fetch the whole history (git fetch --unshallow)."
-            if shallow
-            else "this needs Git 2.38 or later."
-            if b"usage:" in done.stderr
-            else git.decode(done.stderr).strip()
-        )
+        if repository.is_shallow:
+            cause = "this clone is shallow. Fetch the whole history (git fetch --unshallow)."
+        elif b"usage:" in done.stderr:
+            cause = "this needs Git 2.38 or later."
+        else:
+            cause = git.decode(done.stderr).strip()
         raise AuthorityError(f"Cannot merge {revision} into {base}: {cause}")
     tree, *entries = git.decode(done.stdout).rstrip("\0").split("\0")
     conflicts: dict[str, list[str | None]] = {}

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from authority_file.headings.elements import SUBDIVISION_CODES
 from authority_file.headings.naco import DELIMITER, subfields_key
 from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, UNSPECIFIED
+from authority_file.headings.punctuation import with_period
 from authority_file.headings.tracing import NAME, SERIES, SUBJECT
 from authority_file.marc.record import Field, Record, Subfield
 
@@ -36,7 +37,7 @@ NONFILING_INDICATOR = {"130": 0, "630": 0, "730": 0, "240": 1, "440": 1, "830": 
 """Which indicator counts the characters of an initial article."""
 
 _INDEXES = {"1": NAME, "2": NAME, "4": SERIES, "6": SUBJECT, "7": NAME, "8": SERIES}
-_THESAURI = {"0": LCSH, "1": CHILDRENS, "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
+THESAURUS_INDICATORS = {"0": LCSH, "1": CHILDRENS, "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 _SOURCE_SYNONYMS = {"cyac": CHILDRENS, "naf": LCSH, "lcnaf": LCSH, "": UNSPECIFIED}
 _PUNCTUATION = " ,;:/=\t\r\n\xa0"
 _NOTHING = _PUNCTUATION + "."
@@ -94,7 +95,7 @@ def heading_of(field: Field, record: Record) -> BibHeading | None:
         if name is None or name.field.has("tk"):
             return None
         *leading, (code, last) = name.field.subfields
-        subfields = [*leading, (code, last if last[-1] in ".-?!" else last + "."), *subfields]
+        subfields = [*leading, (code, with_period(last)), *subfields]
         sources, form = (*name.sources, field), name.field[:2]
     elif tag in NONFILING_INDICATOR:
         form = ("130", " 0")
@@ -111,8 +112,8 @@ def heading_of(field: Field, record: Record) -> BibHeading | None:
 def thesaurus_of(field: Field) -> str:
     """The source code of a 6XX, as `pools` names it."""
     indicator = field.indicators[1:]
-    if indicator in _THESAURI:
-        return _THESAURI[indicator]
+    if indicator in THESAURUS_INDICATORS:
+        return THESAURUS_INDICATORS[indicator]
     # A language may follow the code: gnd/ger.
     source = "".join(field.get("2").partition("/")[0].split()).rstrip(".").lower()
     return _SOURCE_SYNONYMS.get(source, source)

@@ -8,10 +8,9 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.pools import LCSH, NAMES, THESAURI, UNSPECIFIED
+from authority_file.headings.pools import LCSH, NAMES, THESAURI, UNSPECIFIED, thesaurus_source
 from authority_file.marc.record import Field
 from authority_file.store.catalog import Catalog
-from authority_file.usage.extraction import BibHeading
 
 KINDS = {
     "00": "person",
@@ -34,10 +33,6 @@ class Match(NamedTuple):
     variants: list[Authority]
     """The records that have the heading as a 4XX."""
     deleted: list[Authority]
-
-
-def find_authorities(heading: BibHeading, catalog: Catalog) -> Match:
-    return match(heading.key, kinds_of(heading.field), heading.pool, catalog)
 
 
 def match(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -> Match:
@@ -93,5 +88,5 @@ def pools_served(authority: Authority) -> tuple[str, ...]:
     code = authority.fixed.thesaurus
     if code in THESAURI:
         return NAMES, THESAURI[code]
-    source = "".join(authority.record.values("040", "f")[:1]).strip().lower()
+    source = thesaurus_source(authority.record)
     return (NAMES, source) if code == "z" and source else (NAMES, LCSH, UNSPECIFIED)

@@ -11,7 +11,7 @@ from authority_file.headings.tracing import INDEXES
 from authority_file.store.catalog import Catalog
 from authority_file.store.paths import is_usage_path
 from authority_file.usage import matching
-from authority_file.usage.shards import PART, Use, parse_use
+from authority_file.usage.shards import Use, parse_use
 from authority_file.wording import listed
 
 
@@ -60,17 +60,6 @@ def all_uses(catalog: Catalog) -> Iterator[list[Use]]:
 
 def records_for(use: Use, catalog: Catalog) -> list[Authority]:
     return matching.established(use.key, use.kinds, use.pool, catalog)
-
-
-def uses_without_record(catalog: Catalog) -> Iterator[Use]:
-    """The headings in use that no record establishes, stems and subdivided headings too.
-
-    A heading comes once for each unit and index that uses it; those of one key come together.
-    """
-    for uses in all_uses(catalog):
-        for use in uses:
-            if use.role in INDEXES and use.kind != PART and not records_for(use, catalog):
-                yield use
 
 
 def is_use_of(use: Use, authority: Authority) -> bool:

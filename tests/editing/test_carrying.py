@@ -1,6 +1,7 @@
 import pytest
 
-from authority_file.editing.replacing.carrying import HeadingChange, carry
+from authority_file.editing.replacing.carrying import carry
+from authority_file.editing.replacing.successions import HeadingChange
 from authority_file.marc.lines import parse_field
 from authority_file.testing import make_record
 

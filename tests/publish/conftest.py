@@ -10,6 +10,7 @@ from authority_file.marc.reading import read_records
 from authority_file.publish.building import build
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
+from authority_file.store.snapshot import work_tree
 from support import Library
 
 
@@ -62,7 +63,7 @@ def built():
     def built(library, out=None, **options):
         with open_session(Repository.find(library.root)) as session:
             library.write(baseline.FILE_NAME, accept(session).content)
-            session.refresh()
+            session.move_to(work_tree(session.repository))
             done = build(session, out, **options)
         return Dist(done.folder, done.warnings)
 

@@ -3,9 +3,11 @@
 
 import pytest
 
+from authority_file.headings.tracing import INDEXES
 from authority_file.marc import stored
 from authority_file.testing import findings_for, fixed_files, record_files, session_on, usage_files
-from authority_file.usage.uses import usage_counts, uses_without_record
+from authority_file.usage.shards import PART
+from authority_file.usage.uses import all_uses, records_for, usage_counts
 
 SERIES = "008/12 aaaaa\n"
 PLACE_AS_SUBJECT = "008/10 nannbab\n"
@@ -132,6 +134,8 @@ def test_counts_are_of_records_by_index_and_unit():
     with session_on(files) as session:
         [indiana] = session.catalog.records()
         counts = usage_counts(indiana, session.catalog)
-        lacking = [use.label for use in uses_without_record(session.catalog)]
+        uses = [use for some in all_uses(session.catalog) for use in some]
+        headings = [use for use in uses if use.role in INDEXES and use.kind != PART]
+        lacking = [use.label for use in headings if not records_for(use, session.catalog)]
     assert counts == {"name": {"LL": 2}, "subject": {"GL": 1, "LL": 1}}
     assert lacking == ["Indiana. Senate", "Indiana--Maps"]

@@ -5,7 +5,8 @@ from authority_file.marc.reading import read_records
 from authority_file.marc.stored import serialize
 from authority_file.testing import bibliographic_records, record_files, session_on
 from authority_file.usage.extraction import HEADING_CODES, bib_headings, heading_of
-from authority_file.usage.matching import find_authorities, pools_served
+from authority_file.usage.matching import pools_served
+from support.usage import find_authorities
 
 
 def last_heading(text):

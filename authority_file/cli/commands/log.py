@@ -6,7 +6,6 @@ from authority_file.cli import common
 from authority_file.cli.changes import echo_change
 from authority_file.review import describing
 from authority_file.review.revisions import Revision, file_name, revisions
-from authority_file.store.history import is_shallow
 from authority_file.wording import printable
 
 
@@ -32,7 +31,7 @@ def command(record: tuple[str, ...], limit: int | None, output: str) -> None:
             lines = [describing.title(revision.change), *describing.change_lines(revision.change)]
             echo_change(printable(_title(revision)), lines)
             click.echo()
-    if is_shallow(repository):
+    if repository.is_shallow:
         repository.runtime.tell(
             "This clone is shallow, so the history may go further back (git fetch --unshallow)."
         )

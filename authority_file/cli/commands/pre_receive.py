@@ -3,6 +3,7 @@ from pathlib import Path
 
 import click
 
+from authority_file.checks.findings import errors_first
 from authority_file.checks.reporters import finding_text, summary_line
 from authority_file.cli.common import FOUND_ERRORS
 from authority_file.cli.terminal import Terminal
@@ -19,7 +20,7 @@ def command() -> None:
     updates = decode(sys.stdin.buffer.read()).split("\n")
     refused = False
     for branch, outcome in check_push(receiving_repository(Path.cwd(), Terminal()), updates):
-        findings = sorted(outcome.findings, key=lambda finding: not finding.is_error)
+        findings = errors_first(outcome.findings)
         for finding in findings[:_MOST_SHOWN]:
             click.echo(finding_text(finding) + "\n")
         if len(findings) > _MOST_SHOWN:

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from authority_file.editing.attention import Attention
 from authority_file.editing.by_hand.git_conflicts import Conflict, read_conflict, unmerged
 from authority_file.editing.draft import Draft
-from authority_file.editing.replacing.carrying import HeadingChange, carry
+from authority_file.editing.replacing.carrying import carry
 from authority_file.editing.replacing.former_headings import evaluated
 from authority_file.editing.replacing.steps import bibliographic_uses
+from authority_file.editing.replacing.successions import HeadingChange
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import flatten, normalize

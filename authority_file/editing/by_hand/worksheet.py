@@ -9,6 +9,7 @@ from authority_file.editing.by_hand.record_text import record_text, with_remarks
 from authority_file.marc.record import Field, Record
 from authority_file.marc.text import decode_text
 from authority_file.store.repository import Repository
+from authority_file.store.transaction import replacing
 
 
 class Worksheet:
@@ -34,7 +35,8 @@ class Worksheet:
     def start(self, text: str, basis: Record) -> None:
         self.path.parent.mkdir(exist_ok=True)
         self._write(text)
-        self._replace(self._basis, json.dumps(basis).encode())
+        with replacing(self._basis) as file:
+            file.write(json.dumps(basis).encode())
 
     def read(self) -> str:
         """With the remarks, so that line numbers are those that the editor shows."""
@@ -51,10 +53,5 @@ class Worksheet:
         if sys.platform == "win32":
             # Without the mark, an older Notepad saves as "ANSI" and turns other scripts into ?.
             text = "\ufeff" + text.replace("\n", "\r\n")
-        self._replace(self.path, text.encode())
-
-    @staticmethod
-    def _replace(path: Path, data: bytes) -> None:
-        new = path.with_name(path.name + ".new")
-        new.write_bytes(data)
-        new.replace(path)
+        with replacing(self.path) as file:
+            file.write(text.encode())

@@ -12,12 +12,11 @@ from authority_file.headings.elements import (
     heading_subfields,
 )
 from authority_file.headings.numbers import names_record, number_of
-from authority_file.headings.punctuation import has_closing_period
+from authority_file.headings.punctuation import has_closing_period, with_period
 from authority_file.headings.rebasing import rebased
 from authority_file.marc.record import Field, Record, Subfield
 from authority_file.usage.extraction import HEADING_CODES, NONFILING_INDICATOR, BibHeading
 
-_NEEDS_NO_PERIOD = (".", "?", "!", "-", '."')
 # These take no closing period (LC-PCC PS 1.7.1).
 _OPEN_TAGS = ("240", "440")
 
@@ -116,8 +115,7 @@ def _ended(value: str, old: str, follower: str, tag: str, closes: bool) -> str:
             return value if value.endswith("-") else value + ","
         if follower == "v":
             return value + " ;"
-    is_closed = value.endswith(_NEEDS_NO_PERIOD) or (value.endswith(")") and not follower)
-    return value if is_closed else value + "."
+    return value if value.endswith(")") and not follower else with_period(value)
 
 
 def _designators(field: Field, new: Field) -> tuple[str, str]:

@@ -1,6 +1,5 @@
 """Bringing the headings of one bibliographic record to their established forms."""
 
-import unicodedata
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -124,12 +123,7 @@ class Flipper:
     def _normalized(self, field: Field) -> Field:
         """In the Unicode form that the library's system gets its authority records in."""
         form = self._catalog.settings.export.normalization
-        if form == "none":
-            return field
-        return field.with_subfields(
-            (code, unicodedata.normalize("NFC" if form == "NFC" else "NFD", value))
-            for code, value in field.subfields
-        )
+        return field if form == "none" else field.normalized(form)
 
 
 def _joined(steps: list[Outcome], record: Record) -> Outcome:

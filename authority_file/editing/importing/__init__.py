@@ -16,9 +16,10 @@ from authority_file.editing.importing.intake import Intake
 from authority_file.editing.importing.selection import take_held, take_needed
 from authority_file.editing.importing.sources import REJECTED, Sources
 from authority_file.editing.importing.spool import ADDED, UNCHANGED, UPDATED, Spool
-from authority_file.errors import AuthorityError
+from authority_file.errors import DiskFullError
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Record
+from authority_file.store.cache import is_disk_fault
 from authority_file.store.history import RecordChange
 from authority_file.store.session import Session
 from authority_file.store.snapshot import with_blobs
@@ -72,9 +73,9 @@ def import_records(
             intake.keep_later_edits()
             return _finish(session, intake, sources, accept, dry_run)
         except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode & 0xFF not in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR):
+            if not is_disk_fault(error):
                 raise
-            raise AuthorityError(f"Nothing was imported: {error}. Is the disk full?") from None
+            raise DiskFullError("Nothing was imported", error) from None
         finally:
             session.move_to(start)
 
@@ -121,9 +122,9 @@ def _finish(
 
 def _accept(draft: Draft, spool: Spool) -> int:
     """Accept the findings on the incoming records, and those that name one of them."""
-    _ = draft.catalog
     accepted = accept_findings(
-        draft.session, lambda f: spool.has_path(f.path) or any(map(spool.has_id, f.related))
+        draft.updated_session(),
+        lambda f: spool.has_path(f.path) or any(map(spool.has_id, f.related)),
     )
     if accepted.added or accepted.dropped:
         draft.write(baseline.FILE_NAME, accepted.content)

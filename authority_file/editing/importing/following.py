@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.importing.overlay import with_local_data
-from authority_file.editing.replacing.carrying import HeadingChange, carry
+from authority_file.editing.replacing.carrying import carry
 from authority_file.editing.replacing.steps import bibliographic_uses, retire
+from authority_file.editing.replacing.successions import HeadingChange
 from authority_file.editing.settling import settle
 from authority_file.headings.authority import Authority
 from authority_file.store.history import RecordChange

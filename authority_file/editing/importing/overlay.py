@@ -40,7 +40,7 @@ def with_local_data(receiver: Authority, giver: Authority, settings: Settings) -
     if any(tracing.field in kept for tracing in giver.tracings):
         record = with_reference_evaluation(record)
     codes = _use_codes(receiver, giver)
-    if codes != receiver.fixed.use_codes and len(record.control("008")) == fixed.LENGTH:
+    if codes != receiver.fixed.use_codes and record.has_whole_008:
         record = record.with_fixed(fixed.NAME_USE, codes)
     return record
 

@@ -132,7 +132,7 @@ def _with_cancelled_numbers(receiver: Authority, giver: Authority) -> Record:
 
 
 def _with_codes(record: Record, receiver: Authority, giver: Authority) -> Record:
-    if len(record.control("008")) != fixed.LENGTH:
+    if not record.has_whole_008:
         return record
     if giver.is_series and not receiver.is_series and receiver.is_name and receiver.is_established:
         series = giver.fixed.series_type + giver.fixed.series_numbering

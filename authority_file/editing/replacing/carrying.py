@@ -8,20 +8,18 @@ from authority_file.editing.draft import Draft
 from authority_file.editing.replacing.citations import NAME_NOTES, SUBJECT_NOTES, recited
 from authority_file.editing.replacing.former_headings import (
     evaluated,
-    keep_former,
-    was_established,
+    keep_former_headings,
     with_heading,
 )
 from authority_file.editing.replacing.successions import HeadingChange, Succession, Successions
 from authority_file.headings.authority import Authority
+from authority_file.headings.elements import GENRE
 from authority_file.headings.naco import DELIMITER, naco_key
 from authority_file.headings.numbers import names_record, number_of
 from authority_file.headings.rebasing import are_comparable, rebased
 from authority_file.headings.tracing import Tracing
 from authority_file.marc.record import Field, Record
 from authority_file.wording import listed
-
-__all__ = ["HeadingChange", "carry", "tracing_identity"]
 
 Join = Callable[[Draft, Authority, Authority], Authority]
 """Merges two records that have come to the same heading, and returns the survivor."""
@@ -47,19 +45,15 @@ def carry(
         record = _repointed(authority, successions, attention)
         if record != authority.record:
             draft.put(authority, record)
-    catalog = draft.catalog
-    for old, new in followed:
-        if new and was_established(draft, old):
-            now = draft.latest(new)
-            draft.put(now, keep_former(now, old.heading, catalog))
+    keep_former_headings(draft, followed)
     return list(dict.fromkeys(attention))
 
 
 def tracing_identity(tracing: Tracing) -> tuple[object, ...]:
     """Tracings of one record that agree in this repeat each other."""
     field = tracing.field
-    relationship = (tracing.relationship, field.get("i").strip(" :").lower(), *field.values("4"))
-    return field.tag[0], tracing.key, field.tag[1:] == "55", *relationship * tracing.is_see_also
+    relationship = tracing.full_relationship if tracing.is_see_also else ()
+    return field.tag[0], tracing.key, field.tag[1:] == GENRE, *relationship
 
 
 def _moves(

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from authority_file.editing.replacing.successions import Succession
 from authority_file.headings.elements import display, heading_subfields
 from authority_file.headings.naco import normalize
-from authority_file.headings.punctuation import without_final_mark
+from authority_file.headings.punctuation import with_period, without_final_mark
 from authority_file.marc.record import Field, Subfield
 
 Lookup = Callable[[str], Succession | None]
@@ -116,4 +116,4 @@ def _parted(value: str) -> tuple[str, str]:
 
 
 def _ended(text: str, tail: str) -> str:
-    return text if tail == "." and text.endswith((".", "-", "?", "!")) else text + tail
+    return with_period(text) if tail == "." else text + tail

@@ -1,6 +1,9 @@
 """What happens within a record when its heading changes."""
 
+from collections.abc import Iterable
+
 from authority_file.editing.draft import Draft
+from authority_file.editing.replacing.successions import HeadingChange
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import (
     PERSON,
@@ -8,6 +11,7 @@ from authority_file.headings.elements import (
     elements,
     heading_subfields,
     is_non_latin,
+    is_person,
 )
 from authority_file.headings.naco import naco_key, normalize
 from authority_file.headings.punctuation import with_dates
@@ -40,8 +44,8 @@ def with_heading(authority: Authority, heading: Field) -> Record:
             is_repeat = naco_key(dated) in taken - {tracing.key}
             record = record.replace(tracing.field, *([] if is_repeat else [dated]))
             taken.add(naco_key(dated))
-    if _is_person(old) != _is_person(heading) and len(record.control("008")) == fixed.LENGTH:
-        record = record.with_fixed(fixed.UNDIFFERENTIATED, "a" if _is_person(heading) else "n")
+    if is_person(old) != is_person(heading) and record.has_whole_008:
+        record = record.with_fixed(fixed.UNDIFFERENTIATED, "a" if is_person(heading) else "n")
     return record if len(record.fields) == len(authority.record.fields) else evaluated(record)
 
 
@@ -61,7 +65,16 @@ def redated(tracing: Tracing, old: Field, new: Field, is_aacr2: bool) -> Field:
     return rebased(field, name, with_dates(name.without("d"), dates)) or field
 
 
-def keep_former(authority: Authority, former: Field, catalog: Catalog) -> Record:
+def keep_former_headings(draft: Draft, changes: Iterable[HeadingChange]) -> None:
+    """Put each old heading into the record that now stands for it."""
+    catalog = draft.catalog
+    for old, new in changes:
+        if new and _was_established(draft, old):
+            now = draft.latest(new)
+            draft.put(now, _with_former(now, old.heading, catalog))
+
+
+def _with_former(authority: Authority, former: Field, catalog: Catalog) -> Record:
     """The record with a heading that it replaces: as a 4XX, or in a 667 where that would conflict.
 
     The catalog must already show every heading as it will be.
@@ -80,7 +93,7 @@ def keep_former(authority: Authority, former: Field, catalog: Catalog) -> Record
     return evaluated(record.add(as_tracing(former, "4", FORMER)))
 
 
-def was_established(draft: Draft, authority: Authority) -> bool:
+def _was_established(draft: Draft, authority: Authority) -> bool:
     """False for a heading that the record only passed through within the draft."""
     original = draft.original(authority)
     return original is None or original.heading == authority.heading
@@ -106,14 +119,9 @@ def with_note(record: Record, text: str) -> Record:
 
 def evaluated(record: Record) -> Record:
     """Make 008/29 agree with the tracings, unless the 008 is too faulty to say where that is."""
-    is_whole = len(record.control("008")) == fixed.LENGTH
-    return with_reference_evaluation(record) if is_whole else record
+    return with_reference_evaluation(record) if record.has_whole_008 else record
 
 
 def _name(field: Field) -> Field:
     parts = elements(field)
     return field.with_subfields(parts[0] if parts else ())
-
-
-def _is_person(heading: Field) -> bool:
-    return heading.tag[1:] == PERSON and heading.indicators[:1] != "3"

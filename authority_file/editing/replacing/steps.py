@@ -6,12 +6,12 @@ from authority_file.editing.attention import Attention
 from authority_file.editing.creating import fresh_copy
 from authority_file.editing.draft import Draft
 from authority_file.editing.replacing.absorbing import absorbed, is_from_lc, is_minimal
-from authority_file.editing.replacing.carrying import HeadingChange, carry
+from authority_file.editing.replacing.carrying import carry
 from authority_file.editing.replacing.former_headings import (
-    keep_former,
-    was_established,
+    keep_former_headings,
     with_heading,
 )
+from authority_file.editing.replacing.successions import HeadingChange
 from authority_file.headings.authority import Authority, is_local
 from authority_file.headings.elements import PLACE, display, heading_subfields
 from authority_file.headings.naco import normalize
@@ -92,11 +92,7 @@ class Replacing:
         draft = self.draft
         changes = [*self.changes, *unheld]
         carried = carry(draft, changes, join=self._join_built_on if join else None)
-        catalog = draft.catalog
-        for old, new in self.changes:
-            if new and was_established(draft, old):
-                now = draft.latest(new)
-                draft.put(now, keep_former(now, old.heading, catalog))
+        keep_former_headings(draft, self.changes)
         attention = self.attention + carried
         for old, new in self.changes:
             attention += _mentions(old, new, draft.catalog)

@@ -8,8 +8,8 @@ from authority_file.editing.attention import Attention
 from authority_file.editing.creating import create
 from authority_file.editing.draft import Draft
 from authority_file.editing.operations import divide, require_heading
-from authority_file.editing.replacing.carrying import HeadingChange
 from authority_file.editing.replacing.steps import Replacing, bibliographic_uses, standing
+from authority_file.editing.replacing.successions import HeadingChange
 from authority_file.editing.revising.coding import coded
 from authority_file.editing.revising.lists import Revision, Term
 from authority_file.editing.revising.subdivision_rows import revise_subdivisions
@@ -190,7 +190,7 @@ class _Reviser:
 
     def _set_geographic(self, target: Authority, term: Term) -> None:
         now = self.draft.latest(target)
-        if term.geographic is None or now.is_name or len(now.record.control("008")) != fixed.LENGTH:
+        if term.geographic is None or now.is_name or not now.record.has_whole_008:
             return
         code = "i" if term.geographic else " "
         if now.fixed.geographic_subdivision not in (code, "d" if term.geographic else "n"):

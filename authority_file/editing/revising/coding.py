@@ -50,11 +50,11 @@ def coded(term: Term, old: Authority, catalog: Catalog | None) -> tuple[Field, b
             code = "z" if is_place else code
             is_guess |= place >= len(subdivisions) and not is_place
         subfields.append((code, part))
+    heading = heading.with_subfields(subfields)
     # Records that came from MARC-8, as LC's did, have their diacritics decomposed.
-    form = "NFC" if unicodedata.is_normalized("NFC", old.text) else "NFD"
-    if form == "NFD":
-        subfields = [(code, unicodedata.normalize("NFD", value)) for code, value in subfields]
-    return heading.with_subfields(subfields), is_guess
+    if not unicodedata.is_normalized("NFC", old.text):
+        heading = heading.normalized("NFD")
+    return heading, is_guess
 
 
 def _main_heading(

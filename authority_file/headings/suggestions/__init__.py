@@ -2,7 +2,6 @@
 
 import unicodedata
 from collections.abc import Iterator
-from typing import Literal
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import BODY, MEETING, PERSON, SUBDIVISION_CODES, TITLE
@@ -93,5 +92,4 @@ def _composed_like(field: Field, heading: Field) -> Field:
     text = "".join(heading.values("abcqt"))
     if text.isascii():
         return field
-    form: Literal["NFC", "NFD"] = "NFD" if unicodedata.is_normalized("NFD", text) else "NFC"
-    return field.with_subfields((c, unicodedata.normalize(form, v)) for c, v in field.subfields)
+    return field.normalized("NFD" if unicodedata.is_normalized("NFD", text) else "NFC")

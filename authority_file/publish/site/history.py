@@ -11,7 +11,7 @@ from typing import NamedTuple
 from authority_file.headings.comparison import same_record
 from authority_file.marc.stored import UnreadableRecord
 from authority_file.store import git
-from authority_file.store.history import RecordChange, is_shallow
+from authority_file.store.history import RecordChange
 from authority_file.store.loading import load_record
 from authority_file.store.paths import RECORDS, is_record_path, split_name
 from authority_file.store.repository import Repository
@@ -96,7 +96,7 @@ class History:
         return None
 
     def _read_log(self, head: str) -> None:
-        shallow = is_shallow(self._repository)
+        shallow = self._repository.is_shallow
         items = git.entries(self._repository.root, *_LOG, head, "--", RECORDS)
         number, is_cut_off = 0, False
         for item in items:

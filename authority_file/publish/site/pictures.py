@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
+from authority_file.headings.relationships import EARLIER_FORMS, INVERSES
 from authority_file.publish.site import relations as roles
 from authority_file.publish.site.relations import Relations
 
@@ -31,13 +32,8 @@ _AXES = (
         "Earlier and later names",
         "Arrows lead from earlier to later.",
         (roles.EARLIER, roles.LATER),
-        ("Predecessor", "Successor"),
-        ("Predecessor of split", "Product of split"),
-        ("Component of a merger", "Product of a merger"),
-        ("Component of merger", "Product of merger"),
+        *((role.capitalize(), INVERSES[role].capitalize()) for role in EARLIER_FORMS),
         ("Absorbed corporate body", "Absorbing corporate body"),
-        ("Preceded by", "Succeeded by"),
-        ("Continuation of", "Continued by"),
     ),
     _axis(
         "Broader and narrower terms",

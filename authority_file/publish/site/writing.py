@@ -7,7 +7,7 @@ from itertools import count
 from pathlib import Path
 
 from authority_file import resources
-from authority_file.errors import AuthorityError
+from authority_file.errors import DiskFullError
 from authority_file.headings.tracing import INDEXES
 from authority_file.publish import entries
 from authority_file.publish.site.browse import Lists
@@ -31,7 +31,7 @@ def write_site(session: Session, folder: Path) -> None:
             scratch.execute("PRAGMA journal_mode = OFF")
             _write(session, folder, scratch)
     except sqlite3.OperationalError as error:
-        raise AuthorityError(f"Cannot write the site: {error}. Is the disk full?") from None
+        raise DiskFullError("Cannot write the site", error) from None
 
 
 def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:

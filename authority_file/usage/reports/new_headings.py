@@ -8,20 +8,15 @@ from authority_file.headings.naco import DELIMITER, subfields_key
 from authority_file.headings.pools import LCSH, UNSPECIFIED
 from authority_file.headings.tracing import INDEXES
 from authority_file.store.catalog import Catalog
+from authority_file.usage.extraction import THESAURUS_INDICATORS
 from authority_file.usage.matching import established, kinds_of
-from authority_file.usage.reports.scope import Row, Scope, is_made_by
+from authority_file.usage.reports.scope import Row, Scope, is_made_by, sorted_rows
 from authority_file.usage.shards import PART, Use
 
 _TYPES = {"person": "0", "body": "1", "meeting": "2", "title": "3", "place": "9"}
 _TOPICAL = "8"
-_SCHEMES = {
-    LCSH: "0",
-    "lcshac": "1",
-    "mesh": "2",
-    "nal": "3",
-    UNSPECIFIED: "4",
-    "cash": "5",
-    "rvm": "6",
+_SCHEMES = {pool: indicator for indicator, pool in THESAURUS_INDICATORS.items()} | {
+    UNSPECIFIED: "4"
 }
 _OTHER_SCHEME = "7"
 _MOST_COUNTED = 9
@@ -39,7 +34,7 @@ def new_headings(scope: Scope) -> list[Row]:
             if new := [use for use in uses if not any(_covers(was, use) for was in before)]:
                 order = (uses[0].unit, filing_key(entry[0]), entry)
                 found.append((order, _row(entry, uses, new, scope.catalog)))
-    return [row for _, row in sorted(found, key=lambda pair: pair[0])]
+    return sorted_rows(found)
 
 
 def _entries(uses: Iterable[Use]) -> dict[_Entry, list[Use]]:

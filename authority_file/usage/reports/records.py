@@ -3,7 +3,7 @@
 import re
 
 from authority_file.headings.elements import filing_key
-from authority_file.usage.reports.scope import Row, Scope, is_made_by
+from authority_file.usage.reports.scope import Row, Scope, is_made_by, sorted_rows
 from authority_file.usage.uses import records_by_unit, uses_of
 
 
@@ -33,4 +33,4 @@ def _marked(scope: Scope, tag: str, mark: re.Pattern[str]) -> list[Row]:
                 "note": note,
             }
             found.append((filing_key(authority.key), row))
-    return [row for _, row in sorted(found, key=lambda pair: pair[0])]
+    return sorted_rows(found)

@@ -1,6 +1,6 @@
 """What a report covers: every unit or one, and all time or what is new since a revision."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from authority_file.errors import AuthorityError
@@ -80,3 +80,8 @@ def use_cells(uses: Sequence[Use]) -> Row:
         "units": sorted(by_unit),
         "record": uses[0].first,
     }
+
+
+def sorted_rows(found: Iterable[tuple[Any, Row]]) -> list[Row]:
+    """The rows, in the order of the keys that come with them."""
+    return [row for _, row in sorted(found, key=lambda pair: pair[0])]

@@ -9,7 +9,7 @@ from authority_file.headings.tracing import SUBJECT
 from authority_file.store.catalog import Catalog
 from authority_file.usage.jurisdictions import is_place, possible_subdivisions, stated_subdivisions
 from authority_file.usage.matching import established, pools_served
-from authority_file.usage.reports.scope import Row, Scope, use_cells
+from authority_file.usage.reports.scope import Row, Scope, sorted_rows, use_cells
 from authority_file.usage.shards import SUBDIVISION, Use
 
 _PLACE = DELIMITER + "z"
@@ -32,7 +32,7 @@ def subdivisions(scope: Scope) -> list[Row]:
                 row = use_cells(same) | {"problem": problem, "id": authority.id}
                 row["heading"] = "--" * (use.role == SUBDIVISION) + row["heading"]
                 found.append(((use.role == SUBDIVISION, filing_key(use.key)), row))
-    return [row for _, row in sorted(found, key=lambda pair: pair[0])]
+    return sorted_rows(found)
 
 
 def _forbidden(use: Use, catalog: Catalog) -> Iterator[tuple[Authority, str]]:

@@ -12,7 +12,7 @@ from authority_file.store import keys
 from authority_file.store.catalog import Catalog
 from authority_file.store.successors import successors
 from authority_file.usage.matching import Match, established, kinds_of, match, pools_served
-from authority_file.usage.reports.scope import Row, Scope, use_cells
+from authority_file.usage.reports.scope import Row, Scope, sorted_rows, use_cells
 from authority_file.usage.shards import PART, Use
 
 GLOBAL_CHANGE = 25
@@ -58,7 +58,7 @@ def variants_in_use(scope: Scope) -> list[Row]:
             "global": row["count"] > GLOBAL_CHANGE,
         }
         found.append(((row["ambiguous"], -row["count"], filing_key(uses[0].key)), row))
-    return [row for _, row in sorted(found, key=lambda pair: pair[0])]
+    return sorted_rows(found)
 
 
 def _unmatched(scope: Scope, *, subdivided: bool) -> Iterator[tuple[list[Use], Match]]:

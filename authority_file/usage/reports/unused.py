@@ -12,7 +12,7 @@ from authority_file.usage.codes import forced_indexes
 from authority_file.usage.jurisdictions import is_place, subdivision_uses
 from authority_file.usage.matching import match
 from authority_file.usage.related import in_qualifiers, related_headings, related_records
-from authority_file.usage.reports.scope import Row, Scope, is_made_by
+from authority_file.usage.reports.scope import Row, Scope, is_made_by, sorted_rows
 from authority_file.usage.shards import PART, TRANSCRIBED
 from authority_file.usage.uses import all_uses, uses_under
 
@@ -37,7 +37,7 @@ def unused(scope: Scope) -> list[Row]:
                 "codes": authority.fixed.use_codes,
             }
             found.append((filing_key(authority.key), row))
-    return [row for _, row in sorted(found, key=lambda pair: pair[0])]
+    return sorted_rows(found)
 
 
 def _in_use(catalog: Catalog) -> Iterator[Authority]:

@@ -16,7 +16,7 @@ from authority_file.marc.record import Field
 from authority_file.marc.writing import FORMATS, MODULES, write_records
 from authority_file.testing import record_files, session_on
 from authority_file.usage.extraction import HEADING_CODES, bib_headings
-from authority_file.usage.matching import find_authorities
+from support.usage import find_authorities
 
 RECORDS = """
 100 1# $a Dvořák, Antonín
