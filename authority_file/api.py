@@ -173,7 +173,8 @@ class AuthorityFile:
             )
             if kept.path not in [authority.path for authority in pair]:
                 raise AuthorityError(f"{kept.id} is neither of the two records to merge.")
-            return operations.merge(draft, pair[kept.path == pair[0].path], kept)
+            loser = pair[1] if kept.path == pair[0].path else pair[0]
+            return operations.merge(draft, loser, kept)
 
         return self._change(operation, dry_run)
 

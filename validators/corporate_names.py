@@ -21,7 +21,7 @@ from authority_file.marc.record import Field
 from ._forms import current_forms, replacing, with_value
 
 _AACR2_BODY = When.AACR2 | When.BODY
-_SPELT_OUT = {"incorporated": "inc", "limited": "ltd", "limitada": "ltda", "berhad": "bhd"}
+_SPELLED_OUT = {"incorporated": "inc", "limited": "ltd", "limitada": "ltda", "berhad": "bhd"}
 _NUMBER_IN_QUALIFIER = re.compile(r"\(\d+(?:st|nd|rd|th) :")
 _SUM = "008/10 c\n110 2# $a Servicio Universitario Mundial\n410 2# $a SUM"
 _CLAIBORNE = "008/10 c\n110 2# $a William Claiborne, inc.\n410 2# $a Claiborne,"
@@ -117,10 +117,10 @@ def _incorporation_terms(field: Field) -> dict[str, str]:
     for word in split_qualifier(field.get("a"))[0].replace(",", " ").split()[1:]:
         letters = fold(word).replace(" ", "")
         if letters in known:
-            is_whole_word = letters in _SPELT_OUT or (
+            is_whole_word = letters in _SPELLED_OUT or (
                 word[1:] != word[1:].lower() and word.count(".") == 1
             )
-            found[_SPELT_OUT.get(letters, letters)] = word.rstrip(".") if is_whole_word else word
+            found[_SPELLED_OUT.get(letters, letters)] = word.rstrip(".") if is_whole_word else word
     return found
 
 

@@ -69,14 +69,13 @@ def invalid_fixed_field(authority: Authority, catalog: Catalog) -> Problems:
 
 
 def _undefined(of: Literal["leader", "008"], data: str) -> list[tuple[Position, str]]:
-    return [
-        (position, codes.replace(" ", "#"))
-        for position in positions(of)
-        if (codes := data[position.first : position.last + 1]).strip(
-            position.codes + position.obsolete
-        )
-        and not (of == "008" and position.first in _USE_CODES)
-    ]
+    found = []
+    for position in positions(of):
+        codes = data[position.first : position.last + 1]
+        is_use_code = of == "008" and position.first in _USE_CODES
+        if not is_use_code and codes.strip(position.codes + position.obsolete):
+            found.append((position, codes.replace(" ", "#")))
+    return found
 
 
 @cache

@@ -47,8 +47,8 @@ def fuller_form_mismatch(authority: Authority, catalog: Catalog) -> Problems:
         return
     heading = personal_name(authority.heading)
     known = forename_words(f"{heading.forenames} {heading.fuller_form}")
-    spelt = forename_words(heading.fuller_form)
-    left = [w for w in known if is_initial(w) and not any(abbreviates(w, full) for full in spelt)]
+    spelled = forename_words(heading.fuller_form)
+    left = [w for w in known if is_initial(w) and not any(abbreviates(w, full) for full in spelled)]
     in_heading = {fold(word) for word in known + forename_words(heading.surname)}
     for field in current_forms(authority, "400") if left else ():
         name = personal_name(field)

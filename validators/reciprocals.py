@@ -47,11 +47,14 @@ def missing_reciprocal(authority: Authority, catalog: Catalog) -> Problems:
     employers, members and other relationships.
     """
     for tracing in authority.see_alsos if authority.key else ():
-        if not _needs_reciprocal(tracing, authority) or not (
-            other := _target(tracing, authority, catalog)
-        ):
+        if not _needs_reciprocal(tracing, authority):
             continue
-        if other.is_established and not any(t.key == authority.key for t in other.see_alsos):
+        other = _target(tracing, authority, catalog)
+        if (
+            other
+            and other.is_established
+            and not any(t.key == authority.key for t in other.see_alsos)
+        ):
             back = _reciprocal(tracing, authority, other)
             record = with_reference_evaluation(other.record.add(back))
             # A pseudonym may belong in the other record's 663, which only a person can word.

@@ -24,7 +24,7 @@ from authority_file.marc.record import Field
 
 _CHARACTERS = "Cataloging Service Bulletin 21, Diacritics and Special Characters"
 _ISLANDS = "Cataloging Service Bulletin 21, Islands"
-# Ordinal marks, and the modifier letters with which some languages are spelt.
+# Ordinal marks, and the modifier letters with which some languages are spelled.
 _RAISED_BY_NATURE = "ªºʰʷʸʲˡᶿ™"
 _TRADE_NAME = re.compile(r"[A-Z]&[A-Z]|\b[A-Z] & [A-Z]\b|\((?:[^()]* )?(?:[Gg]ame|[Tt]rademark)\)")
 _ISLAND = "(?:islands?|isles?|islets?|atoll|cays?|keys)"
@@ -44,7 +44,7 @@ _MINDANAO = "008/10 n\n008/14 b\n151 ## $a Mindanao"
 def greek_or_hebrew_letter(authority: Authority, catalog: Catalog) -> Problems:
     """LCSH: a topic, place or subdivision has a Greek or Hebrew letter.
 
-    The letter is spelt out in English, in references too, so that it can be typed and filed. A
+    The letter is spelled out in English, in references too, so that it can be typed and filed. A
     reference from a whole word in another script is fine.
     """
     for field, text in _unusual_terms(authority):

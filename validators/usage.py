@@ -67,7 +67,7 @@ def use_code_out_of_date(authority: Authority, catalog: Catalog) -> Problems:
         keep = f" To keep its references showing, add 690 $a FORCE REFERENCES: {LABELS[offset]}."
         yield Problem(
             f'has "{code}" in 008/{position} ({LABELS[offset]}), but {why}.',
-            f"Make it {wanted}." + keep * (code == "c" and bool(authority.tracings)),
+            f"Make it {wanted}." + (keep if code == "c" and authority.tracings else ""),
             authority.heading,
             fix=Fix(authority, authority.record.with_fixed(position, wanted)),
             detail=f"008/{position} {code}",

@@ -46,7 +46,11 @@ def invalid_use_code(authority: Authority, catalog: Catalog) -> Problems:
         if code not in allowed:
             position = fixed.NAME_USE + offset
             record = authority.record.with_fixed(position, settled.replace(IN_USE, "a"))
-            notis = ' To keep NOTIS codes, set profile = "io" in authority.toml.' * (code == IN_USE)
+            notis = (
+                ' To keep NOTIS codes, set profile = "io" in authority.toml.'
+                if code == IN_USE
+                else ""
+            )
             yield Problem(
                 f'has "{spell(code)}" in 008/{position} ({LABELS[offset]}).',
                 f"Use {spell(allowed[:-1])}.{notis}",

@@ -94,13 +94,14 @@ def _severities(rule: Rule) -> Iterator[str]:
 def _fix_note(rule: Rule) -> str:
     if not rule.fix:
         return ""
-    return f"; mended by `authority fix{' --unsafe' * (rule.fix == 'unsafe')}`"
+    command = "authority fix --unsafe" if rule.fix == "unsafe" else "authority fix"
+    return f"; mended by `{command}`"
 
 
 def _prose(rule: Rule) -> Iterable[str]:
     notes = [
-        "It compares a change with what stood before it." * rule.is_change_rule,
-        f"Source: {rule.source}." * bool(rule.source),
+        "It compares a change with what stood before it." if rule.is_change_rule else "",
+        f"Source: {rule.source}." if rule.source else "",
     ]
     return filter(None, [rule.summary, *rule.explanation.split("\n\n"), " ".join(notes).strip()])
 
@@ -108,7 +109,7 @@ def _prose(rule: Rule) -> Iterable[str]:
 def _parts(example: Example | None) -> Iterator[tuple[str, str]]:
     if example is None:
         return
-    profile = f", with the profile {example.profile}" * (example.profile != "naco")
+    profile = f", with the profile {example.profile}" if example.profile != "naco" else ""
     for label, records in (
         ("Before the change", example.before),
         ("Bibliographic records", example.bibliographic),
@@ -132,7 +133,7 @@ def _wrapped(text: str, width: int, indent: str = "") -> str:
 
 
 def _escaped(text: str) -> str:
-    """Set subfield codes as code, since forges read what is between two dollar signs as maths."""
+    """Set subfield codes as code, since forges read what is between two dollar signs as math."""
     parts = re.split(r"(`[^`]*`)", text)
     parts[::2] = [re.sub(r"\$\w(/\d)?", r"`\g<0>`", part) for part in parts[::2]]
     return "".join(parts).replace("|", r"\|")

@@ -11,7 +11,7 @@ from authority_file.checks.rules import UNSAFE
 from authority_file.wording import counted, printable
 
 Paint = Callable[[str, str], str]
-"""Gives text the colour of a severity."""
+"""Gives text the color of a severity."""
 
 _MOST_UNNEEDED_SHOWN = 10
 

@@ -2,9 +2,10 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeVar
 
 import click
 
@@ -15,15 +16,20 @@ from authority_file.errors import AuthorityError
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session, open_session
 
+_Command = TypeVar("_Command", bound=Callable[..., None])
+
 FOUND_ERRORS = 1
 PATH = click.Path(path_type=Path)
 
 dry_run_option = click.option(
     "--dry-run", is_flag=True, help="Say what would change, and change nothing."
 )
-output_option = click.option(
-    "--output", type=click.Choice(["text", "json"]), default="text", help="The form of the output."
-)
+
+
+def output_option(*forms: str) -> Callable[[_Command], _Command]:
+    """`--output`, with `text` and these other forms."""
+    choices = click.Choice(["text", *forms])
+    return click.option("--output", type=choices, default="text", help="The form of the output.")
 
 
 def current_repository() -> Repository:

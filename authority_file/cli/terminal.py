@@ -1,4 +1,4 @@
-"""Progress, notices and colour."""
+"""Progress, notices and color."""
 
 import os
 import sys
@@ -42,12 +42,14 @@ def show(outcome: Outcome) -> None:
 
 
 def paint(text: str, severity: str) -> str:
-    """Click drops the colour where the output is no terminal."""
+    return styled(text, "red" if severity == "error" else "yellow", bold=True)
+
+
+def styled(text: str, color: str | None = None, *, bold: bool | None = None) -> str:
+    """Click drops the color where the output is no terminal."""
     import click
 
-    if os.environ.get("NO_COLOR"):
-        return text
-    return click.style(text, fg="red" if severity == "error" else "yellow", bold=True)
+    return text if os.environ.get("NO_COLOR") else click.style(text, fg=color, bold=bold)
 
 
 def _with_progress(items: Iterator[T], doing: str, total: int | None) -> Iterator[T]:

@@ -31,7 +31,7 @@ class Fixed(NamedTuple):
     refused: list[tuple[Finding, str]]
     """Findings whose fix was left out, each with the reason."""
     remaining: list[Finding]
-    """What stands afterwards in the files asked for, the baseline's findings too."""
+    """What stands afterward in the files asked for, the baseline's findings too."""
     entries_dropped: int
 
 

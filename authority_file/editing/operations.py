@@ -86,8 +86,8 @@ def divide(replacing: Replacing, authority: Authority, heirs: Sequence[Authority
         replacing.split(authority, heirs)
         return
     draft, number = replacing.draft, authority.lccn or authority.id
-    is_shared = authority.record.control("008")[32:33] == "b"
-    note = f"Formerly on {'undifferentiated name ' * is_shared}record: {number}"
+    kind = "undifferentiated name record" if authority.fixed.undifferentiated == "b" else "record"
+    note = f"Formerly on {kind}: {number}"
     for heir in map(draft.latest, others):
         draft.put(heir, with_note(heir.record, note))
     ids = ", ".join(heir.id for heir in others)

@@ -39,4 +39,5 @@ def number_of(authority: Authority, like: str = "") -> str:
     if lccn:
         return "(DLC)" + record.values("010", "a")[0].strip()
     source = record.control("003").strip()
-    return f"({source})" * bool(source) + (record.control("001").strip() or authority.id)
+    number = record.control("001").strip() or authority.id
+    return f"({source}){number}" if source else number

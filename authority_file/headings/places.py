@@ -60,7 +60,7 @@ def _larger_places() -> dict[str, tuple[str, ...]]:
     places = word_file("places")
     abbreviated = places["abbreviated-countries"] | places["abbreviated-states"]
     headings = {split_qualifier(full)[0]: [full] for full in abbreviated.values()}
-    # Spelt out, these are more often the cities.
+    # Spelled out, these are more often the cities.
     del headings["New York"], headings["Washington"]
     headings |= {short: [full] for short, full in abbreviated.items()}
     headings |= {name: [name] for name in places["countries"] + places["states"]}

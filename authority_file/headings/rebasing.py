@@ -36,7 +36,7 @@ def are_comparable(one: Field, other: Field) -> bool:
 
 def as_tracing(heading: Field, block: str, control: str = "") -> Field:
     """A heading as a 4XX or 5XX, with a $w if one is given."""
-    subfields = [("w", control)] * bool(control)
+    subfields = [("w", control)] if control else []
     subfields += heading_subfields(without_closing_period(heading))
     return Field(block + heading.tag[1:], heading.indicators, tuple(subfields))
 

@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
+from authority_file.markdown import markdown_text
 from authority_file.publish.exporting import NAMES, SERIES, SUBJECTS
 from authority_file.publish.heading_changes import NEW, HeadingChange
-from authority_file.wording import counted, markdown_text
+from authority_file.wording import counted
 
 _ORDER = (SUBJECTS, NAMES, SERIES)
+_MAY_SUBDIVIDE = " *(May Subd Geog)*"
 _REVISED_COLUMNS = ("Cancelled heading", "Replacement heading")
 _REPLACED_COLUMNS = ("Cancelled subject heading", "Replacement name heading")
 
@@ -39,7 +41,7 @@ def _new(changes: Iterable[HeadingChange]) -> Iterator[str]:
         yield from _under(
             f"\n### {type.capitalize()}\n",
             (
-                f"- {markdown_text(c.new)}" + " *(May Subd Geog)*" * (c.may_subdivide == "YES")
+                f"- {markdown_text(c.new)}{_MAY_SUBDIVIDE if c.may_subdivide == 'YES' else ''}"
                 for c in changes
                 if c.kind == NEW and c.new_type == type
             ),

@@ -122,9 +122,8 @@ def write_entries(filed: Iterable[Entry], folder: Path) -> Counter[str]:
         for source, phrase, target, kind, indexes, id, uses in filed:
             if kind != HEADING:
                 name = "linking-references" if kind == LINKING else "references"
-                texts[name].write(
-                    "\n" * bool(counts[name]) + printed(source, phrase, target) + "\n"
-                )
+                gap = "\n" if counts[name] else ""
+                texts[name].write(f"{gap}{printed(source, phrase, target)}\n")
                 objects[name].write(
                     f'{{"from":{quote(source)},"phrase":{quote(phrase)},"to":{quote(target)},'
                     f'"kind":"{kind}","indexes":{_json_list(indexes)},"id":{quote(id)}}}\n'

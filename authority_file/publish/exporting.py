@@ -71,9 +71,8 @@ def _with_narrower_terms(record: Record, authority: Authority, catalog: Catalog)
             for tracing in other.see_alsos
         ):
             continue
-        if [target.path for target in catalog.targets(authority.key, other.pool)] == [
-            authority.path
-        ]:
+        targets = catalog.targets(authority.key, other.pool)
+        if [target.path for target in targets] == [authority.path]:
             heading = other.heading
             subfields = (("w", NARROWER), *heading_subfields(heading))
             field = Field("5" + heading.tag[1:], heading.indicators, subfields)

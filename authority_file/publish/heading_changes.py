@@ -78,10 +78,11 @@ def _heading_changes(
 
 
 def _change(kind: str, old: Authority | None, new: Authority | None) -> HeadingChange:
+    named = old or new
     return HeadingChange(
         old=old.label if old else "",
         new=new.label if new else "",
-        id=old.id if old else new.id if new else "",
+        id=named.id if named else "",
         kind=kind,
         new_id=new.id if new else "",
         old_field=_field(old) if old else "",

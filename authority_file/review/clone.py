@@ -9,6 +9,7 @@ from git import Repo
 from authority_file.errors import AuthorityError
 from authority_file.review.hosts import without_credentials
 from authority_file.store.repository import Repository
+from authority_file.wording import GIT_IDENTITY_COMMANDS
 
 _UNFINISHED = {
     "rebase-merge": "rebase",
@@ -19,7 +20,7 @@ _UNFINISHED = {
 _LONGEST_NAME = 50
 
 
-class RefusedError(AuthorityError):
+class GitRefusedError(AuthorityError):
     """Git or the server would not do something. The message is theirs."""
 
 
@@ -41,7 +42,7 @@ class Clone:
         lines = without_credentials(f"{out}\n{err}").splitlines()
         said = "\n".join(line.rstrip() for line in lines if line and not line.startswith("hint:"))
         if status:
-            raise RefusedError(said)
+            raise GitRefusedError(said)
         return said
 
     def setting(self, name: str) -> str:
@@ -109,9 +110,8 @@ class Clone:
         try:
             # Without the option Git would make up an address from the computer's name.
             self.run("-c", "user.useConfigOnly=true", "var", "GIT_AUTHOR_IDENT")
-        except RefusedError:
+        except GitRefusedError:
             raise AuthorityError(
                 "Git does not know who you are. Tell it, then propose again:\n"
-                '  git config --global user.name "Your Name"\n'
-                "  git config --global user.email you@example.org"
+                + GIT_IDENTITY_COMMANDS
             ) from None

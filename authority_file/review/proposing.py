@@ -6,7 +6,7 @@ from typing import NamedTuple
 from authority_file.checks.checking import Outcome
 from authority_file.errors import AuthorityError
 from authority_file.review import work as working
-from authority_file.review.clone import Clone, RefusedError
+from authority_file.review.clone import Clone, GitRefusedError
 from authority_file.review.drivers import driver_options
 from authority_file.review.hosts import request_address
 from authority_file.review.trial_merge import Trial, check_trial, try_merge
@@ -57,7 +57,7 @@ def propose(
     if not has_work and (is_accepted or clone.contains(base, "HEAD")):
         hint = f" This proposal is in {main} now: git switch {main}, then git pull."
         raise AuthorityError(
-            f"Nothing has changed, so there is nothing to propose.{hint * is_accepted}"
+            f"Nothing has changed, so there is nothing to propose.{hint if is_accepted else ''}"
         )
     is_on_proposal = clone.branch not in ("", main) and not is_accepted
     branch = branch or (clone.branch if is_on_proposal else clone.unused_name(message))
@@ -88,7 +88,7 @@ def _fetch(clone: Clone) -> str:
     try:
         if clone.remote:
             clone.run("fetch", "--quiet", "--prune", clone.remote)
-    except RefusedError as error:
+    except GitRefusedError as error:
         return str(error)
     return ""
 
@@ -108,7 +108,7 @@ def _require_usable(clone: Clone, branch: str, main: str) -> None:
         raise AuthorityError(f"There is a branch {branch} already. Choose another name.")
     try:
         clone.run("check-ref-format", "--branch", branch)
-    except RefusedError:
+    except GitRefusedError:
         raise AuthorityError(f'"{branch}" cannot name a branch. Use letters and hyphens.') from None
 
 
@@ -124,7 +124,7 @@ def _commit(clone: Clone, work: working.Work, branch: str, message: str, say: Sa
         if staged or clone.is_merging:
             clone.run("commit", "--quiet", "--message", message)
             say(f"Committed {counted(len(staged.splitlines()), 'file')} on {branch}.")
-    except RefusedError as error:
+    except GitRefusedError as error:
         raise _stopped("Git would not commit", error, "Your files are as you left them") from None
 
 
@@ -139,7 +139,7 @@ def _bring_in(clone: Clone, other: str, say: Say) -> bool:
     repository = clone.repository
     try:
         clone.run(*driver_options(repository), "merge", "--no-ff", "--no-commit", other)
-    except RefusedError as error:
+    except GitRefusedError as error:
         if not clone.is_merging:
             raise _stopped(f"Git would not merge {other}", error, _kept(clone.branch)) from None
     if repository.git("ls-files", "--unmerged"):
@@ -160,7 +160,7 @@ def _push(clone: Clone, branch: str, main: str, unreachable: str, say: Say) -> s
             clone.run("push", "--set-upstream", clone.remote, main)
             say(f"Pushed {main}, which {clone.remote} did not have yet.")
         return clone.run("push", "--set-upstream", clone.remote, f"refs/heads/{branch}")
-    except RefusedError as error:
+    except GitRefusedError as error:
         raise _stopped("The push was refused", error, _kept(branch)) from None
 
 

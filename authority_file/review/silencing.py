@@ -8,10 +8,11 @@ from typing import Any
 from authority_file.checks import baseline
 from authority_file.errors import AuthorityError
 from authority_file.marc.text import decode_text
+from authority_file.markdown import markdown_code, markdown_list
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store.repository import Repository
 from authority_file.store.snapshot import Snapshot, read_file
-from authority_file.wording import counted, markdown_code, markdown_list
+from authority_file.wording import counted
 
 _MOST_LISTED = 100
 _WIRING = (".github/workflows/", ".gitlab-ci.yml", ".pre-commit-config.yaml", ".gitattributes")

@@ -9,6 +9,7 @@ from authority_file.checks.findings import Finding, errors_first
 from authority_file.checks.reporters import summary_line
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import display
+from authority_file.markdown import markdown_code, markdown_list, markdown_text
 from authority_file.review import describing
 from authority_file.review.silencing import silencing_sections
 from authority_file.store import history
@@ -18,7 +19,7 @@ from authority_file.store.history import ADDED, CHANGED, DELETED, RecordChange
 from authority_file.store.session import Session
 from authority_file.store.snapshot import Snapshot
 from authority_file.usage.uses import records_by_unit, uses_of
-from authority_file.wording import counted, markdown_code, markdown_list, markdown_text
+from authority_file.wording import counted
 
 _MOST_LISTED = 100
 _MOST_LINES = 40

@@ -21,7 +21,7 @@ _PREFIX = ".authority-build-"
 def replacing(target: Path, state_folder: Path) -> Iterator[Path]:
     """Give an empty folder that will take the target's place. The caller holds the lock.
 
-    Scratch files can go in its parent, which is removed afterwards.
+    Scratch files can go in its parent, which is removed afterward.
     """
     holder = target.with_name(_PREFIX + os.urandom(4).hex())
     note = state_folder / _NOTE

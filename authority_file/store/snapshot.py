@@ -59,7 +59,7 @@ def commit(repository: Repository, revision: str) -> Snapshot:
 
 
 def staged(repository: Repository) -> Snapshot:
-    """What a commit would hold. Git itself honours GIT_INDEX_FILE."""
+    """What a commit would hold. Git itself honors GIT_INDEX_FILE."""
     repository.require_git()
     tree = head(repository).tree
     changes, conflicts = {}, []

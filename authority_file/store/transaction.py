@@ -29,15 +29,14 @@ class Transaction:
         self._count = 0
         self._safe_folders: set[str] = set()
 
-    def write(self, path: str, data: bytes) -> Path:
-        """Write a file, named relative to the root. Returns where its content waits meanwhile."""
+    def write(self, path: str, data: bytes) -> None:
+        """Write a file, named relative to the root."""
         waiting = self._folder / self._enter(path, "write")
         with waiting.open("wb") as file:
             file.write(data)
             if self._count <= _FLUSHED_FILES:
                 file.flush()
                 os.fsync(file.fileno())
-        return waiting
 
     def delete(self, path: str) -> None:
         self._enter(path, "delete")
@@ -149,14 +148,13 @@ def _apply(root: Path, tell: Callable[[str], None] | None = None) -> None:
                     if action == "write" and not (name.isdigit() and waiting.exists()):
                         continue
                     _keep_later_edit(target, decided, tell)
-                _delete(target) if action == "delete" else _move(waiting, target)
+                if action == "delete":
+                    target.unlink(missing_ok=True)
+                else:
+                    _move(waiting, target)
             (folder / "deleted").touch()
     (folder / _JOURNAL).unlink()
     _discard(folder)
-
-
-def _delete(target: Path) -> None:
-    target.unlink(missing_ok=True)
 
 
 def _move(waiting: Path, target: Path) -> None:

@@ -101,10 +101,11 @@ def explain_codes(authority: Authority, catalog: Catalog) -> Iterator[str]:
             unused = ", and no unit uses it so" if catalog.units and not texts else ""
             meaning = f"may be used as a {role}{unused}"
         elif code == NOT_APPROPRIATE:
-            meaning = f"may not be used as a {role}" + f": it is {kind}" * (required == code)
+            cause = f": it is {kind}" if required == code else ""
+            meaning = f"may not be used as a {role}{cause}"
         else:
             meaning = "not coded"
-        stale = f" (out of date: `authority fix` makes it {wanted})" * (wanted != code)
+        stale = f" (out of date: `authority fix` makes it {wanted})" if wanted != code else ""
         yield f"{label:4} {code.replace(' ', '#')}  {meaning}{stale}"
         yield from (f"{'':8}{text}" for text in texts)
 

@@ -90,7 +90,7 @@ def scan(
 
 
 class _Units:
-    """Each record's units, spelt as their folders are: GL and gl are one folder on Windows."""
+    """Each record's units, spelled as their folders are: GL and gl are one folder on Windows."""
 
     def __init__(self, repository: Repository, unit: str | None, subfield: str | None) -> None:
         folder = repository.root / USAGE
@@ -103,7 +103,7 @@ class _Units:
                 f'"{unit}" cannot be a unit\'s code, which names a folder. Use letters, digits, '
                 "- and _, as in GL, and no name that Windows keeps for a device."
             )
-        self.default = [self._spelt(unit)] if unit else []
+        self.default = [self._spelled(unit)] if unit else []
         parts = _SUBFIELD.fullmatch(subfield.strip()) if subfield is not None else None
         if subfield is not None and not parts:
             raise AuthorityError(f'"{subfield}" is not a tag and a subfield code, such as 852b.')
@@ -113,10 +113,10 @@ class _Units:
         if not self.tag:
             return self.default
         values = [value.strip(" .") for value in record.values(self.tag, self._code)]
-        codes = {self._spelt(safe_name("-".join(value.split()))) for value in values if value}
+        codes = {self._spelled(safe_name("-".join(value.split()))) for value in values if value}
         return sorted(codes) or self.default
 
-    def _spelt(self, code: str) -> str:
+    def _spelled(self, code: str) -> str:
         if len(self._spellings) > _MOST_UNITS:
             raise AuthorityError(
                 f"There are over {_MOST_UNITS} units, the last of them {code}. "
@@ -147,7 +147,8 @@ def _records(
 def _refuse_if_mistaken(result: Scan, files: Sequence[Path]) -> None:
     """Scanning the wrong file must not empty a snapshot."""
     causes = [f"{count:,} {cause}" for cause, count in result.skipped.items()]
-    causes += [f"{result.unreadable:,} unreadable"] * bool(result.unreadable)
+    if result.unreadable:
+        causes.append(f"{result.unreadable:,} unreadable")
     if causes:
         raise AuthorityError(
             f"{', '.join(map(str, files))}: no bibliographic record could be counted: "

@@ -2,7 +2,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from markdown_it import MarkdownIt
 
-from authority_file.wording import markdown_code, markdown_text
+from authority_file.markdown import markdown_code, markdown_text
 
 PIECES = [*"\\`*_[]()<>|~$#!&-+=.: 1a", "<b>", "&amp;", "[a](b)", "http://a.org", "1. ", "---"]
 

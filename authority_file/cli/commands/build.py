@@ -13,7 +13,7 @@ _MOST_ERRORS_SHOWN = 10
 
 
 @click.command("build")
-@click.option("--out", type=PATH, metavar="DIR", help="The folder to write. Default: dist.")
+@click.option("--out", type=PATH, metavar="DIR", help="The folder to write; by default, dist.")
 @click.option(
     "--since", metavar="REF", help="Also write the changes since this tag, commit or date."
 )

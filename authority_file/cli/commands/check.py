@@ -5,21 +5,23 @@ import click
 
 from authority_file.checks import reporters
 from authority_file.checks.checking import Outcome
-from authority_file.cli.common import FOUND_ERRORS, PATH, current_repository, place_of
+from authority_file.cli.common import (
+    FOUND_ERRORS,
+    PATH,
+    current_repository,
+    output_option,
+    place_of,
+)
 from authority_file.cli.terminal import show
 from authority_file.review.scopes import checked
 from authority_file.store.session import Session
-
-_OUTPUTS = ("text", "json", "github", "gitlab", "sarif", "markdown")
 
 
 @click.command("check")
 @click.argument("paths", nargs=-1, type=PATH)
 @click.option("--staged", is_flag=True, help="Check what would be committed.")
 @click.option("--base", metavar="REF", help="Check the result of merging HEAD into REF.")
-@click.option(
-    "--output", type=click.Choice(_OUTPUTS), default="text", help="The form of the output."
-)
+@output_option("json", "github", "gitlab", "sarif", "markdown")
 @click.option("--no-baseline", is_flag=True, help="Show accepted findings too.")
 @click.option("--strict", is_flag=True, help="Fail on warnings too.")
 def command(

@@ -16,7 +16,7 @@ from authority_file.wording import listed, printable
 @click.command("diff")
 @click.argument("refs", metavar="[REF [REF]]", nargs=-1)
 @click.option("--brief", is_flag=True, help="List the headings, without their fields.")
-@common.output_option
+@common.output_option("json")
 def command(refs: tuple[str, ...], brief: bool, output: str) -> None:
     """Show what changed, by heading and field.
 

@@ -13,13 +13,18 @@ from authority_file.wording import counted, listed
 
 
 @click.command("export")
-@click.argument("ids", nargs=-1)
+@click.argument("ids", nargs=-1, metavar="[RECORD]...")
 @click.option("--to", "format", type=click.Choice(FORMATS), help="By default, that of --out.")
-@click.option("--out", type=common.PATH, help="The file to write; by default, standard output.")
+@click.option(
+    "--out",
+    type=common.PATH,
+    metavar="FILE",
+    help="The file to write; by default, standard output.",
+)
 def command(ids: tuple[str, ...], format: str | None, out: Path | None) -> None:
     """Write records to one file, exactly as they are stored.
 
-    Without IDS, every record is written, deleted ones too. `build` makes the files for loading
+    With no RECORD, every record is written, deleted ones too. `build` makes the files for loading
     into a library system.
     """
     format = format or (out.suffix.lower()[1:] if out else "")

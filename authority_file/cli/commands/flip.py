@@ -28,12 +28,7 @@ _STARTS = {"text": "", "csv": csv_line(_COLUMNS), "json": '{"headings": ['}
     help="Also flip headings that records had at this tag, commit or date.",
 )
 @click.option("--add-ids", is_flag=True, help="Give flipped headings their record's number in $0.")
-@click.option(
-    "--output",
-    type=click.Choice(["text", "csv", "json"]),
-    default="text",
-    help="The form of the list of headings.",
-)
+@common.output_option("csv", "json")
 @common.dry_run_option
 def command(
     file: Path,
@@ -96,7 +91,7 @@ class _Listing:
                 row = json.dumps(
                     dict(zip(_COLUMNS, [*cells, ids], strict=True)), ensure_ascii=False
                 )
-                self._write("," * self._is_started + "\n" + row)
+                self._write((",\n" if self._is_started else "\n") + row)
 
     def finish(self, counts: dict[str, int]) -> None:
         self._write(f'\n], "summary": {json.dumps(counts)}}}\n' if self._output == "json" else "")

@@ -10,7 +10,7 @@ from authority_file.errors import AuthorityError
 from authority_file.settings import FILE_NAME, PROFILES
 from authority_file.setup.clone import HOOK_KINDS
 from authority_file.setup.starting import start
-from authority_file.wording import printable
+from authority_file.wording import GIT_IDENTITY_COMMANDS, printable
 
 
 class _Init(click.Command):
@@ -18,7 +18,8 @@ class _Init(click.Command):
         """Let --from take every file that follows it; click's options take one value each."""
         spread: list[str] = []
         for argument in args:
-            follows_a_file = spread[-2:-1] == ["--from"] or "".join(spread[-1:])[:7] == "--from="
+            option, last = ["", "", *spread][-2:]
+            follows_a_file = option == "--from" or last.startswith("--from=")
             spread += ["--from", argument] if follows_a_file and argument[:1] != "-" else [argument]
         return super().parse_args(ctx, spread)
 
@@ -26,10 +27,20 @@ class _Init(click.Command):
 @click.command("init", cls=_Init)
 @click.argument("folder", metavar="[DIR]", required=False, type=common.PATH)
 @click.option("--org", metavar="CODE", help="The library's MARC organization code.")
-@click.option("--format", "record_format", type=click.Choice(["xml", "json"]), help="Of records.")
+@click.option(
+    "--format",
+    "record_format",
+    type=click.Choice(["xml", "json"]),
+    help="The format of the records' files.",
+)
 @click.option("--profile", type=click.Choice(list(PROFILES)), help="The practice to follow.")
 @click.option(
-    "--from", "sources", metavar="FILE...", multiple=True, type=common.PATH, help="Import these."
+    "--from",
+    "sources",
+    metavar="FILE...",
+    multiple=True,
+    type=common.PATH,
+    help="Import these files.",
 )
 @click.option(
     "--hook", type=click.Choice(HOOK_KINDS), help="direct is quicker for a very large file."
@@ -61,11 +72,7 @@ def command(
     ):
         click.echo("The repository has a history already, so the import is yours to commit.")
     if not started.has_identity:
-        click.echo(
-            "Before your first commit, tell Git who you are:\n"
-            '  git config --global user.name "Your Name"\n'
-            "  git config --global user.email you@example.org"
-        )
+        click.echo("Before your first commit, tell Git who you are:\n" + GIT_IDENTITY_COMMANDS)
     if isinstance(started.hook, AuthorityError):
         raise started.hook
     click.echo(f"Each commit will be checked ({started.hook} hook).")

@@ -1,9 +1,11 @@
+import codecs
 import sys
 from pathlib import Path
 
 import click
 
 from authority_file.cli import common
+from authority_file.store.transaction import replacing
 from authority_file.usage.reports import make_report
 from authority_file.usage.reports.rendering import RENDERERS
 from authority_file.wording import counted
@@ -13,10 +15,13 @@ from authority_file.wording import counted
 @click.argument("name")
 @click.option("--since", metavar="REF", help="Only what is new since a tag, commit or date.")
 @click.option("--unit", metavar="CODE", help="Only this processing unit.")
+@common.output_option("csv", "json", "html")
 @click.option(
-    "--output", type=click.Choice(list(RENDERERS)), default="text", help="The form of the output."
+    "--out",
+    metavar="FILE",
+    type=common.PATH,
+    help="The file to write; by default, standard output.",
 )
-@click.option("--out", metavar="FILE", type=common.PATH, help="Write to a file.")
 def command(name: str, since: str | None, unit: str | None, output: str, out: Path | None) -> None:
     """List headings and records that need a cataloger's eye.
 
@@ -31,13 +36,15 @@ def command(name: str, since: str | None, unit: str | None, output: str, out: Pa
     """
     with common.current_session() as session:
         report = make_report(session, name, since=since, unit=unit)
-    text = RENDERERS[output](report)
+    # Bytes, so that Windows does not double the CR that CSV has already.
+    content = (part.encode(errors="replace") for part in RENDERERS[output](report))
     if out is None:
-        # Bytes, so that Windows does not double the CR that CSV has already.
-        sys.stdout.buffer.writelines(part.encode(errors="replace") for part in text)
+        sys.stdout.buffer.writelines(content)
         sys.stdout.buffer.flush()
         return
-    # Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark.
-    with out.open("w", encoding="utf-8-sig" if output == "csv" else "utf-8", newline="") as file:
-        file.writelines(text)
+    with replacing(out) as file:
+        if output == "csv":
+            # Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark.
+            file.write(codecs.BOM_UTF8)
+        file.writelines(content)
     click.echo(f"Wrote {counted(len(report.rows), 'line')} to {out}.")

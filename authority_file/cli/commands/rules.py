@@ -13,14 +13,12 @@ _WIDEST_PROSE = 100
 
 @click.command("rules")
 @click.argument("name", required=False)
-@click.option(
-    "--output",
-    type=click.Choice(["text", "json", "markdown"]),
-    default="text",
-    help="The form of the output. Markdown is the reference, with the default severities.",
-)
+@common.output_option("json", "markdown")
 def command(name: str | None, output: str) -> None:
-    """List the rules with their severities here, or explain the rule NAME."""
+    """List the rules with their severities here, or explain the rule NAME.
+
+    The output `markdown` is the rule reference, with the default severities.
+    """
     rules = [rule_named(name)] if name is not None else list(all_rules().values())
     if output == "markdown":
         click.echo("\n\n".join(describing.as_markdown(rules)))

@@ -8,7 +8,7 @@ from authority_file.wording import printable
 @click.command("search")
 @click.argument("words", nargs=-1, required=True)
 @click.option("--limit", type=click.IntRange(1), default=50, show_default=True, help="Most shown.")
-@common.output_option
+@common.output_option("json")
 def command(words: tuple[str, ...], limit: int, output: str) -> None:
     """Find headings and see references by their words.
 

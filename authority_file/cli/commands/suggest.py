@@ -16,7 +16,7 @@ _Found = list[tuple[Authority, list[Suggestion]]]
 @click.argument("records", nargs=-1, metavar="[RECORD]...")
 @click.option("--apply", is_flag=True, help="Add the references to the records, and set 008/29.")
 @common.dry_run_option
-@common.output_option
+@common.output_option("json")
 def command(records: tuple[str, ...], apply: bool, dry_run: bool, output: str) -> None:
     """Suggest the see references that records lack (LCRI 26).
 

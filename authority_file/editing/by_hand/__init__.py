@@ -64,9 +64,8 @@ def replace_record(draft: Draft, subject: Subject, record: Record) -> list[Atten
     if new.is_deleted or not new.key:
         return []
     olds = {old.key: old for old in map(authority.with_record, reversed(subject.versions))}
-    return carry(draft, [HeadingChange(old, new) for old in olds.values()]) + bibliographic_uses(
-        draft
-    )
+    changes = [HeadingChange(old, new) for old in olds.values()]
+    return carry(draft, changes) + bibliographic_uses(draft)
 
 
 def _in_conflict(conflict: Conflict) -> Subject:

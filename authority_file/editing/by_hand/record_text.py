@@ -18,7 +18,7 @@ _REMARK = "#|"
 
 
 def record_text(record: Record, clashes: Sequence[Clash] = ()) -> str:
-    """The line form. A clash is two labelled lines, of which the user deletes one."""
+    """The line form. A clash is two labeled lines, of which the user deletes one."""
     fields = [Field(_LEADER, data=record.leader), *record.fields]
     lines = [[_line(field)] for field in fields]
     for number, clash in enumerate(clashes, start=1):

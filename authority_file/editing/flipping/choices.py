@@ -151,7 +151,8 @@ def is_former_number(value: str, choice: Choice, *, own: bool = False) -> bool:
     found = _LC_NUMBER.fullmatch(value)
     if found and normalize_lccn(found[1] or found[2]) in choice.authority.cancelled_lccns:
         return True
-    return any(names_record(value, other) for other in choice.replaced + [choice.authority] * own)
+    records = [*choice.replaced, choice.authority] if own else choice.replaced
+    return any(names_record(value, other) for other in records)
 
 
 def _tracings(authority: Authority, key: str) -> list[Tracing]:

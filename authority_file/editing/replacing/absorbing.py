@@ -114,7 +114,9 @@ def _with_other_names(receiver: Authority, giver: Authority, field: Field) -> Re
     new = [(c, v) for c, v in field.subfields if c != "b" or normalize(v) not in known]
     names = [pair for pair in new if pair[0] == "b"]
     if not names:
-        return record if field.has("b") or own == field else None if own else record.add(field)
+        if field.has("b") or own == field:
+            return record
+        return None if own else record.add(field)
     if own:
         return record.replace(own, own.with_subfields([*own.subfields, *names]))
     return record.add(field.with_subfields(new))

@@ -87,7 +87,10 @@ def _move(
             for other in catalog.established(key, authority.pool)
             if other.path not in leaving and are_comparable(heading, other.heading)
         ]
-        held = [arrived[place]] if place in arrived else held if key != authority.key else []
+        if place in arrived:
+            held = [arrived[place]]
+        elif key == authority.key:
+            held = []
         if held and (not join or len(held) > 1):
             message = (
                 f"This should follow the change, but {listed([other.id for other in held])} has "

@@ -108,7 +108,8 @@ def would_conflict(variant: Field, authority: Authority, catalog: Catalog) -> bo
         if other.path != authority.path and other.fixed.kind not in "cg"
     ]
     others += [tracing.field for tracing in authority.see_alsos if tracing.key == key]
-    others += [authority.heading] * (key == authority.key)
+    if key == authority.key:
+        others.append(authority.heading)
     return any(are_comparable(variant, other) for other in others)
 
 

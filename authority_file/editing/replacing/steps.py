@@ -169,8 +169,8 @@ def bibliographic_uses(draft: Draft) -> list[Attention]:
 def _explanation(heirs: Sequence[Authority], reason: str) -> Iterator[Subfield]:
     if not heirs:
         yield "i", reason or "This heading has been deleted, and has no replacement."
+    opening = f"This heading has been replaced by the {'headings' if len(heirs) > 1 else 'heading'}"
     for place, heir in enumerate(heirs):
-        opening = "This heading has been replaced by the heading" + "s" * (len(heirs) > 1)
         yield from [("i", "and" if place else opening), ("a", heir.label), ("0", number_of(heir))]
 
 

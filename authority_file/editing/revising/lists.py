@@ -1,6 +1,6 @@
 """A list of cancelled and replacement headings, such as LC publishes.
 
-`subdivision_revisions` applies the rows that replace subdivisions to a field.
+`subdivisions` applies the rows that replace subdivisions to a field.
 """
 
 import re

@@ -175,7 +175,7 @@ def _fuller_form(form: PersonalName, name: PersonalName, forms: list[PersonalNam
     fullest = name.fuller_form or name.forenames
     own = forename_words(fullest)
     others = [forename_words(other.forenames) for other in forms if other.surname == form.surname]
-    spelt = []
+    spelled = []
     for place, word in enumerate(words):
         known = [full for full in own if abbreviates(word, full) or fold(word) == fold(full)]
         if known:
@@ -183,10 +183,10 @@ def _fuller_form(form: PersonalName, name: PersonalName, forms: list[PersonalNam
         else:
             aligned = [other[place] for other in others if len(other) == len(words)]
             known = [full for full in aligned if abbreviates(word, full)]
-        spelt.append(known[0] if known else word)
-    if list(map(fold, spelt)) == list(map(fold, words)):
+        spelled.append(known[0] if known else word)
+    if list(map(fold, spelled)) == list(map(fold, words)):
         return ""
-    return fullest if spelt == forename_words(fullest) else " ".join(spelt)
+    return fullest if spelled == forename_words(fullest) else " ".join(spelled)
 
 
 def _cuts_surname(form: PersonalName, name: PersonalName) -> bool:

@@ -24,10 +24,10 @@ def words_for_figures(language: str) -> Respelling:
         match = _FIGURES.fullmatch(words[place])
         if not match or _is_designation(words, place):
             return words[place]
-        spelt = _spellings(language).get((_value(match[1]), bool(match[2])))
-        if not spelt or (match[1].isalpha() and not match[2] and place):
+        spelled = _spellings(language).get((_value(match[1]), bool(match[2])))
+        if not spelled or (match[1].isalpha() and not match[2] and place):
             return words[place]
-        return (spelt if place else capitalized(spelt)) + match[3]
+        return (spelled if place else capitalized(spelled)) + match[3]
 
     return respell
 

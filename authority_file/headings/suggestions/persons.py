@@ -122,11 +122,11 @@ def _with_fuller_forenames(name: PersonalName, used: list[PersonalName]) -> list
     # $q sometimes gives only what the initial stands for: Taiwo B. (Babatunde).
     if len(full) == 1 < len(short) and not is_initial(short[0]) and abbreviates(short[-1], full[0]):
         text = name.forenames.removesuffix(short[-1]) + text
-    spelt = name._replace(forenames=text, fuller_form="")
+    spelled = name._replace(forenames=text, fuller_form="")
     # A form that the person uses is preferred to one made from the qualifier (Mills, Rachel).
-    rivals = [fold(n.forenames) for n in used if primary_elements(n) == primary_elements(spelt)]
-    changes_entry = primary_elements(spelt) != primary_elements(name)
-    return [] if rivals and changes_entry and fold(text) not in rivals else [spelt]
+    rivals = [fold(n.forenames) for n in used if primary_elements(n) == primary_elements(spelled)]
+    changes_entry = primary_elements(spelled) != primary_elements(name)
+    return [] if rivals and changes_entry and fold(text) not in rivals else [spelled]
 
 
 def _in_full(variant: PersonalName, name: PersonalName, heading: Field) -> Field:

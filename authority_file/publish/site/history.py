@@ -32,7 +32,7 @@ _EVENTS = """
 SELECT id, date, author, subject, old_path, old_blob, new_path, new_blob
 FROM events JOIN commits USING (number)
 """
-# Spelt out so that nobody's Git settings change the site. %cs is in the commit's own time zone.
+# Spelled out so that nobody's Git settings change the site. %cs is in the commit's own time zone.
 _LOG = (
     *("log", "-z", "--raw", "--root", "--no-abbrev", "--no-renames", "--no-merges"),
     *("--full-history", "--date-order", "--no-show-signature", "--no-notes", "--encoding=UTF-8"),

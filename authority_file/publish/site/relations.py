@@ -1,4 +1,4 @@
-"""A heading's neighbours: those that its record traces, and those whose records trace it."""
+"""A heading's neighbors: those that its record traces, and those whose records trace it."""
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache

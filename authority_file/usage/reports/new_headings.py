@@ -46,7 +46,7 @@ def _entries(uses: Iterable[Use]) -> dict[_Entry, list[Use]]:
             kind = kinds_of(use.field)[0] if use.kind == PART else use.kind
             code = _TYPES.get(kind, _TOPICAL)
             has_scheme = code == _TOPICAL or use.is_subdivided
-            scheme = _SCHEMES.get(use.pool, _OTHER_SCHEME) * has_scheme
+            scheme = _SCHEMES.get(use.pool, _OTHER_SCHEME) if has_scheme else ""
             found.setdefault((use.key, code, scheme), []).append(use)
     return found
 
@@ -76,7 +76,7 @@ def _row(entry: _Entry, uses: list[Use], new: list[Use], catalog: Catalog) -> Ro
         "usage": "".join("c" if any(u.role == role for u in new) else "." for role in INDEXES),
         "type": code,
         "scheme": scheme,
-        "provisional": "P" * is_provisional,
+        "provisional": "P" if is_provisional else "",
         "heading": "".join(_printed(key, length)).strip(),
     }
 
@@ -94,4 +94,5 @@ def _longest_established(use: Use, catalog: Catalog) -> tuple[int, list[Authorit
 def _printed(key: str, starred: int) -> Iterator[str]:
     for number, part in enumerate(key.split(DELIMITER)[1:], start=1):
         mark = "-" if part[0] in SUBDIVISION_CODES else "." if part[0] == "t" else ""
-        yield " " + mark + " ".join(part[1:].replace(",", " ").split()) + "*" * (number == starred)
+        text = " ".join(part[1:].replace(",", " ").split())
+        yield f" {mark}{text}{'*' if number == starred else ''}"

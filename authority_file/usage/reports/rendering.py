@@ -94,8 +94,8 @@ RENDERERS: dict[str, Callable[[Report], Iterator[str]]] = {
 
 
 def _subtitle(report: Report) -> str:
-    unit = [f"Unit {report.unit}"] * bool(report.unit)
-    since = [f"Since {report.since}"] * bool(report.since)
+    unit = [f"Unit {report.unit}"] if report.unit else []
+    since = [f"Since {report.since}"] if report.since else []
     return ". ".join([*unit, *since, date.today().isoformat(), counted(len(report.rows), "line")])
 
 
@@ -120,7 +120,7 @@ def _shown(row: Row, column: str) -> object:
     if column == "type":
         return f"{row['type']}{row['scheme']:1}{row['provisional']}".rstrip()
     if column == "global":
-        return "global" * row[column]
+        return "global" if row[column] else ""
     return " ".join(row[column]) if column in ("appropriate", "usage") else row[column]
 
 

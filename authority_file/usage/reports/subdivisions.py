@@ -30,7 +30,8 @@ def subdivisions(scope: Scope) -> list[Row]:
             )
             for authority, problem in faults:
                 row = use_cells(same) | {"problem": problem, "id": authority.id}
-                row["heading"] = "--" * (use.role == SUBDIVISION) + row["heading"]
+                if use.role == SUBDIVISION:
+                    row["heading"] = "--" + row["heading"]
                 found.append(((use.role == SUBDIVISION, filing_key(use.key)), row))
     return sorted_rows(found)
 

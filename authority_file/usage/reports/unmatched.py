@@ -105,16 +105,16 @@ def _near(use: Use, catalog: Catalog) -> list[str]:
             matcher.set_seq1(other)
             # However short the heading, one wrong letter is near.
             enough = min(_NEAR_ENOUGH, max(1 - 2.01 / (len(text) + len(other)), 0.75))
-            is_misspelt = matcher.quick_ratio() >= enough and matcher.ratio() >= enough
+            is_misspelled = matcher.quick_ratio() >= enough and matcher.ratio() >= enough
             is_longer = any(f"{a} ".startswith(f"{b} ") for a, b in ((text, other), (other, text)))
-            if not (is_misspelt or is_longer or f"{other} ".startswith(f"{name} ")):
+            if not (is_misspelled or is_longer or f"{other} ".startswith(f"{name} ")):
                 continue
             for authority in catalog.reading_as(other, role):
                 is_alike = _is_alike(use, authority) and not authority.heading.has(
                     SUBDIVISION_CODES
                 )
                 if other == text or (
-                    is_alike and (is_misspelt or _differs_in_additions(use, authority, is_longer))
+                    is_alike and (is_misspelled or _differs_in_additions(use, authority, is_longer))
                 ):
                     entry = (-matcher.ratio(), _described(authority, use))
                     found[authority.id] = min(entry, found.get(authority.id, entry))
@@ -137,6 +137,8 @@ def _described(authority: Authority, use: Use) -> str:
     """What sets it apart is named, where the text does not show it."""
     pools = pools_served(authority)
     notes = [authority.id]
-    notes += [authority.heading.tag] * (not _is_alike(use, authority))
-    notes += [next(pool for pool in pools if pool != NAMES)] * (use.pool not in pools)
+    if not _is_alike(use, authority):
+        notes.append(authority.heading.tag)
+    if use.pool not in pools:
+        notes.append(next(pool for pool in pools if pool != NAMES))
     return f"{authority.label} [{', '.join(notes)}]"
