@@ -1,15 +1,26 @@
 """The end of a heading."""
 
 import re
+from functools import cache
 
 from authority_file.checks import WARNING, Authority, Catalog, Example, Problem, Problems, rule
 from authority_file.headings.elements import heading_subfields, is_non_latin
-from authority_file.headings.punctuation import last_word, without_closing_period
-from authority_file.headings.words import fold
+from authority_file.headings.punctuation import (
+    has_closing_period,
+    last_word,
+    without_closing_period,
+)
+from authority_file.headings.words import fold, word_set
 from authority_file.marc.record import Field
 
 from ._forms import replacing
 
+# Where the learned words of European languages are cut, and hardly any word ends.
+_CUT = re.compile(
+    r"(?:[bcdfgkp]l|[bcdfgkt]r|[^aeiouy]olog|ograf|wiss|gesch|forsch|wirtsch|sellsch|verw|abt|[^aeiouy]v)$"
+)
+# Whole words that start a longer one in the lists of bodies.
+_COMMON = frozenset({"christ", "direct", "govern", "labor", "land", "organ", "project", "secret"})
 _DELAWARE = "110 2# $a Delaware Racing Commission\n410 1# $w nna $a Delaware. $b Racing Commission"
 
 
@@ -23,15 +34,17 @@ def terminal_period(authority: Authority, catalog: Catalog) -> Problems:
     """A heading or displayed tracing ends in a period that belongs to no abbreviation or initial.
 
     Headings take a closing period in bibliographic records, but not in authority records. A
-    suppressed tracing stays as it is, and so does a non-Latin form.
+    suppressed tracing stays as it is, and so does a non-Latin form. The fix is unsafe where the
+    last word looks cut short.
     """
     fields = [authority.heading, *[t.field for t in authority.tracings if t.control[3] == "n"]]
     for field in fields:
         if _may_end_in_period(field) and (mended := without_closing_period(field)) != field:
             word = last_word(heading_subfields(mended)[-1][1])
             if not is_non_latin(field) and not _is_shortened(word, authority):
-                fix = replacing(authority, field, mended, safe=True)
-                yield Problem("ends in a period.", "Delete the period.", field, fix=fix)
+                fix = replacing(authority, field, mended, safe=not _may_be_shortened(word, mended))
+                doubt = f', unless "{word}." is an abbreviation' * (not fix.safe)
+                yield Problem("ends in a period.", f"Delete the period{doubt}.", field, fix=fix)
 
 
 def _may_end_in_period(field: Field) -> bool:
@@ -53,3 +66,31 @@ def _is_shortened(word: str, authority: Authority) -> bool:
         return True
     is_whole_elsewhere = re.search(rf"(?<!\w){escaped}(?![\w.])", text, re.IGNORECASE)
     return not is_whole_elsewhere and bool(re.search(rf"(?<!\w){escaped}\w{{3}}", text))
+
+
+def _may_be_shortened(word: str, field: Field) -> bool:
+    """Whether a word that no list has as an abbreviation still looks like one."""
+    letters = fold(word)
+    code, value = heading_subfields(field)[-1]
+    is_person = field.tag[1:] == "00" and not field.has("t")
+    words = _whole_words(is_person=is_person and code == "a")
+    if not letters.isalpha() or word.isupper() or letters in words:
+        return False
+    # One unlisted abbreviation makes another likely: Österr. Ges. für Volksk.
+    if any(has_closing_period(other) for other in value.split()[:-1]):
+        return True
+    # Subjects are spelt out.
+    if field.tag[1] not in "013" or code in "vxyz" or letters[-1] in "aeiouy":
+        return False
+    # A word is cut before a vowel, and loses more than an ending.
+    rests = [whole[len(letters) :] for whole in words if whole.startswith(letters)]
+    is_start = len(letters) > 3 and any(rest[2:] and rest[0] in "aeiou" for rest in rests)
+    return is_start or (not is_person and bool(_CUT.search(letters)))
+
+
+@cache
+def _whole_words(*, is_person: bool) -> frozenset[str]:
+    if is_person:
+        return word_set("persons", "forenames")
+    kinds = ("agencies", "churches", "general", "institutions", "kinds", "meetings", "private")
+    return _COMMON.union(*[word_set("bodies", kind) for kind in kinds])
