@@ -37,7 +37,7 @@ def invalid_control_subfield(authority: Authority, catalog: Catalog) -> Problems
     """A $w is too long, or has an undefined code at some position.
 
     Each position has its own meaning, so earlier ones must be filled with n. In a 7XX, $w has two
-    positions with other codes.
+    positions with other codes. Codes that only CAN/MARC had count as undefined.
     """
     for field in authority.record.fields:
         if field.tag[0] not in "457":

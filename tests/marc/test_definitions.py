@@ -53,7 +53,10 @@ def test_every_coded_position_is_defined_as_in_the_standard(standard, name, tag)
         position = ours[theirs["start"]]
         assert position.last == theirs["end"]
         assert set(position.codes) == codes(theirs, obsolete=False), position
-        assert set(position.obsolete) == codes(theirs, obsolete=True), position
+        # CAN/MARC's own codes of $w were never MARC 21's: today one of them is a slip.
+        listed = theirs["codes"].items() if name == "tracing-w" else ()
+        canadian = {code for code, about in listed if "CAN/MARC" in about["label"]}
+        assert set(position.obsolete) == codes(theirs, obsolete=True) - canadian, position
 
 
 def test_an_unknown_tag_has_no_definition():
