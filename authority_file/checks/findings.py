@@ -43,7 +43,10 @@ class Finding(NamedTuple):
 
     @property
     def text(self) -> str:
-        return " ".join(self.lines)
+        # A message that ends in a heading has no period to part it from the advice.
+        is_open = self.advice and not self.message.rstrip('"').endswith((".", "?", "!"))
+        parts = (self.field, self.message + ("." if is_open else ""), self.advice)
+        return " ".join(printable(part) for part in parts if part)
 
     @property
     def subject(self) -> str:
