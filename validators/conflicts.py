@@ -107,11 +107,11 @@ def reference_matches_other_heading(authority: Authority, catalog: Catalog) -> P
     """A 4XX is the same as another record's heading.
 
     It would lead the searcher away from a heading that is in use. A traced reference record (008/09
-    c or g) is meant to match.
+    c or g) is meant to match, and $w/1 may keep a reference to indexes that the heading is not in.
     """
     for tracing in authority.variants:
         found = _holders(tracing.field, tracing.key, authority, catalog)
-        if found and (others := [other for other in found if other.fixed.kind not in "cg"]):
+        if found and (others := [other for other in found if _is_rival(other, tracing)]):
             advice = f"Add {_addition(tracing.field)} to tell them apart (LCRI 26.1)."
             yield Problem(_same_as(others), advice, tracing.field, others)
 
@@ -148,6 +148,13 @@ def _holders(field: Field, key: str, authority: Authority, catalog: Catalog) -> 
     """The other records of the pool that have this as their heading."""
     found = catalog.established(key, authority.pool) if key else ()
     return [o for o in found if o.path != authority.path and are_comparable(field, o.heading)]
+
+
+def _is_rival(other: Authority, tracing: Tracing) -> bool:
+    if other.fixed.kind in "cg":
+        return False
+    used_in = indexes_with(settled_codes(other), "ac")
+    return not (tracing.confined_to and used_in and set(used_in).isdisjoint(tracing.confined_to))
 
 
 def _clash(see_also: Tracing, other: Tracing, authority: Authority) -> bool:

@@ -20,7 +20,10 @@ from authority_file.marc.record import Field
 
 from ._forms import name_and_title, replacing
 
-_COLLECTIVE = re.compile(r"(?:(?:SELECTED|COLLECTED|COMPLETE) )?WORKS|SELECTIONS")
+_COLLECTIVE = re.compile(
+    r"WORKS|SELECTIONS|(?:SELECTED|COLLECTED|COMPLETE) "
+    r"(?:WORKS|WRITINGS|POEMS|PLAYS|ESSAYS|NOVELS|STORIES|PROSE|LETTERS|SPEECHES)"
+)
 _FORM_SUBHEADINGS = ("Laws, statutes, etc", "Treaties, etc")
 _HAWAII = "151 ## $a Hawaii"
 _HOMER = "100 0# $a Homer. $t Iliad\n400 0# $w nnaa $a Homerus."

@@ -17,11 +17,13 @@ from authority_file.checks import (
 )
 from authority_file.headings.elements import is_person
 from authority_file.headings.naco import flatten
+from authority_file.headings.places import larger_place_headings, split_qualifier
 from authority_file.headings.pools import THESAURI
 from authority_file.headings.rebasing import as_tracing
 from authority_file.headings.relationships import EARLIER_FORMS, INVERSES
 from authority_file.headings.templates import with_reference_evaluation
 from authority_file.headings.tracing import BROADER, DESIGNATOR, EARLIER, LATER, PLAIN, Tracing
+from authority_file.headings.words import fold
 from authority_file.marc.record import Field
 
 from .complex_references import IN_663, named_in
@@ -43,8 +45,9 @@ _CATS = "150 ## $a Cats\n550 ## $w g $a Pets\n\n150 ## $a Pets"
 def missing_reciprocal(authority: Authority, catalog: Catalog) -> Problems:
     """An earlier or later name, a pseudonym or a related term is not traced back.
 
-    Each 5XX makes a reference in one direction only. Broader terms need no reciprocal, and nor do
-    employers, members and other relationships.
+    Each 5XX makes a reference in one direction only. A plain one between two jurisdictions counts,
+    since a resumed name takes those. Broader terms need no reciprocal, and nor do employers,
+    members and bodies whose relationship is not stated.
     """
     for tracing in authority.see_alsos if authority.key else ():
         if not _needs_reciprocal(tracing, authority):
@@ -162,12 +165,24 @@ def _needs_reciprocal(tracing: Tracing, authority: Authority) -> bool:
     if not authority.is_name:
         # MeSH's "see related" runs one way.
         return authority.pool != THESAURI["c"]
-    if not _is_person_alone(tracing.field) or not _is_person_alone(authority.heading):
+    field, heading = tracing.field, authority.heading
+    if _is_person_alone(field) and _is_person_alone(heading):
+        return tracing.control[3] == IN_663 or not _may_be_namesake(field, authority)
+    # Two jurisdictions are joined only as each other's names, but bodies in any way at all.
+    if (field.tag, heading.tag) != ("551", "151"):
         return False
-    # Before RDA, a variant with no dates to tell it from another person's heading became a 500.
-    may_be_conflict = authority.fixed.rules != "z" and tracing.control[3] != IN_663
-    has_dates = tracing.field.has("d") or authority.heading.has("d")
-    return not may_be_conflict or has_dates or "pseud" in authority.text.lower()
+    larger = larger_place_headings(split_qualifier(heading.get("a"))[1])
+    return field.get("a") not in larger
+
+
+def _may_be_namesake(field: Field, authority: Authority) -> bool:
+    """Before RDA, a variant that nothing told from another person's heading became a 500."""
+    heading = authority.heading
+    if authority.fixed.rules == "z" or field.has("d") or heading.has("d"):
+        return False
+    surname, comma, _ = field.get("a").rstrip(", ").partition(",")
+    is_variant = not comma or fold(surname) == fold(heading.get("a").partition(",")[0])
+    return is_variant and "pseud" not in authority.text.lower()
 
 
 def _is_person_alone(field: Field) -> bool:

@@ -76,6 +76,9 @@ def use_code_contradicts_record(authority: Authority, catalog: Catalog) -> Probl
     codes, notis = authority.fixed.use_codes, catalog.settings.notis
     if codes == required or not authority.record.has_whole_008:
         return
+    if not authority.key:
+        # Without a heading there is no telling what kind of record it is.
+        return
     if authority.fixed.series_type == "c" and authority.is_established and not notis:
         required = EITHER * 2 + required[2]
     forces_ser = catalog.settings.use_codes.iucat and takes_ser_in_iucat(authority)
