@@ -44,3 +44,45 @@ def test_the_bulletin_does_not_replace_a_heading_by_itself(library):
     library.run("merge", "r1", "r2")
     library.run("build", "--since", "HEAD")
     assert "Owls" not in (library.root / "dist/changes/bulletin.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("heading", "told"),
+    [
+        ("150 ## $a Owls--Behavior", "its own $v"),
+        ("100 1# $a Lee, Ann, 1950-", "dates in $d"),
+        ("100 0# $a Lee, Ann", "first indicator 1"),
+    ],
+)
+def test_a_heading_pasted_as_it_displays_is_queried(library, heading, told):
+    assert told in library.run("new", heading).stdout
+
+
+def test_a_well_coded_forename_is_not_queried(library):
+    assert "a person" not in library.run("new", "100 0# $a Maria, $c Mother, $d 1912-1977").stdout
+
+
+def test_a_scan_that_forgot_add_says_how_to_undo_it(library, tmp_path):
+    def scan(*topics):
+        fields = "".join(f"=650  \\0$a{topic}\n" for topic in topics)
+        (tmp_path / "bib.mrk").write_text(f"=LDR  00000nam a2200000 a 4500\n=001  b1\n{fields}")
+        return library.run("usage", "scan", "--unit", "GL", tmp_path / "bib.mrk").stdout
+
+    assert "--add" not in scan("Owls", "Cats", "Dogs")
+    library.commit()
+    assert "`git stash -u -- usage`" in scan("Bees")
+    library.git("stash", "-u", "--", "usage")
+    assert library.is_clean()
+
+
+def test_copies_of_one_file_are_listed_by_path(library):
+    [file] = library.add("150 ## $a Owls")
+    library.write("authorities/r1 - Copy.xml", file.read_bytes())
+    assert "authorities/r1 - Copy.xml" in library.run("show", "Owls", status=2).stderr
+
+
+def test_a_record_without_a_heading_is_not_also_faulted_for_its_use_codes(library):
+    [file] = library.add("100 1# $a Lee, Ann")
+    file.write_bytes(file.read_bytes().replace(b'tag="100"', b'tag="400"'))
+    assert ("heading-count", "r1") in library.findings()
+    assert ("use-code-contradicts-record", "r1") not in library.findings()

@@ -74,7 +74,7 @@ def use_code_contradicts_record(authority: Authority, catalog: Catalog) -> Probl
     """
     required, kind = required_codes(authority)
     codes, notis = authority.fixed.use_codes, catalog.settings.notis
-    if codes == required or not authority.record.has_whole_008:
+    if codes == required or not authority.key or not authority.record.has_whole_008:
         return
     if not authority.key:
         # Without a heading there is no telling what kind of record it is.

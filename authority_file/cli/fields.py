@@ -2,6 +2,7 @@
 
 import re
 
+from authority_file.editing.attention import Attention
 from authority_file.editing.revising.coding import coded
 from authority_file.editing.revising.lists import term_of
 from authority_file.errors import AuthorityError
@@ -15,6 +16,7 @@ from authority_file.store.catalog import Catalog
 _TAGGED = re.compile(r"\s*=?\d{3}(\s+[\d#\\_]{1,2}(\s|$)|\s\s|.*[$ǂ‡]|[\d#\\_]{2}\s)")
 # In double quotes, PowerShell and Bash take $a for a variable and leave two blanks in its place.
 _LOST_CODE = re.compile(r"\s*\d{3} [\d#\\_]{2}  \S")
+_DATES = re.compile(r", [^,]*\d{3}[^,]*$")
 
 
 def typed_field(text: str) -> Field:
@@ -29,6 +31,19 @@ def typed_field(text: str) -> Field:
             "In PowerShell and Bash, put a field in 'single quotes'."
         )
     return parse_field(text)
+
+
+def doubts(heading: Field) -> list[Attention]:
+    """Signs that a heading was pasted as it displays. Coded so, it would match no other form."""
+    name, kind = heading.get("a"), heading.tag[1:]
+    signs = {
+        "$a has a dash. Put each subdivision in its own $v, $x, $y or $z.": "--" in name,
+        "$a ends in a date. Put a person's dates in $d.": kind == "00" and _DATES.search(name),
+        "$a has a comma. A surname takes first indicator 1, and a title goes in $c.": (
+            kind == "00" and heading.indicators[0] == "0" and ", " in name.strip()
+        ),
+    }
+    return [Attention(message, field=heading) for message, found in signs.items() if found]
 
 
 def heading_for(text: str, old: Authority, catalog: Catalog | None = None) -> Field:

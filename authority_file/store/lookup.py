@@ -93,7 +93,11 @@ def search(catalog: Catalog, text: str, limit: int | None = None) -> list[tuple[
 def listing(authorities: list[Authority]) -> str:
     """Records for a message, each on a line of its own."""
     ordered = sorted(authorities, key=lambda authority: (filing_key(authority.key), authority.id))
-    lines = [f"\n  {a.id}  {a.heading}  [{a.pool}]" for a in ordered[:_MOST_LISTED]]
+    ids = [authority.id for authority in ordered]
+    lines = [
+        f"\n  {a.id if ids.count(a.id) == 1 else a.path}  {a.heading}  [{a.pool}]"
+        for a in ordered[:_MOST_LISTED]
+    ]
     if len(ordered) > _MOST_LISTED:
         lines.append(f"\n  and {len(ordered) - _MOST_LISTED} more")
     return "".join(lines)

@@ -3,7 +3,7 @@ import sys
 import click
 
 from authority_file.cli import common, drafts
-from authority_file.cli.fields import reference_for, source_note, typed_field
+from authority_file.cli.fields import doubts, reference_for, source_note, typed_field
 from authority_file.editing.attention import Attention
 from authority_file.editing.creating import create
 from authority_file.editing.draft import Draft
@@ -69,15 +69,15 @@ def command(
             draft = Draft(session)
             made = create(draft, heading, fields, thesaurus=pool, series=series, aacr2=aacr2)
             offered = suggestions_for(made, draft.catalog) if suggestions is not False else []
-            alike = [
+            concerns = doubts(heading) + [
                 Attention("This is much like the new heading. Are they the same?", *found)
                 for found in near_duplicates(made, draft.catalog)[:_MOST_NEAR_DUPLICATES]
             ]
             if not is_trial or (not force and any(f.is_error for f in draft.findings())):
                 draft.put(made, with_suggestions(made.record, offered if suggestions else chosen))
-                drafts.conclude(draft, [] if asks else alike, dry_run=dry_run, force=force)
+                drafts.conclude(draft, [] if asks else concerns, dry_run=dry_run, force=force)
                 break
-        chosen = _ask(alike, offered)
+        chosen = _ask(concerns, offered)
     if offered and not asks and not suggestions:
         how = "--suggestions" if dry_run else f"authority suggest {made.id} --apply"
         click.echo(f"\nSuggested references (to add them: {how}):")
@@ -85,9 +85,9 @@ def command(
             click.echo(f"  {printable(str(each.field))}\n      {printable(each.reason)}")
 
 
-def _ask(alike: list[Attention], offered: list[Suggestion]) -> list[Suggestion]:
-    drafts.echo_attention(alike)
-    if alike and not click.confirm("Make a new record all the same?"):
+def _ask(concerns: list[Attention], offered: list[Suggestion]) -> list[Suggestion]:
+    drafts.echo_attention(concerns)
+    if concerns and not click.confirm("Make a new record all the same?"):
         click.echo("Nothing was changed.")
         sys.exit(0)
     return [

@@ -1,7 +1,7 @@
 import click
 
 from authority_file.cli import common, drafts
-from authority_file.cli.fields import heading_for
+from authority_file.cli.fields import doubts, heading_for
 from authority_file.editing.draft import Draft
 from authority_file.editing.operations import rename, require_live
 from authority_file.store.lookup import find_record
@@ -21,5 +21,6 @@ def command(record: str, field: str, dry_run: bool, force: bool) -> None:
     with common.current_session() as session:
         authority, draft = find_record(session, record), Draft(session)
         require_live(authority)
-        attention = rename(draft, authority, heading_for(field, authority, session.catalog))
+        heading = heading_for(field, authority, session.catalog)
+        attention = [*doubts(heading), *rename(draft, authority, heading)]
         drafts.conclude(draft, attention, dry_run=dry_run, force=force)

@@ -35,6 +35,12 @@ def scan_command(
     result = scan(repository, named, unit, unit_from=unit_from, add=add, dry_run=dry_run)
     for code, counts in sorted(result.units.items()):
         click.echo(f"{code}: {_summary(counts)}")
+        if not add and counts.gone > counts.uses:
+            undo = "" if dry_run else " Undo the scan with `git stash -u -- usage`."
+            click.echo(
+                "  Most of the unit's uses are gone. Was this only new cataloging? "
+                f"That needs --add.{undo}"
+            )
     for repair, (count, first) in result.repairs.items():
         click.echo(f"In {counted(count, 'record')}: {repair} (first: {first}).")
     for cause, count in result.skipped.items():
