@@ -29,6 +29,8 @@ def _isolated_git(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith("GIT_")]:
             patch.delenv(name)
+        # Workers of pytest-xdist inherit a width, to which output would be wrapped.
+        patch.delenv("COLUMNS", raising=False)
         patch.setenv("GIT_CONFIG_GLOBAL", str(home / "gitconfig"))
         patch.setenv("GIT_CONFIG_NOSYSTEM", "1")
         patch.setenv("PRE_COMMIT_HOME", str(home / "pre-commit"))

@@ -1,6 +1,5 @@
 """Joining two edits of one record: field by field, and the leader and 008 position by position."""
 
-import unicodedata
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -136,7 +135,7 @@ def _name(field: Field) -> Hashable:
     if field.tag in SEE_ALSO_TAGS:
         tracing = Tracing(field)
         return identity(field), tracing.relationship, tracing.designator
-    return identity(_decomposed(field))
+    return identity(field.normalized("NFD"))
 
 
 def _settle(row: _Row) -> str:
@@ -161,7 +160,7 @@ def _settle(row: _Row) -> str:
 
 def _joined(base: Field | None, ours: Field, theirs: Field) -> Field | None:
     """One field that says what both do, if there is one."""
-    if _decomposed(ours) == _decomposed(theirs):
+    if ours.normalized("NFD") == theirs.normalized("NFD"):
         return ours
     if ours.tag == "005":
         return max(ours, theirs)
@@ -184,11 +183,7 @@ def _coding(field: Field) -> set[tuple[str, str]]:
 
 
 def _fullness(field: Field) -> tuple[int, int, Field]:
-    return len(_coding(field)), len(str(_decomposed(field))), field
-
-
-def _decomposed(field: Field) -> Field:
-    return field.with_subfields((c, unicodedata.normalize("NFD", v)) for c, v in field.subfields)
+    return len(_coding(field)), len(str(field.normalized("NFD"))), field
 
 
 def _merge_leaders(base: Record, ours: Record, theirs: Record) -> tuple[list[str], list[Clash]]:

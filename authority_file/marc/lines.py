@@ -121,7 +121,7 @@ def _with_hidden_a(tag: str, rest: str, text: str) -> tuple[str, list[str]]:
     if tag[0] in "1457" and ("  " in rest or rest.startswith(",")):
         raise LineError(
             f'"{text}" seems to have lost its subfield codes. On the command line, put the field '
-            "in single quotes: between double quotes, PowerShell and bash remove $a and the like."
+            "in single quotes: between double quotes, PowerShell and Bash remove $a and the like."
         )
     return indicators, ["a" + rest]
 

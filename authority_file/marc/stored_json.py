@@ -75,7 +75,7 @@ def parse(text: str) -> tuple[Record, tuple[int, ...]]:
         if len(document) != 1:
             raise UnreadableRecord(
                 f"The file holds {len(document)} records, not one. "
-                'Bring a file of records in with "authority import".'
+                "Bring a file of records in with `authority import`."
             )
         document, root = document[0], (0,)
     record = _record(document)

@@ -18,7 +18,7 @@ from authority_file.store.session import Session
 
 
 @click.command("check")
-@click.argument("paths", nargs=-1, type=PATH)
+@click.argument("paths", metavar="[PATH]...", nargs=-1, type=PATH)
 @click.option("--staged", is_flag=True, help="Check what would be committed.")
 @click.option("--base", metavar="REF", help="Check the result of merging HEAD into REF.")
 @output_option("json", "github", "gitlab", "sarif", "markdown")
@@ -34,7 +34,7 @@ def command(
 ) -> None:
     """Check the records against the rules.
 
-    With PATHS, report only on those files and folders; an id or a heading will do for a path.
+    With a PATH, report only on that file or folder; an id or a heading will do for one.
     --staged and --base report on the changed records and on what the change causes in any other.
     The output `markdown` is a summary of the change for its reviewer.
     """

@@ -23,7 +23,7 @@ _SECONDS_TO_TYPE = 2
 
 
 @click.command("edit")
-@click.argument("record", nargs=-1, required=True)
+@click.argument("record", metavar="RECORD", nargs=-1, required=True)
 @click.option("--discard", is_flag=True, help="Throw away unfinished work on it, and start afresh.")
 @common.dry_run_option
 @drafts.force_option

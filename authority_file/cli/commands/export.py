@@ -14,7 +14,9 @@ from authority_file.wording import counted, listed
 
 @click.command("export")
 @click.argument("ids", nargs=-1, metavar="[RECORD]...")
-@click.option("--to", "format", type=click.Choice(FORMATS), help="By default, that of --out.")
+@click.option(
+    "--to", "format", type=click.Choice(FORMATS), help="The format; by default, that of --out."
+)
 @click.option(
     "--out",
     type=common.PATH,

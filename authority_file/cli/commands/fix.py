@@ -18,7 +18,7 @@ from authority_file.wording import counted
 
 
 @click.command("fix")
-@click.argument("paths", nargs=-1, type=common.PATH)
+@click.argument("paths", metavar="[PATH]...", nargs=-1, type=common.PATH)
 @click.option("--unsafe", is_flag=True, help="Also apply the fixes that a cataloger should review.")
 @click.option("--rule", "rules", multiple=True, metavar="NAME", help="Apply only its fixes.")
 @click.option("--diff", is_flag=True, help="Show the fields that would change, and change nothing.")
@@ -28,7 +28,7 @@ def command(
 ) -> None:
     """Mend the findings that have a fix, those in the baseline too.
 
-    With PATHS, mend only the findings in those files and folders; an id or a heading will do for
+    With a PATH, mend only the findings in that file or folder; an id or a heading will do for
     a path. A fix that would bring an error is left out.
     """
     names = [rule_named(name).name for name in rules]

@@ -10,7 +10,7 @@ from authority_file.wording import printable
 
 
 @click.command("import")
-@click.argument("files", nargs=-1, required=True, type=common.PATH)
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=common.PATH)
 @click.option("--accept", is_flag=True, help="Accept the incoming records' findings.")
 @click.option("--only-held", is_flag=True, help="Take only updates to the records held.")
 @click.option("--needed", is_flag=True, help="Take only records for headings in use.")
@@ -19,7 +19,7 @@ from authority_file.wording import printable
 def command(files: tuple[Path, ...], **options: bool) -> None:
     """Bring in records, and update those already held.
 
-    FILES are ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk. An update keeps local fields,
+    A FILE is ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk. An update keeps local fields,
     local references and use codes. The exit status is 1 if a record could not be read.
     """
     inputs = common.input_files(files)

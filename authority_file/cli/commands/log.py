@@ -10,7 +10,7 @@ from authority_file.wording import printable
 
 
 @click.command("log")
-@click.argument("record", nargs=-1, required=True)
+@click.argument("record", metavar="RECORD", nargs=-1, required=True)
 @click.option("-n", "--limit", type=click.IntRange(1), help="Show only this many changes.")
 @common.output_option("json")
 def command(record: tuple[str, ...], limit: int | None, output: str) -> None:

@@ -7,7 +7,14 @@ from authority_file.wording import printable
 
 @click.command("search")
 @click.argument("words", nargs=-1, required=True)
-@click.option("--limit", type=click.IntRange(1), default=50, show_default=True, help="Most shown.")
+@click.option(
+    "-n",
+    "--limit",
+    type=click.IntRange(1),
+    default=50,
+    show_default=True,
+    help="Show only this many.",
+)
 @common.output_option("json")
 def command(words: tuple[str, ...], limit: int, output: str) -> None:
     """Find headings and see references by their words.

@@ -12,7 +12,7 @@ from authority_file.wording import printable
 
 
 @click.command("show")
-@click.argument("record", nargs=-1, required=True)
+@click.argument("record", metavar="RECORD", nargs=-1, required=True)
 def command(record: tuple[str, ...]) -> None:
     """Show a record with its references and use codes.
 

@@ -10,7 +10,7 @@ from authority_file.headings.suggestions.spellings import (
     full_for_abbreviation,
     is_initialism,
     other_punctuation,
-    respelt,
+    respelled,
 )
 from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.headings.suggestions.text import name_and_qualifier
@@ -30,14 +30,14 @@ def spelling_references(authority: Authority, *, is_title: bool) -> Iterator[Sug
         forms.append((words_for_figures, "With the number spelled out", "number"))
         forms.append((figures_for_words, "With the number in arabic figures", "number"))
     for respelling, reason, kind in forms:
-        for field in respelt(heading, respelling(language)):
+        for field in respelled(heading, respelling(language)):
             yield Suggestion(field, f"{reason} ({rule}).", kind)
 
 
 def initialism_references(fields: Iterable[Field]) -> Iterator[Suggestion]:
     """From a heading and its references. An initialism alone takes no qualifier (LCRI 26.1)."""
     for source in fields:
-        for field in respelt(source, other_punctuation):
+        for field in respelled(source, other_punctuation):
             name = name_and_qualifier(field.get("a"))[0]
             words = name.replace("-", " ").split()
             is_alone = not field.has("betp") and all(map(is_initialism, words))

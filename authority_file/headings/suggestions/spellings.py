@@ -30,8 +30,8 @@ _ABBREVIATION = re.compile(r"([^\W\d]+\.lli|[^\W\d]+\.?)(-.+|,?)")
 _STREET_NAMES = ("churches", "institutions", "kinds", "private")
 
 
-def respelt(field: Field, respell: Respelling) -> Iterator[Field]:
-    """The field as a reference with its first five words respelt, if that changes it.
+def respelled(field: Field, respell: Respelling) -> Iterator[Field]:
+    """The field as a reference with its first five words respelled, if that changes it.
 
     The words count from the start of the title, or of a name that has none. Only the last unit of
     a name changes, since a higher body has its own record.

@@ -28,7 +28,7 @@ def without_final_period(text: str) -> str:
     last = text.rpartition(" ")[2]
     is_abbreviation = (
         "." in last[:-1]
-        or (is_initial(last))
+        or is_initial(last)
         or is_listed(last, "persons", "shortened")
         or is_listed(last, "bodies", "shortened")
     )

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from authority_file.headings.naco import normalize
+from authority_file.resources import resource
 
 
 @lru_cache(maxsize=8192)
@@ -20,9 +21,8 @@ def word_file(name: str) -> dict[str, Any]:
     """The whole of `<name>.toml`, as written."""
     # Imported late: the commit hook often needs no list.
     import tomllib
-    from importlib.resources import files
 
-    return tomllib.loads(files(__name__).joinpath(f"{name}.toml").read_text(encoding="utf-8"))
+    return tomllib.loads(resource("headings.words", f"{name}.toml").decode())
 
 
 @cache
