@@ -95,6 +95,7 @@ def _abbreviations() -> frozenset[str]:
         *places["abbreviated-countries"],
         *places["abbreviated-states"],
         *word_file("bodies")["incorporation"],
+        *word_file("bodies")["royal"],
         *word_file("persons")["titles"],
         *word_file("persons")["suffixes"],
     ]

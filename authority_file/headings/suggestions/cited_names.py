@@ -12,6 +12,7 @@ from authority_file.headings.personal_names import (
     is_prefix,
     surname_words,
 )
+from authority_file.headings.places import larger_place_headings
 from authority_file.headings.suggestions.likeness import is_alike, is_inflected
 from authority_file.headings.suggestions.quoted_names import birth_name, quoted_names
 from authority_file.headings.suggestions.sources import cited_phrases
@@ -76,7 +77,8 @@ def _parse(
     if fold(whole) == fold(f"{name.surname} {name.forenames}"):
         return name
     if _has_entry_word(words[0], name):
-        if after and _fits_forenames(after, name):
+        is_nickname = fold(whole) == fold(name.surname) and _is_one_forename(after)
+        if after and (is_nickname or _fits_forenames(after, name)):
             return _with_prefixes(whole, after)
         if not any(_has_entry_word(word, name) for word in words[1:]):
             fits = _fits_forenames(words[1:], name)
@@ -100,7 +102,11 @@ def _from_direct_order(
         while place > 1 and is_prefix(words[place - 1]) and is_prefix(name.surname.split()[0]):
             place -= 1
         return _split_at(words, place)
-    return _split_at(words, len(words) - 1) if is_other_name and later else None
+    # The same forenames before another surname, as after a marriage.
+    is_renamed = fold(" ".join(words[:-1])) == fold(name.forenames) and not (
+        is_listed(words[-1], "persons", "forenames") or _fits_forenames(words[-1:], name)
+    )
+    return _split_at(words, len(words) - 1) if (is_other_name or is_renamed) and later else None
 
 
 def _split_at(words: list[str], place: int) -> PersonalName | None:
@@ -139,6 +145,11 @@ def _fits_forenames(words: list[str], name: PersonalName) -> bool:
         for word in forename_words(" ".join(words))[:1]
         for own in forename_words(f"{name.forenames} {name.fuller_form}")
     )
+
+
+def _is_one_forename(words: list[str]) -> bool:
+    """`Peggy` in `Holt, Peggy`, but not a place after a surname."""
+    return len(words) == 1 and not is_initial(words[0]) and not larger_place_headings(words[0])
 
 
 def _starts_with_forename(words: list[str], name: PersonalName) -> bool:

@@ -84,12 +84,13 @@ def _government(authority: Authority, given: list[str], associated: list[str]) -
     name, qualifier = name_and_qualifier(authority.heading.get("a"))
     types = " ".join(authority.record.values("368", "a"))
     regions = authority.record.values("370", "f")
-    if has_term(f"{name} {qualifier}", "private", "incorporation", "churches"):
+    is_government = has_term(types, "government-types") or has_term(name, "government-names")
+    is_private = has_term(f"{name} {qualifier}", "private", "incorporation", "churches")
+    if is_private and not is_government:
         return ""
     places = given or associated
     is_agency, is_institution = has_term(name, "agencies"), has_term(name, "institutions")
     is_public = has_term(f"{name} {types}", "public")
-    is_government = has_term(types, "government-types")
     named, rest = _leading_jurisdiction(name)
     if named and (is_agency or is_public or is_government or _is_own_institution(named, rest)):
         return named

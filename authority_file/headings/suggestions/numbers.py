@@ -24,8 +24,9 @@ def words_for_figures(language: str) -> Respelling:
         match = _FIGURES.fullmatch(words[place])
         if not match or _is_designation(words, place):
             return words[place]
-        spelled = _spellings(language).get((_value(match[1]), bool(match[2])))
-        if not spelled or (match[1].isalpha() and not match[2] and place):
+        is_ordinal = bool(match[2]) or _counts_centuries(words, place)
+        spelled = _spellings(language).get((_value(match[1]), is_ordinal))
+        if not spelled or (match[1].isalpha() and not is_ordinal and place):
             return words[place]
         return (spelled if place else capitalized(spelled)) + match[3]
 
@@ -41,7 +42,9 @@ def figures_for_words(language: str) -> Respelling:
             return word
         match = _FIGURES.fullmatch(word)
         if match and ROMAN_NUMERAL.fullmatch(match[1]):
-            return f"{_value(match[1])}{match[2] or ''}{match[3]}"
+            value = _value(match[1])
+            suffix = match[2] or _suffix(value, language) * _counts_centuries(words, place)
+            return f"{value}{suffix}{match[3]}"
         numbers = _numbers(language)
         pair = fold(" ".join(words[place : place + 2])).split()
         is_part = any(
@@ -70,6 +73,11 @@ def _is_designation(words: list[str], place: int) -> bool:
     return is_numbering or any(_MONTH.fullmatch(word.rstrip(".,")) for word in near)
 
 
+def _counts_centuries(words: list[str], place: int) -> bool:
+    """`XX century` is read as the twentieth."""
+    return fold("".join(words[place + 1 : place + 2])) in ("century", "siecle")
+
+
 def _value(figures: str) -> int:
     if figures.isdigit():
         return int(figures)
@@ -92,6 +100,10 @@ def _spellings(language: str) -> dict[tuple[int, bool], str]:
                 for tens in range(20, 100, 10):
                     found[tens + unit, is_ordinal] = f"{found[tens, False]}-{word}"
                 found[unit * 100, False] = f"{found[unit, False]} hundred"
+        for (rest, is_ordinal), word in list(found.items()):
+            for hundreds in range(100, 1000, 100) if rest < 100 else ():
+                found[hundreds + rest, is_ordinal] = f"{found[hundreds, False]} {word}"
+        found[1001, False] = f"{found[1000, False]} one"
     return found
 
 
