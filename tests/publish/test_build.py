@@ -12,6 +12,7 @@ import pytest
 from authority_file.errors import AuthorityError
 from authority_file.publish import entries
 from support import Library, run
+from support.builds import Dist
 
 RECORDS = """
     010 ## $a n  79021164 $z n  50000001
@@ -45,11 +46,11 @@ def library(library):
     return library
 
 
-def test_the_files_and_the_manifest(library, dist_in):
+def test_the_files_and_the_manifest(library):
     said = library.run("build").output
     assert said == "Built 3 records (names 1, subjects 1, series 1) and 2 references into dist.\n"
     assert library.is_clean()
-    dist = dist_in(library.root / "dist")
+    dist = Dist(library.root / "dist")
     records = dist.records()
     assert {id: r.fields for id, r in records.items()} == {
         id: library.record(id).fields for id in ("r1", "r2", "r3")
@@ -83,10 +84,10 @@ def test_the_search_index(library, built):
         }
 
 
-def test_uncommitted_changes_are_built_and_declared(library, dist_in):
+def test_uncommitted_changes_are_built_and_declared(library):
     library.add("001 r9\n150 ## $a Dogs")
     assert "not committed" in library.run("build").output
-    dist = dist_in(library.root / "dist")
+    dist = Dist(library.root / "dist")
     assert "r9" in dist.records()
     assert json.loads(dist.text("manifest.json"))["uncommitted"]
 
@@ -118,7 +119,7 @@ def test_a_record_too_long_for_iso_2709_is_left_out_of_that_format(dist_of):
     assert "authorities/r1/r1.xml" in warning and "left out of the .mrc files" in warning
 
 
-def test_one_commit_gives_the_same_bytes_anywhere(library, tmp_path, dist_in):
+def test_one_commit_gives_the_same_bytes_anywhere(library, tmp_path):
     library.git("tag", "start")
     library.add("001 r2\n150 ## $a Felines")
     library.commit()
@@ -127,7 +128,7 @@ def test_one_commit_gives_the_same_bytes_anywhere(library, tmp_path, dist_in):
     library.git("clone", "-q", "-c", "core.autocrlf=true", ".", other.root)
     options = {"env": {"TZ": "BBB+11", "PYTHONHASHSEED": "2", "LC_ALL": "C"}}
     other.run("build", "--since", "start", "--out", tmp_path / "a" / "b", **options)
-    assert dist_in(tmp_path / "a" / "b").files() == dist_in(library.root / "dist").files()
+    assert Dist(tmp_path / "a" / "b").files() == Dist(library.root / "dist").files()
 
 
 @pytest.mark.parametrize("stranger", ["thesis.doc", "indexes/notes.txt", "manifest.json"])

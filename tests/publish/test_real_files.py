@@ -10,6 +10,7 @@ from authority_file.store import runtime
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 from support import Library, run
+from support.builds import Dist
 
 EXPORTS = ("lc-names.mrc", "lcsh.mrc")
 
@@ -24,12 +25,12 @@ def content(records):
 
 
 @pytest.fixture(scope="module")
-def dist(shared, tmp_path_factory, dist_in):
+def dist(shared, tmp_path_factory):
     library = Library.create(tmp_path_factory.mktemp("real") / "library")
     library.run("import", "--accept", *[shared / "data/authority" / name for name in EXPORTS])
     library.commit()
     library.run("build", "--since", "HEAD", env={"AUTHORITY_JOBS": "1"})
-    return dist_in(library.root / "dist")
+    return Dist(library.root / "dist")
 
 
 def test_pymarc_finds_every_live_record_as_it_came(shared, dist, caplog):
@@ -59,10 +60,10 @@ def test_rdflib_parses_the_skos(dist):
     assert len(set(graph.subjects(RDF.type, SKOS.Concept))) == len(concepts)
 
 
-def test_workers_write_the_same_bytes(dist, dist_in, tmp_path, monkeypatch):
+def test_workers_write_the_same_bytes(dist, tmp_path, monkeypatch):
     monkeypatch.setattr(runtime, "_BATCHES_WORTH_WORKERS", 2)
     repository = Repository.find(dist.folder.parent)
     repository.runtime.jobs = 2
     with open_session(repository) as session:
         build(session, tmp_path / "out", since="HEAD")
-    assert dist_in(tmp_path / "out").files() == dist.files()
+    assert Dist(tmp_path / "out").files() == dist.files()

@@ -1,4 +1,4 @@
-"""Records for the tests of the readers and writers."""
+"""Sample records, and records as the bytes of a file."""
 
 import io
 

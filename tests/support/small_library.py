@@ -1,10 +1,8 @@
 """A small authority file as `authority init` makes it."""
 
-from io import BytesIO
-
-from authority_file.marc.writing import write_records
 from authority_file.testing import make_record
 from support import COMMAND, Library, run
+from support.marc import written
 
 TWAIN = "001 twain\n100 1# $a Twain, Mark, $d 1835-1910"
 ELIOT = "001 eliot\n100 1# $a Eliot, George, $d 1819-1880"
@@ -21,9 +19,7 @@ HELD = (TWAIN, ELIOT, CATS, PETS, FAULTY)
 
 def export_file(path, records=HELD):
     """A library's export in ISO 2709."""
-    data = BytesIO()
-    write_records(map(make_record, records), data, "mrc")
-    path.write_bytes(data.getvalue())
+    path.write_bytes(written(map(make_record, records), "mrc"))
     return path
 
 

@@ -13,9 +13,10 @@ from authority_file.marc import stored
 from authority_file.marc.lines import parse_record
 from authority_file.marc.reading import Incoming, read_records
 from authority_file.marc.record import Field
-from authority_file.marc.writing import FORMATS, MODULES, write_records
+from authority_file.marc.writing import FORMATS, MODULES
 from authority_file.testing import record_files, session_on
 from authority_file.usage.extraction import HEADING_CODES, bib_headings
+from support.marc import written
 from support.usage import find_authorities
 
 RECORDS = """
@@ -35,9 +36,7 @@ def bib(number, name, title="Title."):
 
 
 def content(form, *records):
-    out = io.BytesIO()
-    write_records(records, out, form)
-    return out.getvalue()
+    return written(records, form)
 
 
 @pytest.fixture(scope="module")

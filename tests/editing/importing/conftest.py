@@ -3,8 +3,8 @@ from itertools import count
 
 import pytest
 
-from authority_file.marc.writing import write_records
 from authority_file.testing import make_record
+from support.marc import written
 
 
 @pytest.fixture
@@ -20,8 +20,8 @@ def export(tmp_path):
     def write(text, format="mrc"):
         blocks = re.split(r"\n\s*\n", re.sub(r"LC (\w+) (\d{4})(.*)", expand, text).strip())
         file = tmp_path / f"export-{next(numbers)}.{format}"
-        with file.open("wb") as out:
-            write_records((make_record(b, f"r{n}") for n, b in enumerate(blocks, 1)), out, format)
+        records = (make_record(block, f"r{n}") for n, block in enumerate(blocks, 1))
+        file.write_bytes(written(records, format))
         return file
 
     return write
