@@ -61,7 +61,9 @@ def _forms(authority: Authority, name: PersonalName) -> Iterator[PersonalName]:
                 form = _with_prefixes(words[0], words[1:])
             else:
                 form = _parse(words, after, name, is_other_name=is_other_name)
-            if form and (is_expected or _fits_forenames(form.forenames.split(), name)):
+            # Another surname is the person's own only where a note gives the name.
+            is_named = phrase.is_first or label or any(_has_entry_word(w, name) for w in words)
+            if form and is_named and (is_expected or _fits_forenames(form.forenames.split(), name)):
                 follows_name = True
                 yield form
 
