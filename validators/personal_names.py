@@ -1,6 +1,7 @@
 """How a person's references are built under AACR2."""
 
 import re
+from functools import cache
 
 from authority_file.checks import (
     WARNING,
@@ -19,7 +20,7 @@ from authority_file.headings.personal_names import (
     is_prefix,
     personal_name,
 )
-from authority_file.headings.words import fold, is_listed
+from authority_file.headings.words import fold, is_listed, word_set
 from authority_file.marc.record import Field
 
 from ._forms import current_forms, replacing
@@ -114,13 +115,34 @@ def reference_after_patronymic(authority: Authority, catalog: Catalog) -> Proble
 
     In Aramaic, Arabic and Hebrew surnames the two words are one element.
     """
-    patronymic, *rest = _surname(authority.heading) or [""]
-    if not rest or not is_listed(patronymic, "persons", "patronymics"):
+    keys = "".join([authority.key, *[tracing.key for tracing in authority.variants]])
+    if not _patronymic_in_key().search(keys):
         return
+    names = [tracing.field for tracing in authority.variants] + [authority.heading]
+    surnames = [_surname(field) for field in names]
+    # By the word that follows each. That word is never the heading's own entry element.
+    patronymics = {
+        _without_article(words[place + 1 :])[0]: word
+        for field, words in zip(names, surnames, strict=True)
+        # In a name in direct order, only a first word starts a surname.
+        for place, word in enumerate(words[:-1][: 1 if field.indicators[0] == "0" else None])
+        if is_listed(word, "persons", "patronymics")
+    }
+    own = _without_article(surnames[-1])[:1]
     for field in current_forms(authority, "400"):
-        if _without_article(_surname(field))[:1] == _without_article(rest)[:1]:
+        entry = _without_article(_surname(field))[:1]
+        if entry and entry != own and (patronymic := patronymics.get(entry[0])):
+            is_in_heading = entry[0] in surnames[-1]
+            if not is_in_heading and patronymic not in fold(field.get("a")).split()[1:]:
+                continue
             message = f'is entered under what follows "{patronymic.capitalize()}" in the surname.'
             yield Problem(message, "Delete it (LCRI 26.2).", field, fix=replacing(authority, field))
+
+
+@cache
+def _patronymic_in_key() -> re.Pattern[str]:
+    words = "|".join(word_set("persons", "patronymics")).upper()
+    return re.compile(f"[a ](?:{words}) ")
 
 
 def _starts_with_letter(field: Field) -> bool:

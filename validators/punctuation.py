@@ -64,6 +64,9 @@ def _is_shortened(word: str, authority: Authority) -> bool:
     surname = re.escape(authority.heading.get("a").partition(",")[0])
     if re.search(rf"(?<!\w){escaped}\.([,;)]| {surname}\))", text):
         return True
+    # Subjects and places are spelled out, and a forename may start a longer one.
+    if authority.heading.tag[1] not in "013" or fold(word) in _whole_words(is_person=True):
+        return False
     is_whole_elsewhere = re.search(rf"(?<!\w){escaped}(?![\w.])", text, re.IGNORECASE)
     return not is_whole_elsewhere and bool(re.search(rf"(?<!\w){escaped}\w{{3}}", text))
 

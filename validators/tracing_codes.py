@@ -1,5 +1,7 @@
 """The codes that govern references: $w, $i and 008/29."""
 
+import re
+
 from authority_file.checks import (
     ERROR,
     WARNING,
@@ -114,12 +116,12 @@ def reference_evaluation_mismatch(authority: Authority, catalog: Catalog) -> Pro
 @rule(
     WARNING,
     "LCRI 26, Reference Evaluation",
-    when=When.NAME | When.VARIANTS,
+    when=When.VARIANTS,
     fix="unsafe",
     example=Example(wrong=f"008/29 a\n{_TOLSTOY}", right=f"008/29 b\n{_TOLSTOY}"),
 )
 def non_latin_marked_evaluated(authority: Authority, catalog: Catalog) -> Problems:
-    """A name has a non-Latin 4XX, and 008/29 is not b.
+    """A record has a non-Latin 4XX, and 008/29 is not b.
 
     Such references follow no agreed form, so they count as not evaluated. The modifier letters of
     romanization are Latin. A reference whose $7 gives its language and script has been evaluated.
@@ -128,6 +130,9 @@ def non_latin_marked_evaluated(authority: Authority, catalog: Catalog) -> Proble
     if code == "b" or all(tracing.key.isascii() for tracing in authority.variants):
         return
     fields = [field for field in _non_latin(authority) if "bcp47" not in field.get("7")]
+    if not authority.is_name:
+        # A lone Greek letter in a subject is another rule's.
+        fields = [field for field in fields if not re.search("[A-Za-z]", field.get("a"))]
     if fields and not is_non_latin(authority.heading):
         is_whole = authority.record.has_whole_008
         record = authority.record.with_fixed(fixed.REFERENCE_EVALUATION, "b")
