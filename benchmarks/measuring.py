@@ -43,6 +43,12 @@ def typical(timed: Callable[[], Run], times: int = 5) -> float:
     return median(timed().seconds for _ in range(times))
 
 
+def side_by_side(timed: Callable[[], tuple[Run, Run]], times: int = 15) -> tuple[float, float]:
+    """The median times of two things run in turn, so that a slow spell falls on both."""
+    first, second = zip(*(timed() for _ in range(times)), strict=True)
+    return median(run.seconds for run in first), median(run.seconds for run in second)
+
+
 def _watch(pid: int, peak: list[int], ended: Event) -> None:
     while not ended.wait(0.5):
         with suppress(psutil.Error):

@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 
 import click
 import enlarging
-from measuring import AUTHORITY, Run, Table, measure, typical
+from measuring import AUTHORITY, Run, Table, measure, side_by_side, typical
 
 from authority_file.headings.authority import Authority
 from authority_file.marc import stored
@@ -55,29 +55,26 @@ class Library:
         file.write_bytes(stored.serialize(record.add(note), ".xml"))
         self.git("add", file)
 
-    def staged_check(self) -> Run:
+    def check_and_commit(self) -> tuple[Run, Run]:
         self.stage_an_edit()
-        run = self.run("check", "--staged")
-        self.git("commit", "-q", "--no-verify", "-m", "Edit")
-        return run
+        return self.run("check", "--staged"), self.git("commit", "-q", "--no-verify", "-m", "Edit")
 
-    def staged_check_after_switch(self) -> Run:
+    def check_and_commit_after_switch(self) -> tuple[Run, Run]:
         """On a branch that differs from the one last checked by the last two commits."""
         self.git("switch", "-q", "--detach", "HEAD~2")
-        return self.staged_check()
+        return self.check_and_commit()
 
-    def commit(self, *options: str) -> Run:
+    def commit(self) -> Run:
         self.stage_an_edit()
-        return self.git("commit", "-q", "-m", "Edit", *options)
+        return self.git("commit", "-q", "-m", "Edit")
 
 
-def _commits(library: Library, table: Table) -> float:
-    plain = typical(lambda: library.commit("--no-verify"), 3)
-    table.note(f"git commit among {library.size:,}, no hook", plain)
+def _commits(library: Library, table: Table) -> None:
+    pair = side_by_side(library.check_and_commit)
+    table.ratio(f"check --staged / git commit, among {library.size:,}", *pair, 1)
     for hook in ("direct", "pre-commit"):
         library.run("init", "--hook", hook)
-        table.note(f"git commit among {library.size:,}, {hook} hook", typical(library.commit, 3))
-    return plain
+        table.note(f"git commit among {library.size:,}, {hook} hook", typical(library.commit))
 
 
 def _whole_file(library: Library) -> dict[str, Run]:
@@ -92,24 +89,21 @@ def _against_peers(library: Library, runs: dict[str, Run], schema: Path, table: 
     work, xml = library.root.parent, library.root / "dist" / "authorities.xml"
     peer = measure(["marcvalidate", "-t", "XML", "-s", schema, xml], work, statuses=(0, 1)).seconds
     table.ratio("check, no cache / marcvalidate", runs["check"].seconds, peer, 0.5)
-    warm = typical(lambda: library.run("check"), 3)
+    warm = typical(lambda: library.run("check"))
     table.ratio("check, warm cache / no cache", warm, runs["check"].seconds, 0.1)
     peer = measure([sys.executable, "-c", PYMARC_CONVERTS, xml], work).seconds
     table.ratio("build / pymarc converting", runs["build"].seconds, peer, 1)
 
 
-def _hook(library: Library, small: Library, table: Table) -> float:
-    staged, plain = typical(library.staged_check), _commits(library, table)
-    table.ratio("check --staged / git commit", staged, plain, 1)
-    table.ratio("check --staged / among a tenth as many", staged, typical(small.staged_check), 1.5)
-    switched = typical(library.staged_check_after_switch)
-    table.ratio("check --staged after a change of branch / git commit", switched, plain, 1)
-    return plain
+def _hook(library: Library, small: Library, table: Table) -> None:
+    _commits(library, table)
+    pair = side_by_side(lambda: (library.check_and_commit()[0], small.check_and_commit()[0]))
+    table.ratio("check --staged / among a tenth as many", *pair, 1.5)
+    pair = side_by_side(library.check_and_commit_after_switch)
+    table.ratio("check --staged after a change of branch / git commit", *pair, 1)
 
 
-def _usage(
-    library: Library, real: list[Authority], export: Path, plain: float, table: Table
-) -> None:
+def _usage(library: Library, real: list[Authority], export: Path, table: Table) -> None:
     work, headings = library.root.parent, library.size * 10
     catalog = enlarging.write(enlarging.catalog_records(export, library.size), work / "catalog.mrc")
     scan = library.run("usage", "scan", "--unit", "main", catalog)
@@ -123,8 +117,8 @@ def _usage(
     library.run("baseline")
     library.git("add", "-A")
     library.git("commit", "-q", "-m", "Scan")
-    staged = typical(library.staged_check)
-    table.ratio("check --staged with that snapshot / git commit", staged, plain, 1)
+    pair = side_by_side(library.check_and_commit)
+    table.ratio("check --staged with that snapshot / git commit", *pair, 1)
 
 
 def _growth(library: Library, runs: dict[str, Run], large: Library, table: Table) -> None:
@@ -133,7 +127,6 @@ def _growth(library: Library, runs: dict[str, Run], large: Library, table: Table
             f"{name}, {large.size:,} / {library.size:,}", run.seconds, runs[name].seconds, 12
         )
         table.memory(f"{name}, {large.size:,}", run)
-    table.note(f"check --staged among {large.size:,}", typical(large.staged_check, 3))
     _commits(large, table)
 
 
@@ -163,8 +156,8 @@ def main(
         small, library = Library(real, records // 10, work), Library(real, records, work)
         runs = _whole_file(library)
         _against_peers(library, runs, schema.resolve(), table)
-        plain = _hook(library, small, table)
-        _usage(library, real, bibliographic, plain, table)
+        _hook(library, small, table)
+        _usage(library, real, bibliographic, table)
         largest = library
         if growth:
             shutil.rmtree(library.root)
