@@ -146,8 +146,10 @@ def see_also_matches_own_record(authority: Authority, catalog: Catalog) -> Probl
 
 def _holders(field: Field, key: str, authority: Authority, catalog: Catalog) -> list[Authority]:
     """The other records of the pool that have this as their heading."""
-    found = catalog.established(key, authority.pool) if key else ()
-    return [o for o in found if o.path != authority.path and are_comparable(field, o.heading)]
+    found = catalog.established(key, authority.pool) if key else []
+    return found and [
+        o for o in found if o.path != authority.path and are_comparable(field, o.heading)
+    ]
 
 
 def _is_rival(other: Authority, tracing: Tracing) -> bool:

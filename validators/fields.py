@@ -49,6 +49,8 @@ def missing_field(authority: Authority, catalog: Catalog) -> Problems:
     Systems match updates on 001 and 003, and take a heading's kind and uses from the 008.
     """
     record = authority.record
+    if all(authority.number) and "008" in authority.tags and "040" in authority.tags:
+        return
     for tag, name, warning in _NEEDED + _EXPECTED:
         field = record.get(tag)
         if field is None or (field.is_control and tag != "008" and not field.data.strip()):

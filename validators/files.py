@@ -14,8 +14,7 @@ from authority_file.checks import (
     change_rule,
     rule,
 )
-from authority_file.marc.faults import FORBIDDEN
-from authority_file.marc.iso2709 import MAX_FIELD_LENGTH, MAX_RECORD_LENGTH
+from authority_file.marc.faults import FORBIDDEN, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH
 from authority_file.marc.record import Field
 from authority_file.store.paths import split_name
 
@@ -63,6 +62,8 @@ def wrong_file_name(authority: Authority, catalog: Catalog) -> Problems:
 
     A name that never changes keeps the record's history in one place when its heading changes.
     """
+    if authority.path.endswith(f"/{authority.id}.xml"):
+        return
     name, suffix = split_name(authority.path)
     if name != authority.id:
         others = [other for other in catalog.numbered(authority.id) if other.path != authority.path]

@@ -88,5 +88,7 @@ def cancelled_id_in_use(authority: Authority, catalog: Catalog) -> Problems:
 
 
 def _others(authority: Authority, catalog: Catalog, number: str) -> list[Authority]:
-    found = catalog.numbered(number) if number else ()
+    found = catalog.numbered(number) if number else []
+    if len(found) == 1 and found[0] is authority:
+        return []
     return [other for other in found if other.path != authority.path and not other.is_deleted]

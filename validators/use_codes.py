@@ -24,6 +24,7 @@ from authority_file.marc import fixed
 from authority_file.marc.definitions import spell
 
 _SOURCE = "MARC 21 Authority, 008/14-16; IO heading use code standards"
+_TREATMENT_TAGS = frozenset(map(str, range(640, 647)))
 
 
 @rule(
@@ -76,9 +77,6 @@ def use_code_contradicts_record(authority: Authority, catalog: Catalog) -> Probl
     codes, notis = authority.fixed.use_codes, catalog.settings.notis
     if codes == required or not authority.key or not authority.record.has_whole_008:
         return
-    if not authority.key:
-        # Without a heading there is no telling what kind of record it is.
-        return
     if authority.fixed.series_type == "c" and authority.is_established and not notis:
         required = EITHER * 2 + required[2]
     forces_ser = catalog.settings.use_codes.iucat and takes_ser_in_iucat(authority)
@@ -125,10 +123,10 @@ def series_treatment_inconsistent(authority: Authority, catalog: Catalog) -> Pro
             record.get("008"),
             detail="008/12-13",
         )
+    if _TREATMENT_TAGS.isdisjoint(authority.tags):
+        return
     tracing = {code.strip() for code in record.values("645", "a")}
-    for field in record.tagged("64"):
-        if field.tag > "646":
-            continue
+    for field in record.tagged(*_TREATMENT_TAGS):
         if kind == "n":
             fault = "is for a series, but 008/12 says that this is none."
         elif kind == "c" and field.tag >= "644":

@@ -47,6 +47,7 @@ class Outcome(NamedTuple):
 
 def every_finding(session: Session) -> Iterator[Finding]:
     """Those of the session's snapshot. A work tree is also compared with the last commit."""
+    runner.update(session)
     now = session.snapshot
     compared = []
     if now.is_work_tree and any(old for old, _ in now.changes.values()):

@@ -12,8 +12,8 @@ from authority_file.checks.rules import ERROR, Change, Rule, traits
 from authority_file.headings.authority import Authority
 from authority_file.settings import Settings
 from authority_file.store import cache, keys
-from authority_file.store.catalog import Catalog
-from authority_file.store.paths import split_name
+from authority_file.store.catalog import Catalog, Solitary
+from authority_file.store.paths import USAGE, split_name
 from authority_file.store.session import Session
 
 _Checked = tuple[list[tuple[int, bytes]], list[tuple[str, int]]]
@@ -64,20 +64,46 @@ class Checker:
                     (file, [Finding(UNREADABLE, ERROR, id, path, line, cause, can_accept=False)])
                 )
         catalog.prefetch(keys.usual_reads(key for _, _, own in records for key in own))
+        packed = [(file, _pack(findings)) for file, findings in found]
         reads = []
+        for file, authority, own in records:
+            content, looked_up = self.check_noting_reads(authority, own)
+            packed += [(file, content)] if content else []
+            reads += [(key, file) for key in looked_up]
+        return packed, reads
+
+    def check_noting_reads(self, authority: Authority, own: set[str]) -> tuple[bytes, list[str]]:
+        """The packed findings, if any, and the keys that they rest on beyond the assumed ones."""
+        looked_up: set[str] = set()
+        self.catalog.reads = looked_up
         try:
-            for file, authority, own in records:
-                looked_up: set[str] = set()
-                catalog.reads = looked_up
-                if findings := self.check(authority):
-                    found.append((file, findings))
-                reads += [(key, file) for key in keys.unassumed(looked_up, own)]
+            findings = self.check(authority)
         finally:
-            catalog.reads = None
-        return [(file, marshal.dumps([*map(tuple, some)])) for file, some in found], reads
+            self.catalog.reads = None
+        return _pack(findings) if findings else b"", keys.unassumed(looked_up, own)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Checker, (self.catalog, self.modules)
+
+
+class _FirstLook:
+    """See `indexing.FirstLook`."""
+
+    def __init__(self, settings: Settings, modules: tuple[str, ...]) -> None:
+        self._catalog = Solitary(settings)
+        self._checker = Checker(self._catalog, modules)
+
+    def __call__(
+        self, authority: Authority, own: set[str], further: set[str]
+    ) -> tuple[bytes, list[str]] | None:
+        # A record with a 5XX is seldom alone.
+        if authority.see_alsos:
+            return None
+        self._catalog.show(authority, own | further)
+        return self._checker.check_noting_reads(authority, own)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _FirstLook, (self._catalog.settings, self._checker.modules)
 
 
 def rule_settings(settings: Settings) -> str:
@@ -90,8 +116,7 @@ def mark_outdated(session: Session) -> Checker:
     """Mark every record unchecked if the rules or their settings are not those last used."""
     catalog = session.catalog
     checker = Checker(catalog)
-    code = registry.rules_version(checker.modules)
-    version = (code, rule_settings(catalog.settings), catalog.units)
+    version = _version(checker.modules, catalog.settings, catalog.units)
     if cache.recall(catalog.database, "rules") != version:
         registry.severities(registry.load_rules(checker.modules), catalog.settings)
         with catalog.database as database:
@@ -101,8 +126,25 @@ def mark_outdated(session: Session) -> Checker:
     return checker
 
 
+def _version(modules: tuple[str, ...], settings: Settings, units: tuple[str, ...]) -> object:
+    return registry.rules_version(modules), rule_settings(settings), units
+
+
+def _check_while_loading(session: Session) -> None:
+    """Fill an empty cache. With usage snapshots, most records would have to be checked again."""
+    database, settings = session.database, session.settings
+    is_empty = database.execute("SELECT 1 FROM files").fetchone() is None
+    if is_empty and not (session.repository.root / USAGE).exists():
+        modules = registry.rule_modules(database)
+        registry.severities(registry.load_rules(modules), settings)
+        with database:
+            cache.remember(database, "rules", _version(modules, settings, ()))
+        session.load(_FirstLook(settings, modules))
+
+
 def update(session: Session) -> None:
     """Check what is unchecked in the session's snapshot."""
+    _check_while_loading(session)
     checker = mark_outdated(session)
     database = checker.catalog.database
     files = [file for (file,) in database.execute("SELECT file FROM unchecked")]
@@ -148,6 +190,10 @@ def outdated_findings(database: sqlite3.Connection) -> dict[str, list[Finding]]:
         FROM unchecked CROSS JOIN files USING (file) LEFT JOIN findings USING (file)"""
     rows = database.execute(query)
     return {path: list(_unpack([(content,)])) if content else [] for path, content in rows}
+
+
+def _pack(findings: list[Finding]) -> bytes:
+    return marshal.dumps([*map(tuple, findings)])
 
 
 def _unpack(rows: Iterable[tuple[bytes]]) -> Iterator[Finding]:

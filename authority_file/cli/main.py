@@ -35,6 +35,9 @@ def main() -> NoReturn:
 
         traceback.print_exc()
         stop("That is a fault in authority-file, not in your records. Please report it.")
+    finally:
+        # Or Python searches every module for cycles on its way out.
+        gc.freeze()
     sys.exit(0)
 
 

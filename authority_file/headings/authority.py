@@ -47,12 +47,14 @@ class Authority:
         self.heading = NO_HEADING
         """The first 1XX. A record without one has `NO_HEADING`, whose key is empty."""
         variants, see_alsos = [], []
-        first: dict[str, Field] = {}
+        first = {field[0]: field for field in reversed(record.fields)}
+        self.tags = set(first)
+        """Those that the record has: a quick way out for a rule about a rare field."""
         for field in record.fields:
             tag = field[0]
-            if tag < "011":
-                first.setdefault(tag, field)
-            elif tag in VARIANT_TAGS:
+            if tag < "100" or tag > "599":
+                continue
+            if tag in VARIANT_TAGS:
                 variants.append(field)
             elif tag in SEE_ALSO_TAGS:
                 see_alsos.append(field)

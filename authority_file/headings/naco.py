@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from functools import lru_cache
 
 from authority_file.marc.record import Field, Subfield
@@ -80,11 +80,11 @@ def normalize(text: str, *, keep_comma: bool = False) -> str:
     return " ".join(folded.split() or "".join(map(_expand, text)).split())
 
 
-def subfields_key(subfields: Iterable[Subfield]) -> str:
-    """The key of subfields that are all part of the heading."""
+def subfields_key(subfields: Iterable[Subfield], left_out: Container[str] = ()) -> str:
+    """The key of subfields that are part of the heading."""
     key = ""
     for code, value in subfields:
-        if text := normalize(value, keep_comma=code == "a"):
+        if code not in left_out and (text := normalize(value, keep_comma=code == "a")):
             key += DELIMITER + code + text
     return key
 
@@ -94,7 +94,7 @@ def naco_key(field: Field) -> str:
     left_out = _NOT_COMPARED_IN_MEETINGS if field.tag[1:] == "11" else _NOT_COMPARED
     if field.tag in _NONFILING_TAGS and "1" <= field.indicators[1:] <= "9":
         field = without_nonfiling(field, int(field.indicators[1]))
-    return subfields_key([pair for pair in field.subfields if pair[0] not in left_out])
+    return subfields_key(field.subfields, left_out)
 
 
 def without_nonfiling(field: Field, count: int) -> Field:
@@ -105,7 +105,9 @@ def without_nonfiling(field: Field, count: int) -> Field:
     )
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=256)
 def flatten(key: str) -> str:
     """A key without its codes and comma: what `normalize` gives for the heading as plain text."""
+    if key.count(DELIMITER) == 1 and key[0] == DELIMITER and "," not in key:
+        return key[2:]
     return " ".join(_CODES.sub(" ", key).replace(",", " ").split())

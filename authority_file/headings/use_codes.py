@@ -64,6 +64,7 @@ def _may_be_barred_from_subject_use(authority: Authority) -> bool:
         or any(
             words in note.upper()
             for tag, words in _BARRING_NOTES
+            if tag in authority.tags
             for note in authority.record.values(tag, "a")
         )
     )

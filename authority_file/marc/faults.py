@@ -5,6 +5,9 @@ import re
 from authority_file.errors import AuthorityError
 from authority_file.marc.record import Record
 
+MAX_FIELD_LENGTH, MAX_RECORD_LENGTH = 9_999, 99_999
+"""In ISO 2709, whose directory and leader have no more digits."""
+
 MAX_RECORD_BYTES = 16 * 2**20
 """In any format. A record at ISO 2709's limit takes about a megabyte as MARCXML."""
 

@@ -4,14 +4,18 @@ import re
 from itertools import accumulate
 
 from authority_file.marc.charset import Charset
-from authority_file.marc.faults import UnreadableRecord, UnwritableRecord, kind_fault
+from authority_file.marc.faults import (
+    MAX_FIELD_LENGTH,
+    MAX_RECORD_LENGTH,
+    UnreadableRecord,
+    UnwritableRecord,
+    kind_fault,
+)
 from authority_file.marc.record import Field, Record
 from authority_file.marc.repair import control_field, delimited_field, mend_leader
 from authority_file.marc.source import Joined
 
 HEADER = SEPARATOR = FOOTER = b""
-MAX_FIELD_LENGTH = 9_999
-MAX_RECORD_LENGTH = 99_999
 
 PADDING = re.compile(rb"(?:[\r\n\t\x00\x1a\x1d]++|\xef\xbb\xbf| (?! {0,4}[0-9]{0,4}[a-z]{2}))*")
 """What transfers and editors leave between records."""

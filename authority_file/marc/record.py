@@ -38,7 +38,10 @@ class Field(NamedTuple):
         return [value for code, value in self.subfields if code in codes]
 
     def has(self, codes: str) -> bool:
-        return any(code in codes for code, _ in self.subfields)
+        for code, _ in self.subfields:  # noqa: SIM110 - three times as quick as any()
+            if code in codes:
+                return True
+        return False
 
     def with_subfields(self, subfields: Iterable[Subfield]) -> Self:
         return self._replace(subfields=tuple(subfields))

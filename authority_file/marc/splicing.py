@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape as escape_xml
 
 from authority_file.marc import iso2709, marcjson, mnemonics
 from authority_file.marc.charset import MARC8, Charset
-from authority_file.marc.faults import UnreadableRecord, UnwritableRecord
+from authority_file.marc.faults import MAX_RECORD_LENGTH, UnreadableRecord, UnwritableRecord
 from authority_file.marc.marc8_writing import encode_marc8
 from authority_file.marc.reading import Incoming
 from authority_file.marc.record import Field
@@ -68,7 +68,7 @@ def _iso2709(raw: bytes, changes: Changes, charset: Charset) -> bytes:
         body += content + b"\x1e"
     base = 25 + len(directory)
     length = base + len(body) + 1
-    if length > iso2709.MAX_RECORD_LENGTH or len(directory) != 12 * len(contents):
+    if length > MAX_RECORD_LENGTH or len(directory) != 12 * len(contents):
         raise UnwritableRecord("the record would be too long for ISO 2709")
     return b"%05d%b%05d%b%b\x1e%b\x1d" % (length, raw[5:12], base, raw[17:24], directory, body)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from authority_file.checks.checking import Outcome, check_all, check_change, is_under
+from authority_file.checks.registry import GROUP, load_rules
 from authority_file.errors import AuthorityError
 from authority_file.store import snapshot as snapshots
 from authority_file.store.repository import Repository
@@ -44,7 +45,8 @@ def checked(
 def _index(repository: Repository) -> Snapshot:
     if repository.recovered:
         raise AuthorityError("That changed files which are not staged. Add them and commit again.")
-    return snapshots.staged(repository)
+    # Importing the rules takes about as long as Git does to read a large index.
+    return snapshots.staged(repository, meanwhile=lambda: load_rules((GROUP,)))
 
 
 def _within(outcome: Outcome, places: Sequence[str]) -> Outcome:

@@ -219,6 +219,22 @@ class Catalog:
             )
 
 
+class Solitary(Catalog):
+    """A catalog of one record at a time, and no usage."""
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(cache.in_memory(), settings)
+        self._listed: dict[str, Authority] = {}
+
+    def show(self, authority: Authority, listed_under: Iterable[str]) -> None:
+        self._listed = dict.fromkeys(listed_under, authority)
+
+    def _under(self, key: str) -> list[Authority]:
+        if self.reads is not None:
+            self.reads.add(key)
+        return [self._listed[key]] if key in self._listed else []
+
+
 def _in_worker(location: str, settings: Settings) -> Catalog:
     return Catalog(cache.open_for_worker(location), settings)
 

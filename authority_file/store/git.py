@@ -1,13 +1,16 @@
 """Git's plumbing, run directly: importing GitPython would double the hook's start-up."""
 
 import subprocess
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from authority_file.errors import AuthorityError
 
 _NO_GIT = "Git is not installed, or is not on PATH. Install it from https://git-scm.com/."
+
+Errand = Callable[[], object] | None
+"""Something to do while Git is at work."""
 
 
 class GitError(AuthorityError):
@@ -30,11 +33,13 @@ def git(folder: Path, *arguments: str, input: bytes = b"") -> str:
     return decode(done.stdout).removesuffix("\n")
 
 
-def entries(folder: Path, *arguments: str) -> Iterator[str]:
+def entries(folder: Path, *arguments: str, meanwhile: Errand = None) -> Iterator[str]:
     """The NUL-separated output of a command given `-z`, as it arrives."""
     pipe = subprocess.PIPE
     with subprocess.Popen(["git", *arguments], cwd=folder, stdout=pipe, stderr=pipe) as process:
         assert process.stdout and process.stderr
+        if meanwhile:
+            meanwhile()
         rest = b""
         while chunk := process.stdout.read(1 << 18):
             whole, separator, rest = (rest + chunk).rpartition(b"\0")

@@ -2,11 +2,12 @@
 
 import marshal
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
 from authority_file.errors import AuthorityError
+from authority_file.headings.authority import Authority
 from authority_file.headings.naco import flatten
 from authority_file.marc.stored import UnreadableRecord
 from authority_file.store import cache, keys
@@ -34,10 +35,28 @@ class _Parsed(NamedTuple):
     files: list[tuple[int, str, str, bytes | None, bytes | None]]
     keys: list[tuple[str, int]]
     usage: dict[str, dict[str, str]]
+    unchecked: list[tuple[int]]
+    findings: list[tuple[int, bytes]]
+    reads: list[tuple[str, int]]
 
 
-def move(repository: Repository, database: sqlite3.Connection, snapshot: Snapshot) -> None:
-    """Update the records, and mark as unchecked each whose findings could have changed."""
+FirstLook = Callable[[Authority, set[str], set[str]], tuple[bytes, list[str]] | None]
+"""Checks a record, given its own and further keys, as if the file held no other.
+
+It gives the packed findings and the keys read, or None to leave the record unchecked.
+"""
+
+
+def move(
+    repository: Repository,
+    database: sqlite3.Connection,
+    snapshot: Snapshot,
+    look: FirstLook | None = None,
+) -> None:
+    """Update the records, and mark as unchecked each whose findings could have changed.
+
+    `look` is for an empty cache. It spares most records from being unpacked again to be checked.
+    """
     state = (snapshot.tree, dict(snapshot.changes))
     held = cache.recall(database, "snapshot")
     if held == state:
@@ -50,7 +69,7 @@ def move(repository: Repository, database: sqlite3.Connection, snapshot: Snapsho
         (n, path, blob, snapshot.unwritten.get(blob or ""))
         for n, (path, _, blob) in enumerate(changed, start=last + 1)
     )
-    work = partial(_parse, repository)
+    work = partial(_parse, repository, look)
     shards: list[_File] = []
     with database:
         records = _setting_shards_aside(numbered, shards)
@@ -58,9 +77,8 @@ def move(repository: Repository, database: sqlite3.Connection, snapshot: Snapsho
             _store(database, parsed, is_first_load=not last)
         for batch in batched(repository.runtime.track(shards, "Reading usage"), _SHARDS_AT_ONCE):
             _store(database, work(batch), is_first_load=not last)
-        database.execute(
-            "INSERT OR IGNORE INTO unchecked SELECT file FROM files WHERE file > ?", (last,)
-        )
+        if look:
+            _uncheck_those_not_alone(database)
         cache.remember(database, "snapshot", state)
 
 
@@ -98,8 +116,8 @@ def _is_indexed(found: Difference) -> bool:
     return True
 
 
-def _parse(repository: Repository, batch: list[_File]) -> _Parsed:
-    parsed = _Parsed([path for _, path, _, _ in batch], [], [], {})
+def _parse(repository: Repository, look: FirstLook | None, batch: list[_File]) -> _Parsed:
+    parsed = _Parsed([path for _, path, _, _ in batch], [], [], {}, [], [], [])
     unwritten = {blob: data for _, _, blob, data in batch if blob and data is not None}
     parsed.usage.update((path, {}) for path in parsed.paths if is_usage_path(path))
     present = [
@@ -109,17 +127,27 @@ def _parse(repository: Repository, batch: list[_File]) -> _Parsed:
     ]
     contents = read_blobs(repository, [row[1:] for row in present], unwritten)
     for (file, path, blob), data in zip(present, contents, strict=True):
-        fault = content = None
+        fault = content = seen = None
         try:
             if path in parsed.usage:
                 parsed.usage[path] = load_usage(path, data)
             else:
                 authority = load_record(path, blob, data)
                 content = cache.pack_record(authority)
-                parsed.keys.extend([(key, file) for key in keys.all_keys(authority)])
+                own, further = keys.own_keys(authority), keys.further_keys(authority)
+                parsed.keys.extend([(key, file) for key in (*own, *further)])
+                seen = look(authority, own, further) if look else None
         except UnreadableRecord as error:
             fault = marshal.dumps((error.line, str(error)))
         parsed.files.append((file, path, blob, fault, content))
+        if seen is None:
+            parsed.unchecked.append((file,))
+            continue
+        findings, reads = seen
+        if findings:
+            parsed.findings.append((file, findings))
+        if reads:
+            parsed.reads.extend([(key, file) for key in reads])
     return parsed
 
 
@@ -131,6 +159,9 @@ def _store(database: sqlite3.Connection, parsed: _Parsed, *, is_first_load: bool
         _uncheck_readers(database, touched)
     database.executemany("INSERT INTO files VALUES (?, ?, ?, ?, ?)", parsed.files)
     database.executemany("INSERT INTO keys VALUES (?, ?)", parsed.keys)
+    database.executemany("INSERT OR IGNORE INTO unchecked VALUES (?)", parsed.unchecked)
+    database.executemany("INSERT INTO findings VALUES (?, ?)", parsed.findings)
+    database.executemany("INSERT OR IGNORE INTO reads VALUES (?, ?)", parsed.reads)
     for path, lines in parsed.usage.items():
         changed = _replace_usage(database, path, lines)
         if not is_first_load:
@@ -143,7 +174,10 @@ def _forget(database: sqlite3.Connection, path: str) -> set[str]:
     if row is None:
         return set()
     file, content = row
-    had = keys.all_keys(cache.unpack_record(path, content)) if content else set()
+    had: set[str] = set()
+    if content:
+        authority = cache.unpack_record(path, content)
+        had = keys.own_keys(authority) | keys.further_keys(authority)
     database.executemany("DELETE FROM keys WHERE key = ? AND file = ?", [(k, file) for k in had])
     for table in ("files", "findings", "unchecked"):
         database.execute(f"DELETE FROM {table} WHERE file = ?", (file,))
@@ -169,3 +203,14 @@ def _uncheck_readers(database: sqlite3.Connection, touched: Iterable[str]) -> No
     database.executemany(mark.format("reads"), stored)
     # Those files are about to be checked again, which notes afresh what they read.
     database.executemany("DELETE FROM reads WHERE key = ?", stored)
+
+
+def _uncheck_those_not_alone(database: sqlite3.Connection) -> None:
+    """Mark each record that looked up, or is assumed to have, a key that another record has."""
+    mark = """INSERT OR IGNORE INTO unchecked SELECT reader.file FROM {} AS reader
+        CROSS JOIN keys ON keys.key = {} AND keys.file != reader.file"""
+    database.execute(mark.format("reads", "reader.key"))
+    assumed = mark.format("keys", "?1 || substr(reader.key, 2)")
+    of_role = " WHERE reader.key >= ?2 AND reader.key < char(unicode(?2) + 1)"
+    pairs = [(read, role) for read, roles in keys.READERS.items() for role in roles]
+    database.executemany(assumed + of_role, [pair for pair in pairs if pair[0] != keys.USED])

@@ -7,9 +7,10 @@ the full NACO keys of what it finds.
 from collections.abc import Iterable
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import stem_keys
+from authority_file.headings.elements import MEETING, PERSON, stem_keys
 from authority_file.headings.naco import DELIMITER, flatten, normalize
 from authority_file.headings.references import COMPLEX_KINDS, cited_headings
+from authority_file.marc.record import Field
 
 HEADING, VARIANT, SEE_ALSO, STEM, TRACING_STEM, CITED, DELETED, NUMBER, USED = "hvsbtcd#u"
 
@@ -22,32 +23,36 @@ READERS = {
 """Rules nearly always look up a record's own keys, so those look-ups are assumed, not stored: a
 record with a 5XX is taken to depend on the headings and the variants that match it."""
 
+_CITING = frozenset({"260", "360", "663", "664", "680", "681"})
+
 
 def own_keys(authority: Authority) -> set[str]:
-    numbers = {authority.id, authority.number[1], authority.lccn, *authority.cancelled_lccns}
-    keys = {NUMBER + number.lower() for number in numbers if number}
+    keys = set()
+    for number in {authority.id, authority.number[1], authority.lccn, *authority.cancelled_lccns}:
+        if number:
+            keys.add(NUMBER + number.lower())
     if authority.key:
         keys.add((DELETED if authority.is_deleted else HEADING) + flatten(authority.key))
-    if not authority.is_deleted:
-        keys.update([VARIANT + flatten(tracing.key) for tracing in authority.variants])
-        keys.update([SEE_ALSO + flatten(tracing.key) for tracing in authority.see_alsos])
+    for tracing in () if authority.is_deleted else authority.tracings:
+        keys.add((SEE_ALSO if tracing.field.tag >= "500" else VARIANT) + flatten(tracing.key))
     return keys
 
 
-def all_keys(authority: Authority) -> set[str]:
-    keys = own_keys(authority)
+def further_keys(authority: Authority) -> set[str]:
+    """Those of the headings that it is built on or cites in a note."""
+    keys: set[str] = set()
     if authority.is_deleted:
         return keys
-    if _may_have_stems(authority.key, authority.heading.tag):
-        keys.update([STEM + flatten(key) for key in stem_keys(authority.heading)])
+    if authority.key.count(DELIMITER) > 1:
+        keys.update(_stem_keys(STEM, authority.key, authority.heading))
     for tracing in authority.tracings:
-        if _may_have_stems(tracing.key, tracing.field.tag):
-            keys.update([TRACING_STEM + flatten(key) for key in stem_keys(tracing.field)])
-    for field in authority.record.fields:
-        if field.tag in COMPLEX_KINDS and field.tag < "665":
-            keys.update(_cited_keys(cited_headings(field) + field.values("b")))
-        elif field.tag in ("680", "681"):
-            keys.update(_cited_keys(field.values("a")))
+        if tracing.key.count(DELIMITER) > 1:
+            keys.update(_stem_keys(TRACING_STEM, tracing.key, tracing.field))
+    for field in () if _CITING.isdisjoint(authority.tags) else authority.record.fields:
+        if field.tag in _CITING:
+            is_reference = field.tag in COMPLEX_KINDS
+            texts = cited_headings(field) + field.values("b") if is_reference else field.values("a")
+            keys.update(_cited_keys(texts))
     return keys
 
 
@@ -74,7 +79,15 @@ def _cited_keys(texts: list[str]) -> Iterable[str]:
         yield from (CITED + normalize(" ".join(parts[: n + 1])) for n in range(len(parts)))
 
 
-def _may_have_stems(key: str, tag: str) -> bool:
-    """A quick way out for the commonest headings: one subfield, or a person's name and dates."""
-    count = key.count(DELIMITER)
-    return count > 1 and not (count == 2 and tag[1:] == "00" and DELIMITER + "d" in key)
+def _stem_keys(role: str, key: str, field: Field) -> list[str]:
+    """Those of every stem, and perhaps a few more: cutting the key is much quicker than `stems`."""
+    kind = field.tag[1:]
+    if kind == MEETING and field.has("j"):
+        return [role + flatten(stem) for stem in stem_keys(field)]
+    found = []
+    end = key.find(DELIMITER, 1)
+    while end > 0:
+        if kind != PERSON or key[end + 1] not in "bcdq":
+            found.append(role + flatten(key[:end]))
+        end = key.find(DELIMITER, end + 1)
+    return found

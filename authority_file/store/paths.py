@@ -12,6 +12,7 @@ USAGE = "usage"
 SUFFIXES = (".xml", ".json")
 # Saved under authorities/, these were meant as records: passing over them would lose work.
 _STRAY_SUFFIXES = (".mrc", ".mrk", ".marc", ".marcxml", ".jsonl", ".xml.txt", ".json.txt")
+_ANY_SUFFIX = SUFFIXES + _STRAY_SUFFIXES
 
 _UNSAFE = re.compile(r"[^A-Za-z0-9._-]|^[.-]|\.$")
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com[0-9]|lpt[0-9])(\..*)?", re.IGNORECASE)
@@ -24,8 +25,8 @@ _ID_LENGTH = 8
 def is_record_path(path: str) -> bool:
     return (
         path.startswith(RECORDS + "/")
-        and path.lower().endswith(SUFFIXES + _STRAY_SUFFIXES)
-        and not path.rpartition("/")[2].startswith("._")  # macOS's resource forks
+        and path.lower().endswith(_ANY_SUFFIX)
+        and not path.startswith("._", path.rfind("/") + 1)  # macOS's resource forks
     )
 
 
@@ -72,6 +73,9 @@ def local_id(org: str, seed: str | None = None) -> str:
 
 
 def safe_name(text: str) -> str:
+    # Device names are short, so a longer run of letters and digits needs no search.
+    if 4 < len(text) <= _LONGEST and text.isascii() and text.isalnum():
+        return text
     if len(text) <= _LONGEST and not _UNSAFE.search(text) and not _WINDOWS_DEVICE.fullmatch(text):
         return text
     # The digest keeps apart numbers that differ only in what was replaced.

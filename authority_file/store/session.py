@@ -17,6 +17,7 @@ class Session:
         self, repository: Repository, database: sqlite3.Connection, start: Snapshot
     ) -> None:
         self.repository = repository
+        self.database = database
         self.snapshot = start
         self.settings: Settings = parse_settings(snapshots.read_file(repository, start, FILE_NAME))
         """Those of the snapshot that the session was opened on, wherever it moves."""
@@ -26,10 +27,14 @@ class Session:
     @property
     def catalog(self) -> Catalog:
         if not self._is_current:
-            indexing.move(self.repository, self._catalog.database, self.snapshot)
-            self._catalog.forget()
-            self._is_current = True
+            self.load()
         return self._catalog
+
+    def load(self, look: indexing.FirstLook | None = None) -> None:
+        """Bring the cache to the snapshot now."""
+        indexing.move(self.repository, self.database, self.snapshot, look)
+        self._catalog.forget()
+        self._is_current = True
 
     def move_to(self, snapshot: Snapshot) -> None:
         """Show another snapshot from the next use of `catalog` on."""

@@ -58,14 +58,13 @@ def commit(repository: Repository, revision: str) -> Snapshot:
     return Snapshot(tree)
 
 
-def staged(repository: Repository) -> Snapshot:
+def staged(repository: Repository, meanwhile: git.Errand = None) -> Snapshot:
     """What a commit would hold. Git itself honors GIT_INDEX_FILE."""
     repository.require_git()
     tree = head(repository).tree
     changes, conflicts = {}, []
-    for status, found in _raw(
-        repository, "diff-index", "--cached", "--ita-invisible-in-index", tree
-    ):
+    command = ("diff-index", "--cached", "--ita-invisible-in-index", tree)
+    for status, found in _raw(repository, *command, meanwhile=meanwhile):
         if status == "U":
             conflicts.append(found.path)
         else:
@@ -259,8 +258,11 @@ def _walk(root: Path) -> Iterator[str]:
             yield entry.name
 
 
-def _raw(repository: Repository, command: str, *arguments: str) -> Iterator[tuple[str, Difference]]:
-    output = git.entries(repository.root, command, "-z", "--raw", "--no-renames", *arguments)
+def _raw(
+    repository: Repository, command: str, *arguments: str, meanwhile: git.Errand = None
+) -> Iterator[tuple[str, Difference]]:
+    options = ("-z", "--raw", "--no-renames")
+    output = git.entries(repository.root, command, *options, *arguments, meanwhile=meanwhile)
     for entry in output:
         old_mode, new_mode, old, new, status = entry[1:].split(" ")
         yield status, Difference(next(output), _MODES.get(old_mode, old), _MODES.get(new_mode, new))
