@@ -7,6 +7,7 @@ a target is missed. It needs marcvalidate (Debian's libmarc-schema-perl).
 import shutil
 import sys
 from collections.abc import Sequence
+from itertools import cycle
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -35,7 +36,7 @@ class Library:
         self.root = work / f"library-{size}"
         self.export = enlarging.write(enlarging.authority_records(real, size), work / f"{size}.mrc")
         self.started = measure([AUTHORITY, "init", self.root, "--from", self.export], work)
-        self._edits = 0
+        self._edits = enumerate(cycle(sorted(self.root.glob("authorities/10/*.xml"))))
 
     def run(self, *arguments: str | Path) -> Run:
         return measure([AUTHORITY, *arguments], self.root)
@@ -48,10 +49,9 @@ class Library:
         return self.run("check")
 
     def stage_an_edit(self) -> None:
-        self._edits += 1
-        file = self.root / "authorities" / "10" / f"n21{self._edits:06}10.xml"
+        number, file = next(self._edits)
         record, _ = stored.parse(file.read_bytes(), ".xml")
-        note = Field("667", "  ", (("a", "Edited."),))
+        note = Field("667", "  ", (("a", f"Edit {number}."),))
         file.write_bytes(stored.serialize(record.add(note), ".xml"))
         self.git("add", file)
 
