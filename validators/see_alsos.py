@@ -1,7 +1,5 @@
 """Whether each 5XX leads to a record."""
 
-import re
-
 from authority_file.checks import (
     ERROR,
     WARNING,
@@ -20,7 +18,6 @@ from authority_file.headings.numbers import names_record
 from authority_file.headings.pools import may_point_to
 from authority_file.headings.rebasing import rebased
 from authority_file.headings.tracing import Tracing
-from authority_file.marc.lccn import normalize_lccn
 from authority_file.wording import listed
 
 from ._forms import replacing
@@ -101,7 +98,7 @@ def identifier_mismatch(authority: Authority, catalog: Catalog) -> Problems:
     """
     for tracing in authority.see_alsos:
         for number in tracing.field.values("0"):
-            others = _numbered(number, catalog)
+            others = [other for other in catalog.named_by(number) if not other.is_deleted]
             if others and all(other.key != tracing.key for other in others):
                 yield Problem(
                     f'has the number of {others[0]}, whose heading is "{others[0].label}".',
@@ -155,13 +152,6 @@ def _with_variant(tracing: Tracing, authority: Authority, catalog: Catalog) -> l
         if may_point_to(authority.pool, other.pool)
         and other.heading.tag[1:] == tracing.field.tag[1:]
     ]
-
-
-def _numbered(value: str, catalog: Catalog) -> list[Authority]:
-    """The live records that a $0 names."""
-    number = re.sub(r"^.*[)/]|\.html$|\s", "", value)
-    found = catalog.numbered(number) or catalog.numbered(normalize_lccn(number)) if number else []
-    return [other for other in found if not other.is_deleted and names_record(value, other)]
 
 
 def _pointing_to(

@@ -6,7 +6,7 @@ from authority_file.headings.authority import Authority
 from authority_file.marc.lccn import normalize_lccn
 
 _PREFIXED = re.compile(r"\(([^()]*)\)(.*)")
-_LC_URI = re.compile(r"(?:\(uri\))?\s*(https?://id\.loc\.gov/authorities)/\w+/(\w+?)(?:\.\w+)?")
+_LC_URI = re.compile(r"(?:\(uri\))?\s*(https?://id\.loc\.gov/authorities)/\w+/([\w-]+)(?:[.#/].*)?")
 
 LC_FILES = {
     **dict.fromkeys(("n", "nb", "no", "nr", "ns"), "names"),
@@ -17,17 +17,28 @@ LC_FILES = {
 """By an LCCN's prefix, the part of id.loc.gov that has the record."""
 
 
+def split_number(value: str) -> tuple[str, str]:
+    """A $0's source in lower case, or none, and its number without blanks. LC's URI is `dlc`."""
+    value = "".join(value.split())
+    if uri := _LC_URI.fullmatch(value):
+        return "dlc", uri[2]
+    prefixed = _PREFIXED.fullmatch(value)
+    return (prefixed[1].lower(), prefixed[2]) if prefixed else ("", value)
+
+
+def lccn_in(value: str) -> str:
+    """The LCCN in a $0 that says it is LC's."""
+    source, number = split_number(value)
+    return normalize_lccn(number) if source == "dlc" else ""
+
+
 def names_record(value: str, authority: Authority) -> bool:
     """Whether a $0 is this record's number."""
-    value = value.strip()
-    if uri := _LC_URI.fullmatch(value):
-        return normalize_lccn(uri[2]) == authority.lccn
-    prefixed = _PREFIXED.fullmatch(value)
-    source, number = (prefixed[1].lower(), prefixed[2]) if prefixed else ("", value)
+    source, number = split_number(value)
     own_source, own_number = authority.number
     if source in ("", "dlc") and normalize_lccn(number) == authority.lccn != "":
         return True
-    return source in ("", own_source.lower()) and "".join(number.split()) == own_number != ""
+    return source in ("", own_source.lower()) and number == (own_number or authority.id) != ""
 
 
 def number_of(authority: Authority, like: str = "") -> str:

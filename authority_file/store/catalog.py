@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stem_keys
 from authority_file.headings.naco import flatten, normalize
+from authority_file.headings.numbers import names_record, split_number
 from authority_file.headings.pools import may_point_to
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.settings import Settings
@@ -100,6 +101,12 @@ class Catalog:
     def numbered(self, number: str) -> list[Authority]:
         """The records, deleted ones too, with this id, 001, 010 $a or 010 $z, in any case."""
         return self._under(keys.NUMBER + number.lower())
+
+    def named_by(self, value: str) -> list[Authority]:
+        """The records, deleted ones too, whose own number this $0 is."""
+        _, number = split_number(value)
+        found = number and (self.numbered(number) or self.numbered(normalize_lccn(number)))
+        return [other for other in found or () if names_record(value, other)]
 
     def with_lccn(self, lccn: str) -> list[Authority]:
         lccn = normalize_lccn(lccn)

@@ -1,15 +1,12 @@
 """The records that take the place of a deleted or removed one."""
 
-import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.pools import NAMES
-from authority_file.marc.lccn import normalize_lccn
 from authority_file.store.catalog import Catalog
 
-_CONTROL_NUMBER = re.compile(r"(?:\((.*?)\))?(?:https?://.*/)?(.*)", re.DOTALL)
 _LONGEST_CHAIN = 20
 
 
@@ -52,15 +49,7 @@ def _named(gone: Authority, catalog: Catalog) -> Iterator[tuple[str, Authority |
 
 
 def _numbered(value: str, catalog: Catalog) -> Authority | None:
-    parts = _CONTROL_NUMBER.match("".join(value.split()))
-    assert parts
-    source, number = parts.groups()
-    found = [
-        other
-        for other in catalog.numbered(number) or catalog.numbered(normalize_lccn(number))
-        if other.lccn == normalize_lccn(number)
-        or (number in (other.id, other.number[1]) and source in (other.number[0], None))
-    ]
+    found = catalog.named_by(value)
     return _only([other for other in found if not other.is_deleted] or found)
 
 

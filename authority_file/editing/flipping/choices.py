@@ -7,12 +7,11 @@ from authority_file.editing.flipping.former import FormerHeadings
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import SUBDIVISION_CODES, stems
 from authority_file.headings.naco import subfields_key
-from authority_file.headings.numbers import names_record
+from authority_file.headings.numbers import lccn_in, names_record
 from authority_file.headings.pools import NAMES
 from authority_file.headings.suggestions.spellings import is_initialism
 from authority_file.headings.tracing import INDEXES, SERIES, SUBJECT, Tracing
 from authority_file.headings.use_codes import NOT_APPROPRIATE, settled_codes
-from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.record import Field
 from authority_file.store.catalog import Catalog
 from authority_file.store.successors import successors
@@ -21,7 +20,6 @@ from authority_file.usage.matching import Match, kinds_of, match, pools_served
 from authority_file.wording import listed
 
 _ACRONYM = "d"
-_LC_NUMBER = re.compile(r"\(DLC\)(.+)|.*//id\.loc\.gov/authorities/\w+/(\w+).*")
 
 
 class LeftAlone(Exception):  # noqa: N818 (a decision, not a fault)
@@ -111,7 +109,7 @@ def _require_certainty(choice: Choice, key: str, heading: BibHeading, catalog: C
             raise LeftAlone("ambiguous", explanation, authority, other)
     if stem == heading.field and authority.lccn:
         for value in heading.sources[-1].values("0"):
-            if _LC_NUMBER.fullmatch(value) and not is_former_number(value, choice, own=True):
+            if lccn_in(value) and not is_former_number(value, choice, own=True):
                 explanation = f"It leads to {named}, but its $0 is another record's number."
                 raise LeftAlone("ambiguous", explanation, authority)
 
@@ -148,8 +146,7 @@ def _report_other_thesauri(
 
 def is_former_number(value: str, choice: Choice, *, own: bool = False) -> bool:
     """Whether a $0 names a record that the chosen one replaced, or with `own` that one too."""
-    found = _LC_NUMBER.fullmatch(value)
-    if found and normalize_lccn(found[1] or found[2]) in choice.authority.cancelled_lccns:
+    if (lccn := lccn_in(value)) and lccn in choice.authority.cancelled_lccns:
         return True
     records = [*choice.replaced, choice.authority] if own else choice.replaced
     return any(names_record(value, other) for other in records)
