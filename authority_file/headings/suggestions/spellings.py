@@ -4,12 +4,12 @@ import re
 from collections.abc import Callable, Iterator
 
 from authority_file.headings.elements import heading_subfields
+from authority_file.headings.punctuation import without_final_mark
 from authority_file.headings.suggestions.text import (
     has_term,
     is_capitalized,
     name_and_qualifier,
     qualified,
-    without_final_period,
 )
 from authority_file.headings.words import fold, is_listed, word_file
 from authority_file.marc.record import Field
@@ -51,10 +51,10 @@ def respelled(field: Field, respell: Respelling) -> Iterator[Field]:
             if new != words:
                 text = qualified(" ".join(new), qualifier)
                 end = value.rstrip()[-1] if place < len(codes) - 1 else ""
-                changed[place] = (code, text + end if end in ",." and text[-1] != end else text)
+                changed[place] = (code, text + end if end in ",.;:" and text[-1] != end else text)
         count += len(words)
     if changed != subfields:
-        changed[-1] = (changed[-1][0], without_final_period(changed[-1][1]))
+        changed[-1] = (changed[-1][0], without_final_mark(changed[-1][1]))
         yield Field("4" + field.tag[1:], field.indicators, tuple(changed))
 
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from authority_file.headings.personal_names import is_initial
 from authority_file.headings.places import split_qualifier
-from authority_file.headings.words import fold, is_listed, word_set
+from authority_file.headings.punctuation import without_final_mark
+from authority_file.headings.words import fold, word_set
 
 _ELISION = re.compile(r"(?:d|l|dell|dall|sull|all|nell)['’](?=\w)")
 
@@ -22,22 +22,9 @@ def is_capitalized(word: str) -> bool:
     return any(map(str.isupper, word)) and word == capitalized(word)
 
 
-def without_final_period(text: str) -> str:
-    """Drop the period that leads to the next subfield, unless it ends an abbreviation too."""
-    text = text.rstrip(" ,")
-    last = text.rpartition(" ")[2]
-    is_abbreviation = (
-        "." in last[:-1]
-        or is_initial(last)
-        or is_listed(last, "persons", "shortened")
-        or is_listed(last, "bodies", "shortened")
-    )
-    return text if is_abbreviation and not text.endswith(").") else text.removesuffix(".")
-
-
 def name_and_qualifier(text: str) -> tuple[str, str]:
     name, qualifier = split_qualifier(text)
-    return (name if qualifier else without_final_period(name)), qualifier
+    return (name if qualifier else without_final_mark(name)), qualifier
 
 
 def qualified(name: str, qualifier: str) -> str:
