@@ -178,7 +178,7 @@ def differences(repository: Repository, old: Snapshot, new: Snapshot) -> Iterato
         )
 
     if old.tree != new.tree:
-        for _, found in _raw(repository, "diff-tree", "-r", old.tree, new.tree):
+        for found in _between_trees(repository, old.tree, new.tree):
             if found.path in remaining:
                 remaining.remove(found.path)
                 found = sides(*found)
@@ -275,11 +275,19 @@ def _blobs_in(repository: Repository, tree: str, paths: Sequence[str]) -> dict[s
     wanted = set(paths)
     # A command line is short on Windows; for many paths, listing the whole tree is quicker anyway.
     limits = paths if len(paths) <= 100 else ()
-    listing = ("--literal-pathspecs", "ls-tree", "-r", "-z", tree, "--", *limits)
-    found = {}
+    return {path: blob for path, blob in _listed(repository, tree, *limits) if path in wanted}
+
+
+def _between_trees(repository: Repository, old: str, new: str) -> Iterator[Difference]:
+    # diff-tree holds its whole answer in memory: 470 MB for a million new files.
+    if old == repository.empty_tree:
+        return (Difference(path, None, blob) for path, blob in _listed(repository, new))
+    return (found for _, found in _raw(repository, "diff-tree", "-r", old, new))
+
+
+def _listed(repository: Repository, tree: str, *paths: str) -> Iterator[tuple[str, str | None]]:
+    listing = ("--literal-pathspecs", "ls-tree", "-r", "-z", tree, "--", *paths)
     for entry in git.entries(repository.root, *listing):
         details, _, path = entry.partition("\t")
-        if path in wanted:
-            mode, _, blob = details.split(" ")
-            found[path] = _MODES.get(mode, blob)
-    return found
+        mode, _, blob = details.split(" ")
+        yield path, _MODES.get(mode, blob)
