@@ -11,6 +11,7 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.naco import flatten
 from authority_file.marc.stored import UnreadableRecord
 from authority_file.store import cache, keys
+from authority_file.store.blobs import read_blobs
 from authority_file.store.loading import load_record, load_usage
 from authority_file.store.paths import is_usage_path
 from authority_file.store.repository import Repository
@@ -20,7 +21,6 @@ from authority_file.store.snapshot import (
     Snapshot,
     differences,
     holds_records,
-    read_blobs,
 )
 
 # A shard can be a thousand times the size of a record.

@@ -8,10 +8,10 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.naco import DELIMITER
 from authority_file.marc import stored
 from authority_file.marc.text import decode_text
+from authority_file.store.blobs import LINK, read_blobs
 from authority_file.store.paths import SUFFIXES, id_in, split_name
 from authority_file.store.repository import Repository
 from authority_file.store.runtime import batched
-from authority_file.store.snapshot import LINK, read_blobs
 
 USAGE_DELIMITER = "‡"
 """Stands for the NACO key's U+001F in usage snapshots, which people read in diffs."""

@@ -12,11 +12,10 @@ from typing import Any, NamedTuple
 
 from authority_file.errors import AuthorityError
 from authority_file.store import git
+from authority_file.store.blobs import LINK, read_blobs
 from authority_file.store.paths import RECORDS, USAGE, is_record_path, is_usage_path
 from authority_file.store.repository import Repository
 
-LINK = "link"
-"""Stands for the blob id of a symbolic link, whose content is never read."""
 DRIVER = "authority"
 """The name of the diff and merge drivers, in .gitattributes and in Git's configuration."""
 
@@ -201,29 +200,6 @@ def read_file(repository: Repository, snapshot: Snapshot, path: str) -> bytes | 
     if snapshot.tree == repository.empty_tree:
         return None
     return git.read_objects(repository.root, [f"{snapshot.tree}:{path}"])[0]
-
-
-def read_blobs(
-    repository: Repository, files: Sequence[tuple[str, str]], unwritten: Mapping[str, bytes]
-) -> list[bytes]:
-    """The content of each (path, blob id), from disk where it is the same: that is faster."""
-    found: dict[str, bytes | None] = {LINK: b""}
-    for path, blob in files:
-        if blob in unwritten:
-            found[blob] = unwritten[blob]
-        elif blob not in found and not repository.is_bare:
-            data = repository.read(path)
-            if data is not None and repository.object_id(data) == blob:
-                found[blob] = data
-    missing = [blob for _, blob in files if blob not in found]
-    if repository.git_folder:
-        found.update(zip(missing, git.read_objects(repository.root, missing), strict=True))
-    contents = []
-    for path, blob in files:
-        if (data := found.get(blob)) is None:
-            raise AuthorityError(f"{path} changed while it was being read. Run the command again.")
-        contents.append(data)
-    return contents
 
 
 def holds_records(path: str, blob: str | None) -> bool:

@@ -6,9 +6,10 @@ from typing import Any
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.store import history
+from authority_file.store.blobs import read_blobs
 from authority_file.store.paths import is_usage_path
 from authority_file.store.session import Session
-from authority_file.store.snapshot import differences, read_blobs
+from authority_file.store.snapshot import differences
 from authority_file.usage.shards import Use, read_uses
 from authority_file.usage.uses import all_uses, records_by_unit
 
