@@ -13,38 +13,38 @@ from typing import NamedTuple, Self
 import pymarc
 
 from authority_file.checks import baseline
-from authority_file.checks.accepting import accept
-from authority_file.checks.checking import Outcome
+from authority_file.checks.baseline_update import accept
+from authority_file.checks.check import Outcome
 from authority_file.checks.findings import Finding
 from authority_file.editing import operations
 from authority_file.editing.attention import Attention
-from authority_file.editing.by_hand import find_subject, replace_record
-from authority_file.editing.creating import create
 from authority_file.editing.draft import Draft
-from authority_file.editing.fixing import fix_records
-from authority_file.editing.flipping import flip_file
-from authority_file.editing.importing import Imported, import_records
-from authority_file.editing.revising import revise
-from authority_file.editing.revising.lists import read_revisions
-from authority_file.editing.settling import settle
-from authority_file.editing.suggesting import suggestions_for
+from authority_file.editing.draft_check import settle
+from authority_file.editing.edit.open_record import find_subject, replace_record
+from authority_file.editing.fix import fix_records
+from authority_file.editing.importing.import_records import Imported, import_records
+from authority_file.editing.new import create
+from authority_file.editing.revise.heading_rows import revise
+from authority_file.editing.revise.lists import read_revisions
+from authority_file.editing.suggest import suggestions_for
 from authority_file.errors import AuthorityError
+from authority_file.flip.files import flip_file
 from authority_file.headings.references import Reference, references
-from authority_file.headings.suggestions import Suggestion
+from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.marc.convert import from_pymarc, to_pymarc
 from authority_file.marc.lines import parse_field
 from authority_file.marc.record import Field
-from authority_file.publish.building import Build, build
-from authority_file.review.proposing import Proposal, propose
-from authority_file.review.revisions import file_name, revisions
-from authority_file.review.scopes import checked
-from authority_file.setup.starting import start
+from authority_file.publish.build import Build, build
+from authority_file.review.log import file_name, revisions
+from authority_file.review.propose import Proposal, propose
+from authority_file.service.check import checked
+from authority_file.setup.init import start
 from authority_file.store import history, lookup, snapshot
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session, open_session
-from authority_file.usage.reports import make_report
+from authority_file.usage.reports.report import make_report
 from authority_file.usage.reports.scope import Row
-from authority_file.usage.scanning import Scan, scan
+from authority_file.usage.scan import Scan, scan
 
 __all__ = ["AuthorityError", "AuthorityFile", "Changed", "RefusedError", "Result"]
 

@@ -15,10 +15,10 @@ from io import BytesIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from authority_file.checks.checking import check_all, check_change
+from authority_file.checks.check import check_all, check_change
 from authority_file.checks.findings import Finding
 from authority_file.editing.draft import Draft
-from authority_file.editing.fixing import fix_records
+from authority_file.editing.fix import fix_records
 from authority_file.headings.authority import HEADING_TAGS
 from authority_file.headings.templates import new_record
 from authority_file.marc import stored

@@ -16,7 +16,8 @@ from authority_file.headings.authority import VARIANT_TAGS, Authority
 from authority_file.headings.elements import display, is_non_latin
 from authority_file.headings.naco import naco_key, normalize
 from authority_file.headings.places import split_qualifier
-from authority_file.headings.suggestions import Suggestion, suggest_references
+from authority_file.headings.suggestions.suggest import suggest_references
+from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.marc.reading import Incoming, read_records
 from authority_file.marc.record import Field
 

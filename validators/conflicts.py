@@ -11,7 +11,7 @@ from authority_file.checks import (
     rule,
 )
 from authority_file.headings.elements import PERSON
-from authority_file.headings.rebasing import are_comparable
+from authority_file.headings.stems import are_comparable
 from authority_file.headings.tracing import Tracing
 from authority_file.headings.use_codes import indexes_with, settled_codes
 from authority_file.marc.record import Field

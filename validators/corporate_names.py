@@ -15,7 +15,7 @@ from authority_file.checks import (
 from authority_file.headings.elements import heading_subfields
 from authority_file.headings.naco import subfields_key
 from authority_file.headings.places import split_qualifier
-from authority_file.headings.words import fold, word_set
+from authority_file.headings.word_lists import fold, word_set
 from authority_file.marc.record import Field
 
 from ._forms import current_forms, replacing, with_value

@@ -20,7 +20,7 @@ from authority_file.headings.personal_names import (
     is_prefix,
     personal_name,
 )
-from authority_file.headings.words import fold, is_listed, word_set
+from authority_file.headings.word_lists import fold, is_listed, word_set
 from authority_file.marc.record import Field
 
 from ._forms import current_forms, replacing

@@ -10,7 +10,7 @@ from authority_file.headings.punctuation import (
     last_word,
     without_closing_period,
 )
-from authority_file.headings.words import fold, word_set
+from authority_file.headings.word_lists import fold, word_set
 from authority_file.marc.record import Field
 
 from ._forms import replacing

@@ -19,11 +19,11 @@ from authority_file.headings.elements import is_person
 from authority_file.headings.naco import flatten
 from authority_file.headings.places import larger_place_headings, split_qualifier
 from authority_file.headings.pools import THESAURI
-from authority_file.headings.rebasing import as_tracing
 from authority_file.headings.relationships import EARLIER_FORMS, INVERSES
+from authority_file.headings.stems import as_tracing
 from authority_file.headings.templates import with_reference_evaluation
 from authority_file.headings.tracing import BROADER, DESIGNATOR, EARLIER, LATER, PLAIN, Tracing
-from authority_file.headings.words import fold
+from authority_file.headings.word_lists import fold
 from authority_file.marc.record import Field
 
 from .complex_references import IN_663, named_in

@@ -16,7 +16,7 @@ from authority_file.checks import (
 )
 from authority_file.headings.numbers import names_record
 from authority_file.headings.pools import may_point_to
-from authority_file.headings.rebasing import rebased
+from authority_file.headings.stems import rebased
 from authority_file.headings.tracing import Tracing
 from authority_file.wording import listed
 

@@ -19,7 +19,7 @@ from authority_file.headings.elements import SUBDIVISION_CODES, heading_subfield
 from authority_file.headings.naco import subfields_key
 from authority_file.headings.places import qualifier_parts, split_qualifier
 from authority_file.headings.tracing import BROADER
-from authority_file.headings.words import fold
+from authority_file.headings.word_lists import fold
 from authority_file.marc.record import Field
 
 _CHARACTERS = "Cataloging Service Bulletin 21, Diacritics and Special Characters"

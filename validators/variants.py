@@ -18,7 +18,7 @@ from authority_file.checks import (
 from authority_file.headings.elements import display
 from authority_file.headings.naco import normalize
 from authority_file.headings.personal_names import is_prefix, personal_name
-from authority_file.headings.words import fold
+from authority_file.headings.word_lists import fold
 from authority_file.marc.record import Field
 
 from ._forms import current_forms, replacing

@@ -3,7 +3,7 @@
 import click
 
 from authority_file.cli.terminal import styled
-from authority_file.review.describing import NEW, OLD
+from authority_file.review.diff_text import NEW, OLD
 
 _COLORS = {OLD: "red", NEW: "green"}
 

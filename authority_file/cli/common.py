@@ -10,7 +10,7 @@ from typing import TypeVar
 import click
 
 from authority_file.checks.findings import Finding
-from authority_file.checks.reporters import finding_text
+from authority_file.cli.check_output import finding_text
 from authority_file.cli.terminal import Terminal, paint
 from authority_file.errors import AuthorityError
 from authority_file.store.repository import Repository

@@ -11,8 +11,8 @@ from authority_file.cli import common
 from authority_file.cli.changes import echo_change
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
-from authority_file.editing.settling import Settled, settle
-from authority_file.review.describing import change_lines, tally, title
+from authority_file.editing.draft_check import Settled, settle
+from authority_file.review.diff_text import change_lines, tally, title
 from authority_file.wording import counted, printable
 
 force_option = click.option(

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from authority_file.cli.terminal import Terminal, show
-from authority_file.review.scopes import checked
+from authority_file.service.check import checked
 from authority_file.store.repository import Repository
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from authority_file.editing.importing import Imported
-from authority_file.review.describing import change_lines, title
+from authority_file.editing.importing.import_records import Imported
+from authority_file.review.diff_text import change_lines, title
 from authority_file.wording import counted, listed
 
 

@@ -6,8 +6,8 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from authority_file.checks.checking import Outcome
-from authority_file.checks.reporters import as_text
+from authority_file.checks.check import Outcome
+from authority_file.cli.check_output import as_text
 from authority_file.store.runtime import Runtime
 
 T = TypeVar("T")

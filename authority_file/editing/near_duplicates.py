@@ -9,7 +9,7 @@ from authority_file.headings.naco import naco_key, normalize
 from authority_file.headings.personal_names import abbreviates, forename_words, personal_name
 from authority_file.headings.places import split_qualifier
 from authority_file.headings.pools import may_point_to
-from authority_file.headings.rebasing import can_lead
+from authority_file.headings.stems import can_lead
 from authority_file.marc.record import Field
 from authority_file.store.catalog import Catalog
 from authority_file.store.lookup import search

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
-from authority_file.editing.replacing.former_headings import with_note
-from authority_file.editing.replacing.steps import Replacing, bibliographic_uses, standing
+from authority_file.editing.heading_change.former_headings import with_note
+from authority_file.editing.heading_change.steps import Replacing, bibliographic_uses, standing
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
 from authority_file.headings.naco import naco_key
 from authority_file.headings.pools import may_point_to
-from authority_file.headings.rebasing import are_comparable, can_lead
+from authority_file.headings.stems import are_comparable, can_lead
 from authority_file.marc.record import Field
 from authority_file.store.lookup import listing
 

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from authority_file.headings.words import fold, is_listed
+from authority_file.headings.word_lists import fold, is_listed
 from authority_file.marc.record import Field
 
 ELEMENT, PREFIX, CONNECTIVE, INITIAL, BOUND = "element", "prefix", "connective", "initial", "bound"

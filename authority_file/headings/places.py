@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from authority_file.headings.words import word_file
+from authority_file.headings.word_lists import word_file
 
 _QUALIFIER = re.compile(r"\s*\(((?:[^()]|\([^()]*\))*)\)\.?\s*$")
 _PART_SEPARATOR = re.compile(r"\s+:\s*|\s*;\s+")

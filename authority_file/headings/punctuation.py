@@ -8,7 +8,7 @@ from functools import cache
 
 from authority_file.headings.elements import SUBDIVISION_CODES, heading_subfields
 from authority_file.headings.personal_names import is_initial
-from authority_file.headings.words import fold, word_file, word_set
+from authority_file.headings.word_lists import fold, word_file, word_set
 from authority_file.marc.record import Field
 
 _BETWEEN_WORDS = re.compile(r"[\s(\[/\"“-]")

@@ -9,7 +9,7 @@ from authority_file.marc import iso2709, marcjson, marcxml
 from authority_file.marc.faults import UnwritableRecord
 from authority_file.marc.record import Record
 from authority_file.publish import entries, search_index, skos
-from authority_file.publish.exporting import TYPES, Stamped, live_records, type_of
+from authority_file.publish.distributed_record import TYPES, Stamped, live_records, type_of
 from authority_file.store.catalog import Catalog
 
 MRC, XML, JSONL, TTL = (f"authorities.{suffix}" for suffix in ("mrc", "xml", "jsonl", "ttl"))

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 
 from authority_file.markdown import markdown_text
-from authority_file.publish.exporting import NAMES, SERIES, SUBJECTS
+from authority_file.publish.distributed_record import NAMES, SERIES, SUBJECTS
 from authority_file.publish.heading_changes import NEW, HeadingChange
 from authority_file.wording import counted
 

@@ -18,7 +18,12 @@ from authority_file.headings.authority import Authority
 from authority_file.marc import iso2709
 from authority_file.publish.batches import encoded
 from authority_file.publish.bulletin import write_bulletin
-from authority_file.publish.exporting import Stamped, exported, live_records, stamped_records
+from authority_file.publish.distributed_record import (
+    Stamped,
+    exported,
+    live_records,
+    stamped_records,
+)
 from authority_file.publish.heading_changes import HeadingChanges
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import parse_settings

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import filing_key, heading_subfields
-from authority_file.publish.exporting import type_of
+from authority_file.publish.distributed_record import type_of
 from authority_file.spreadsheet import csv_line
 from authority_file.store.catalog import Catalog
 from authority_file.store.successors import successors

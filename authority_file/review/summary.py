@@ -4,14 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from heapq import nsmallest
 
-from authority_file.checks.checking import Outcome
+from authority_file.checks.check import Outcome
 from authority_file.checks.findings import Finding, errors_first
-from authority_file.checks.reporters import summary_line
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import display
 from authority_file.markdown import markdown_code, markdown_list, markdown_text
-from authority_file.review import describing
-from authority_file.review.silencing import silencing_sections
+from authority_file.review import diff_text
+from authority_file.review.summary_warnings import silencing_sections
 from authority_file.store import history
 from authority_file.store import snapshot as snapshots
 from authority_file.store.catalog import Catalog
@@ -42,7 +41,7 @@ def as_markdown(outcome: Outcome, session: Session) -> str:
         list(snapshots.differences(repository, before, after)) if repository.git_folder else []
     )
     verdict = "Errors must be put right first." if outcome.errors else "No errors."
-    blocks = ["## Authority check", f"**{verdict}** {summary_line(outcome)}"]
+    blocks = ["## Authority check", f"**{verdict}** {outcome.summary}"]
     blocks += silencing_sections(repository, before, after, {found.path for found in changed})
     if outcome.findings:
         findings = errors_first(outcome.findings)
@@ -54,7 +53,7 @@ def as_markdown(outcome: Outcome, session: Session) -> str:
         blocks += _change_sections(changes, session.catalog)
         items = [markdown_code(path) for path in unreadable[:_MOST_LISTED]]
         blocks += _section("Changed files that cannot be read", items, len(unreadable))
-    if others := describing.other_files(changed):
+    if others := diff_text.other_files(changed):
         items = [markdown_code(path) for path in others[:_MOST_LISTED]]
         blocks += ["### Other files changed", markdown_list(items, len(others))]
     page = "\n\n".join(blocks).encode(errors="replace")
@@ -74,7 +73,7 @@ def _change_sections(changes: Iterator[RecordChange], catalog: Catalog) -> Itera
         kinds[change.kind] += 1
         group = _RENAMED if change.is_renamed else change.kind
         totals[group] += 1
-        entries[group].append((describing.filing_order(change), _entry(change)))
+        entries[group].append((diff_text.filing_order(change), _entry(change)))
         if len(entries[group]) > 10 * _MOST_LISTED:
             entries[group] = nsmallest(_MOST_LISTED, entries[group])
         had, has = (_references(side) for side in change)
@@ -83,7 +82,7 @@ def _change_sections(changes: Iterator[RecordChange], catalog: Catalog) -> Itera
         affected += _affected(change, catalog)
     yield "### Changes"
     references = f"{counted(len(gained), 'reference')} gained, {len(lost):,} lost."
-    yield f"{describing.tally(kinds)} {references if kinds else ''}".strip()
+    yield f"{diff_text.tally(kinds)} {references if kinds else ''}".strip()
     for group, title in _TITLES.items():
         yield from _section(title, [text for _, text in sorted(entries[group])], totals[group])
     yield from _section("References lost", sorted(lost), len(lost))
@@ -114,7 +113,7 @@ def _name(authority: Authority) -> str:
 def _entry(change: RecordChange) -> str:
     now = change.latest
     renamed = f"{_name(change.before)} → " if change.before and change.is_renamed else ""
-    lines = describing.change_lines(change)
+    lines = diff_text.change_lines(change)
     if not (change.before and change.after):
         # A whole record: its numbers and codes would bury the rest.
         lines = [line for line in lines if not line[2:].startswith("00")]

@@ -6,13 +6,13 @@ and the files that it cannot join are then joined here as the driver would join 
 
 from typing import NamedTuple
 
-from authority_file.checks.checking import Outcome, check_change
+from authority_file.checks.check import Outcome, check_change
 from authority_file.checks.findings import MERGE_CONFLICT, Finding, in_order
 from authority_file.checks.rules import ERROR, WARNING
-from authority_file.headings.three_way import Clash
 from authority_file.marc import stored
 from authority_file.marc.record import Field
-from authority_file.review.merging import join_file
+from authority_file.records.merge import Clash
+from authority_file.review.merge_driver import join_file
 from authority_file.store import git
 from authority_file.store import snapshot as snapshots
 from authority_file.store.paths import is_record_path, split_name

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
-from authority_file.headings.comparison import same_record
+from authority_file.records.diff import same_record
 from authority_file.store.loading import load_records
 from authority_file.store.repository import Repository
 from authority_file.store.runtime import batched

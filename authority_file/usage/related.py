@@ -9,7 +9,7 @@ from authority_file.headings.elements import display, elements, is_non_latin, st
 from authority_file.headings.naco import flatten, naco_key, normalize
 from authority_file.headings.places import larger_place_headings, place_headings, qualifier_parts
 from authority_file.headings.tracing import Tracing
-from authority_file.headings.words import fold, is_listed
+from authority_file.headings.word_lists import fold, is_listed
 from authority_file.marc.record import Field
 from authority_file.store.catalog import Catalog
 from authority_file.usage.extraction import closed

@@ -9,9 +9,9 @@ from itertools import combinations
 import pytest
 
 from authority_file.checks import baseline, runner
-from authority_file.checks.accepting import accept
+from authority_file.checks.baseline_update import accept
 from authority_file.checks.changes import change_findings
-from authority_file.checks.checking import check_all, check_change
+from authority_file.checks.check import check_all, check_change
 from authority_file.store import cache, snapshot
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session, open_session

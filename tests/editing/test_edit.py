@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from authority_file.editing.by_hand.record_text import edited_record, record_text
+from authority_file.editing.edit.record_text import edited_record, record_text
 from authority_file.marc.record import Field, Record
 from support import COMMAND
 

@@ -3,9 +3,9 @@
 from hypothesis import Phase, assume, event, given, settings
 from hypothesis import strategies as st
 
-from authority_file.checks.checking import check_all
+from authority_file.checks.check import check_all
 from authority_file.editing import operations
-from authority_file.editing.settling import settle
+from authority_file.editing.draft_check import settle
 from authority_file.headings.naco import naco_key
 from authority_file.marc.lines import parse_field
 from support.drafts import desk_with

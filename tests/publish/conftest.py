@@ -1,8 +1,8 @@
 import pytest
 
 from authority_file.checks import baseline
-from authority_file.checks.accepting import accept
-from authority_file.publish.building import build
+from authority_file.checks.baseline_update import accept
+from authority_file.publish.build import build
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 from authority_file.store.snapshot import work_tree

@@ -5,7 +5,7 @@ import pymarc
 import pytest
 from rdflib import RDF, SKOS, Graph
 
-from authority_file.publish.building import build
+from authority_file.publish.build import build
 from authority_file.store import runtime
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session

@@ -9,7 +9,7 @@ import pytest
 from authority_file.checks import baseline
 from authority_file.marc import stored
 from authority_file.resources import resource
-from authority_file.review.merging import join_file
+from authority_file.review.merge_driver import join_file
 from authority_file.testing import make_record
 
 TWAIN = "100 1# $a Twain, Mark, $d 1835-1910\n670 ## $a Roughing it, 1872"

@@ -7,9 +7,9 @@ from authority_file.errors import AuthorityError
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 from authority_file.testing import record_files, session_on, usage_files
-from authority_file.usage.reports import REPORTS, make_report
 from authority_file.usage.reports.rendering import RENDERERS, as_csv, as_html, as_text
-from authority_file.usage.scanning import scan
+from authority_file.usage.reports.report import REPORTS, make_report
+from authority_file.usage.scan import scan
 
 SUBJECT_PLACE = "008/10 nannbab\n151 ## $a "
 

@@ -10,7 +10,7 @@ from authority_file.marc.record import Field, Record
 from authority_file.store.repository import Repository
 from authority_file.testing import usage_files
 from authority_file.usage import tally
-from authority_file.usage.scanning import scan
+from authority_file.usage.scan import scan
 from authority_file.usage.shards import merge_shard, read_uses, shard_bytes
 
 CATS, DOGS = "650 #0 $a Cats.", "650 #0 $a Dogs."

@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from authority_file.checks import WARNING, Fix, Problem, registry, rule
-from authority_file.checks.checking import check_all
+from authority_file.checks.check import check_all
 from authority_file.editing.draft import Draft
-from authority_file.editing.fixing import fix_records
+from authority_file.editing.fix import fix_records
 from authority_file.errors import AuthorityError
 from authority_file.marc.lines import parse_field
 from authority_file.testing import record_files, session_on, usage_files

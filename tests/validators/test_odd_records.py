@@ -3,9 +3,9 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from authority_file.checks.checking import check_all
+from authority_file.checks.check import check_all
 from authority_file.editing.draft import Draft
-from authority_file.editing.fixing import fix_records
+from authority_file.editing.fix import fix_records
 from authority_file.marc import stored
 from authority_file.marc.record import Field
 from authority_file.testing import make_record, session_on

@@ -4,9 +4,9 @@ from collections import Counter
 
 import pytest
 
-from authority_file.checks.checking import check_all
+from authority_file.checks.check import check_all
 from authority_file.editing.draft import Draft
-from authority_file.editing.fixing import fix_records
+from authority_file.editing.fix import fix_records
 from authority_file.marc import stored
 from authority_file.marc.reading import read_records
 from authority_file.store import paths

@@ -2,8 +2,8 @@ import sys
 
 import click
 
-from authority_file.checks.accepting import accept
 from authority_file.checks.baseline import FILE_NAME
+from authority_file.checks.baseline_update import accept
 from authority_file.cli import common
 from authority_file.wording import counted
 

@@ -5,8 +5,8 @@ import click
 
 from authority_file.cli.common import FOUND_ERRORS, PATH, current_session, echo_findings
 from authority_file.publish import changes
-from authority_file.publish.building import SITE_FOLDER, Build, BuildRefusedError, build
-from authority_file.publish.exporting import TYPES
+from authority_file.publish.build import SITE_FOLDER, Build, BuildRefusedError, build
+from authority_file.publish.distributed_record import TYPES
 from authority_file.wording import counted, printable
 
 _MOST_ERRORS_SHOWN = 10

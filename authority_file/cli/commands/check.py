@@ -3,8 +3,8 @@ from pathlib import Path
 
 import click
 
-from authority_file.checks import reporters
-from authority_file.checks.checking import Outcome
+from authority_file.checks.check import Outcome
+from authority_file.cli import check_output
 from authority_file.cli.common import (
     FOUND_ERRORS,
     PATH,
@@ -13,7 +13,7 @@ from authority_file.cli.common import (
     place_of,
 )
 from authority_file.cli.terminal import show
-from authority_file.review.scopes import checked
+from authority_file.service.check import checked
 from authority_file.store.session import Session
 
 
@@ -51,12 +51,12 @@ def _report(outcome: Outcome, output: str, session: Session) -> None:
     if output == "text":
         show(outcome)
     elif output == "json":
-        click.echo(reporters.as_json(outcome))
+        click.echo(check_output.as_json(outcome))
     elif output == "markdown":
         from authority_file.review.summary import as_markdown
 
         click.echo(as_markdown(outcome, session))
     else:
-        from authority_file.review.ci_formats import FORMATS
+        from authority_file.cli.ci_formats import FORMATS
 
         click.echo(FORMATS[output](outcome))

@@ -5,7 +5,7 @@ import click
 from authority_file.cli import common
 from authority_file.cli.changes import echo_change
 from authority_file.errors import AuthorityError
-from authority_file.review import describing
+from authority_file.review import diff_text
 from authority_file.store import history
 from authority_file.store import snapshot as snapshots
 from authority_file.store.repository import Repository
@@ -31,18 +31,18 @@ def command(refs: tuple[str, ...], brief: bool, output: str) -> None:
         changed = list(snapshots.differences(repository, *_compared(repository, refs)))
         changes = history.changes_in(repository, changed, {}, unreadable.append)
         if output == "json":
-            found = [(describing.filing_order(c), describing.change_json(c)) for c in changes]
+            found = [(diff_text.filing_order(c), diff_text.change_json(c)) for c in changes]
             found.sort(key=lambda entry: entry[0])
-            files = {"unreadable": unreadable, "other_files": describing.other_files(changed)}
+            files = {"unreadable": unreadable, "other_files": diff_text.other_files(changed)}
             common.echo_json({"changes": [change for _, change in found], **files})
             return
         # Only the text is kept for sorting: an import can change a million records.
         entries = sorted(
             (
-                describing.filing_order(change),
+                diff_text.filing_order(change),
                 change.kind,
-                describing.title(change),
-                [] if brief else describing.change_lines(change),
+                diff_text.title(change),
+                [] if brief else diff_text.change_lines(change),
             )
             for change in changes
         )
@@ -55,8 +55,8 @@ def command(refs: tuple[str, ...], brief: bool, output: str) -> None:
             printable(f"{path} has changed, but cannot be read. `authority check` says why.")
         )
     if entries or not unreadable:
-        click.echo(describing.tally(Counter(kind for _, kind, _, _ in entries)))
-    if others := describing.other_files(changed):
+        click.echo(diff_text.tally(Counter(kind for _, kind, _, _ in entries)))
+    if others := diff_text.other_files(changed):
         click.echo(printable(f"Other files changed: {listed(others, 10)}."))
 
 

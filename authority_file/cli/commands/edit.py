@@ -3,17 +3,22 @@ import time
 
 import click
 
-from authority_file.checks.checking import check_all
+from authority_file.checks.check import check_all
 from authority_file.checks.findings import Finding
 from authority_file.cli import common, drafts
-from authority_file.editing.by_hand import Subject, find_subject, git_conflicts, replace_record
-from authority_file.editing.by_hand.record_text import edited_record, merged_text, without_remarks
-from authority_file.editing.by_hand.worksheet import Worksheet
 from authority_file.editing.draft import Draft
-from authority_file.editing.settling import settle
+from authority_file.editing.draft_check import settle
+from authority_file.editing.edit import git_conflicts
+from authority_file.editing.edit.open_record import (
+    Subject,
+    find_subject,
+    replace_record,
+)
+from authority_file.editing.edit.record_text import edited_record, merged_text, without_remarks
+from authority_file.editing.edit.worksheet import Worksheet
 from authority_file.errors import AuthorityError
-from authority_file.headings.three_way import merge_records
 from authority_file.marc.lines import LineError
+from authority_file.records.merge import merge_records
 
 _HELP = "A field a line; # is a blank in indicators and the 008. Save, then close the editor."
 _GIVE_UP = "To stop for now, close the editor without changing anything. Your work is kept."

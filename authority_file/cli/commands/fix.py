@@ -10,9 +10,9 @@ from authority_file.checks.rules import UNSAFE
 from authority_file.cli import common
 from authority_file.cli.changes import echo_change
 from authority_file.editing.draft import Draft
-from authority_file.editing.fixing import Fixed, fix_records
+from authority_file.editing.fix import Fixed, fix_records
 from authority_file.headings.authority import Authority
-from authority_file.review import describing
+from authority_file.review import diff_text
 from authority_file.store.history import RecordChange
 from authority_file.wording import counted
 
@@ -53,12 +53,12 @@ def command(
 
 def _echo_difference(before: Authority, after: Authority) -> None:
     change = RecordChange(before, after)
-    lines = describing.change_lines(change)
+    lines = diff_text.change_lines(change)
     if before.path != after.path:
-        lines.append(f"{describing.NOTE}The file is renamed to {after.path}.")
+        lines.append(f"{diff_text.NOTE}The file is renamed to {after.path}.")
     if before.lines is not None:
-        lines.append(f"{describing.NOTE}The file is laid out in the canonical form.")
-    echo_change(describing.title(change), lines)
+        lines.append(f"{diff_text.NOTE}The file is laid out in the canonical form.")
+    echo_change(diff_text.title(change), lines)
     click.echo()
 
 

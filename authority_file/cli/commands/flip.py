@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli import common
-from authority_file.editing.flipping import Report, flip_file
+from authority_file.flip.files import Report, flip_file
 from authority_file.spreadsheet import csv_line
 from authority_file.wording import counted, printable
 

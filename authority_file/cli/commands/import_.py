@@ -5,7 +5,7 @@ import click
 
 from authority_file.cli import common
 from authority_file.cli.import_report import import_report
-from authority_file.editing.importing import import_records
+from authority_file.editing.importing.import_records import import_records
 from authority_file.wording import printable
 
 

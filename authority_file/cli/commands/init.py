@@ -9,7 +9,7 @@ from authority_file.cli.terminal import Terminal
 from authority_file.errors import AuthorityError
 from authority_file.settings import FILE_NAME, PROFILES
 from authority_file.setup.clone import HOOK_KINDS
-from authority_file.setup.starting import start
+from authority_file.setup.init import start
 from authority_file.wording import GIT_IDENTITY_COMMANDS, printable
 
 

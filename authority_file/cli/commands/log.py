@@ -4,8 +4,8 @@ import click
 
 from authority_file.cli import common
 from authority_file.cli.changes import echo_change
-from authority_file.review import describing
-from authority_file.review.revisions import Revision, file_name, revisions
+from authority_file.review import diff_text
+from authority_file.review.log import Revision, file_name, revisions
 from authority_file.wording import printable
 
 
@@ -28,7 +28,7 @@ def command(record: tuple[str, ...], limit: int | None, output: str) -> None:
         common.echo_json([_as_json(revision) for revision in found])
     else:
         for revision in found:
-            lines = [describing.title(revision.change), *describing.change_lines(revision.change)]
+            lines = [diff_text.title(revision.change), *diff_text.change_lines(revision.change)]
             echo_change(printable(_title(revision)), lines)
             click.echo()
     if repository.is_shallow:
@@ -48,4 +48,4 @@ def _title(revision: Revision) -> str:
 def _as_json(revision: Revision) -> dict[str, object]:
     about = {name: getattr(revision, name) or None for name in ("commit", "author", "date")}
     about |= {"message": revision.message or None, "merge": revision.is_merge}
-    return about | describing.change_json(revision.change)
+    return about | diff_text.change_json(revision.change)

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from authority_file.review.merging import clash_lines, join_file
+from authority_file.review.merge_driver import clash_lines, join_file
 from authority_file.store import git
 from authority_file.wording import printable
 

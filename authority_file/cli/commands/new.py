@@ -3,15 +3,15 @@ import sys
 import click
 
 from authority_file.cli import common, drafts
-from authority_file.cli.fields import doubts, reference_for, source_note, typed_field
 from authority_file.editing.attention import Attention
-from authority_file.editing.creating import create
 from authority_file.editing.draft import Draft
 from authority_file.editing.near_duplicates import near_duplicates
+from authority_file.editing.new import create
 from authority_file.editing.operations import require_heading
-from authority_file.editing.suggesting import suggestions_for, with_suggestions
+from authority_file.editing.suggest import suggestions_for, with_suggestions
+from authority_file.editing.typed_fields import doubts, reference_for, source_note, typed_field
 from authority_file.headings.pools import LCSH
-from authority_file.headings.suggestions import Suggestion
+from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.wording import printable
 
 _MOST_NEAR_DUPLICATES = 10

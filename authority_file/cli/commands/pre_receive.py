@@ -4,10 +4,10 @@ from pathlib import Path
 import click
 
 from authority_file.checks.findings import errors_first
-from authority_file.checks.reporters import finding_text, summary_line
+from authority_file.cli.check_output import finding_text
 from authority_file.cli.common import FOUND_ERRORS
 from authority_file.cli.terminal import Terminal
-from authority_file.review.receiving import check_push, receiving_repository
+from authority_file.review.pre_receive import check_push, receiving_repository
 from authority_file.store.git import decode
 from authority_file.wording import printable
 
@@ -25,7 +25,7 @@ def command() -> None:
             click.echo(finding_text(finding) + "\n")
         if len(findings) > _MOST_SHOWN:
             click.echo(f"And {len(findings) - _MOST_SHOWN:,} more.")
-        click.echo(f"{printable(branch)}: {summary_line(outcome)}")
+        click.echo(f"{printable(branch)}: {outcome.summary}")
         refused |= outcome.fails()
     if refused:
         click.echo("The push is refused. Your commits are safe in your own clone.")

@@ -20,7 +20,7 @@ def command(message: str, branch: str, dry_run: bool) -> None:
     repository = common.current_repository()
     repository.require_git()
     # Importing GitPython is slow, and fails with a traceback where there is no Git.
-    from authority_file.review.proposing import propose
+    from authority_file.review.propose import propose
 
     proposal = propose(repository, message, branch=branch, dry_run=dry_run, say=_say)
     show(proposal.outcome)

@@ -1,9 +1,9 @@
 import click
 
 from authority_file.cli import common, drafts
-from authority_file.cli.fields import doubts, heading_for
 from authority_file.editing.draft import Draft
 from authority_file.editing.operations import rename, require_live
+from authority_file.editing.typed_fields import doubts, heading_for
 from authority_file.store.lookup import find_record
 
 

@@ -6,8 +6,8 @@ import click
 
 from authority_file.cli import common
 from authority_file.store.transaction import replacing
-from authority_file.usage.reports import make_report
 from authority_file.usage.reports.rendering import RENDERERS
+from authority_file.usage.reports.report import make_report
 from authority_file.wording import counted
 
 

@@ -4,8 +4,8 @@ import click
 
 from authority_file.cli import common, drafts
 from authority_file.editing.draft import Draft
-from authority_file.editing.revising import revise
-from authority_file.editing.revising.lists import read_revisions
+from authority_file.editing.revise.heading_rows import revise
+from authority_file.editing.revise.lists import read_revisions
 from authority_file.wording import counted, listed, printable
 
 _MOST_UNUSED_SHOWN = 5

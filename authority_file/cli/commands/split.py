@@ -1,9 +1,9 @@
 import click
 
 from authority_file.cli import common, drafts
-from authority_file.cli.fields import heading_for
 from authority_file.editing.draft import Draft
 from authority_file.editing.operations import require_live, split
+from authority_file.editing.typed_fields import heading_for
 from authority_file.store.lookup import find_record
 
 

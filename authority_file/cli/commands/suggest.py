@@ -2,9 +2,9 @@ import click
 
 from authority_file.cli import common
 from authority_file.editing.draft import Draft
-from authority_file.editing.suggesting import all_suggestions, with_suggestions
+from authority_file.editing.suggest import all_suggestions, with_suggestions
 from authority_file.headings.authority import Authority
-from authority_file.headings.suggestions import Suggestion
+from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.store.lookup import find_record
 from authority_file.store.session import Session
 from authority_file.wording import counted, printable

@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli import common
-from authority_file.usage.scanning import UnitScan, scan
+from authority_file.usage.scan import UnitScan, scan
 from authority_file.wording import counted
 
 

@@ -18,7 +18,7 @@ from authority_file.headings.suggestions.quoted_names import birth_name, quoted_
 from authority_file.headings.suggestions.sources import cited_phrases
 from authority_file.headings.suggestions.surnames import entry_word
 from authority_file.headings.suggestions.text import capitalized
-from authority_file.headings.words import fold, is_listed, word_set
+from authority_file.headings.word_lists import fold, is_listed, word_set
 
 
 def cited_names(authority: Authority, name: PersonalName) -> list[PersonalName]:

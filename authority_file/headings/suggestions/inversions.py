@@ -13,7 +13,7 @@ from authority_file.headings.suggestions.text import (
     qualified,
     split_words,
 )
-from authority_file.headings.words import fold, is_listed
+from authority_file.headings.word_lists import fold, is_listed
 from authority_file.marc.record import Field
 
 _CONJUNCTIONS = frozenset({"and", "&", "et", "und", "y", "e", "dan"})

@@ -12,7 +12,7 @@ from authority_file.headings.places import (
     split_qualifier,
 )
 from authority_file.headings.suggestions.text import split_words
-from authority_file.headings.words import fold, is_listed, word_file
+from authority_file.headings.word_lists import fold, is_listed, word_file
 
 ENGLISH = "eng"
 # A word of the name says more than a letter does, which may be in a surname, or than a place.

@@ -3,7 +3,7 @@
 import re
 from difflib import SequenceMatcher
 
-from authority_file.headings.words import fold, word_set
+from authority_file.headings.word_lists import fold, word_set
 
 _ALIKE = 0.7
 # Letters that romanizations exchange for one another; vowels and what is left are dropped.

@@ -11,7 +11,7 @@ from authority_file.headings.personal_names import (
 )
 from authority_file.headings.places import larger_place_headings
 from authority_file.headings.suggestions.text import capitalized, has_term, is_capitalized
-from authority_file.headings.words import fold, is_listed
+from authority_file.headings.word_lists import fold, is_listed
 
 # With the blank, hyphen or period that ends it: M.C. Brackenbury, Max-Planck-Institut.
 _WORD = re.compile(r"[^\s.-]+[\s.-]*")

@@ -6,7 +6,7 @@ from functools import cache
 from authority_file.headings.suggestions.languages import ENGLISH
 from authority_file.headings.suggestions.spellings import ROMAN_NUMERAL, Respelling
 from authority_file.headings.suggestions.text import capitalized
-from authority_file.headings.words import fold, is_listed, word_file
+from authority_file.headings.word_lists import fold, is_listed, word_file
 
 _VALUES = (*range(1, 20), *range(20, 101, 10), 1000)
 _FIGURES = re.compile(

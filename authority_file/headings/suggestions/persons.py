@@ -19,7 +19,7 @@ from authority_file.headings.suggestions.sources import cited_phrases
 from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.headings.suggestions.surnames import as_reference, entry_word, other_entries
 from authority_file.headings.suggestions.text import is_capitalized
-from authority_file.headings.words import fold, is_listed
+from authority_file.headings.word_lists import fold, is_listed
 from authority_file.marc.record import Field
 
 _AUTHOR_OF = "Author of "

@@ -13,7 +13,7 @@ from authority_file.headings.personal_names import (
 )
 from authority_file.headings.places import larger_place_headings
 from authority_file.headings.suggestions.text import has_term, is_capitalized
-from authority_file.headings.words import fold, is_listed
+from authority_file.headings.word_lists import fold, is_listed
 from authority_file.marc.record import Field
 
 Parts = tuple[list[str], list[str]]

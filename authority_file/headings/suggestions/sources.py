@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from authority_file.headings.words import fold, word_set
+from authority_file.headings.word_lists import fold, word_set
 from authority_file.marc.record import Record
 
 _QUOTATION = re.compile(r"([^()]*)\(((?:[^()]|\([^()]*\))*)\)")

@@ -11,7 +11,7 @@ from authority_file.headings.suggestions.text import (
     name_and_qualifier,
     qualified,
 )
-from authority_file.headings.words import fold, is_listed, word_file
+from authority_file.headings.word_lists import fold, is_listed, word_file
 from authority_file.marc.record import Field
 
 Respelling = Callable[[list[str], int], str]

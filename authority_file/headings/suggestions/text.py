@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from authority_file.headings.places import split_qualifier
 from authority_file.headings.punctuation import without_final_mark
-from authority_file.headings.words import fold, word_set
+from authority_file.headings.word_lists import fold, word_set
 
 _ELISION = re.compile(r"(?:d|l|dell|dall|sull|all|nell)['’](?=\w)")
 

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from authority_file.headings.comparison import same_record
 from authority_file.marc.stored import UnreadableRecord
+from authority_file.records.diff import same_record
 from authority_file.store import git
 from authority_file.store.history import RecordChange
 from authority_file.store.loading import load_record

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.comparison import FieldChange, code_changes, field_changes
 from authority_file.headings.elements import display, filing_key, stem_keys
 from authority_file.headings.references import linking_references, references
 from authority_file.headings.tracing import INDEXES
@@ -14,13 +13,14 @@ from authority_file.headings.use_codes import LABELS
 from authority_file.marc import stored
 from authority_file.marc.faults import UnwritableRecord
 from authority_file.marc.record import Record
-from authority_file.publish.exporting import without_local
+from authority_file.publish.distributed_record import without_local
 from authority_file.publish.site import labels
 from authority_file.publish.site.browse import link_to_heading
 from authority_file.publish.site.history import Commit, Event, changes_of
 from authority_file.publish.site.pages import Link, Pages, record_place
 from authority_file.publish.site.pictures import pictures
 from authority_file.publish.site.relations import Relations, relations_in
+from authority_file.records.diff import FieldChange, code_changes, field_changes
 from authority_file.settings import Settings
 from authority_file.store import cache
 from authority_file.store.catalog import Catalog

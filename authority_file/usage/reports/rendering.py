@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from authority_file.spreadsheet import csv_line
-from authority_file.usage.reports import Report
+from authority_file.usage.reports.report import Report
 from authority_file.usage.reports.scope import Row
 from authority_file.usage.reports.unmatched import GLOBAL_CHANGE
 from authority_file.wording import counted, printable

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import naco_key
-from authority_file.headings.suggestions import suggest_references
+from authority_file.headings.suggestions.suggest import suggest_references
 from authority_file.headings.templates import new_record
 from authority_file.marc.record import Field
 from support import run

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import pytest
 
-from authority_file.editing.suggesting import all_suggestions
+from authority_file.editing.suggest import all_suggestions
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import naco_key
-from authority_file.headings.suggestions import suggest_references
+from authority_file.headings.suggestions.suggest import suggest_references
 from authority_file.headings.templates import new_record
 from authority_file.marc.lines import parse_field
 from authority_file.testing import session_on

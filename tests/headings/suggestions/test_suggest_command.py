@@ -1,4 +1,4 @@
-from authority_file.editing.suggesting import suggestions_for
+from authority_file.editing.suggest import suggestions_for
 from authority_file.headings.authority import Authority
 from authority_file.testing import make_record, record_files, session_on
 

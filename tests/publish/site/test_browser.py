@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from authority_file.publish.site import search_index, write_site
+from authority_file.publish.site import search_index
+from authority_file.publish.site.writing import write_site
 from authority_file.testing import record_files, session_on
 
 playwright = pytest.importorskip("playwright.sync_api")

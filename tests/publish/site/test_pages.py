@@ -2,7 +2,7 @@ from urllib.parse import unquote
 
 import lxml.html
 
-from authority_file.publish.site import write_site
+from authority_file.publish.site.writing import write_site
 from authority_file.testing import record_files, session_on
 from support import Library
 

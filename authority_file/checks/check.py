@@ -1,0 +1,141 @@
+"""The two checks: of a whole snapshot, and of a change."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import chain
+from typing import NamedTuple
+
+from authority_file.checks import baseline, runner
+from authority_file.checks.changes import caused_findings, change_findings
+from authority_file.checks.findings import MERGE_CONFLICT, Finding, in_order
+from authority_file.checks.rules import ERROR, SAFE
+from authority_file.errors import AuthorityError
+from authority_file.settings import FILE_NAME as SETTINGS_FILE
+from authority_file.settings import parse_settings
+from authority_file.store import snapshot as snapshots
+from authority_file.store.paths import is_record_path, split_name
+from authority_file.store.session import Session
+from authority_file.store.snapshot import Snapshot
+from authority_file.wording import counted
+
+
+class Outcome(NamedTuple):
+    findings: list[Finding]
+    records: int
+    """How many were checked, or changed."""
+    accepted: int = 0
+    """Findings that the baseline kept out of `findings`."""
+    unneeded: Sequence[baseline.Entry] = ()
+    """Entries of the baseline that no finding needs. Only a whole check looks for them."""
+    before: Snapshot | None = None
+    """What a change was compared with."""
+
+    @property
+    def errors(self) -> int:
+        return sum(finding.is_error for finding in self.findings)
+
+    @property
+    def warnings(self) -> int:
+        return len(self.findings) - self.errors
+
+    @property
+    def fixable(self) -> int:
+        return sum(finding.fix == SAFE for finding in self.findings)
+
+    @property
+    def summary(self) -> str:
+        """`Checked 3 records: 1 error, 0 warnings.`"""
+        checked = counted(self.records, "changed record" if self.before else "record")
+        found = f"{counted(self.errors, 'error')}, {counted(self.warnings, 'warning')}"
+        accepted = f" ({self.accepted:,} accepted in the baseline)" if self.accepted else ""
+        return f"Checked {checked}: {found if self.findings else 'no findings'}{accepted}."
+
+    def fails(self, *, strict: bool = False) -> bool:
+        return bool(self.findings if strict else self.errors)
+
+
+def every_finding(session: Session) -> Iterator[Finding]:
+    """Those of the session's snapshot. A work tree is also compared with the last commit."""
+    runner.update(session)
+    now = session.snapshot
+    compared = []
+    if now.is_work_tree and any(old for old, _ in now.changes.values()):
+        before = Snapshot(now.tree)
+        changed = list(snapshots.differences(session.repository, before, now))
+        compared = change_findings(session, before, changed)
+    return chain(runner.all_findings(session), compared, map(_conflict, now.conflicts))
+
+
+def check_all(session: Session, paths: Sequence[str] = (), *, use_baseline: bool = True) -> Outcome:
+    """Check the session's snapshot, reporting on everything or on some files and folders."""
+    entries = baseline.parse(session.read(baseline.FILE_NAME)) if use_baseline else []
+    if not paths:
+        remaining, accepted, unneeded = baseline.sift(every_finding(session), entries)
+        return Outcome(in_order(remaining), session.catalog.count(), accepted, unneeded)
+    wanted = (finding for finding in every_finding(session) if is_under(finding.path, paths))
+    remaining, accepted, _ = baseline.sift(wanted, entries)
+    return Outcome(in_order(remaining), session.catalog.count(paths), accepted)
+
+
+def check_change(session: Session, before: Snapshot, *, use_baseline: bool = True) -> Outcome:
+    """Check the change from `before` to the session's snapshot."""
+    after = session.snapshot
+    changed = {found.path for found in snapshots.differences(session.repository, before, after)}
+    if SETTINGS_FILE in changed and _rule_settings_differ(session, before):
+        found = list(runner.all_findings(session))
+        differing = list(snapshots.differences(session.repository, before, after))
+        found += change_findings(session, before, differing)
+    else:
+        found = caused_findings(session, before, after)
+    if baseline.FILE_NAME in changed and use_baseline:
+        found += (Counter(_no_longer_accepted(session, before)) - Counter(found)).elements()
+    found += map(_conflict, after.conflicts)
+    accepted = 0
+    if use_baseline and (found or baseline.FILE_NAME in changed):
+        ids = None if baseline.FILE_NAME in changed else {finding.id for finding in found}
+        entries = baseline.parse(session.read(baseline.FILE_NAME), ids)
+        # An entry is used up by the finding that it was written for, even if that is not reported.
+        paths = {finding.path for finding in found}
+        for id in {entry.id for entry in entries} & {finding.id for finding in found}:
+            paths.update(twin.path for twin in session.catalog.numbered(id) if twin.id == id)
+        unreported = Counter(runner.findings_in(session, paths)) - Counter(found)
+        entries = baseline.sift(unreported.elements(), entries).unneeded
+        found, accepted, _ = baseline.sift(in_order(found), entries)
+    return Outcome(in_order(found), sum(map(is_record_path, changed)), accepted, before=before)
+
+
+def is_under(path: str, places: Sequence[str]) -> bool:
+    return any(place in (path, ".") or path.startswith(place + "/") for place in places)
+
+
+def _rule_settings_differ(session: Session, before: Snapshot) -> bool:
+    try:
+        old = parse_settings(snapshots.read_file(session.repository, before, SETTINGS_FILE))
+    except AuthorityError:
+        return True
+    return runner.rule_settings(old) != runner.rule_settings(session.settings)
+
+
+def _no_longer_accepted(session: Session, before: Snapshot) -> list[Finding]:
+    try:
+        old = baseline.parse(snapshots.read_file(session.repository, before, baseline.FILE_NAME))
+    except AuthorityError:
+        return []
+    removed = baseline.without(old, baseline.parse(session.read(baseline.FILE_NAME)))
+    lost = {entry[:3] for entry in removed}
+    paths = {other.path for id, _, _ in lost for other in session.catalog.numbered(id)}
+    return [f for f in runner.findings_in(session, paths) if baseline.Entry.of(f)[:3] in lost]
+
+
+def _conflict(path: str) -> Finding:
+    return Finding(
+        MERGE_CONFLICT,
+        ERROR,
+        split_name(path)[0],
+        path,
+        1,
+        "A merge has left this file in conflict.",
+        "Settle a record with `authority edit`. To keep a file as it stands: git add. To let it "
+        "go: git rm.",
+        can_accept=False,
+    )

@@ -1,0 +1,56 @@
+"""A check's outcome as text and as JSON."""
+
+import json
+from collections import Counter
+from collections.abc import Callable, Iterator
+
+from authority_file.checks import baseline
+from authority_file.checks.check import Outcome
+from authority_file.checks.findings import Finding
+from authority_file.checks.rules import UNSAFE
+from authority_file.wording import counted, printable
+
+Paint = Callable[[str, str], str]
+"""Gives text the color of a severity."""
+
+_MOST_UNNEEDED_SHOWN = 10
+
+
+def _plain(text: str, severity: str) -> str:
+    return text
+
+
+def finding_text(finding: Finding, paint: Paint = _plain) -> str:
+    label = paint(f"{finding.severity}[{finding.rule}]", finding.severity)
+    return "\n  ".join([f"{printable(finding.path)}:{finding.line}: {label}", *finding.lines])
+
+
+def as_text(outcome: Outcome, paint: Paint = _plain) -> Iterator[str]:
+    """Paragraphs: one for each finding, then the summary."""
+    for finding in outcome.findings:
+        yield finding_text(finding, paint) + "\n"
+    if outcome.unneeded:
+        entries = counted(len(outcome.unneeded), "entry is", "entries are")
+        shown = [" ".join(entry[:3]) for entry in outcome.unneeded[:_MOST_UNNEEDED_SHOWN]]
+        opening = f"{baseline.FILE_NAME}: {entries} no longer needed (authority baseline --prune)."
+        yield "\n  ".join([opening, *shown]) + "\n"
+    yield outcome.summary
+    if outcome.fixable:
+        yield f"`authority fix` would mend {counted(outcome.fixable, 'finding')}."
+    if unsafe := sum(finding.fix == UNSAFE for finding in outcome.findings):
+        yield f"`authority fix --unsafe` offers to mend {counted(unsafe, 'finding')}."
+
+
+def as_json(outcome: Outcome) -> str:
+    """Follows schemas/findings.schema.json."""
+    summary = {
+        "records": outcome.records,
+        "errors": outcome.errors,
+        "warnings": outcome.warnings,
+        "fixable": outcome.fixable,
+        "accepted": outcome.accepted,
+        "rules": dict(sorted(Counter(finding.rule for finding in outcome.findings).items())),
+        "unneeded": [{**e._asdict(), "related": e.related.split()} for e in outcome.unneeded],
+    }
+    findings = [finding.as_json() for finding in outcome.findings]
+    return json.dumps({"findings": findings, "summary": summary}, ensure_ascii=False, indent=1)

@@ -1,0 +1,108 @@
+"""Telling what a draft breaks from what it only moves, and keeping the baseline in step."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from authority_file.checks import baseline, runner
+from authority_file.checks.baseline import Entry
+from authority_file.checks.findings import Finding, in_order
+from authority_file.editing.draft import Draft
+from authority_file.editing.fix import fix_records
+
+_FOLLOWS_USE = "use-code-out-of-date"
+
+
+class Settled(NamedTuple):
+    new: list[Finding]
+    """What the draft brings about."""
+    standing: list[Finding]
+    """Errors that the changed records had before, and that the baseline does not accept."""
+
+    @property
+    def errors(self) -> list[Finding]:
+        return [finding for finding in self.new if finding.is_error]
+
+
+def settle(draft: Draft) -> Settled:
+    """Check a finished draft, and bring NOTIS use codes and the baseline into line with it.
+
+    A fault that was there before is not new because its field reads otherwise now, or has moved to
+    the record that took its record's place. If it was accepted, it stays so.
+    """
+    session = draft.session
+    caused = draft.findings()
+    entries = baseline.parse(session.read(baseline.FILE_NAME))
+    if outdated := sorted({finding.path for finding in caused if finding.rule == _FOLLOWS_USE}):
+        fix_records(draft, outdated, rules=[_FOLLOWS_USE])
+        caused = draft.findings()
+    end = session.snapshot
+    session.move_to(draft.start)
+    before = list(runner.all_findings(session))
+    session.move_to(end)
+    after = list(runner.all_findings(session))
+
+    sifted = baseline.sift(before, entries)
+    unaccepted = set(sifted.remaining)
+    origins = _origins(caused, before, after, draft.heirs)
+    kept = entries + [Entry.of(new) for new, old in origins if old not in unaccepted]
+    now = baseline.sift(after + _less(caused, after), kept)
+    kept = baseline.without(kept, baseline.without(now.unneeded, sifted.unneeded))
+    if outdated or Counter(kept) != Counter(entries):
+        had = session.read(baseline.FILE_NAME)
+        if kept or had:
+            draft.write(baseline.FILE_NAME, baseline.serialize(kept))
+
+    remaining = Counter(now.remaining)
+    new = remaining & (Counter(caused) - Counter(new for new, _ in origins))
+    touched = {edit.after.path for edit in draft.edits if edit.after}
+    standing = [f for f in (remaining - new).elements() if f.is_error and f.path in touched]
+    return Settled(in_order(new.elements()), in_order(standing))
+
+
+def _less(findings: Iterable[Finding], others: Iterable[Finding]) -> list[Finding]:
+    """Those that the others lack, lines and paths aside."""
+    spare, left = Counter(map(Entry.of, others)), []
+    for finding in findings:
+        entry = Entry.of(finding)
+        spare[entry] -= 1
+        if spare[entry] < 0:
+            left.append(finding)
+    return left
+
+
+def _origins(
+    caused: list[Finding], before: list[Finding], after: list[Finding], heirs: dict[str, list[str]]
+) -> list[tuple[Finding, Finding]]:
+    """Each finding that only continues an earlier one, with that one."""
+
+    def successors(id: str) -> set[str]:
+        return {id}.union(*map(successors, heirs.get(id, ())))
+
+    waiting: dict[tuple[str, ...], list[Finding]] = defaultdict(list)
+    for old in _less(before, after):
+        waiting[old.id, *_kind(old)].append(old)
+    # A deleted record keeps its fields, so their faults may be both there and with its heirs.
+    for old in [finding for finding in before if finding.id in heirs]:
+        for id in successors(old.id) - {old.id}:
+            waiting[id, *_kind(old)].append(old)
+    pairs, left = [], [finding for finding in caused if finding.can_accept]
+    for same_subject in (True, False):
+        for new in list(left):
+            candidates = waiting[new.id, *_kind(new)]
+            for old in candidates:
+                involved = set().union(*map(successors, old.related))
+                if involved >= set(new.related) and (
+                    old.subject == new.subject or not same_subject
+                ):
+                    pairs.append((new, old))
+                    candidates.remove(old)
+                    left.remove(new)
+                    break
+    return pairs
+
+
+def _kind(finding: Finding) -> tuple[str, str, str]:
+    """A heading's tag may change with it, and so may those of its tracings."""
+    tag = finding.tag
+    return finding.rule, finding.severity, tag[0] if tag.startswith(("1", "4", "5")) else tag

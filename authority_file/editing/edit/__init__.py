@@ -1,0 +1,1 @@
+"""`edit`: a record as text, its worksheet, and the conflicts that Git leaves in it."""

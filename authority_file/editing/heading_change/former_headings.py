@@ -1,0 +1,128 @@
+"""What happens within a record when its heading changes."""
+
+from collections.abc import Iterable
+
+from authority_file.editing.draft import Draft
+from authority_file.editing.heading_change.successions import HeadingChange
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import (
+    PERSON,
+    display,
+    elements,
+    heading_subfields,
+    is_non_latin,
+    is_person,
+)
+from authority_file.headings.naco import naco_key, normalize
+from authority_file.headings.punctuation import with_dates
+from authority_file.headings.stems import are_comparable, as_tracing, rebased
+from authority_file.headings.templates import with_reference_evaluation
+from authority_file.headings.tracing import Tracing
+from authority_file.marc import fixed
+from authority_file.marc.record import Field, Record
+from authority_file.store.catalog import Catalog
+
+FORMER = "nne"
+"""The $w of a heading that was once established."""
+
+
+def with_heading(authority: Authority, heading: Field) -> Record:
+    """The record under another heading, without the 4XX that this promotes."""
+    old, key = authority.heading, naco_key(heading)
+    if key == authority.key and not heading.has("0123456789"):
+        own = heading_subfields(old)
+        heading = heading.with_subfields(
+            [*heading.subfields, *(pair for pair in old.subfields if pair not in own)]
+        )
+    record = authority.record.replace(old, heading)
+    taken = {key, *(tracing.key for tracing in authority.variants)}
+    for tracing in authority.variants:
+        dated = redated(tracing, old, heading, authority.is_aacr2)
+        if tracing.key == key != authority.key and are_comparable(tracing.field, heading):
+            record = record.remove(tracing.field)
+        elif dated != tracing.field:
+            is_repeat = naco_key(dated) in taken - {tracing.key}
+            record = record.replace(tracing.field, *([] if is_repeat else [dated]))
+            taken.add(naco_key(dated))
+    if is_person(old) != is_person(heading) and record.has_whole_008:
+        record = record.with_fixed(fixed.UNDIFFERENTIATED, "a" if is_person(heading) else "n")
+    return record if len(record.fields) == len(authority.record.fields) else evaluated(record)
+
+
+def redated(tracing: Tracing, old: Field, new: Field, is_aacr2: bool) -> Field:
+    """A 400 that followed the dates of one heading, with those of another (LCRI 26.2)."""
+    field = tracing.field
+    if tracing.is_former_heading or {f.tag[1:] for f in (field, old, new)} != {PERSON}:
+        return field
+    own, was, now = (normalize(_name(f).get("d")) for f in (field, old, new))
+    lacks_dates = not own and is_aacr2 and not is_non_latin(field)
+    if not now or own == now or not (lacks_dates or own == was != ""):
+        return field
+    name, dates = _name(field), _name(new).get("d")
+    # A family's dates stand inside its qualifier.
+    if not name.subfields or "3" in (field.indicators[0], new.indicators[0]):
+        return field
+    return rebased(field, name, with_dates(name.without("d"), dates)) or field
+
+
+def keep_former_headings(draft: Draft, changes: Iterable[HeadingChange]) -> None:
+    """Put each old heading into the record that now stands for it."""
+    catalog = draft.catalog
+    for old, new in changes:
+        if new and _was_established(draft, old):
+            now = draft.latest(new)
+            draft.put(now, _with_former(now, old.heading, catalog))
+
+
+def _with_former(authority: Authority, former: Field, catalog: Catalog) -> Record:
+    """The record with a heading that it replaces: as a 4XX, or in a 667 where that would conflict.
+
+    The catalog must already show every heading as it will be.
+    """
+    record, key = authority.record, naco_key(former)
+    if not key or (key == authority.key and display(former) == authority.label):
+        return record
+    if would_conflict(former, authority, catalog):
+        return with_note(record, f"Old catalog heading: {display(former)}")
+    for tracing in authority.variants:
+        if tracing.key == key and are_comparable(tracing.field, former):
+            if tracing.field.has("w"):
+                return record
+            marked = tracing.field.with_subfields([("w", FORMER), *tracing.field.subfields])
+            return record.replace(tracing.field, marked)
+    return evaluated(record.add(as_tracing(former, "4", FORMER)))
+
+
+def _was_established(draft: Draft, authority: Authority) -> bool:
+    """False for a heading that the record only passed through within the draft."""
+    original = draft.original(authority)
+    return original is None or original.heading == authority.heading
+
+
+def would_conflict(variant: Field, authority: Authority, catalog: Catalog) -> bool:
+    """Whether a 4XX would equal a heading of the pool, or the record's own heading or a 5XX."""
+    key = naco_key(variant)
+    others = [
+        other.heading
+        for other in catalog.established(key, authority.pool)
+        if other.path != authority.path and other.fixed.kind not in "cg"
+    ]
+    others += [tracing.field for tracing in authority.see_alsos if tracing.key == key]
+    if key == authority.key:
+        others.append(authority.heading)
+    return any(are_comparable(variant, other) for other in others)
+
+
+def with_note(record: Record, text: str) -> Record:
+    note = Field("667", "  ", (("a", text),))
+    return record if note in record.fields else record.add(note)
+
+
+def evaluated(record: Record) -> Record:
+    """Make 008/29 agree with the tracings, unless the 008 is too faulty to say where that is."""
+    return with_reference_evaluation(record) if record.has_whole_008 else record
+
+
+def _name(field: Field) -> Field:
+    parts = elements(field)
+    return field.with_subfields(parts[0] if parts else ())

@@ -1,0 +1,197 @@
+"""The steps that rename, merge, split, delete and revise share."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from authority_file.editing.attention import Attention
+from authority_file.editing.draft import Draft
+from authority_file.editing.heading_change.former_headings import (
+    keep_former_headings,
+    with_heading,
+)
+from authority_file.editing.heading_change.merge_fields import absorbed, is_from_lc, is_minimal
+from authority_file.editing.heading_change.propagate import carry
+from authority_file.editing.heading_change.successions import HeadingChange
+from authority_file.editing.new import fresh_copy
+from authority_file.headings.authority import Authority, is_local
+from authority_file.headings.elements import PLACE, display, heading_subfields
+from authority_file.headings.naco import normalize
+from authority_file.headings.numbers import number_of
+from authority_file.headings.places import qualifier_parts, split_qualifier
+from authority_file.marc.record import Field, Subfield
+from authority_file.store.catalog import Catalog
+from authority_file.store.lookup import search
+from authority_file.usage.uses import records_by_unit, uses_of
+from authority_file.wording import counted, listed
+
+_STATUS = 5
+_STATUSES = {0: "d", 1: "x"}
+_SPLIT = "s"
+# Numbers, attributes and links to other files say who or what one heading is.
+_COPIED_IN_A_SPLIT = ("260", "360", "4", "5", "6")
+
+
+class Replacing:
+    """Changes of heading that take effect in other records together, at `finish`."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.changes: list[HeadingChange] = []
+        self.attention: list[Attention] = []
+
+    def rename(self, authority: Authority, heading: Field) -> Authority:
+        now = self.draft.latest(authority)
+        renamed = self.draft.put(now, with_heading(now, heading))
+        self.changes.append(HeadingChange(authority, renamed))
+        if authority.key != renamed.key and (subdivision := renamed.record.get("781")):
+            self.attention.append(
+                Attention("Does this still fit the heading?", renamed, subdivision)
+            )
+        return renamed
+
+    def merge(self, loser: Authority, survivor: Authority) -> Authority:
+        survivor = self._join(loser, survivor)
+        self.changes.append(HeadingChange(loser, survivor))
+        return survivor
+
+    def establish(self, source: Authority, heading: Field) -> Authority:
+        """A record of the same kind as another, with nothing in it but the heading."""
+        return self.draft.add(fresh_copy(self.draft, source, heading))
+
+    def split(self, authority: Authority, heirs: Sequence[Authority]) -> None:
+        fields = [
+            field
+            for field in authority.record.fields
+            if field.tag.startswith(_COPIED_IN_A_SPLIT)
+            or self.draft.settings.local.has_field(field.tag)
+        ]
+        taken = {heir.key for heir in heirs}
+        promoted = [tracing.field for tracing in authority.variants if tracing.key in taken]
+        copied = [field for field in fields if field not in promoted]
+        heirs = [self._absorb(heir, authority, copied) for heir in heirs]
+        retire(self.draft, authority, heirs)
+        self.changes += [HeadingChange(authority, heir) for heir in heirs]
+        left = [f for f in authority.record.tagged("0", "3", "7") if _describes(f, fields)]
+        ids = listed([heir.id for heir in heirs], most=len(heirs))
+        if fields:
+            message = f"Its references, sources and notes are now in each of {ids}. "
+            self.attention.append(
+                Attention(message + "Delete those that do not belong.", authority)
+            )
+        message = f"Not copied. Add it to whichever of {ids} it describes."
+        self.attention += [Attention(message, authority, field) for field in left]
+
+    def delete(self, authority: Authority, reason: str = "") -> None:
+        retire(self.draft, authority, [], reason)
+        self.changes.append(HeadingChange(authority, None))
+
+    def finish(self, unheld: Iterable[HeadingChange] = (), *, join: bool = True) -> list[Attention]:
+        """Carry the changes, with those of headings that have no record, and keep the old forms.
+
+        `join` merges the records built on a changed heading with any that have their new one.
+        """
+        draft = self.draft
+        changes = [*self.changes, *unheld]
+        carried = carry(draft, changes, join=self._join_built_on if join else None)
+        keep_former_headings(draft, self.changes)
+        attention = self.attention + carried
+        for old, new in self.changes:
+            attention += _mentions(old, new, draft.catalog)
+        return list(dict.fromkeys(attention))
+
+    def _join(self, loser: Authority, survivor: Authority) -> Authority:
+        loser = self.draft.latest(loser)
+        survivor = self._absorb(survivor, loser, loser.record.fields)
+        retire(self.draft, loser, [survivor])
+        return survivor
+
+    def _join_built_on(self, draft: Draft, moved: Authority, held: Authority) -> Authority:
+        is_chosen = any(new and new.path == held.path for _, new in self.changes)
+        if not is_chosen and standing(moved) > standing(held):
+            return self._join(held, moved)
+        survivor = self._absorb(held, moved, moved.record.fields)
+        # A deleted record must show the heading that catalogs know it by.
+        draft.put(moved, (draft.original(moved) or moved).record)
+        retire(self.draft, moved, [survivor])
+        return survivor
+
+    def _absorb(self, receiver: Authority, giver: Authority, fields: Iterable[Field]) -> Authority:
+        receiver = self.draft.latest(receiver)
+        record, attention = absorbed(receiver, giver, fields, self.draft.settings)
+        self.attention += attention
+        self.draft.heirs.setdefault(giver.id, []).append(receiver.id)
+        return self.draft.put(receiver, record)
+
+
+def retire(
+    draft: Draft, authority: Authority, heirs: Sequence[Authority], reason: str = ""
+) -> None:
+    """Make it a deleted record, with a 682 that names its replacements."""
+    now = draft.latest(authority)
+    record = now.record.with_fields(f for f in now.record.fields if f.tag != "682")
+    record = record.add(Field("682", "  ", tuple(_explanation(heirs, reason))))
+    draft.put(now, record.with_leader(_STATUS, _STATUSES.get(len(heirs), _SPLIT)))
+
+
+def standing(authority: Authority) -> tuple[bool, ...]:
+    """Of two duplicates, the one that stands higher is kept."""
+    return (
+        authority.is_established,
+        authority.is_name,
+        is_from_lc(authority),
+        not is_minimal(authority),
+        authority.record.leader[17:18] != "o",
+    )
+
+
+def bibliographic_uses(draft: Draft) -> list[Attention]:
+    """The headings that the draft takes away and bibliographic records still have."""
+    attention = []
+    for before, after in draft.edits:
+        if not before or not after or before.is_deleted:
+            continue
+        heirs = draft.heirs.get(before.id, [])
+        is_kept = before.label == after.label and not after.is_deleted
+        by_unit = records_by_unit([] if is_kept else uses_of(before, draft.catalog))
+        if by_unit and not any(
+            o.label == before.label for o in draft.catalog.established(before.key)
+        ):
+            units = ", ".join(f"{unit} {count:,}" for unit, count in sorted(by_unit.items()))
+            is_automatic = not after.is_deleted or len(heirs) == 1
+            remedy = (
+                "Change them (`authority flip`)" if is_automatic else "Choose a heading for each"
+            )
+            count = counted(by_unit.total(), "bibliographic record")
+            message = f"It is used in {count} ({units}). {remedy}, then scan them again."
+            attention.append(Attention(message, before))
+    return attention
+
+
+def _explanation(heirs: Sequence[Authority], reason: str) -> Iterator[Subfield]:
+    if not heirs:
+        yield "i", reason or "This heading has been deleted, and has no replacement."
+    opening = f"This heading has been replaced by the {'headings' if len(heirs) > 1 else 'heading'}"
+    for place, heir in enumerate(heirs):
+        yield from [("i", "and" if place else opening), ("a", heir.label), ("0", number_of(heir))]
+
+
+def _describes(field: Field, copied: Sequence[Field]) -> bool:
+    is_bookkeeping = field.is_control or field.tag in ("010", "035", "040", "042")
+    return not is_bookkeeping and not is_local(field.tag) and field not in copied
+
+
+def _mentions(old: Authority, new: Authority | None, catalog: Catalog) -> Iterator[Attention]:
+    """A place in a qualifier or a $z takes another form there, which needs a cataloger."""
+    if old.heading.tag[1:] != PLACE or len(heading_subfields(old.heading)) > 1:
+        return
+    if new and new.key == old.key:
+        return
+    name = normalize(split_qualifier(old.label)[0])
+    for other, variant in search(catalog, name):
+        places = [split_qualifier(value)[0] for value in other.heading.values("z")]
+        for _, value in heading_subfields(other.heading):
+            places += [n for p in qualifier_parts(split_qualifier(value)[1]) for n in p.split(",")]
+        if not variant and name in map(normalize, places) and not (new and new.path == other.path):
+            message = (
+                f'This may name "{display(old.heading)}" in its qualifier or as a subdivision.'
+            )
+            yield Attention(message, other)

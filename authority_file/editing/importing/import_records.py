@@ -1,0 +1,145 @@
+"""`import`: bringing records in, all or nothing."""
+
+import sqlite3
+from collections.abc import Iterable
+from contextlib import closing
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from authority_file.checks import baseline
+from authority_file.checks.baseline_update import accept as accept_findings
+from authority_file.editing.attention import Attention
+from authority_file.editing.draft import Draft
+from authority_file.editing.importing.intake import Intake
+from authority_file.editing.importing.propagate import changes_heading, follow
+from authority_file.editing.importing.selection import take_held, take_needed
+from authority_file.editing.importing.sources import REJECTED, Sources
+from authority_file.editing.importing.spool import ADDED, UNCHANGED, UPDATED, Spool
+from authority_file.errors import DiskFullError
+from authority_file.headings.authority import Authority
+from authority_file.marc.record import Record
+from authority_file.store.cache import is_disk_fault
+from authority_file.store.history import RecordChange
+from authority_file.store.session import Session
+from authority_file.store.snapshot import with_blobs
+
+_MOST_ADDED_SHOWN = 20
+_MOST_UPDATED_SHOWN = 5_000
+
+
+class Imported(NamedTuple):
+    sources: Sources
+    added: int
+    updated: int
+    unchanged: int
+    older: list[Authority]
+    """Held records that were left alone because the input's copy is an earlier one."""
+    repeated: int
+    edits: list[RecordChange]
+    """What changed, in other records too. Of a large import, only some."""
+    attention: list[Attention]
+    accepted: int | None
+
+    @property
+    def passed_over(self) -> int:
+        taken = self.added + self.updated + self.unchanged + len(self.older) + self.repeated
+        return max(self.sources.read - taken, 0)
+
+
+def import_records(
+    session: Session,
+    inputs: Iterable[Path | Record],
+    *,
+    accept: bool = False,
+    only_held: bool = False,
+    needed: bool = False,
+    replace: bool = False,
+    dry_run: bool = False,
+) -> Imported:
+    """Add new records and overlay held ones. `replace` takes each as it comes, even if older."""
+    sources = Sources(inputs, session.repository.runtime)
+    start = session.snapshot
+    with closing(Spool()) as spool:
+        try:
+            intake = Intake(session, spool, replace=replace)
+            if needed:
+                take_needed(intake, sources, session.catalog, and_held=only_held)
+            elif only_held:
+                take_held(intake, sources)
+            else:
+                for record in sources:
+                    intake.take(record)
+            intake.keep_later_edits()
+            return _finish(session, intake, sources, accept, dry_run)
+        except sqlite3.OperationalError as error:
+            if not is_disk_fault(error):
+                raise
+            raise DiskFullError("Nothing was imported", error) from None
+        finally:
+            session.move_to(start)
+
+
+def _finish(
+    session: Session, intake: Intake, sources: Sources, accept: bool, dry_run: bool
+) -> Imported:
+    spool, cancelled = intake.spool, intake.cancelled()
+    added = spool.count(ADDED)
+    few = islice(spool.with_outcome(ADDED), added if added <= _MOST_ADDED_SHOWN else 0)
+    shown = {new.path: RecordChange(None, new) for new in few}
+    of_headings = {}
+    for new in spool.with_outcome(UPDATED):
+        old = session.catalog.at(new.path)
+        if old and changes_heading(old, new):
+            of_headings[new.path] = RecordChange(old, new)
+        elif len(shown) < _MOST_UPDATED_SHOWN:
+            shown[new.path] = RecordChange(old, new)
+    if accept or of_headings or cancelled:
+        # Only the changes of heading go through the draft, which holds its records in memory.
+        blobs = {path: blob for path, blob, _ in spool.files() if path not in of_headings}
+        session.move_to(with_blobs(session.repository, session.snapshot, blobs, spool))
+    draft = Draft(session)
+    attention = follow(draft, of_headings.values(), cancelled) if of_headings or cancelled else []
+    for before, after in draft.edits:
+        if after:
+            shown[after.path] = RecordChange(shown.get(after.path, (before,))[0], after)
+    accepted = _accept(draft, spool) if accept else None
+    if not dry_run:
+        _save(draft, spool, sources)
+    unchanged = spool.count(UNCHANGED) - len(intake.older)
+    return Imported(
+        sources,
+        added,
+        spool.count(UPDATED),
+        unchanged,
+        intake.older,
+        intake.repeated,
+        list(shown.values()),
+        attention,
+        accepted,
+    )
+
+
+def _accept(draft: Draft, spool: Spool) -> int:
+    """Accept the findings on the incoming records, and those that name one of them."""
+    accepted = accept_findings(
+        draft.updated_session(),
+        lambda f: spool.has_path(f.path) or any(map(spool.has_id, f.related)),
+    )
+    if accepted.added or accepted.dropped:
+        draft.write(baseline.FILE_NAME, accepted.content)
+    return len(accepted.added)
+
+
+def _save(draft: Draft, spool: Spool, sources: Sources) -> None:
+    repository = draft.session.repository
+    total = spool.count(ADDED) + spool.count(UPDATED)
+    with repository.writing() as pending:
+        for path, _, data in repository.runtime.track(spool.files(), "Writing records", total):
+            if not draft.writes(path):
+                pending.write(path, data)
+        if saved := [rejected for rejected in sources.rejected if rejected.saved_as]:
+            pending.write(f"{REJECTED}/.gitignore", b"*\n")
+            for rejected in saved:
+                pending.write(rejected.saved_as, rejected.raw)
+        draft.write_to(pending)

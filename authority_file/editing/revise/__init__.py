@@ -1,0 +1,1 @@
+"""`revise`: reading a list of cancelled and replacement headings, and applying it."""

@@ -1,0 +1,76 @@
+"""Replacing a subdivision wherever it occurs."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from authority_file.editing.revise.lists import Revision
+from authority_file.headings.elements import SUBDIVISION_CODES
+from authority_file.headings.naco import normalize
+from authority_file.marc.record import Field, Subfield
+
+
+class SubdivisionRevisions:
+    """The rows of a list that replace subdivisions, ready to apply to many fields."""
+
+    def __init__(self, revisions: Iterable[Revision]) -> None:
+        self._rows = {
+            tuple(map(normalize, revision.cancelled.parts)): revision
+            for revision in revisions
+            if revision.is_subdivision
+        }
+        self._longest = max(map(len, self._rows), default=0)
+
+    def __bool__(self) -> bool:
+        return bool(self._rows)
+
+    def apply(self, field: Field) -> tuple[Field, list[Revision]]:
+        """A heading, tracing or 6XX with its subdivisions replaced, and every row that matched.
+
+        Rows apply together, the longest first. One that is not `is_automatic` changes nothing.
+        """
+        subfields, matched, place = list(field.subfields), [], 0
+        while place < len(subfields):
+            revision = self._row_at(subfields[place : place + self._longest])
+            end = place + (len(revision.cancelled.parts) if revision else 1)
+            if revision:
+                matched.append(revision)
+            if revision and is_automatic(revision):
+                new = _replaced(subfields[place:end], revision)
+                subfields[place:end] = new
+                end = place + len(new)
+            place = end
+        return field.with_subfields(subfields), matched
+
+    def _row_at(self, subfields: Sequence[Subfield]) -> Revision | None:
+        found, texts = None, []
+        for code, value in subfields:
+            if code not in SUBDIVISION_CODES:
+                break
+            texts.append(normalize(value))
+            found = self._rows.get(tuple(texts), found)
+        return found
+
+
+def is_automatic(revision: Revision) -> bool:
+    """Whether there is one replacement, with nothing to choose or fill in."""
+    return len(revision.replacements) == 1 and not revision.replacements[0].is_pattern
+
+
+def subdivision_code(text: str, old: Sequence[Subfield], place: int) -> str:
+    """The code for a subdivision of a replacement, going by the subdivisions that it replaces."""
+    for code, value in old:
+        if normalize(value) == normalize(text):
+            return code
+    has_date = re.search(r"(^|, |To )(ca\. )?\d{3,4}\b|\d(st|nd|rd|th) centur", text)
+    if place < len(old) and (old[place][0] == "y" or not has_date):
+        return old[place][0]
+    return "y" if has_date else "x"
+
+
+def _replaced(old: list[Subfield], revision: Revision) -> list[Subfield]:
+    parts = list(revision.replacements[0].parts)
+    # A bibliographic heading ends in a period, which the new one needs too.
+    has_period = old[-1][1].rstrip().endswith(".") and revision.cancelled.parts[-1][-1] != "."
+    if has_period and parts[-1][-1] not in ".)-?!":
+        parts[-1] += "."
+    return [(subdivision_code(part, old, place), part) for place, part in enumerate(parts)]

@@ -1,0 +1,1 @@
+"""`flip`: bringing the headings of bibliographic records to their established forms."""

@@ -1,0 +1,93 @@
+"""The see references that a name or title calls for (LCRI 26)."""
+
+import unicodedata
+from collections.abc import Iterator
+
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import BODY, MEETING, PERSON, SUBDIVISION_CODES, TITLE
+from authority_file.headings.naco import naco_key, subfields_key
+from authority_file.headings.places import split_qualifier
+from authority_file.headings.suggestions.bodies import body_references, place_references
+from authority_file.headings.suggestions.inversions import meeting_inversions
+from authority_file.headings.suggestions.other_forms import (
+    initialism_references,
+    spelling_references,
+)
+from authority_file.headings.suggestions.persons import person_references
+from authority_file.headings.suggestions.suggestion import Suggestion
+from authority_file.headings.word_lists import fold
+from authority_file.marc.record import Field
+
+
+def suggest_references(authority: Authority) -> list[Suggestion]:
+    """The references that the record lacks. They may still conflict with another record."""
+    heading = authority.heading
+    if authority.is_deleted or not authority.is_name or not authority.is_established:
+        return []
+    if heading.has(SUBDIVISION_CODES) or not fold(split_qualifier(heading.get("a"))[0]):
+        return []
+    taken = {authority.key, *(tracing.key for tracing in authority.tracings)}
+    # A reference that differs only in its additions already leads from the same words.
+    shown = {_bare_key(each.field) for each in authority.variants if not each.is_suppressed}
+    shown.add(_bare_key(heading))
+    found = []
+    for suggestion in _candidates(authority):
+        key, bare = naco_key(suggestion.field), _bare_key(suggestion.field)
+        is_whole = all(value.strip() for _, value in suggestion.field.subfields)
+        if is_whole and key not in taken and bare not in shown:
+            taken.add(key)
+            shown.add(bare)
+            found.append(suggestion._replace(field=_composed_like(suggestion.field, heading)))
+    return found
+
+
+def _candidates(authority: Authority) -> Iterator[Suggestion]:
+    heading = authority.heading
+    kind = heading.tag[1:]
+    if kind == TITLE or heading.has("t"):
+        yield from spelling_references(authority, is_title=True)
+        yield from initialism_references([heading])
+    elif kind == PERSON:
+        yield from person_references(authority)
+    elif not heading.has("k"):
+        if kind == BODY:
+            entries = list(body_references(authority))
+        else:
+            entries = list(
+                meeting_inversions(heading) if kind == MEETING else place_references(heading)
+            )
+        yield from entries
+        yield from spelling_references(authority, is_title=False)
+        yield from initialism_references(_forms_with_initialisms(authority, entries))
+
+
+def _forms_with_initialisms(authority: Authority, entries: list[Suggestion]) -> list[Field]:
+    traced = [
+        tracing.field
+        for tracing in authority.variants
+        if tracing.field.tag in ("410", "411")
+        and not tracing.field.has("tw")
+        # Under its place, the name is already a variant, and gets no variant of its own.
+        and tracing.field.indicators[0] in ("2", authority.heading.indicators[0])
+    ]
+    inverted = [e.field for e in entries if e.kind in ("inverted-meeting", "cited-initialism")]
+    forms = [authority.heading, *traced, *inverted]
+    if any(entry.kind == "without-forenames" for entry in entries):
+        # A person's initials at the start of a name are no initialism.
+        start = authority.heading.get("a").split()[:1]
+        return [form for form in forms if form.get("a").split()[:1] != start]
+    return forms
+
+
+def _bare_key(field: Field) -> str:
+    """The key without dates, fuller form, qualifiers and a meeting's additions."""
+    codes = "abtpklmnr" if field.has("t") or field.tag == "430" else "abe"
+    return subfields_key((c, split_qualifier(v)[0]) for c, v in field.subfields if c in codes)
+
+
+def _composed_like(field: Field, heading: Field) -> Field:
+    """Words from the lists take the Unicode form of the heading, as LC's are decomposed."""
+    text = "".join(heading.values("abcqt"))
+    if text.isascii():
+        return field
+    return field.normalized("NFD" if unicodedata.is_normalized("NFD", text) else "NFC")

@@ -1,0 +1,90 @@
+"""A change to a record, as catalogers would write it."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from authority_file.checks import baseline
+from authority_file.headings.elements import filing_key
+from authority_file.records.diff import code_changes, field_changes, is_reordered
+from authority_file.store.history import ADDED, CHANGED, DELETED, RecordChange
+from authority_file.store.paths import USAGE, is_record_path, is_usage_path
+from authority_file.store.snapshot import Difference
+from authority_file.wording import counted, printable
+
+KINDS = (ADDED, CHANGED, DELETED)
+OLD, NEW, NOTE = "- ", "+ ", "  "
+"""What each of a change's lines starts with."""
+
+
+def filing_order(change: RecordChange) -> tuple[int, str, str]:
+    return KINDS.index(change.kind), filing_key(change.latest.key), change.latest.id
+
+
+def title(change: RecordChange) -> str:
+    """`Changed n79021164: Twain, Mark -> Twain, Mark, 1835-1910`."""
+    label = change.latest.label or "(no heading)"
+    if change.before and change.is_renamed and change.before.label != label:
+        label = f"{change.before.label} -> {label}"
+    return printable(f"{change.kind.capitalize()} {change.latest.id}: {label}")
+
+
+def change_lines(change: RecordChange) -> list[str]:
+    """Each old field above the new one; the leader and 008 by position."""
+    return [printable(line) for line in _lines(change)]
+
+
+def change_json(change: RecordChange) -> dict[str, Any]:
+    old, new = (side.record if side else None for side in change)
+    return {
+        "change": change.kind,
+        "id": change.latest.id,
+        "path": change.latest.path,
+        "heading": change.latest.label,
+        "old_heading": change.before.label if change.before else None,
+        "codes": [code._asdict() for code in code_changes(old, new)] if old and new else [],
+        "fields": [
+            {"tag": c.field.tag, "old": c.old and str(c.old), "new": c.new and str(c.new)}
+            for c in field_changes(old, new)
+        ],
+    }
+
+
+def tally(kinds: Counter[str]) -> str:
+    """`2 records added, 1 deleted.`"""
+    parts = [(kinds[kind], kind) for kind in KINDS if kinds[kind]]
+    if not parts:
+        return "No record has changed."
+    first = f"{counted(parts[0][0], 'record')} {parts[0][1]}"
+    return ", ".join([first, *(f"{count:,} {kind}" for count, kind in parts[1:])]) + "."
+
+
+def other_files(changed: Sequence[Difference]) -> list[str]:
+    """What changed besides records, with a usage snapshot as one folder."""
+    paths = [found.path for found in changed if not is_record_path(found.path)]
+    names = {f"{USAGE}/{path.split('/')[1]}/" if is_usage_path(path) else path for path in paths}
+    return sorted(names, key=lambda name: (name != baseline.FILE_NAME, name))
+
+
+def _lines(change: RecordChange) -> Iterator[str]:
+    old, new = (side.record if side else None for side in change)
+    if old is None and change.kind == DELETED:
+        yield f"{NOTE}This came as a delete record; the file did not have the heading."
+    if old and new:
+        yield from (f"{NOTE}{code}" for code in code_changes(old, new))
+    for was, now in field_changes(old, new):
+        if was and now and was.tag == "008" and old and was is old.get("008"):
+            continue
+        if was:
+            yield f"{OLD}{was}"
+        if now:
+            yield f"{NEW}{now}"
+        if was and now and _as_seen(str(was)) == _as_seen(str(now)):
+            yield f"{NOTE}(These differ only in blanks, or in how Unicode writes a letter.)"
+    if old and new and is_reordered(old, new):
+        yield f"{NOTE}The fields are in another order."
+
+
+def _as_seen(text: str) -> list[str]:
+    return unicodedata.normalize("NFC", text).split()
