@@ -19,8 +19,8 @@ from authority_file.checks.findings import Finding
 from authority_file.editing import operations
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
-from authority_file.editing.draft_check import settle
-from authority_file.editing.edit.open_record import find_subject, replace_record
+from authority_file.editing.draft_check import check_draft
+from authority_file.editing.edit.open_record import open_record, replace_record
 from authority_file.editing.fix import fix_records
 from authority_file.editing.importing.import_records import Imported, import_records
 from authority_file.editing.new import create
@@ -35,7 +35,7 @@ from authority_file.marc.convert import from_pymarc, to_pymarc
 from authority_file.marc.lines import parse_field
 from authority_file.marc.record import Field
 from authority_file.publish.build import Build, build
-from authority_file.review.log import file_name, revisions
+from authority_file.review.log import file_name, log_entries
 from authority_file.review.propose import Proposal, propose
 from authority_file.service.check import checked
 from authority_file.setup.init import start
@@ -151,7 +151,7 @@ class AuthorityFile:
     def edit(self, record: str, content: pymarc.Record, *, dry_run: bool = False) -> Result:
         """Give a record new content. A changed heading is carried into those that cite it."""
         return self._change(
-            lambda d: replace_record(d, find_subject(d.session, record), from_pymarc(content)),
+            lambda d: replace_record(d, open_record(d.session, record), from_pymarc(content)),
             dry_run,
         )
 
@@ -233,7 +233,7 @@ class AuthorityFile:
         """Each commit that changed a record, newest first. Uncommitted work has an empty id."""
         with self._session() as session:
             name = file_name(session, record)
-        return [(r.commit, _changed(r.change)) for r in revisions(self._repository, name)]
+        return [(r.commit, _changed(r.change)) for r in log_entries(self._repository, name)]
 
     def propose(self, message: str, *, branch: str = "") -> Proposal:
         return propose(self._repository, message, branch=branch)
@@ -247,7 +247,7 @@ class AuthorityFile:
         with self._session() as session:
             draft = Draft(session)
             attention = operation(draft) or ()
-            settled = settle(draft)
+            settled = check_draft(draft)
             if settled.errors:
                 raise RefusedError(settled.errors)
             draft.save(dry_run=dry_run)

@@ -12,7 +12,7 @@ from authority_file.checks.rules import ERROR, Change, Rule, traits
 from authority_file.headings.authority import Authority
 from authority_file.settings import Settings
 from authority_file.store import cache, keys
-from authority_file.store.catalog import Catalog, Solitary
+from authority_file.store.catalog import Catalog, OneRecordCatalog
 from authority_file.store.paths import USAGE, split_name
 from authority_file.store.session import Session
 
@@ -86,11 +86,11 @@ class Checker:
         return Checker, (self.catalog, self.modules)
 
 
-class _FirstLook:
-    """See `indexing.FirstLook`."""
+class _CheckAlone:
+    """See `indexing.CheckAlone`."""
 
     def __init__(self, settings: Settings, modules: tuple[str, ...]) -> None:
-        self._catalog = Solitary(settings)
+        self._catalog = OneRecordCatalog(settings)
         self._checker = Checker(self._catalog, modules)
 
     def __call__(
@@ -103,7 +103,7 @@ class _FirstLook:
         return self._checker.check_noting_reads(authority, own)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _FirstLook, (self._catalog.settings, self._checker.modules)
+        return _CheckAlone, (self._catalog.settings, self._checker.modules)
 
 
 def rule_settings(settings: Settings) -> str:
@@ -139,7 +139,7 @@ def _check_while_loading(session: Session) -> None:
         registry.severities(registry.load_rules(modules), settings)
         with database:
             cache.remember(database, "rules", _version(modules, settings, ()))
-        session.load(_FirstLook(settings, modules))
+        session.load(_CheckAlone(settings, modules))
 
 
 def update(session: Session) -> None:

@@ -11,7 +11,7 @@ from authority_file.cli import common
 from authority_file.cli.changes import echo_change
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
-from authority_file.editing.draft_check import Settled, settle
+from authority_file.editing.draft_check import DraftCheck, check_draft
 from authority_file.review.diff_text import change_lines, tally, title
 from authority_file.wording import counted, printable
 
@@ -21,18 +21,20 @@ force_option = click.option(
 
 
 def conclude(draft: Draft, attention: Sequence[Attention], *, dry_run: bool, force: bool) -> None:
-    settled = settle(draft)
-    if settled.errors and not force:
-        common.echo_findings(settled.errors)
+    checked = check_draft(draft)
+    if checked.errors and not force:
+        common.echo_findings(checked.errors)
         echo_attention(attention)
         click.echo(
-            f"Nothing was changed: that would bring {counted(len(settled.errors), 'error')}."
+            f"Nothing was changed: that would bring {counted(len(checked.errors), 'error')}."
         )
         sys.exit(common.FOUND_ERRORS)
-    save(draft, settled, attention, dry_run=dry_run)
+    save(draft, checked, attention, dry_run=dry_run)
 
 
-def save(draft: Draft, settled: Settled, attention: Sequence[Attention], *, dry_run: bool) -> None:
+def save(
+    draft: Draft, checked: DraftCheck, attention: Sequence[Attention], *, dry_run: bool
+) -> None:
     accepted = draft.session.read(baseline.FILE_NAME)
     is_baseline_changed = accepted != draft.session.repository.read(baseline.FILE_NAME)
     draft.save(dry_run=dry_run)
@@ -40,10 +42,10 @@ def save(draft: Draft, settled: Settled, attention: Sequence[Attention], *, dry_
     for change in changes:
         echo_change(title(change), change_lines(change))
         click.echo()
-    common.echo_findings(settled.new)
-    if settled.standing:
+    common.echo_findings(checked.new)
+    if checked.standing:
         click.echo("These errors were there before. Mend or accept them before you commit:\n")
-        common.echo_findings(settled.standing)
+        common.echo_findings(checked.standing)
     echo_attention(attention)
     click.echo(tally(Counter(change.kind for change in changes)))
     if is_baseline_changed:

@@ -13,7 +13,7 @@ from authority_file.editing.fix import fix_records
 _FOLLOWS_USE = "use-code-out-of-date"
 
 
-class Settled(NamedTuple):
+class DraftCheck(NamedTuple):
     new: list[Finding]
     """What the draft brings about."""
     standing: list[Finding]
@@ -24,7 +24,7 @@ class Settled(NamedTuple):
         return [finding for finding in self.new if finding.is_error]
 
 
-def settle(draft: Draft) -> Settled:
+def check_draft(draft: Draft) -> DraftCheck:
     """Check a finished draft, and bring NOTIS use codes and the baseline into line with it.
 
     A fault that was there before is not new because its field reads otherwise now, or has moved to
@@ -57,7 +57,7 @@ def settle(draft: Draft) -> Settled:
     new = remaining & (Counter(caused) - Counter(new for new, _ in origins))
     touched = {edit.after.path for edit in draft.edits if edit.after}
     standing = [f for f in (remaining - new).elements() if f.is_error and f.path in touched]
-    return Settled(in_order(new.elements()), in_order(standing))
+    return DraftCheck(in_order(new.elements()), in_order(standing))
 
 
 def _less(findings: Iterable[Finding], others: Iterable[Finding]) -> list[Finding]:

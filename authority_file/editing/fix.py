@@ -26,7 +26,7 @@ from authority_file.usage.uses import require_sound_snapshots
 _MOST_FIXES = 1000
 
 
-class Fixed(NamedTuple):
+class Fixes(NamedTuple):
     mended: list[Finding]
     refused: list[tuple[Finding, str]]
     """Findings whose fix was left out, each with the reason."""
@@ -45,7 +45,7 @@ class _Step(NamedTuple):
 
 def fix_records(
     draft: Draft, places: Sequence[str] = (), *, unsafe: bool = False, rules: Collection[str] = ()
-) -> Fixed:
+) -> Fixes:
     """Mend the findings in these files and folders, or in all; those of these rules, or of all."""
     if draft.session.settings.notis:
         require_sound_snapshots(draft.catalog)
@@ -59,7 +59,7 @@ def fix_records(
         draft.write(baseline.FILE_NAME, baseline.serialize(kept))
     remaining = in_order(filter(fixer.is_in_place, fixer.findings))
     refused = [(f, fixer.refused[_key(f)]) for f in remaining if _key(f) in fixer.refused]
-    return Fixed(fixer.mended, refused, remaining, len(entries) - len(kept))
+    return Fixes(fixer.mended, refused, remaining, len(entries) - len(kept))
 
 
 class _Fixer:

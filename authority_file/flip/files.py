@@ -10,7 +10,7 @@ from typing import NamedTuple
 from authority_file.editing.revise.lists import read_revisions
 from authority_file.errors import AuthorityError
 from authority_file.flip.former import FormerHeadings
-from authority_file.flip.records import Flipper, Outcome
+from authority_file.flip.records import FieldFlip, Flipper
 from authority_file.marc.charset import Charset
 from authority_file.marc.faults import UnwritableRecord
 from authority_file.marc.reading import Incoming, Unreadable, detect_format, read_pieces
@@ -26,13 +26,13 @@ from authority_file.wording import listed
 COUNTS = ("records", "records-changed", "changed", "left-alone", "unreadable", "not-bibliographic")
 
 
-class Report(NamedTuple):
+class RecordFlips(NamedTuple):
     """What became of a record that has something to list."""
 
     place: str
     number: str
     """Its 001."""
-    outcomes: list[Outcome]
+    outcomes: list[FieldFlip]
     fault: str = ""
     """Why it could not be read."""
 
@@ -41,7 +41,7 @@ def flip_file(
     session: Session,
     source: Path,
     out: Path | None,
-    report: Callable[[Report], object] = lambda _: None,
+    report: Callable[[RecordFlips], object] = lambda _: None,
     *,
     revisions: Path | None = None,
     add_ids: bool = False,
@@ -70,13 +70,13 @@ def flip_file(
                 if not piece.raw:
                     raise AuthorityError(f"{source}: {piece.cause} Nothing was written.")
                 write(piece.raw)
-                report(Report(piece.place, "", [], piece.cause))
+                report(RecordFlips(piece.place, "", [], piece.cause))
                 counts["unreadable"] += 1
             else:
                 raw, outcomes = _flip(piece, flipper, form, charset)
                 write(raw)
                 if outcomes:
-                    report(Report(piece.place, piece.record.control("001").strip(), outcomes))
+                    report(RecordFlips(piece.place, piece.record.control("001").strip(), outcomes))
                 counts["records" if is_bibliographic(piece.record) else "not-bibliographic"] += 1
                 counts["records-changed"] += raw is not piece.raw
                 counts.update("changed" if outcome.new else "left-alone" for outcome in outcomes)
@@ -87,7 +87,7 @@ def flip_file(
 
 def _flip(
     incoming: Incoming, flipper: Flipper, form: str, charset: Charset
-) -> tuple[bytes, list[Outcome]]:
+) -> tuple[bytes, list[FieldFlip]]:
     outcomes = flipper.flip(incoming.record)
     changes = {outcome.position: outcome.new for outcome in outcomes if outcome.new}
     try:

@@ -21,7 +21,7 @@ FLIPPED, REVISED = "flipped", "revised"
 _MOST_ROUNDS = 6
 
 
-class Outcome(NamedTuple):
+class FieldFlip(NamedTuple):
     """What became of a field that was not in its established form."""
 
     position: int
@@ -47,7 +47,7 @@ class Flipper:
         self._former = former or FormerHeadings()
         self._subdivisions = SubdivisionRevisions(revisions)
 
-    def flip(self, record: Record, kept: frozenset[int] = frozenset()) -> list[Outcome]:
+    def flip(self, record: Record, kept: frozenset[int] = frozenset()) -> list[FieldFlip]:
         """Go on until nothing changes, so that a second run has nothing left to do.
 
         `kept` are the places of fields whose changes have proved to go round in a circle.
@@ -58,7 +58,7 @@ class Flipper:
         places = [n for n, field in enumerate(record.fields) if field.tag in HEADING_CODES]
         places.sort(key=lambda n: record.fields[n].tag != "240")
         now = record
-        causes: dict[int, list[Outcome]] = {}
+        causes: dict[int, list[FieldFlip]] = {}
         for _ in range(_MOST_ROUNDS):
             changed, left = set(), []
             for place in places:
@@ -70,7 +70,7 @@ class Flipper:
                         outcomes = step(heading, now)
                     except LeftAlone as why:
                         field = now.fields[place]
-                        left.append(Outcome(place, field, None, why.reason, str(why), why.ids))
+                        left.append(FieldFlip(place, field, None, why.reason, str(why), why.ids))
                         continue
                     for outcome in outcomes:
                         now = now.replace(outcome.old, outcome.new or outcome.old)
@@ -85,7 +85,7 @@ class Flipper:
                 return sorted(found, key=lambda outcome: outcome.position)
         return self.flip(record, kept | changed)
 
-    def _by_authority(self, heading: BibHeading, record: Record) -> list[Outcome]:
+    def _by_authority(self, heading: BibHeading, record: Record) -> list[FieldFlip]:
         choice = choose(heading, self._catalog, self._former)
         if choice is None:
             return []
@@ -93,12 +93,12 @@ class Flipper:
         id = choice.authority.id
         explanation = f"Replaced by {id}." if choice.replaced else f"A variant in {id}."
         return [
-            Outcome(record.place_of(old), old, new, FLIPPED, explanation, [id])
+            FieldFlip(record.place_of(old), old, new, FLIPPED, explanation, [id])
             for old, new in zip(heading.sources, fields, strict=True)
             if old != new
         ]
 
-    def _by_list(self, heading: BibHeading, record: Record) -> list[Outcome]:
+    def _by_list(self, heading: BibHeading, record: Record) -> list[FieldFlip]:
         old = heading.sources[0]
         if not self._subdivisions or old.tag[0] != "6":
             return []
@@ -118,7 +118,7 @@ class Flipper:
         if self._subdivisions.apply(new)[0] != new:
             raise LeftAlone("circular", f"{lines} gives a subdivision that the list also cancels.")
         place = record.place_of(old)
-        return [Outcome(place, old, self._normalized(new), REVISED, f"{lines}.", [])]
+        return [FieldFlip(place, old, self._normalized(new), REVISED, f"{lines}.", [])]
 
     def _normalized(self, field: Field) -> Field:
         """In the Unicode form that the library's system gets its authority records in."""
@@ -126,7 +126,7 @@ class Flipper:
         return field if form == "none" else field.normalized(form)
 
 
-def _joined(steps: list[Outcome], record: Record) -> Outcome:
+def _joined(steps: list[FieldFlip], record: Record) -> FieldFlip:
     """One outcome for all the changes to a field."""
     first, new = steps[0], steps[-1].new
     explanations = [step.explanation for step in steps]
@@ -136,6 +136,6 @@ def _joined(steps: list[Outcome], record: Record) -> Outcome:
     return first._replace(new=new, explanation=" ".join(explanations), ids=ids)
 
 
-def _circular(place: int, record: Record) -> Outcome:
+def _circular(place: int, record: Record) -> FieldFlip:
     explanation = "Its changes lead back to where they start. Was the list applied with `revise`?"
-    return Outcome(place, record.fields[place], None, "circular", explanation, [])
+    return FieldFlip(place, record.fields[place], None, "circular", explanation, [])

@@ -13,7 +13,7 @@ from authority_file.marc.faults import (
 )
 from authority_file.marc.record import Field, Record
 from authority_file.marc.repair import control_field, delimited_field, mend_leader
-from authority_file.marc.source import Joined
+from authority_file.marc.source import RunTogether
 
 HEADER = SEPARATOR = FOOTER = b""
 
@@ -51,7 +51,7 @@ def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: l
         contents = field_contents(raw, repairs)
     except UnreadableRecord:
         if second := START.search(raw, 1):
-            raise Joined(second.start()) from None
+            raise RunTogether(second.start()) from None
         raise
     if raw[:5] != b"%05d" % len(raw):
         repairs.append("record length corrected")

@@ -11,7 +11,7 @@ from authority_file.marc.charset import Charset
 from authority_file.marc.faults import UnreadableRecord
 from authority_file.marc.record import Field, Record
 from authority_file.marc.repair import control_field, data_field, mend_leader
-from authority_file.marc.source import Joined
+from authority_file.marc.source import RunTogether
 from authority_file.marc.stored_json import json_fault
 
 HEADER = b"["
@@ -47,7 +47,7 @@ def decode(
         raise json_fault(error) from None
     if _CONTENT.search(text[end:].encode()):
         # A record with a damaged start follows. Latin-1 gives the index in bytes.
-        raise Joined(_load(raw.decode("latin-1"))[1])
+        raise RunTogether(_load(raw.decode("latin-1"))[1])
     members = _members(document, "The record")
     leader, fields = members.get("leader"), members.get("fields")
     if not isinstance(fields, list):

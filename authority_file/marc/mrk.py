@@ -8,7 +8,7 @@ from authority_file.marc.marc8 import decode_marc8
 from authority_file.marc.mnemonics import escape, to_marc8, unescape
 from authority_file.marc.record import Field, Record
 from authority_file.marc.repair import control_field, delimited_field, mend_leader
-from authority_file.marc.source import Joined
+from authority_file.marc.source import RunTogether
 
 HEADER = SEPARATOR = FOOTER = b""
 
@@ -36,7 +36,7 @@ def boundary(buffer: bytes, start: int) -> int:
 
 def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: list[str]) -> Record:
     if b"=LDR" in raw[1:] and (second := _LEADER_IN_LINE.search(raw, 1)):
-        raise Joined(second.start())
+        raise RunTogether(second.start())
     lines = _unwrap(raw, repairs)
     held = [tag for tag, _ in lines]
     if held.count("001") > 1 and held.count("008") > 1:

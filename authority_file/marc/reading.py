@@ -11,7 +11,7 @@ from authority_file.marc import iso2709
 from authority_file.marc.charset import Charset
 from authority_file.marc.faults import UnreadableRecord
 from authority_file.marc.record import Record
-from authority_file.marc.source import CutShortError, Joined, cut, read_chunks
+from authority_file.marc.source import CutShortError, RunTogether, cut, read_chunks
 from authority_file.marc.writing import MODULES
 
 _NOT_MARC = "is not a file of MARC records (ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk)"
@@ -100,7 +100,7 @@ def _read(
                     number += 1
                 else:
                     yield raw
-            except Joined as joined:
+            except RunTogether as joined:
                 waiting += [raw[joined.index :], raw[: joined.index]]
                 continue
             except UnreadableRecord as error:

@@ -18,7 +18,7 @@ Boundary = Callable[[bytes, int], int]
 """Where the piece that starts at an index ends; -1 if more of the file is needed to tell."""
 
 
-class Joined(UnreadableRecord):
+class RunTogether(UnreadableRecord):
     """A piece holds a second record, which starts at `index`."""
 
     def __init__(self, index: int) -> None:

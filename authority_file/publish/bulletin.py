@@ -5,7 +5,7 @@ from pathlib import Path
 
 from authority_file.markdown import markdown_text
 from authority_file.publish.distributed_record import NAMES, SERIES, SUBJECTS
-from authority_file.publish.heading_changes import NEW, HeadingChange
+from authority_file.publish.heading_changes import NEW, HeadingRow
 from authority_file.wording import counted
 
 _ORDER = (SUBJECTS, NAMES, SERIES)
@@ -19,7 +19,7 @@ def write_bulletin(
     title: str,
     period: str,
     counts: Mapping[str, int],
-    changes: Iterable[HeadingChange],
+    changes: Iterable[HeadingRow],
 ) -> None:
     """`changes` is gone through once for each list."""
     records = ", ".join(counted(count, f"{name} record") for name, count in counts.items())
@@ -36,7 +36,7 @@ def write_bulletin(
             file.writelines(line + "\n" for line in lines)
 
 
-def _new(changes: Iterable[HeadingChange]) -> Iterator[str]:
+def _new(changes: Iterable[HeadingRow]) -> Iterator[str]:
     for type in _ORDER:
         yield from _under(
             f"\n### {type.capitalize()}\n",
@@ -48,7 +48,7 @@ def _new(changes: Iterable[HeadingChange]) -> Iterator[str]:
         )
 
 
-def _revised(changes: Iterable[HeadingChange]) -> Iterator[str]:
+def _revised(changes: Iterable[HeadingRow]) -> Iterator[str]:
     for type in _ORDER:
         columns = (*_REVISED_COLUMNS, "May Subd Geog")[: 3 if type == SUBJECTS else 2]
         yield from _under(
@@ -61,12 +61,12 @@ def _revised(changes: Iterable[HeadingChange]) -> Iterator[str]:
         )
 
 
-def _replaced_by_names(changes: Iterable[HeadingChange]) -> Iterator[str]:
+def _replaced_by_names(changes: Iterable[HeadingRow]) -> Iterator[str]:
     rows = (_row(_pair(change)) for change in changes if _became_name(change))
     return _under("\n" + _header(_REPLACED_COLUMNS), rows)
 
 
-def _became_name(change: HeadingChange) -> bool:
+def _became_name(change: HeadingRow) -> bool:
     return change.old_type == SUBJECTS and change.new_type in (NAMES, SERIES)
 
 
@@ -77,7 +77,7 @@ def _under(opening: str, lines: Iterator[str]) -> Iterator[str]:
         yield from lines
 
 
-def _pair(change: HeadingChange) -> tuple[str, str]:
+def _pair(change: HeadingRow) -> tuple[str, str]:
     return markdown_text(change.old), markdown_text(change.new) or "*No replacement*"
 
 

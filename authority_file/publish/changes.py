@@ -24,7 +24,7 @@ from authority_file.publish.distributed_record import (
     live_records,
     stamped_records,
 )
-from authority_file.publish.heading_changes import HeadingChanges
+from authority_file.publish.heading_changes import Replacing
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import parse_settings
 from authority_file.store import cache
@@ -55,7 +55,7 @@ def write_changes(
     _note_digests(session, session.catalog, stamps, scratch, "later")
     _keep_earlier_forms(session, since, scratch)
     counts = dict.fromkeys(FILES, 0)
-    headings = HeadingChanges(scratch)
+    headings = Replacing(scratch)
     catalog = session.catalog
     with ExitStack() as stack:
         files = {name: stack.enter_context((folder / f"{name}.mrc").open("wb")) for name in FILES}

@@ -38,7 +38,7 @@ Row = tuple[bytes, str, str, str, str, str, str, str]
 """An entry's place in filing order, and the entry."""
 
 
-class Entry(NamedTuple):
+class FiledEntry(NamedTuple):
     source: str
     phrase: str
     target: str
@@ -83,16 +83,16 @@ class Filer:
 
     def __init__(self, scratch: sqlite3.Connection) -> None:
         self._database = scratch
-        scratch.execute(f"CREATE TABLE entries (place, {', '.join(Entry._fields)})")
+        scratch.execute(f"CREATE TABLE entries (place, {', '.join(FiledEntry._fields)})")
 
     def add(self, found: Iterable[Row]) -> None:
         self._database.executemany("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?)", found)
 
-    def __iter__(self) -> Iterator[Entry]:
+    def __iter__(self) -> Iterator[FiledEntry]:
         """A reference that arises twice comes once, with the indexes of both."""
         held, held_place = None, None
         for row in self._database.execute("SELECT * FROM entries ORDER BY place, id, rowid"):
-            entry = Entry._make(row[1:])
+            entry = FiledEntry._make(row[1:])
             if held and row[0] == held_place:
                 both = f"{held.indexes} {entry.indexes}"
                 held = held._replace(indexes=" ".join(name for name in INDEXES if name in both))
@@ -104,7 +104,7 @@ class Filer:
             yield held
 
 
-def write_entries(filed: Iterable[Entry], folder: Path) -> Counter[str]:
+def write_entries(filed: Iterable[FiledEntry], folder: Path) -> Counter[str]:
     """Write references.*, linking-references.* and indexes/, and count the references."""
     (folder / "indexes").mkdir()
     counts = Counter({"references": 0, "linking-references": 0})

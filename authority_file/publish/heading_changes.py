@@ -18,7 +18,7 @@ COLUMNS = ("old", "new", "id", "kind", "new_id", "old_field", "new_field")
 _MAY_SUBDIVIDE = {"i": "YES", "d": "YES", " ": "NO", "n": "NO"}
 
 
-class HeadingChange(NamedTuple):
+class HeadingRow(NamedTuple):
     old: str
     new: str
     id: str
@@ -33,25 +33,25 @@ class HeadingChange(NamedTuple):
     """Whether the new heading may be subdivided by place: YES, NO, or nothing if not coded."""
 
 
-class HeadingChanges:
+class Replacing:
     """Kept on disk, since every heading is new in a first load. They come back in filing order."""
 
     def __init__(self, scratch: sqlite3.Connection) -> None:
         self._database = scratch
-        scratch.execute(f"CREATE TABLE headings (place, {', '.join(HeadingChange._fields)})")
+        scratch.execute(f"CREATE TABLE headings (place, {', '.join(HeadingRow._fields)})")
 
     def add(self, before: Authority | None, after: Authority | None, catalog: Catalog) -> None:
         """`before` was live, if given. `after` is None if the file was removed."""
         filed = before or after
         assert filed
         place = filing_key(filed.key).encode()
-        insert = f"INSERT INTO headings VALUES (?{', ?' * len(HeadingChange._fields)})"
+        insert = f"INSERT INTO headings VALUES (?{', ?' * len(HeadingRow._fields)})"
         rows = [(place, *change) for change in _heading_changes(before, after, catalog)]
         self._database.executemany(insert, rows)
 
-    def __iter__(self) -> Iterator[HeadingChange]:
+    def __iter__(self) -> Iterator[HeadingRow]:
         rows = self._database.execute("SELECT * FROM headings ORDER BY place, id, new")
-        return (HeadingChange._make(row[1:]) for row in rows)
+        return (HeadingRow._make(row[1:]) for row in rows)
 
     def write_csv(self, path: Path) -> None:
         with path.open("w", encoding="utf-8", newline="") as file:
@@ -61,7 +61,7 @@ class HeadingChanges:
 
 def _heading_changes(
     before: Authority | None, after: Authority | None, catalog: Catalog
-) -> Iterator[HeadingChange]:
+) -> Iterator[HeadingRow]:
     if after and not after.is_deleted:
         if before is None:
             yield _change(NEW, None, after)
@@ -77,9 +77,9 @@ def _heading_changes(
         yield from (_change(kind, before, None)._replace(new=text) for text in others)
 
 
-def _change(kind: str, old: Authority | None, new: Authority | None) -> HeadingChange:
+def _change(kind: str, old: Authority | None, new: Authority | None) -> HeadingRow:
     named = old or new
-    return HeadingChange(
+    return HeadingRow(
         old=old.label if old else "",
         new=new.label if new else "",
         id=named.id if named else "",

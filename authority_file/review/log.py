@@ -16,7 +16,7 @@ from authority_file.store.snapshot import Snapshot
 _FORMAT = "--format=%H%x1f%T%x1f%P%x1f%aN%x1f%aI%x1f%s"
 
 
-class Revision(NamedTuple):
+class LogEntry(NamedTuple):
     change: RecordChange
     commit: str = ""
     """Empty for a change that is not committed yet."""
@@ -37,16 +37,16 @@ def file_name(session: Session, text: str) -> str:
     return split_name(find_record(session, text).path)[0]
 
 
-def revisions(repository: Repository, name: str) -> Iterator[Revision]:
+def log_entries(repository: Repository, name: str) -> Iterator[LogEntry]:
     """What happened to the record in the file of this name, newest first."""
     repository.require_git()
     now = snapshots.work_tree(repository)
     changes, name = _step(repository, Snapshot(now.tree), now, name)
-    yield from map(Revision, changes)
+    yield from map(LogEntry, changes)
     yield from _committed(repository, "HEAD", name)
 
 
-def _committed(repository: Repository, start: str, name: str) -> Iterator[Revision]:
+def _committed(repository: Repository, start: str, name: str) -> Iterator[LogEntry]:
     for commit, tree, parents, author, date, message in _commits(repository, start, name):
         parent, *others = parents.split() or [repository.empty_tree]
         changes, earlier = _step(repository, Snapshot(parent), Snapshot(tree), name)
@@ -58,7 +58,7 @@ def _committed(repository: Repository, start: str, name: str) -> Iterator[Revisi
                 changes = (
                     (changes or theirs) if _has_changed(repository, loser, winner, name) else []
                 )
-        yield from (Revision(c, commit, author, date, message, bool(others)) for c in changes)
+        yield from (LogEntry(c, commit, author, date, message, bool(others)) for c in changes)
         if earlier != name and not others:
             yield from _committed(repository, parent, earlier)
             return

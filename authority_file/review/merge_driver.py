@@ -15,22 +15,22 @@ from authority_file.store.paths import is_record_path, is_usage_path, split_name
 from authority_file.usage.shards import merge_shard
 
 
-class Joined(NamedTuple):
+class JoinedFile(NamedTuple):
     content: bytes
     """With conflict markers around each clash."""
     clashes: list[Clash]
 
 
-def join_file(path: str, base: bytes, ours: bytes, theirs: bytes) -> Joined | None:
+def join_file(path: str, base: bytes, ours: bytes, theirs: bytes) -> JoinedFile | None:
     """None if a version cannot be read, or the file is of no kind that is known here.
 
     `base` is empty where both sides added the file.
     """
     try:
         if path == baseline.FILE_NAME:
-            return Joined(_join_baselines(base, ours, theirs), [])
+            return JoinedFile(_join_baselines(base, ours, theirs), [])
         if is_usage_path(path):
-            return Joined(merge_shard(base, ours, theirs), [])
+            return JoinedFile(merge_shard(base, ours, theirs), [])
         if is_record_path(path):
             return _join_records(split_name(path)[1], base, ours, theirs)
     except (AuthorityError, stored.UnreadableRecord):
@@ -50,10 +50,10 @@ def _join_baselines(*versions: bytes) -> bytes:
     return baseline.serialize((base + added - removed).elements())
 
 
-def _join_records(suffix: str, base: bytes, ours: bytes, theirs: bytes) -> Joined:
+def _join_records(suffix: str, base: bytes, ours: bytes, theirs: bytes) -> JoinedFile:
     ancestor = stored.parse(base, suffix)[0] if base else None
     merged = merge_records(ancestor, stored.parse(ours, suffix)[0], stored.parse(theirs, suffix)[0])
-    return Joined(b"".join(_marked(merged, suffix)), merged.clashes)
+    return JoinedFile(b"".join(_marked(merged, suffix)), merged.clashes)
 
 
 def _marked(merged: Merged, suffix: str) -> Iterator[bytes]:

@@ -226,7 +226,7 @@ class Catalog:
             )
 
 
-class Solitary(Catalog):
+class OneRecordCatalog(Catalog):
     """A catalog of one record at a time, and no usage."""
 
     def __init__(self, settings: Settings) -> None:

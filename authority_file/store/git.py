@@ -9,7 +9,7 @@ from authority_file.errors import AuthorityError
 
 _NO_GIT = "Git is not installed, or is not on PATH. Install it from https://git-scm.com/."
 
-Errand = Callable[[], object] | None
+WhileWaiting = Callable[[], object] | None
 """Something to do while Git is at work."""
 
 
@@ -33,7 +33,7 @@ def git(folder: Path, *arguments: str, input: bytes = b"") -> str:
     return decode(done.stdout).removesuffix("\n")
 
 
-def entries(folder: Path, *arguments: str, meanwhile: Errand = None) -> Iterator[str]:
+def entries(folder: Path, *arguments: str, meanwhile: WhileWaiting = None) -> Iterator[str]:
     """The NUL-separated output of a command given `-z`, as it arrives."""
     pipe = subprocess.PIPE
     with subprocess.Popen(["git", *arguments], cwd=folder, stdout=pipe, stderr=pipe) as process:

@@ -40,7 +40,7 @@ class _Parsed(NamedTuple):
     reads: list[tuple[str, int]]
 
 
-FirstLook = Callable[[Authority, set[str], set[str]], tuple[bytes, list[str]] | None]
+CheckAlone = Callable[[Authority, set[str], set[str]], tuple[bytes, list[str]] | None]
 """Checks a record, given its own and further keys, as if the file held no other.
 
 It gives the packed findings and the keys read, or None to leave the record unchecked.
@@ -51,7 +51,7 @@ def move(
     repository: Repository,
     database: sqlite3.Connection,
     snapshot: Snapshot,
-    look: FirstLook | None = None,
+    look: CheckAlone | None = None,
 ) -> None:
     """Update the records, and mark as unchecked each whose findings could have changed.
 
@@ -116,7 +116,7 @@ def _is_indexed(found: Difference) -> bool:
     return True
 
 
-def _parse(repository: Repository, look: FirstLook | None, batch: list[_File]) -> _Parsed:
+def _parse(repository: Repository, look: CheckAlone | None, batch: list[_File]) -> _Parsed:
     parsed = _Parsed([path for _, path, _, _ in batch], [], [], {}, [], [], [])
     unwritten = {blob: data for _, _, blob, data in batch if blob and data is not None}
     parsed.usage.update((path, {}) for path in parsed.paths if is_usage_path(path))

@@ -30,7 +30,7 @@ class Session:
             self.load()
         return self._catalog
 
-    def load(self, look: indexing.FirstLook | None = None) -> None:
+    def load(self, look: indexing.CheckAlone | None = None) -> None:
         """Bring the cache to the snapshot now."""
         indexing.move(self.repository, self.database, self.snapshot, look)
         self._catalog.forget()

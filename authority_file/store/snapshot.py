@@ -57,7 +57,7 @@ def commit(repository: Repository, revision: str) -> Snapshot:
     return Snapshot(tree)
 
 
-def staged(repository: Repository, meanwhile: git.Errand = None) -> Snapshot:
+def staged(repository: Repository, meanwhile: git.WhileWaiting = None) -> Snapshot:
     """What a commit would hold. Git itself honors GIT_INDEX_FILE."""
     repository.require_git()
     tree = head(repository).tree
@@ -235,7 +235,7 @@ def _walk(root: Path) -> Iterator[str]:
 
 
 def _raw(
-    repository: Repository, command: str, *arguments: str, meanwhile: git.Errand = None
+    repository: Repository, command: str, *arguments: str, meanwhile: git.WhileWaiting = None
 ) -> Iterator[tuple[str, Difference]]:
     options = ("-z", "--raw", "--no-renames")
     output = git.entries(repository.root, command, *options, *arguments, meanwhile=meanwhile)

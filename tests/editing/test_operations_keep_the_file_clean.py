@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from authority_file.checks.check import check_all
 from authority_file.editing import operations
-from authority_file.editing.draft_check import settle
+from authority_file.editing.draft_check import check_draft
 from authority_file.headings.naco import naco_key
 from authority_file.marc.lines import parse_field
 from support.drafts import desk_with
@@ -67,7 +67,7 @@ def test_operations(file, name, data):
         argument = {"rename": [first], "merge": [other], "split": [[first, second]], "delete": []}
         attention = getattr(operations, name)(draft, one, *argument[name])
 
-        if errors := {finding.rule for finding in settle(draft).errors}:
+        if errors := {finding.rule for finding in check_draft(draft).errors}:
             # Only what the request itself contradicts may stop it.
             event(f"{name} refused")
             taken = name == "rename" and naco_key(first) in [record.key for record in records]

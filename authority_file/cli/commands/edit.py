@@ -7,11 +7,11 @@ from authority_file.checks.check import check_all
 from authority_file.checks.findings import Finding
 from authority_file.cli import common, drafts
 from authority_file.editing.draft import Draft
-from authority_file.editing.draft_check import settle
+from authority_file.editing.draft_check import check_draft
 from authority_file.editing.edit import git_conflicts
 from authority_file.editing.edit.open_record import (
-    Subject,
-    find_subject,
+    OpenRecord,
+    open_record,
     replace_record,
 )
 from authority_file.editing.edit.record_text import edited_record, merged_text, without_remarks
@@ -39,20 +39,20 @@ def command(record: tuple[str, ...], discard: bool, dry_run: bool, force: bool) 
     with the findings, until the record is valid or you close it unchanged.
     """
     with common.current_session() as session:
-        subject = find_subject(session, " ".join(record))
-        sheet = Worksheet(session.repository, subject)
-        path = subject.authority.path
-        findings = [] if subject.conflict else check_all(session, [path]).findings
-    remarks = _opening(subject, session.settings.org)
+        opened = open_record(session, " ".join(record))
+        sheet = Worksheet(session.repository, opened)
+        path = opened.authority.path
+        findings = [] if opened.conflict else check_all(session, [path]).findings
+    remarks = _opening(opened, session.settings.org)
     if discard or not sheet.has_work():
-        sheet.start(merged_text(subject.merged), subject.merged.record)
+        sheet.start(merged_text(opened.merged), opened.merged.record)
     else:
         remarks.append("This is your unfinished work. To start afresh, use edit --discard.")
     problems: list[str] = []
     rounds = 0
     while sys.stdin.isatty() or rounds < _MOST_UNATTENDED_ROUNDS:
         rounds += 1
-        shown = [*problems, _GIVE_UP, ""] if problems else _lines(findings, subject)
+        shown = [*problems, _GIVE_UP, ""] if problems else _lines(findings, opened)
         sheet.remark([*remarks, _HELP, "", *shown])
         is_changed = _open_editor(sheet)
         if problems and not is_changed:
@@ -72,13 +72,13 @@ def _try(sheet: Worksheet, path: str, dry_run: bool, force: bool) -> list[str]:
     """Save the edit, or return what is wrong with it."""
     text, basis = sheet.read(), sheet.basis()
     with common.current_session() as session:
-        subject = find_subject(session, str(session.repository.root / path))
-        now = subject.merged.record
+        opened = open_record(session, str(session.repository.root / path))
+        now = opened.merged.record
         try:
-            record = edited_record(text, [basis or now, *subject.versions])
+            record = edited_record(text, [basis or now, *opened.versions])
         except LineError as error:
             return [f"error: {error}", ""]
-        if not record.fields or (record == basis and not subject.conflict):
+        if not record.fields or (record == basis and not opened.conflict):
             sheet.discard()
             click.echo("Nothing was changed.")
             return []
@@ -89,25 +89,25 @@ def _try(sheet: Worksheet, path: str, dry_run: bool, force: bool) -> list[str]:
             return ["Someone else has changed the same fields meanwhile. Make the choices.", ""]
         draft = Draft(session)
         try:
-            attention = replace_record(draft, subject, merged.record)
+            attention = replace_record(draft, opened, merged.record)
         except AuthorityError as error:
             return [f"error: {error}", ""]
-        settled = settle(draft)
-        if settled.errors and not force:
-            return _lines(settled.errors, subject)
-        drafts.save(draft, settled, attention, dry_run=dry_run)
+        checked = check_draft(draft)
+        if checked.errors and not force:
+            return _lines(checked.errors, opened)
+        drafts.save(draft, checked, attention, dry_run=dry_run)
         if dry_run:
             click.echo(_kept(sheet))
             return []
         sheet.discard()
-        if subject.conflict:
+        if opened.conflict:
             git_conflicts.mark_resolved(session.repository, path)
             click.echo(f"Resolved {path}. {git_conflicts.next_step(session.repository)}")
     return []
 
 
-def _opening(subject: Subject, org: str) -> list[str]:
-    authority, conflict = subject.authority, subject.conflict
+def _opening(opened: OpenRecord, org: str) -> list[str]:
+    authority, conflict = opened.authority, opened.conflict
     remarks = [f"{authority.id}  {authority.label}"]
     if authority.lccn:
         remarks.append(
@@ -138,10 +138,10 @@ def _open_editor(sheet: Worksheet) -> bool:
     return without_remarks(sheet.read()) != before
 
 
-def _lines(findings: list[Finding], subject: Subject) -> list[str]:
+def _lines(findings: list[Finding], opened: OpenRecord) -> list[str]:
     lines = []
     for finding in findings:
-        where = "" if finding.id == subject.authority.id else f" in {finding.id}"
+        where = "" if finding.id == opened.authority.id else f" in {finding.id}"
         lines.append(f"{finding.severity}[{finding.rule}]{where}")
         lines += [*(f"  {line}" for line in finding.lines), ""]
     return lines

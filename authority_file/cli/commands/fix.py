@@ -10,7 +10,7 @@ from authority_file.checks.rules import UNSAFE
 from authority_file.cli import common
 from authority_file.cli.changes import echo_change
 from authority_file.editing.draft import Draft
-from authority_file.editing.fix import Fixed, fix_records
+from authority_file.editing.fix import Fixes, fix_records
 from authority_file.headings.authority import Authority
 from authority_file.review import diff_text
 from authority_file.store.history import RecordChange
@@ -62,7 +62,7 @@ def _echo_difference(before: Authority, after: Authority) -> None:
     click.echo()
 
 
-def _summary(fixed: Fixed, records: int, dry_run: bool) -> Iterator[str]:
+def _summary(fixed: Fixes, records: int, dry_run: bool) -> Iterator[str]:
     if fixed.mended:
         amount = f"{counted(len(fixed.mended), 'finding')} in {counted(records, 'record')}"
         yield f"{'Would mend' if dry_run else 'Mended'} {amount}:"

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli import common
-from authority_file.flip.files import Report, flip_file
+from authority_file.flip.files import RecordFlips, flip_file
 from authority_file.spreadsheet import csv_line
 from authority_file.wording import counted, printable
 
@@ -80,7 +80,7 @@ class _Listing:
     def __init__(self, output: str) -> None:
         self._output, self._is_started = output, False
 
-    def add(self, report: Report) -> None:
+    def add(self, report: RecordFlips) -> None:
         if self._output == "text":
             click.echo("\n".join(map(printable, _lines(report))) + "\n")
             return
@@ -103,7 +103,7 @@ class _Listing:
         click.echo((start + text).encode(errors="replace"), nl=False)
 
 
-def _lines(report: Report) -> Iterator[str]:
+def _lines(report: RecordFlips) -> Iterator[str]:
     yield report.place + (f", 001 {report.number}" if report.number else "")
     if report.fault:
         yield f"  Left alone (unreadable). {report.fault}"
@@ -114,7 +114,7 @@ def _lines(report: Report) -> Iterator[str]:
             yield from (f"  ? {old}", f"    Left alone ({reason}). {explanation}")
 
 
-def _rows(report: Report) -> Iterator[tuple[str, str, str, str, str, str, str, list[str]]]:
+def _rows(report: RecordFlips) -> Iterator[tuple[str, str, str, str, str, str, str, list[str]]]:
     place, number, outcomes, fault = report
     if fault:
         yield place, number, "left-alone", "unreadable", "", "", fault, []

@@ -5,7 +5,7 @@ import click
 from authority_file.cli import common
 from authority_file.cli.changes import echo_change
 from authority_file.review import diff_text
-from authority_file.review.log import Revision, file_name, revisions
+from authority_file.review.log import LogEntry, file_name, log_entries
 from authority_file.wording import printable
 
 
@@ -23,7 +23,7 @@ def command(record: tuple[str, ...], limit: int | None, output: str) -> None:
         repository = session.repository
         repository.require_git()
         name = file_name(session, " ".join(record))
-    found = islice(revisions(repository, name), limit)
+    found = islice(log_entries(repository, name), limit)
     if output == "json":
         common.echo_json([_as_json(revision) for revision in found])
     else:
@@ -37,7 +37,7 @@ def command(record: tuple[str, ...], limit: int | None, output: str) -> None:
         )
 
 
-def _title(revision: Revision) -> str:
+def _title(revision: LogEntry) -> str:
     if not revision.commit:
         return "Not committed yet"
     note = " (brought in by a merge)" if revision.is_merge else ""
@@ -45,7 +45,7 @@ def _title(revision: Revision) -> str:
     return f"{day}  {revision.author}  {commit}  {revision.message}{note}"
 
 
-def _as_json(revision: Revision) -> dict[str, object]:
+def _as_json(revision: LogEntry) -> dict[str, object]:
     about = {name: getattr(revision, name) or None for name in ("commit", "author", "date")}
     about |= {"message": revision.message or None, "merge": revision.is_merge}
     return about | diff_text.change_json(revision.change)

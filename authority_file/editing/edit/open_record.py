@@ -21,7 +21,7 @@ from authority_file.store.paths import id_in, is_record_path, split_name
 from authority_file.store.session import Session
 
 
-class Subject(NamedTuple):
+class OpenRecord(NamedTuple):
     """The record to edit."""
 
     authority: Authority
@@ -35,7 +35,7 @@ class Subject(NamedTuple):
         return [self.merged.record, self.merged.alternative, *filter(None, sides)]
 
 
-def find_subject(session: Session, text: str) -> Subject:
+def open_record(session: Session, text: str) -> OpenRecord:
     """A file in conflict may not be readable, so it is looked for in Git's index first."""
     repository = session.repository
     stages = {path: found for path, found in unmerged(repository).items() if is_record_path(path)}
@@ -48,12 +48,12 @@ def find_subject(session: Session, text: str) -> Subject:
     authority = find_record(session, text)
     if authority.path in stages:
         return _in_conflict(read_conflict(repository, authority.path, stages[authority.path]))
-    return Subject(authority, Merged(authority.record, [], authority.record))
+    return OpenRecord(authority, Merged(authority.record, [], authority.record))
 
 
-def replace_record(draft: Draft, subject: Subject, record: Record) -> list[Attention]:
+def replace_record(draft: Draft, opened: OpenRecord, record: Record) -> list[Attention]:
     """Put the record as it was typed, and carry a change of its heading into other records."""
-    authority = subject.authority
+    authority = opened.authority
     if bool(record.tagged("4", "5")) != bool(authority.record.tagged("4", "5")):
         record = evaluated(record)
     if len(record.tagged("001")) != 1 and len(authority.record.tagged("001")) == 1:
@@ -63,18 +63,18 @@ def replace_record(draft: Draft, subject: Subject, record: Record) -> list[Atten
         draft.heirs[authority.id] = [new.id]
     if new.is_deleted or not new.key:
         return []
-    olds = {old.key: old for old in map(authority.with_record, reversed(subject.versions))}
+    olds = {old.key: old for old in map(authority.with_record, reversed(opened.versions))}
     changes = [HeadingChange(old, new) for old in olds.values()]
     return carry(draft, changes) + bibliographic_uses(draft)
 
 
-def _in_conflict(conflict: Conflict) -> Subject:
+def _in_conflict(conflict: Conflict) -> OpenRecord:
     path, base, yours, theirs = conflict
     record = yours or theirs
     if record is None:
         raise AuthorityError(f"Both sides removed or moved {path}. Agree with: git rm {path}")
     merged = merge_records(base, yours, theirs) if yours and theirs else Merged(record, [], record)
-    return Subject(Authority(record, id_in(path, record), path), merged, conflict)
+    return OpenRecord(Authority(record, id_in(path, record), path), merged, conflict)
 
 
 def _is_called(conflict: Conflict, text: str) -> bool:

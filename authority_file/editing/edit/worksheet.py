@@ -4,7 +4,7 @@ import json
 import sys
 from pathlib import Path
 
-from authority_file.editing.edit.open_record import Subject
+from authority_file.editing.edit.open_record import OpenRecord
 from authority_file.editing.edit.record_text import record_text, with_remarks, without_remarks
 from authority_file.marc.record import Field, Record
 from authority_file.marc.text import decode_text
@@ -13,11 +13,11 @@ from authority_file.store.transaction import replacing
 
 
 class Worksheet:
-    def __init__(self, repository: Repository, subject: Subject) -> None:
-        name = self.id = subject.authority.id
-        if subject.conflict:
+    def __init__(self, repository: Repository, opened: OpenRecord) -> None:
+        name = self.id = opened.authority.id
+        if opened.conflict:
             # Work begun before the conflict knows nothing of its choices.
-            name += "-conflict-" + repository.object_id(repr(subject.conflict).encode())[:6]
+            name += "-conflict-" + repository.object_id(repr(opened.conflict).encode())[:6]
         self.path: Path = repository.state_folder / "editing" / f"{name}.txt"
         self._basis = self.path.with_name(f"{name}.json")
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
-from authority_file.editing.draft_check import settle
+from authority_file.editing.draft_check import check_draft
 from authority_file.editing.heading_change.propagate import carry
 from authority_file.editing.heading_change.steps import bibliographic_uses, retire
 from authority_file.editing.heading_change.successions import HeadingChange
@@ -63,4 +63,6 @@ def follow(
                     )
                     attention.append(Attention(message, heir))
     attention += carry(draft, changes) + bibliographic_uses(draft)
-    return attention + [Attention(f"{error.id}: {error.text}") for error in settle(draft).errors]
+    return attention + [
+        Attention(f"{error.id}: {error.text}") for error in check_draft(draft).errors
+    ]

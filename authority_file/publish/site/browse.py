@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from authority_file.headings.elements import display
 from authority_file.headings.tracing import INDEXES
-from authority_file.publish.entries import HEADING, LINKING, Entry
+from authority_file.publish.entries import HEADING, LINKING, FiledEntry
 from authority_file.publish.site.pages import Link, Pages, list_place, record_address
 from authority_file.publish.site.search_index import fold
 from authority_file.store.catalog import Catalog
@@ -39,7 +39,11 @@ class Totals(NamedTuple):
 
 class Lists:
     def __init__(
-        self, pages: Pages, catalog: Catalog, filed: Iterable[Entry], scratch: sqlite3.Connection
+        self,
+        pages: Pages,
+        catalog: Catalog,
+        filed: Iterable[FiledEntry],
+        scratch: sqlite3.Connection,
     ) -> None:
         """The `id` of each entry is the name of its record's page."""
         self._pages, self._catalog, self._filed, self._database = pages, catalog, filed, scratch
@@ -67,7 +71,7 @@ class Lists:
         query = "SELECT list, address FROM places WHERE name = ?"
         return dict(self._database.execute(query, (name,)))
 
-    def _groups(self, index: str) -> Iterator[list[Entry]]:
+    def _groups(self, index: str) -> Iterator[list[FiledEntry]]:
         entries = (e for e in self._filed if index in e.indexes and e.kind != LINKING)
         return (list(group) for _, group in groupby(entries, lambda e: e.source.rstrip(".")))
 
@@ -85,7 +89,7 @@ class Lists:
                 starts.append(entries[0].source[:40])
         return Totals(headings, references, letters, starts)
 
-    def _filed_as(self, entry: Entry) -> str:
+    def _filed_as(self, entry: FiledEntry) -> str:
         """The start of the entry's key, which lacks the article that a title may start with."""
         for authority in self._catalog.numbered(entry.id):
             for field, key in [
@@ -96,7 +100,7 @@ class Lists:
                     return key[2:]
         return entry.source
 
-    def _form(self, entries: list[Entry], index: str) -> Form:
+    def _form(self, entries: list[FiledEntry], index: str) -> Form:
         headings = [entry for entry in entries if entry.kind == HEADING]
         references: dict[str, list[Link]] = {}
         names = [entry.id for entry in headings]
@@ -112,12 +116,12 @@ class Lists:
         link = Link(entries[0].source, address)
         return Form(link, names or leading_out, count, list(references.items()))
 
-    def _leads_out(self, entry: Entry) -> bool:
+    def _leads_out(self, entry: FiledEntry) -> bool:
         """Whether a reference runs from its record's heading, as few do, and not to it."""
         is_simple = entry.kind in ("see", "see-also")
         return not is_simple or entry.phrase == self._pages.settings.phrases["parent-body"]
 
-    def _target(self, entry: Entry) -> Link:
+    def _target(self, entry: FiledEntry) -> Link:
         if self._leads_out(entry):
             return link_to_heading(entry.target, self._pages, self._catalog)
         return Link(entry.target, record_address(entry.id))

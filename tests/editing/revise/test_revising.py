@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from authority_file.editing.draft_check import settle
+from authority_file.editing.draft_check import check_draft
 from authority_file.editing.revise.heading_rows import revise
 from authority_file.editing.revise.lists import parse_revisions
 
@@ -112,7 +112,7 @@ def test_subjects_replaced_by_names(desk):
     assert [a.id for a in draft.catalog.records()] == ["r2", "r4", "r5", "r6"]
     assert str(draft["r6"].heading) == "130 #0 $a FamilySearch (Computer file) $v Handbooks"
     assert attention.authority.id == "r5"
-    assert not settle(draft).errors
+    assert not check_draft(draft).errors
 
 
 def test_a_name_that_reads_like_a_new_subject_is_left_alone(desk):
