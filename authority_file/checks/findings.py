@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from authority_file.checks.rules import ERROR, SAFE, UNSAFE, WARNING, Change, Problem, Rule
 from authority_file.headings.authority import Authority
 from authority_file.marc.stored import canonical_lines
+from authority_file.remedy import Remedy
 from authority_file.store.catalog import Catalog
 from authority_file.store.paths import split_name
 from authority_file.wording import printable
@@ -28,9 +29,10 @@ class Finding(NamedTuple):
     related: tuple[str, ...] = ()
     detail: str = ""
     fix: str = ""
-    """`safe` or `unsafe` if `authority fix` can mend it."""
+    """`safe` or `unsafe` if it has a fix."""
     can_accept: bool = True
     """False where accepting it into the baseline would leave a record unchecked."""
+    remedy: Remedy | None = None
 
     @property
     def is_error(self) -> bool:
@@ -109,6 +111,7 @@ def finding_of(rule: Rule, problem: Problem, authority: Authority) -> Finding:
         tuple(dict.fromkeys([other.id for other in problem.related])),
         problem.detail,
         "" if problem.fix is None else SAFE if problem.fix.safe else UNSAFE,
+        remedy=problem.remedy,
     )
 
 

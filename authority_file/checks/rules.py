@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Field, Record
+from authority_file.remedy import Remedy
 from authority_file.store.catalog import Catalog
 
 ERROR, WARNING, OFF = "error", "warning", "off"
@@ -75,6 +76,8 @@ class Problem(NamedTuple):
     """What the baseline knows the finding by, where the field's text says too little or much."""
     at: Authority | None = None
     """For a change rule: the record to report on, if not the changed one."""
+    remedy: Remedy | None = None
+    """The operation that the advice speaks of."""
 
 
 Problems = Iterable[Problem]

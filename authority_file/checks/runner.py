@@ -10,6 +10,7 @@ from authority_file.checks import registry
 from authority_file.checks.findings import UNREADABLE, Finding, apply_rules
 from authority_file.checks.rules import ERROR, Change, Rule, traits
 from authority_file.headings.authority import Authority
+from authority_file.remedy import Remedy
 from authority_file.settings import Settings
 from authority_file.store import cache, keys
 from authority_file.store.catalog import Catalog, OneRecordCatalog
@@ -193,9 +194,11 @@ def outdated_findings(database: sqlite3.Connection) -> dict[str, list[Finding]]:
 
 
 def _pack(findings: list[Finding]) -> bytes:
-    return marshal.dumps([*map(tuple, findings)])
+    """Marshal takes only plain tuples."""
+    return marshal.dumps([(*most, remedy and tuple(remedy)) for *most, remedy in findings])
 
 
 def _unpack(rows: Iterable[tuple[bytes]]) -> Iterator[Finding]:
     for (content,) in rows:
-        yield from map(Finding._make, cache.unpack(content))
+        for *most, remedy in cache.unpack(content):
+            yield Finding._make([*most, remedy and Remedy(*remedy)])

@@ -8,6 +8,7 @@ from authority_file.checks import baseline
 from authority_file.checks.check import Outcome
 from authority_file.checks.findings import Finding
 from authority_file.checks.rules import UNSAFE
+from authority_file.cli.remedies import with_remedy
 from authority_file.wording import counted, printable
 
 Paint = Callable[[str, str], str]
@@ -20,9 +21,17 @@ def _plain(text: str, severity: str) -> str:
     return text
 
 
+def worded(finding: Finding) -> Finding:
+    """The finding with its remedy in the advice, as a command line."""
+    advice = with_remedy(finding.advice, finding.remedy, " ").strip()
+    return finding._replace(advice=advice, remedy=None)
+
+
 def finding_text(finding: Finding, paint: Paint = _plain) -> str:
     label = paint(f"{finding.severity}[{finding.rule}]", finding.severity)
-    return "\n  ".join([f"{printable(finding.path)}:{finding.line}: {label}", *finding.lines])
+    return "\n  ".join(
+        [f"{printable(finding.path)}:{finding.line}: {label}", *worded(finding).lines]
+    )
 
 
 def as_text(outcome: Outcome, paint: Paint = _plain) -> Iterator[str]:
@@ -52,5 +61,5 @@ def as_json(outcome: Outcome) -> str:
         "rules": dict(sorted(Counter(finding.rule for finding in outcome.findings).items())),
         "unneeded": [{**e._asdict(), "related": e.related.split()} for e in outcome.unneeded],
     }
-    findings = [finding.as_json() for finding in outcome.findings]
+    findings = [worded(finding).as_json() for finding in outcome.findings]
     return json.dumps({"findings": findings, "summary": summary}, ensure_ascii=False, indent=1)

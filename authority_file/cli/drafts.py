@@ -9,6 +9,7 @@ import click
 from authority_file.checks import baseline
 from authority_file.cli import common
 from authority_file.cli.changes import echo_change
+from authority_file.cli.remedies import with_remedy
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.draft_check import DraftCheck, check_draft
@@ -57,4 +58,5 @@ def echo_attention(attention: Sequence[Attention]) -> None:
     if attention:
         click.echo(f"{counted(len(attention), 'thing needs', 'things need')} a person:\n")
     for item in attention:
-        click.echo("\n".join(map(printable, str(item).split("\n"))) + "\n")
+        lines = with_remedy(str(item), item.remedy).split("\n")
+        click.echo("\n".join(map(printable, lines)) + "\n")

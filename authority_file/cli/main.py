@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from authority_file.cli.exits import quiet_stops, stop
+from authority_file.cli.remedies import with_remedy
 from authority_file.errors import AuthorityError
 from authority_file.store.cache import DamagedCacheError
 
@@ -23,7 +24,7 @@ def main() -> NoReturn:
         with quiet_stops():
             _run()
     except AuthorityError as error:
-        stop(str(error))
+        stop(with_remedy(str(error), error.remedy))
     except UnicodeEncodeError as error:
         # Only a surrogate cannot be encoded, and those stand for stray bytes in an argument.
         stop(f"{error.object!a} is not valid Unicode. Set the terminal to UTF-8 and retype it.")

@@ -8,6 +8,8 @@ from typing import TypeVar
 
 from authority_file.checks.check import Outcome
 from authority_file.cli.check_output import as_text
+from authority_file.cli.remedies import with_remedy
+from authority_file.remedy import Remedy
 from authority_file.store.runtime import Runtime
 
 T = TypeVar("T")
@@ -23,8 +25,8 @@ class Terminal(Runtime):
         wanted = os.environ.get("AUTHORITY_JOBS", "")
         self.jobs = max(int(wanted), 1) if wanted.isdecimal() else min(cores or 1, _MOST_JOBS)
 
-    def tell(self, message: str) -> None:
-        print(message, file=sys.stderr)
+    def tell(self, message: str, remedy: Remedy | None = None) -> None:
+        print(with_remedy(message, remedy), file=sys.stderr)
 
     def track(self, items: Iterable[T], doing: str, total: int | None = None) -> Iterable[T]:
         return _with_progress(iter(items), doing, total) if sys.stderr.isatty() else items

@@ -9,6 +9,7 @@ from itertools import chain, islice
 from typing import Any, TypeVar
 
 from authority_file.errors import AuthorityError
+from authority_file.remedy import Remedy
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -24,7 +25,7 @@ class Runtime:
     jobs = 1
     """More than one needs a main module that is safe to import, as `multiprocessing` does."""
 
-    def tell(self, message: str) -> None:
+    def tell(self, message: str, remedy: Remedy | None = None) -> None:
         """Pass on something that the user did not ask for but should know."""
         import logging
 
