@@ -6,7 +6,7 @@ import pytest
 
 from authority_file.api import AuthorityError, AuthorityFile, RefusedError
 
-DOCS = Path(__file__).parent.parent / "docs" / "python.md"
+DOCS = Path(__file__).parent.parent / "docs/developers/python.md"
 
 
 @pytest.fixture

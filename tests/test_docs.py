@@ -11,7 +11,7 @@ from authority_file.cli.group import authority
 from authority_file.settings import parse_settings
 
 ROOT = Path(__file__).parents[1]
-PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md"), *ROOT.glob("samples/*.md")]
+PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*/*.md"), *ROOT.glob("samples/*.md")]
 FENCED = r"(?ms)^ *```.*?^ *```"
 
 each_page = pytest.mark.parametrize(
@@ -75,7 +75,9 @@ def test_a_wrong_command_or_option_would_be_noticed(tmp_path):
 
 
 def test_the_settings_shown_are_the_defaults():
-    [shown] = re.findall(r"(?s)```toml\n(.*?)```", (ROOT / "docs/settings.md").read_text("utf-8"))
+    [shown] = re.findall(
+        r"(?s)```toml\n(.*?)```", (ROOT / "docs/reference/settings.md").read_text("utf-8")
+    )
     settings = parse_settings(shown.encode())
     assert settings._replace(rules={}) == parse_settings(b"")
     assert settings.rules == {name: rule_named(name).severity for name in settings.rules}

@@ -27,8 +27,8 @@ def project(tmp_path):
 def test_the_catalogers_guide(project, tmp_path):
     editor = tmp_path / "editor.py"
     editor.write_text(EDITOR)
-    walk("catalogers-guide.md", project, {"VISUAL": f'"{sys.executable}" "{editor}"'})
+    walk("guides/catalogers-guide.md", project, {"VISUAL": f'"{sys.executable}" "{editor}"'})
 
 
 def test_the_administrators_guide(project):
-    walk("administrators-guide.md", project)
+    walk("guides/administrators-guide.md", project)

@@ -1,4 +1,4 @@
-"""What the rules say of themselves: for the terminal, as JSON, and as docs/rules.md."""
+"""What the rules say of themselves: for the terminal, as JSON, and as docs/reference/rules.md."""
 
 import re
 import sys
@@ -15,11 +15,12 @@ _WIDTH, _LONGEST_LINE = 100, 200
 _INTRODUCTION = """\
 # Rules
 
-<!-- Generated from the rules: authority rules --output markdown > docs/rules.md -->
+<!-- Generated from the rules: authority rules --output markdown > docs/reference/rules.md -->
 
 `authority rules` lists the rules with the severities of your file, and `authority rules NAME` shows
 one. An error blocks a commit, and a warning does not. [Fixes and severities](fixes.md) says how to
-mend findings and how to change a severity, and [Local rules](local-rules.md) how to add a rule.
+mend findings and how to change a severity, and [Local rules](../developers/local-rules.md)
+how to add a rule.
 
 "AACR2" rules apply to records with 008/10 `c` or `d`, and "LCSH" rules to LCSH and LC's children's
 headings. The examples show only the fields that matter, with a blank line between records. A line

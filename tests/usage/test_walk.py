@@ -10,7 +10,7 @@ from support.walks import ROOT, walk
 
 def test_the_walk_in_the_docs_prints_what_it_shows(tmp_path):
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
-    walk("use-codes.md", tmp_path)
+    walk("reference/use-codes.md", tmp_path)
 
 
 def test_an_io_commit_is_refused_until_its_codes_follow_the_catalog(tmp_path, bib_file):

@@ -1,4 +1,4 @@
-"""The example of docs/local-rules.md, installed as a library would install it."""
+"""The example of docs/developers/local-rules.md, installed as a library would install it."""
 
 import re
 import sys
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from support import run
 
-PAGE = (Path(__file__).parents[2] / "docs" / "local-rules.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs/developers/local-rules.md").read_text(encoding="utf-8")
 PROJECT, RULES, TEST = re.findall(r"```(?:toml|python)\n(.*?)```", PAGE, re.DOTALL)
 
 

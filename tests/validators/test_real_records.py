@@ -1,4 +1,4 @@
-"""What the rules find in LC's own records. docs/reference-checks.md has these counts."""
+"""What the rules find in LC's own records. docs/reference/reference-checks.md has these counts."""
 
 from collections import Counter
 

@@ -7,14 +7,14 @@ import pytest
 from authority_file.checks.registry import all_rules
 from support import COMMAND, Library, run
 
-REFERENCE = Path(__file__).parents[2] / "docs" / "rules.md"
+REFERENCE = Path(__file__).parents[2] / "docs/reference/rules.md"
 PERIOD = "150 ## $a Cats."
 
 
 def test_the_reference_is_up_to_date(tmp_path):
     generated = run([*COMMAND, "rules", "--output", "markdown"], tmp_path).stdout
     assert generated == REFERENCE.read_text(encoding="utf-8"), (
-        "Run: authority rules --output markdown > docs/rules.md"
+        "Run: authority rules --output markdown > docs/reference/rules.md"
     )
 
 
