@@ -6,12 +6,12 @@ from authority_file.headings.elements import display
 from authority_file.headings.naco import naco_key
 from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, pool_of
 from authority_file.headings.tracing import Tracing
-from authority_file.marc.fixed import Fixed
+from authority_file.marc import fixed
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.record import Field, Record
 
 NO_HEADING = Field("1XX", "  ")
-DELETED_STATUSES = frozenset("dsx")
+DELETED_STATUSES = fixed.DELETED_STATUSES
 
 
 def is_local(tag: str) -> bool:
@@ -70,7 +70,7 @@ class Authority:
                 self.lccn = self.lccn or normalize_lccn(value)
             elif code == "z" and (lccn := normalize_lccn(value)):
                 self.cancelled_lccns.append(lccn)
-        self.fixed = Fixed(first.get("008", NO_HEADING).data)
+        self.fixed = fixed.Fixed(first.get("008", NO_HEADING).data)
         self._text: str | None = None
         keys = keys or [*map(naco_key, (self.heading, *variants, *see_alsos))]
         self.key = keys[0]
@@ -78,7 +78,9 @@ class Authority:
         self.variants = self.tracings[: len(variants)]
         self.see_alsos = self.tracings[len(variants) :]
         self.pool = pool_of(record, self.heading.tag, self.fixed)
-        self.is_deleted = record.leader[5:6] in DELETED_STATUSES
+        self.status = record.leader[fixed.STATUS : fixed.STATUS + 1]
+        """Leader/05: `fixed.NEW`, `fixed.SPLIT` and so on."""
+        self.is_deleted = self.status in fixed.DELETED_STATUSES
 
     def with_record(self, record: Record) -> "Authority":
         """The same file with other content."""
@@ -113,17 +115,36 @@ class Authority:
 
     @property
     def is_aacr2(self) -> bool:
-        return self.fixed.rules in "cd"
+        return self.fixed.rules in fixed.AACR2_RULES
 
     @property
     def is_series(self) -> bool:
-        """A series or a series-like phrase."""
-        return self.fixed.series_type in "abcz"
+        """Whether the heading is a series or a series-like phrase."""
+        return self.fixed.series_type in fixed.SERIES_TYPES
+
+    @property
+    def is_series_like_phrase(self) -> bool:
+        return self.fixed.series_type == fixed.SERIES_LIKE_PHRASE
 
     @property
     def is_established(self) -> bool:
-        """False for a reference record, a subdivision and a node label."""
-        return self.fixed.kind not in "bcdeg"
+        """Whether it is a heading's record: not a reference, a subdivision or a node label."""
+        return self.fixed.kind not in fixed.UNESTABLISHED_KINDS
+
+    @property
+    def is_traced_reference(self) -> bool:
+        """Whether it is a reference record whose heading other records give as a 4XX."""
+        return self.fixed.kind in fixed.TRACED_REFERENCE_KINDS
+
+    @property
+    def is_undifferentiated(self) -> bool:
+        """Whether several persons share the heading."""
+        return self.fixed.undifferentiated == fixed.UNDIFFERENTIATED_NAME
+
+    @property
+    def is_split(self) -> bool:
+        """Whether it was deleted because two or more headings took its place."""
+        return self.status == fixed.SPLIT
 
     def __str__(self) -> str:
         """How a message names the record."""

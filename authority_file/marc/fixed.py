@@ -1,4 +1,4 @@
-"""The 008 of an authority record, by name."""
+"""The 008 and the record status of an authority record: positions and codes, by name."""
 
 GEOGRAPHIC_SUBDIVISION = 6
 KIND = 9
@@ -16,12 +16,52 @@ ESTABLISHMENT = 33
 LENGTH = 40
 FILL = "|"
 
+# Leader/05
+STATUS = 5
+NEW, CORRECTED, LEVEL_RAISED = "n", "c", "a"
+DELETED, SPLIT, REPLACED = "d", "s", "x"
+DELETED_STATUSES = frozenset({DELETED, SPLIT, REPLACED})
+
+# 008/06
+SUBDIVIDED_GEOGRAPHICALLY = frozenset("di")
+
+# 008/09
+NODE_LABEL = "e"
+REFERENCE_KINDS = frozenset("bc")
+"""A reference record, untraced or traced, that is not a subdivision too."""
+TRACED_REFERENCE_KINDS = frozenset("cg")
+UNESTABLISHED_KINDS = frozenset("bcdeg")
+
+# 008/10
+AACR2_RULES = frozenset("cd")
+OTHER_RULES, NO_RULES = "z", "n"
+"""RDA is among the other rules. A heading made for subject use follows none."""
+DESCRIPTIVE_RULES = frozenset("abcdz")
+
+# 008/11
+NO_THESAURUS = frozenset("n| ")
+
+# 008/12
+SERIES_LIKE_PHRASE, NOT_A_SERIES = "c", "n"
+SERIES_TYPES = frozenset("abcz")
+
+# 008/14-16. IN_USE is NOTIS's own.
+APPROPRIATE, NOT_APPROPRIATE, IN_USE = "a", "b", "c"
+USABLE = frozenset({APPROPRIATE, IN_USE})
+
+# 008/29
+EVALUATED, NOT_EVALUATED, NO_TRACINGS = "a", "b", "n"
+
+# 008/32
+UNDIFFERENTIATED_NAME = "b"
+
 
 class Fixed:
-    """Positions that a short or missing 008 lacks read as the fill character."""
+    """An 008. Positions that a short or missing one lacks read as the fill character."""
 
     def __init__(self, data: str) -> None:
-        self.data = data = data.ljust(LENGTH, FILL)
+        data = data.ljust(LENGTH, FILL)
+        self.data = data
         self.geographic_subdivision = data[GEOGRAPHIC_SUBDIVISION]
         self.kind = data[KIND]
         self.rules = data[RULES]
