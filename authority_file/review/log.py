@@ -1,11 +1,17 @@
-"""One record's history, through moves, renamed files and conversions."""
+"""One record's history, through moves, renamed files and conversions; and where branches parted.
+
+Commits are read with Git's plumbing. GitPython's `Commit` cannot hold a SHA-256 id, and does not
+give an author the name that `.mailmap` does.
+"""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from authority_file.errors import AuthorityError
 from authority_file.store import snapshot as snapshots
-from authority_file.store.history import RecordChange, changes_in
+from authority_file.store.git import GitError
+from authority_file.store.history import RecordChange, changes_in, commit_at
 from authority_file.store.loading import load_records
 from authority_file.store.lookup import find_record, matching_records
 from authority_file.store.paths import RECORDS, SUFFIXES, is_record_path, split_name
@@ -24,14 +30,36 @@ class LogEntry(NamedTuple):
     date: str = ""
     message: str = ""
     is_merge: bool = False
-    """Then the change is what the other branch brought in, or how a clash was settled."""
+    """In a merge, the change is what the other branch brought in, or how a clash was settled."""
+
+
+class _Commit(NamedTuple):
+    """The parts of `_FORMAT`."""
+
+    id: str
+    tree: str
+    parents: str
+    author: str
+    date: str
+    message: str
+
+
+def fork_point(repository: Repository, one: str, other: str) -> str:
+    """The last commit that two branches, tags, commits or dates have in common."""
+    commits = [commit_at(repository, ref) or ref for ref in (one, other)]
+    try:
+        return repository.git("merge-base", *commits)
+    except GitError:
+        raise AuthorityError(f"{one} and {other} have no commit in common in this clone.") from None
 
 
 def file_name(session: Session, text: str) -> str:
     """The name, without suffix, of the file that holds a record or once did."""
     is_path = text.lower().endswith(SUFFIXES)
     if is_path or not matching_records(session, text):
-        name = split_name(text.replace("\\", "/"))[0] if is_path else "".join(text.split())
+        name = "".join(text.split())
+        if is_path:
+            name, _ = split_name(text.replace("\\", "/"))
         if next(_commits(session.repository, "HEAD", name), None):
             return name
     return split_name(find_record(session, text).path)[0]
@@ -47,19 +75,21 @@ def log_entries(repository: Repository, name: str) -> Iterator[LogEntry]:
 
 
 def _committed(repository: Repository, start: str, name: str) -> Iterator[LogEntry]:
-    for commit, tree, parents, author, date, message in _commits(repository, start, name):
-        parent, *others = parents.split() or [repository.empty_tree]
-        changes, earlier = _step(repository, Snapshot(parent), Snapshot(tree), name)
-        if others:
-            theirs, _ = _step(repository, Snapshot(others[0]), Snapshot(tree), name)
-            if not (changes and theirs):
-                # One side's version stands. That is news only if the other side had changed it.
-                loser, winner = (parent, others[0]) if changes else (others[0], parent)
-                changes = (
-                    (changes or theirs) if _has_changed(repository, loser, winner, name) else []
-                )
-        yield from (LogEntry(c, commit, author, date, message, bool(others)) for c in changes)
-        if earlier != name and not others:
+    for commit in _commits(repository, start, name):
+        parent, *merged = commit.parents.split() or [repository.empty_tree]
+        changes, earlier = _step(repository, Snapshot(parent), Snapshot(commit.tree), name)
+        if merged:
+            theirs, _ = _step(repository, Snapshot(merged[0]), Snapshot(commit.tree), name)
+            # Where one side's version stands, that is news only if the other side had changed it.
+            if changes and not theirs and not _has_changed(repository, parent, merged[0], name):
+                changes = []
+            elif theirs and not changes and _has_changed(repository, merged[0], parent, name):
+                changes = theirs
+        for change in changes:
+            yield LogEntry(
+                change, commit.id, commit.author, commit.date, commit.message, bool(merged)
+            )
+        if earlier != name and not merged:
             yield from _committed(repository, parent, earlier)
             return
 
@@ -87,13 +117,15 @@ def _step(
     return list(changes_in(repository, own, {})), name
 
 
-def _commits(repository: Repository, start: str, name: str) -> Iterator[list[str]]:
+def _commits(repository: Repository, start: str, name: str) -> Iterator[_Commit]:
     if not name or "/" in name or not repository.resolve(start):
         return
     # Without --full-history, Git hides a branch whose change lost a clash.
     options = "--topo-order", "--full-history", _FORMAT
     listing = repository.git("rev-list", *options, start, "--", *_files(name))
-    yield from (line.split("\x1f", 5) for line in listing.split("\n") if "\x1f" in line)
+    for line in listing.split("\n"):
+        if "\x1f" in line:
+            yield _Commit(*line.split("\x1f", 5))
 
 
 def _files(name: str) -> list[str]:
