@@ -3,8 +3,8 @@
 import json
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
-from typing import Any, Literal, NamedTuple
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from authority_file import resources
 from authority_file.errors import AuthorityError, did_you_mean
@@ -12,7 +12,11 @@ from authority_file.headings.authority import is_local
 from authority_file.headings.references import PHRASES, Style
 from authority_file.marc.text import decode_text
 
+if TYPE_CHECKING:
+    from jsonschema import ValidationError
+
 FILE_NAME = "authority.toml"
+SCHEMA_NAME = "settings.schema.json"
 FORMAT_VERSION = 1
 _MAX_BYTES = 2**20
 
@@ -33,12 +37,13 @@ PROFILES: dict[str, dict[str, dict[str, Any]]] = {
     "iucat": {"use-codes": {"scheme": "notis", "iucat": True}, "rules": _IUCAT_RULES},
 }
 _TYPES = {
-    "object": (dict, "a table, with its name in square brackets"),
-    "array": (list, "a list in square brackets"),
-    "string": (str, "text in double quotes"),
-    "boolean": (bool, "true or false, without quotes"),
-    "integer": (int, "a whole number, without quotes"),
+    "object": "a table, with its name in square brackets",
+    "array": "a list in square brackets",
+    "string": "text in double quotes",
+    "boolean": "true or false, without quotes",
+    "integer": "a whole number, without quotes",
 }
+_TOO_DEEP = f"{FILE_NAME} is nested too deeply or holds an endless number."
 
 
 class UseCodes(NamedTuple):
@@ -54,10 +59,14 @@ class Local(NamedTuple):
         return is_local(tag) or tag in self.fields
 
     def has_subfield(self, tag: str, code: str) -> bool:
-        return code == "9" or any(
-            entry[4] == code and all(a in (b, "X") for a, b in zip(entry[:3], tag, strict=False))
-            for entry in self.subfields
-        )
+        if code == "9":
+            return True
+        for entry in self.subfields:
+            tags, _, local_code = entry.partition("$")
+            digits = zip(tags, tag, strict=False)
+            if local_code == code and all(wanted in (digit, "X") for wanted, digit in digits):
+                return True
+        return False
 
 
 class Usage(NamedTuple):
@@ -104,7 +113,7 @@ class Settings(NamedTuple):
         return PROFILES[self.profile].get("rules", {})
 
 
-def parse_settings(data: bytes | None) -> Settings:
+def parse_settings(data: bytes | None, *, is_known_valid: bool = False) -> Settings:
     """Read the file's bytes. A repository without the file has the defaults."""
     text, given = _load(data or b"")
     version = given.get("format-version")
@@ -113,9 +122,9 @@ def parse_settings(data: bytes | None) -> Settings:
             f"{FILE_NAME} has format-version {version}, and this release of authority-file reads "
             f"up to {FORMAT_VERSION}. Upgrade authority-file."
         )
-    schema = resources.schema("settings.schema.json")
-    for key, fault in _faults(given, schema, ""):
-        raise AuthorityError(f"{_place(text, key)}: {fault}")
+    schema = resources.schema(SCHEMA_NAME)
+    if given and not is_known_valid:
+        _validate(text, given, schema)
 
     def value(key: str) -> Any:
         return given.get(key, schema["properties"][key]["default"])
@@ -123,7 +132,8 @@ def parse_settings(data: bytes | None) -> Settings:
     def table(name: str) -> dict[str, Any]:
         values = {key: s["default"] for key, s in schema["properties"][name]["properties"].items()}
         values |= PROFILES[value("profile")].get(name, {}) | given.get(name, {})
-        return {k.replace("-", "_"): tuple(v) if type(v) is list else v for k, v in values.items()}
+        lists = {key: tuple(item) for key, item in values.items() if isinstance(item, list)}
+        return {key.replace("-", "_"): item for key, item in (values | lists).items()}
 
     return Settings(
         org=value("org"),
@@ -147,41 +157,66 @@ def _load(data: bytes) -> tuple[str, dict[str, Any]]:
         given = tomllib.loads(text)
         json.dumps(given, default=str)  # A message must be able to show any value.
     except tomllib.TOMLDecodeError as error:
-        hint = ' Use straight quotes (").' if re.search("[“”‘’]", text) else ""
-        hint += " Retype its no-break spaces as blanks." if "\xa0" in text else ""
+        hint = ""
+        if re.search("[“”‘’]", text):
+            hint += ' Use straight quotes (").'
+        if "\xa0" in text:
+            hint += " Retype its no-break spaces as blanks."
         raise AuthorityError(f"{FILE_NAME} is not valid TOML: {error}.{hint}") from None
     except (ValueError, RecursionError):
-        raise AuthorityError(
-            f"{FILE_NAME} is nested too deeply or holds an endless number."
-        ) from None
+        raise AuthorityError(_TOO_DEEP) from None
     return text, given
 
 
-def _faults(value: Any, schema: dict[str, Any], key: str) -> Iterator[tuple[str, str]]:
-    """Walk the schema here: a validator library takes longer to import than the hook to check."""
-    shown = f"{key} = {json.dumps(value, ensure_ascii=False, default=str)}"
-    kind, described = _TYPES.get(schema.get("type", ""), (type(value), ""))
-    has_kind = type(value) is kind
-    if not has_kind:
-        yield key, f"{shown} must be {described}."
-    elif "enum" in schema and value not in schema["enum"]:
-        yield key, f"{shown} must be one of {', '.join(map(json.dumps, schema['enum']))}."
-    elif "pattern" in schema and not re.fullmatch(schema["pattern"], value):
-        yield key, f"{shown} is not right. {schema['description']}"
-    elif kind is list:
-        for item in value:
-            yield from _faults(item, schema["items"], key)
-    elif kind is dict:
-        known = schema.get("properties", {})
-        for name, item in value.items():
-            if inner := known.get(name) or schema["additionalProperties"]:
-                yield from _faults(item, inner, name)
-            else:
-                where = f" in [{key}]" if key else ""
-                yield name, f'there is no setting "{name}"{where}.{did_you_mean(name, known)}'
+def _validate(text: str, given: dict[str, Any], schema: dict[str, Any]) -> None:
+    """Raise for the fault that comes first in the file."""
+    from authority_file.schema_errors import schema_errors
+
+    try:
+        faults = [_explain(error) for error in schema_errors(given, schema)]
+    except RecursionError:
+        raise AuthorityError(_TOO_DEEP) from None
+    if not faults:
+        return
+    keys, fault = min(faults, key=lambda found: _position(given, found[0]))
+    raise AuthorityError(f"{_place(text, keys)}: {fault}")
 
 
-def _place(text: str, key: str) -> str:
-    found = re.search(rf'^[ \t\["]*{re.escape(key)}["\] \t]*(=|$)', text, re.MULTILINE)
-    line = text.count("\n", 0, found.start()) + 1 if found else 0
-    return f"{FILE_NAME}:{line}" if line else FILE_NAME
+def _explain(error: "ValidationError") -> tuple[list[str], str]:
+    """The keys that lead to a fault, and the fault in a cataloger's words."""
+    keys = [step for step in error.path if isinstance(step, str)]
+    schema: Any = error.schema
+    value: Any = error.instance
+    if error.validator == "additionalProperties":
+        known = schema["properties"]
+        name = next(name for name in value if name not in known)
+        where = f" in [{keys[-1]}]" if keys else ""
+        return [*keys, name], f'there is no setting "{name}"{where}.{did_you_mean(name, known)}'
+    shown = f"{keys[-1]} = {json.dumps(value, ensure_ascii=False, default=str)}"
+    if error.validator == "type":
+        return keys, f"{shown} must be {_TYPES[schema['type']]}."
+    if error.validator == "enum":
+        return keys, f"{shown} must be one of {', '.join(map(json.dumps, schema['enum']))}."
+    return keys, f"{shown} is not right. {schema.get('description', error.message)}"
+
+
+def _position(table: Any, keys: list[str]) -> list[int]:
+    """Where each of the keys stands in its table."""
+    position = []
+    for key in keys:
+        position.append(list(table).index(key))
+        table = table[key]
+    return position
+
+
+def _place(text: str, keys: list[str]) -> str:
+    """The file and, if it can be found, the line of the last key, looked for below its table."""
+    start, place = 0, FILE_NAME
+    for key in keys:
+        pattern = re.compile(rf'^[ \t\["]*{re.escape(key)}["\] \t]*(=|\.|#|$)', re.MULTILINE)
+        found = pattern.search(text, start)
+        if found:
+            start = found.start()
+            line = text.count("\n", 0, start) + 1
+            place = f"{FILE_NAME}:{line}"
+    return place

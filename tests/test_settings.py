@@ -1,7 +1,7 @@
 import tomllib
 from contextlib import suppress
 
-import jsonschema_rs
+import jsonschema
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -70,6 +70,11 @@ def test_as_editors_save_it(encoding, line_end):
         (b'[export]\norg = "InU"', r'no setting "org" in \[export\]'),
         (b'[local]\nfields = "035"', "a list"),
         (b'[rules]\nterminal-period = "warn"', ':2: .*"warning"'),
+        (b'org = "InU\\n"', "without blanks"),
+        (b"format-version = 1.0", "whole number"),
+        (b'org = "InU"\n[export] # ours\norg = "InU"', ':3: there is no setting "org"'),
+        (b'profile = "x"\norg = 1\nother = 1', ":1: profile"),
+        (b'[local]\nfields = ["035", 35]', ":2: fields = 35 must be text"),
         (b"org = InU", "not valid TOML.*line 1"),
         ("org = “InU”".encode("cp1252"), "straight quotes"),
         ('[site]\ntitle = "Каталог"'.encode("cp1251"), "line 2.*Save it as UTF-8"),
@@ -101,4 +106,4 @@ def test_the_reader_agrees_with_a_schema_validator(key, value):
     accepted = False
     with suppress(AuthorityError):
         accepted = bool(parse_settings(text.encode()))
-    assert accepted == jsonschema_rs.is_valid(SCHEMA, tomllib.loads(text))
+    assert accepted == jsonschema.Draft202012Validator(SCHEMA).is_valid(tomllib.loads(text))

@@ -11,8 +11,8 @@ from authority_file.checks.findings import MERGE_CONFLICT, Finding, in_order
 from authority_file.checks.rules import ERROR, SAFE
 from authority_file.errors import AuthorityError
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.settings import parse_settings
 from authority_file.store import snapshot as snapshots
+from authority_file.store.known_settings import read_settings
 from authority_file.store.paths import is_record_path, split_name
 from authority_file.store.session import Session
 from authority_file.store.snapshot import Snapshot
@@ -110,7 +110,8 @@ def is_under(path: str, places: Sequence[str]) -> bool:
 
 def _rule_settings_differ(session: Session, before: Snapshot) -> bool:
     try:
-        old = parse_settings(snapshots.read_file(session.repository, before, SETTINGS_FILE))
+        data = snapshots.read_file(session.repository, before, SETTINGS_FILE)
+        old = read_settings(session.repository, data)
     except AuthorityError:
         return True
     return runner.rule_settings(old) != runner.rule_settings(session.settings)

@@ -12,7 +12,7 @@ from types import ModuleType
 from authority_file.checks.rules import OFF, Rule
 from authority_file.errors import AuthorityError, did_you_mean
 from authority_file.settings import FILE_NAME, Settings
-from authority_file.store.cache import code_version, file_stamp, recall, remember
+from authority_file.store.cache import code_version, file_stamp, folder_stamp, recall, remember
 
 GROUP = "authority_file.validators"
 
@@ -83,10 +83,10 @@ def active_rules(modules: tuple[str, ...], settings: Settings) -> list[Rule]:
 @cache
 def rules_version(modules: tuple[str, ...]) -> str:
     """Changes whenever code that findings rest on does."""
-    stamps = [code_version(Path(__file__).parents[1], ("checks", "usage"))]
+    stamps = [code_version()]
     for name in modules:
         module = _import(name)
-        stamps += [code_version(Path(folder), ("",)) for folder in getattr(module, "__path__", ())]
+        stamps += map(folder_stamp, getattr(module, "__path__", ()))
         stamps += [name, file_stamp(module.__file__) if module.__file__ else ""]
     return " ".join(stamps)
 

@@ -10,6 +10,7 @@ from authority_file.marc.faults import UnreadableRecord, kind_fault
 from authority_file.marc.record import Field, Record
 
 _MAX_DEPTH = 100
+_LONGEST_SHOWN = 80
 _STRING = r'"(?:[^"\\]++|\\.)*"'
 _TOKEN = rf"({_STRING})(\s*:)?|[\[\]{{}},\n]"
 
@@ -170,16 +171,18 @@ def _only_pair(member: object) -> tuple[str, object] | None:
 
 def _explain(document: Any) -> tuple[str, Path]:
     """What the schema says is wrong, and where."""
-    import jsonschema_rs
+    from authority_file.schema_errors import schema_errors
 
-    schema = resources.schema("record.schema.json")
-    error = next(jsonschema_rs.validator_for(schema).iter_errors(document))
-    # The validator gives a key of digits, such as a tag, as a number.
-    path: list[str | int] = []
-    for step in error.instance_path:
-        if isinstance(document, dict) and step not in document:
-            step = next((key for key in document if key.lstrip("+0") == str(step).lstrip("0")), "")
-        path.append(step)
-        document = document.get(step) if isinstance(document, dict) else document[step]
-    where = f" in field {path[2]}" if len(path) > 2 else ""
-    return f"The record is not MARC-in-JSON{where}: {error.message[:200]}.", tuple(path)
+    error = next(schema_errors(document, resources.schema("record.schema.json")))
+    path = tuple(error.path)
+    where = ""
+    if len(path) > 2:
+        _fields, _index, tag, *_ = path
+        where = f" in field {tag}"
+    # The message starts with the faulty value, which can be a whole record.
+    value = repr(error.instance)
+    shown = json.dumps(error.instance, ensure_ascii=False)
+    if len(shown) > _LONGEST_SHOWN:
+        shown = shown[:_LONGEST_SHOWN] + "..."
+    cause = error.message.replace(value, shown, 1)[:200]
+    return f"The record is not MARC-in-JSON{where}: {cause}.", path

@@ -26,10 +26,10 @@ from authority_file.publish.distributed_record import (
 )
 from authority_file.publish.heading_changes import Replacing
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.settings import parse_settings
 from authority_file.store import cache
 from authority_file.store import snapshot as snapshots
 from authority_file.store.catalog import Catalog
+from authority_file.store.known_settings import read_settings
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session
 from authority_file.store.stamps import stamps_at
@@ -112,7 +112,7 @@ def _keep_earlier_forms(session: Session, since: str | None, scratch: sqlite3.Co
     )
     try:
         try:
-            settings = parse_settings(session.read(SETTINGS_FILE))
+            settings = read_settings(repository, session.read(SETTINGS_FILE))
         except AuthorityError:
             # That commit could not be built, so no system holds its records in another form.
             settings = session.settings

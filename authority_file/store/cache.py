@@ -3,13 +3,14 @@
 It can be deleted at any time. One that is not exactly as the last command left it is made anew.
 """
 
+import hashlib
 import marshal
 import os
 import sqlite3
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -45,7 +46,7 @@ class DamagedCacheError(AuthorityError):
 def open_cache(folder: Path) -> Iterator[sqlite3.Connection]:
     """The caller holds the repository's lock."""
     path, seal = folder / "cache.sqlite", folder / "cache.seal"
-    version = code_version(Path(authority_file.__file__).parent, ("marc", "headings", "store"))
+    version = code_version()
     is_sound = seal.exists() and path.exists() and seal.read_bytes() == _seal(path, version)
     if not is_sound:
         _remove(path)
@@ -123,18 +124,29 @@ def unpack_record(path: str, content: bytes) -> Authority:
     return Authority(Record(leader, tuple(map(_new_field, fields))), id, path, lines, keys)
 
 
-def code_version(root: Path, folders: Iterable[str]) -> str:
-    """Changes whenever the code or data in these folders does, released or not."""
-    stamps = [sys.version, authority_file.__version__]
-    for folder in folders:
-        for parent, children, names in os.walk(root / folder):
-            children[:] = sorted(set(children) - {"__pycache__"})
-            stamps += [file_stamp(f"{parent}/{name}") for name in sorted(names)]
-    return " ".join(stamps)
+@cache
+def code_version() -> str:
+    """A text that changes whenever any of the package's code or data does, released or not."""
+    package = folder_stamp(str(Path(authority_file.__file__).parent))
+    return f"{sys.version} {authority_file.__version__} {package}"
+
+
+def folder_stamp(folder: str) -> str:
+    """A digest of the names, sizes and times of all the files under a folder."""
+    stamps = []
+    # On Windows the listing brings each file's size and time with it.
+    with os.scandir(folder) as entries:
+        for entry in entries:
+            if entry.is_file():
+                status = entry.stat()
+                stamps.append(f"{entry.name}:{status.st_size}:{status.st_mtime_ns}")
+            elif entry.is_dir(follow_symlinks=False) and entry.name != "__pycache__":
+                stamps.append(f"{entry.name}:{folder_stamp(entry.path)}")
+    return hashlib.sha256(ascii(sorted(stamps)).encode()).hexdigest()
 
 
 def file_stamp(path: str | Path) -> str:
-    status = os.stat(path)  # noqa: PTH116 - a hundred of these are on the hook's path
+    status = Path(path).stat()
     return f"{status.st_size}:{status.st_mtime_ns}"
 
 

@@ -1,14 +1,16 @@
 """Finding the records that a person means."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 
-from authority_file.errors import AuthorityError
+from authority_file.errors import AmbiguousError, AuthorityError, Candidate, NotFoundError
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import display, filing_key
 from authority_file.headings.naco import flatten, naco_key, normalize
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.lines import LineError, parse_field
+from authority_file.remedy import by
 from authority_file.store import keys
 from authority_file.store.catalog import Catalog
 from authority_file.store.paths import split_name
@@ -27,15 +29,23 @@ def find_record(session: Session, text: str) -> Authority:
     if len(found) == 1:
         return found[0]
     if found:
-        raise AuthorityError(f'"{text}" matches {len(found)} records. Give the id:{listing(found)}')
+        message = f'"{text}" matches {len(found)} records. Give the id:{listing(found)}'
+        raise AmbiguousError(message, candidates(found))
     for path in session.catalog.unreadable():
-        if split_name(path)[0].lower() in (text.lower(), _as_lccn(text)):
+        name, _ = split_name(path)
+        if name.lower() in (text.lower(), _as_lccn(text)):
             raise _unreadable(path)
-    if variants := session.catalog.reading_as(text, keys.VARIANT):
-        raise AuthorityError(f'"{text}" is no heading, but a see reference to:{listing(variants)}')
+    referred_to = session.catalog.reading_as(text, keys.VARIANT)
+    if referred_to:
+        message = f'"{text}" is no heading, but a see reference to:{listing(referred_to)}'
+        raise NotFoundError(message, text, candidates(referred_to))
+    message = f'No record has the id, LCCN, path or heading "{text}".'
     near = [authority for authority, _ in search(session.catalog, text, limit=5)]
-    hint = f" These have its words:{listing(near)}" if near else " Try `authority search`."
-    raise AuthorityError(f'No record has the id, LCCN, path or heading "{text}".{hint}')
+    if not near:
+        raise NotFoundError(
+            f"{message} Search for some of its words.", text, remedy=by("search", "WORDS")
+        )
+    raise NotFoundError(f"{message} These have its words:{listing(near)}", text, candidates(near))
 
 
 def matching_records(session: Session, text: str) -> list[Authority]:
@@ -90,17 +100,23 @@ def search(catalog: Catalog, text: str, limit: int | None = None) -> list[tuple[
     return list(results.values())[:limit]
 
 
+def candidates(authorities: Iterable[Authority]) -> list[Candidate]:
+    """Records for a person to choose from, in filing order."""
+    ordered = sorted(authorities, key=lambda authority: (filing_key(authority.key), authority.id))
+    return [Candidate(found.id, found.path, str(found.heading), found.pool) for found in ordered]
+
+
 def listing(authorities: list[Authority]) -> str:
     """Records for a message, each on a line of its own."""
-    ordered = sorted(authorities, key=lambda authority: (filing_key(authority.key), authority.id))
-    ids = [authority.id for authority in ordered]
-    lines = [
-        f"\n  {a.id if ids.count(a.id) == 1 else a.path}  {a.heading}  [{a.pool}]"
-        for a in ordered[:_MOST_LISTED]
-    ]
+    ordered = candidates(authorities)
+    ids = [candidate.id for candidate in ordered]
+    text = ""
+    for id, path, heading, pool in ordered[:_MOST_LISTED]:
+        name = id if ids.count(id) == 1 else path
+        text += f"\n  {name}  {heading}  [{pool}]"
     if len(ordered) > _MOST_LISTED:
-        lines.append(f"\n  and {len(ordered) - _MOST_LISTED} more")
-    return "".join(lines)
+        text += f"\n  and {len(ordered) - _MOST_LISTED} more"
+    return text
 
 
 def _as_lccn(text: str) -> str:
@@ -109,7 +125,7 @@ def _as_lccn(text: str) -> str:
 
 
 def _unreadable(path: str) -> AuthorityError:
-    return AuthorityError(f"{path} cannot be read. `authority check {path}` says why.")
+    return AuthorityError(f"{path} cannot be read. A check says why.", remedy=by("check", path))
 
 
 def _by_heading(catalog: Catalog, text: str) -> list[Authority]:

@@ -4,10 +4,11 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from authority_file.settings import FILE_NAME, Settings, parse_settings
+from authority_file.settings import FILE_NAME, Settings
 from authority_file.store import cache, indexing
 from authority_file.store import snapshot as snapshots
 from authority_file.store.catalog import Catalog
+from authority_file.store.known_settings import read_settings
 from authority_file.store.repository import Repository
 from authority_file.store.snapshot import Snapshot
 
@@ -19,7 +20,8 @@ class Session:
         self.repository = repository
         self.database = database
         self.snapshot = start
-        self.settings: Settings = parse_settings(snapshots.read_file(repository, start, FILE_NAME))
+        data = snapshots.read_file(repository, start, FILE_NAME)
+        self.settings: Settings = read_settings(repository, data)
         """Those of the snapshot that the session was opened on, wherever it moves."""
         self._catalog = Catalog(database, self.settings)
         self._is_current = False

@@ -11,7 +11,7 @@ from authority_file.errors import AuthorityError
 from authority_file.marc.reading import Unreadable, read_records
 from authority_file.marc.record import Record
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.settings import parse_settings
+from authority_file.store.known_settings import read_settings
 from authority_file.store.loading import USAGE_LINE
 from authority_file.store.paths import USAGE, safe_name
 from authority_file.store.repository import Repository
@@ -62,7 +62,7 @@ def scan(
     it then go to `unit`. Each unreadable record is named through the repository's runtime.
     """
     repository.require_work_tree()
-    levels = parse_settings(repository.read(SETTINGS_FILE)).usage.provisional_levels
+    levels = read_settings(repository, repository.read(SETTINGS_FILE)).usage.provisional_levels
     levels = levels.replace("#", " ")
     result = Scan()
     with (

@@ -2,7 +2,7 @@
 
 import json
 
-import jsonschema_rs
+import jsonschema
 import pytest
 
 from authority_file import resources
@@ -60,7 +60,7 @@ def test_the_json_output_follows_its_schema(accepted):
     accepted.add(FAULTY)
     accepted.write("authorities/broken.xml", "<record>")
     output = json.loads(accepted.run("check", "--output", "json", status=1).stdout)
-    jsonschema_rs.validate(resources.schema("findings.schema.json"), output)
+    jsonschema.validate(output, resources.schema("findings.schema.json"))
     broken, faulty = output["findings"]
     assert (broken["rule"], broken["tag"]) == ("unreadable-record", None)
     assert (
