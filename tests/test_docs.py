@@ -1,17 +1,20 @@
 """The docs name only pages, sections, commands, options and defaults that exist."""
 
 import re
+import runpy
+import tomllib
 from pathlib import Path
 
 import click
 import pytest
 
-from authority_file.checks.registry import rule_named
+from authority_file import resources
 from authority_file.cli.group import authority
-from authority_file.settings import parse_settings
+from authority_file.settings import PROFILES, parse_settings
 
 ROOT = Path(__file__).parents[1]
 PAGES = [*ROOT.glob("*.md"), *ROOT.glob("docs/*/*.md"), *ROOT.glob("samples/*.md")]
+SETTINGS = ROOT / "docs/reference/settings.md"
 FENCED = r"(?ms)^ *```.*?^ *```"
 
 each_page = pytest.mark.parametrize(
@@ -50,6 +53,15 @@ def unknown_words(line):
     return [word for word in words if re.fullmatch("--?[a-z][a-z-]*", word) and word not in known]
 
 
+def settings_section(title):
+    return prose(SETTINGS).split(f"\n## {title}\n")[1].split("\n## ")[0]
+
+
+def defaults_shown(title):
+    rows = re.findall(r"(?m)^\| `(.+?)` \| `(.+?)` \|", settings_section(title))
+    return tomllib.loads("\n".join(f"{key} = {default}" for key, default in rows))
+
+
 @each_page
 def test_links_resolve(page):
     broken = []
@@ -74,10 +86,36 @@ def test_a_wrong_command_or_option_would_be_noticed(tmp_path):
     assert [unknown_words(line) for line in command_lines(page)] == [["--ad"], ["chek"]]
 
 
-def test_the_settings_shown_are_the_defaults():
-    [shown] = re.findall(
-        r"(?s)```toml\n(.*?)```", (ROOT / "docs/reference/settings.md").read_text("utf-8")
-    )
-    settings = parse_settings(shown.encode())
-    assert settings._replace(rules={}) == parse_settings(b"")
-    assert settings.rules == {name: rule_named(name).severity for name in settings.rules}
+def test_the_generated_pages_are_up_to_date():
+    pages = runpy.run_path(str(ROOT / "docs/generate.py"))["pages"]()
+    stale = [path.name for path, text in pages.items() if path.read_text("utf-8") != text]
+    assert stale == [], "Run: python docs/generate.py"
+
+
+def test_every_setting_is_shown_with_its_default():
+    keys = resources.schema("settings.schema.json")["properties"]
+    general = {name: key["default"] for name, key in keys.items() if key.get("type") != "object"}
+    assert defaults_shown("General") == general
+    for table in keys.keys() - general.keys():
+        inner = keys[table].get("properties", {})
+        defaults = {name: key.get("default") for name, key in inner.items()}
+        if table == "phrases":  # The schema names these, but does not word them.
+            defaults |= parse_settings(b"").phrases
+        assert defaults_shown(f"`[{table}]`") == defaults
+
+
+def test_every_profile_is_shown_with_the_rules_that_it_sets():
+    names = {*PROFILES, *(rule for each in PROFILES.values() for rule in each.get("rules", {}))}
+    assert [name for name in names if f"`{name}`" not in settings_section("Profiles")] == []
+
+
+def test_every_environment_variable_is_shown():
+    source = "".join(path.read_text("utf-8") for path in ROOT.glob("authority_file/**/*.py"))
+    variables = set(re.findall(r'"(AUTHORITY_[A-Z_]+|NO_COLOR)"', source))
+    shown = set(re.findall(r"`(\w+)`", settings_section("Environment variables")))
+    assert variables and variables <= shown
+
+
+def test_the_example_of_settings_is_valid():
+    [example] = re.findall(r"(?s)```toml\n(.*?)```", SETTINGS.read_text("utf-8"))
+    assert parse_settings(example.encode()).local.fields == ("035",)

@@ -17,7 +17,7 @@ from authority_file.review.diff_text import change_lines, tally, title
 from authority_file.wording import counted, printable
 
 force_option = click.option(
-    "--force", is_flag=True, help="Save in spite of new errors, to mend them before committing."
+    "--force", is_flag=True, help="Save in spite of new errors, to fix them before committing."
 )
 
 

@@ -18,9 +18,9 @@ _INTRODUCTION = """\
 <!-- Generated from the rules: authority rules --output markdown > docs/reference/rules.md -->
 
 `authority rules` lists the rules with the severities of your file, and `authority rules NAME` shows
-one. An error blocks a commit, and a warning does not. [Fixes and severities](fixes.md) says how to
-mend findings and how to change a severity, and [Local rules](../developers/local-rules.md)
-how to add a rule.
+one. An error blocks a commit, and a warning does not. [Fixes](fixes.md) says how to apply fixes,
+[Settings](settings.md#rules) how to change a severity, and
+[Local rules](../developers/local-rules.md) how to add a rule.
 
 "AACR2" rules apply to records with 008/10 `c` or `d`, and "LCSH" rules to LCSH and LC's children's
 headings. The examples show only the fields that matter, with a blank line between records. A line

@@ -26,9 +26,9 @@ from authority_file.wording import counted
 def command(
     paths: tuple[Path, ...], unsafe: bool, rules: tuple[str, ...], diff: bool, dry_run: bool
 ) -> None:
-    """Mend the findings that have a fix, those in the baseline too.
+    """Correct the findings that have a fix, those in the baseline too.
 
-    With a PATH, mend only the findings in that file or folder; an id or a heading will do for
+    With a PATH, fix only the findings in that file or folder; an id or a heading will do for
     a path. A fix that would bring an error is left out.
     """
     names = [rule_named(name).name for name in rules]
