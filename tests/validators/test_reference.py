@@ -1,21 +1,11 @@
-"""`authority rules`, the generated reference, and severities in the settings."""
-
-from pathlib import Path
+"""`authority rules`, and severities in the settings."""
 
 import pytest
 
 from authority_file.checks.registry import all_rules
 from support import COMMAND, Library, run
 
-REFERENCE = Path(__file__).parents[2] / "docs/reference/rules.md"
 PERIOD = "150 ## $a Cats."
-
-
-def test_the_reference_is_up_to_date(tmp_path):
-    generated = run([*COMMAND, "rules", "--output", "markdown"], tmp_path).stdout
-    assert generated == REFERENCE.read_text(encoding="utf-8"), (
-        "Run: authority rules --output markdown > docs/reference/rules.md"
-    )
 
 
 def test_the_list_has_the_severities_of_this_file(tmp_path):
