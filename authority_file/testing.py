@@ -112,7 +112,7 @@ def findings_for(
 def fixed_files(
     records: str, *, rules: Collection[str] = (), settings: str = "", bibliographic: str = ""
 ) -> dict[str, bytes]:
-    """The records' files as `authority fix --unsafe` would leave them. See `record_files`."""
+    """The records' files after all fixes, unsafe ones too. See `record_files`."""
     files = record_files(records)
     others = {SETTINGS_FILE: settings.encode()} | usage_files(bibliographic)
     with session_on(files | others) as session:

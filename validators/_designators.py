@@ -4,10 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 
-from authority_file.checks import Authority, Problem
-from authority_file.marc.definitions import FieldDefinition, field_definition, spell
-from authority_file.marc.record import Field
-from authority_file.settings import Local
+from authority_file.checks import Authority, Field, Problem
+from authority_file.checks.formats import FieldDefinition, Local, field_definition, spell
 
 _Fault = tuple[str, str, str]
 """A rule's name, its message and its advice."""
@@ -15,14 +13,15 @@ _Fault = tuple[str, str, str]
 _ORDINALS = ("first", "second")
 _OR_DECLARE = "Correct it, or declare it under [local] in authority.toml."
 _last: tuple[Authority | None, list[tuple[str, Problem]]] = (None, [])
-"""Seven rules ask about each record in turn."""
+"""The record last asked about, and its problems: seven rules ask about each in turn."""
 
 
 def problems(name: str, authority: Authority, local: Local) -> Sequence[Problem]:
     global _last
     last, found = _last
     if last is not authority:
-        _last = _, found = authority, _of_record(authority, local)
+        found = _of_record(authority, local)
+        _last = authority, found
     return [problem for rule, problem in found if rule == name] if found else ()
 
 
@@ -32,7 +31,8 @@ def _of_record(authority: Authority, local: Local) -> list[tuple[str, Problem]]:
     shapes = _shapes(local)
     for field in authority.record.fields:
         tag, indicators, subfields, _ = field
-        shape, is_filled = tag + indicators, bool(subfields) or not indicators
+        shape = tag + indicators
+        is_filled = bool(subfields) or not indicators
         for code, value in subfields:
             shape += code
             if not value or value.isspace():
@@ -78,9 +78,8 @@ def _of_shape(
         return (), True
     definition = field_definition(tag)
     if definition is None:
-        return (
-            ("undefined-field", "is not a field of MARC 21 authority records.", _OR_DECLARE),
-        ), True
+        fault = "undefined-field", "is not a field of MARC 21 authority records.", _OR_DECLARE
+        return (fault,), True
     if definition.obsolete:
         return (("obsolete-designator", "is an obsolete field.", ""),), True
     faults = _indicator_faults(indicators, definition)
@@ -96,8 +95,10 @@ def _indicator_faults(indicators: str, definition: FieldDefinition) -> list[_Fau
         _ORDINALS, indicators, definition.indicators, definition.obsolete_indicators, strict=False
     ):
         if value not in defined:
-            rule = "obsolete-designator" if value in obsolete else "invalid-indicator"
-            kind = "an obsolete" if value in obsolete else "an undefined"
+            if value in obsolete:
+                rule, kind = "obsolete-designator", "an obsolete"
+            else:
+                rule, kind = "invalid-indicator", "an undefined"
             message = f"has {kind} {ordinal} indicator, {spell(value)}."
             faults.append((rule, message, f"Use {spell(defined)}."))
     return faults

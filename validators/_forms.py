@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator
 
-from authority_file.checks import Authority, Fix
-from authority_file.headings.elements import SUBDIVISION_CODES, heading_subfields, is_non_latin
-from authority_file.headings.templates import with_reference_evaluation
-from authority_file.marc.record import Field
+from authority_file.checks import Authority, Field, Fix
+from authority_file.checks.headings import (
+    SUBDIVISION_CODES,
+    heading_subfields,
+    is_non_latin,
+    with_reference_evaluation,
+)
 
 
 def current_forms(authority: Authority, *tags: str) -> Iterator[Field]:
@@ -34,4 +37,6 @@ def with_value(field: Field, code: str, value: str) -> Field:
 def replacing(authority: Authority, old: Field, *new: Field, safe: bool = False) -> Fix:
     """The fix that puts fields, or none, in the place of one."""
     record = authority.record.replace(old, *new)
-    return Fix(authority, record if new else with_reference_evaluation(record), safe)
+    if not new:
+        record = with_reference_evaluation(record)
+    return Fix(authority, record, safe)

@@ -7,18 +7,17 @@ from authority_file.checks import (
     Authority,
     Catalog,
     Example,
+    Field,
     Problem,
     Problems,
+    Tracing,
     When,
+    flatten,
+    normalize,
     rule,
 )
-from authority_file.headings.naco import flatten, normalize
-from authority_file.headings.references import cited_headings
-from authority_file.headings.tracing import Tracing
-from authority_file.marc.record import Field
-
-IN_664, IN_663 = "bc"
-"""Codes of $w/3."""
+from authority_file.checks.codes import IN_663, IN_664
+from authority_file.checks.headings import cited_headings
 
 # Some $b hold several names. A semicolon before "arranged" or in parentheses belongs to one.
 _SEPARATOR = re.compile(r";(?! arr)(?![^(]*\))")
@@ -41,7 +40,7 @@ def complex_reference_mismatch(authority: Authority, catalog: Catalog) -> Proble
     """
     record = authority.record
     for tracing in authority.tracings:
-        code = tracing.control[3]
+        code = tracing.display_code
         if code == IN_663 and tracing.is_see_also:
             note, named = record.get("663"), named_in(authority, "663")
             if note is None:
@@ -83,7 +82,7 @@ def _without_664(authority: Authority, tracing: Tracing, catalog: Catalog) -> Pr
 
 
 def _untraced_in_663(authority: Authority, note: Field) -> Problems:
-    coded = {flatten(t.key) for t in authority.see_alsos if t.control[3] == IN_663}
+    coded = {flatten(t.key) for t in authority.see_alsos if t.display_code == IN_663}
     for flat, text in named_in(authority, "663").items():
         if flat not in coded:
             advice = "Trace it with $w nnnc, or make the two forms the same."
@@ -98,7 +97,9 @@ def _untraced_in_663(authority: Authority, note: Field) -> Problems:
 def _untraced_in_664(authority: Authority, note: Field, catalog: Catalog) -> Problems:
     for text in named_in(authority, "664").values():
         others = [other for other in catalog.reading_as(text) if other.pool == authority.pool]
-        codes = [t.control[3] for other in others for t in other.variants if t.key == authority.key]
+        codes = [
+            t.display_code for other in others for t in other.variants if t.key == authority.key
+        ]
         if others and IN_664 not in codes:
             message = f"names {others[0]}, which has this heading in no 4XX coded $w/3 b."
             yield Problem(

@@ -5,17 +5,17 @@ from authority_file.checks import (
     Authority,
     Catalog,
     Example,
+    Field,
     Problem,
     Problems,
+    Tracing,
     When,
+    by,
+    listed,
     rule,
 )
-from authority_file.headings.elements import PERSON
-from authority_file.headings.stems import are_comparable
-from authority_file.headings.tracing import Tracing
-from authority_file.headings.use_codes import indexes_with, settled_codes
-from authority_file.marc.record import Field
-from authority_file.wording import listed
+from authority_file.checks.codes import usable_in
+from authority_file.checks.headings import PERSON, are_comparable
 
 _SOURCE = "NACO Authority File Comparison Rules"
 _GOLDSTEIN = "100 1# $a Goldstein, Charles"
@@ -35,11 +35,11 @@ def duplicate_heading(authority: Authority, catalog: Catalog) -> Problems:
     Case, diacritics, most punctuation and the tag do not tell headings apart, so a catalog could
     not keep their works apart either.
     """
-    if others := _holders(authority.heading, authority.key, authority, catalog):
-        advice = (
-            f"If they are one, use `authority merge`. If not, add {_addition(authority.heading)}."
-        )
-        yield Problem(_same_as(others), advice, authority.heading, others)
+    others = _holders(authority.heading, authority.key, authority, catalog)
+    if others:
+        advice = f"If they are one, merge them. If not, add {_addition(authority.heading)}."
+        remedy = by("merge", authority.id, others[0].id)
+        yield Problem(_same_as(others), advice, authority.heading, others, remedy=remedy)
 
 
 @rule(
@@ -58,11 +58,10 @@ def reference_matches_own_heading(authority: Authority, catalog: Catalog) -> Pro
     """
     for tracing in authority.variants:
         if tracing.key == authority.key != "" and are_comparable(tracing.field, authority.heading):
-            advice = (
-                "Put the former heading in a 667 note instead (LCRI 26)."
-                if tracing.is_former_heading
-                else "Delete it: case, diacritics and punctuation make no variant (LCRI 26.1)."
-            )
+            if tracing.is_former_heading:
+                advice = "Put the former heading in a 667 note instead (LCRI 26)."
+            else:
+                advice = "Delete it: case, diacritics and punctuation make no variant (LCRI 26.1)."
             yield Problem("normalizes to the same form as the heading.", advice, tracing.field)
 
 
@@ -82,8 +81,10 @@ def duplicate_reference(authority: Authority, catalog: Catalog) -> Problems:
     """
     seen: dict[str, list[Tracing]] = {}
     for tracing in authority.variants:
+        if not tracing.key:
+            continue
         earlier = seen.setdefault(tracing.key, [])
-        for other in earlier if tracing.key else ():
+        for other in earlier:
             if _share_an_index(tracing, other, authority) and are_comparable(
                 tracing.field, other.field
             ):
@@ -111,7 +112,8 @@ def reference_matches_other_heading(authority: Authority, catalog: Catalog) -> P
     """
     for tracing in authority.variants:
         found = _holders(tracing.field, tracing.key, authority, catalog)
-        if found and (others := [other for other in found if _is_rival(other, tracing)]):
+        others = [other for other in found if _is_rival(other, tracing)]
+        if others:
             advice = f"Add {_addition(tracing.field)} to tell them apart (LCRI 26.1)."
             yield Problem(_same_as(others), advice, tracing.field, others)
 
@@ -146,16 +148,16 @@ def see_also_matches_own_record(authority: Authority, catalog: Catalog) -> Probl
 
 def _holders(field: Field, key: str, authority: Authority, catalog: Catalog) -> list[Authority]:
     """The other records of the pool that have this as their heading."""
-    found = catalog.established(key, authority.pool) if key else []
-    return found and [
-        o for o in found if o.path != authority.path and are_comparable(field, o.heading)
-    ]
+    if not key:
+        return []
+    found = catalog.established(key, authority.pool)
+    return [o for o in found if o.path != authority.path and are_comparable(field, o.heading)]
 
 
 def _is_rival(other: Authority, tracing: Tracing) -> bool:
-    if other.fixed.kind in "cg":
+    if other.is_traced_reference:
         return False
-    used_in = indexes_with(settled_codes(other), "ac")
+    used_in = usable_in(other)
     return not (tracing.confined_to and used_in and set(used_in).isdisjoint(tracing.confined_to))
 
 
@@ -170,7 +172,7 @@ def _clash(see_also: Tracing, other: Tracing, authority: Authority) -> bool:
 def _share_an_index(one: Tracing, other: Tracing, authority: Authority) -> bool:
     if one.confined_to == other.confined_to:
         return True
-    usual = indexes_with(settled_codes(authority), "ac")
+    usual = usable_in(authority)
     first, second = (usual if t.confined_to is None else t.confined_to for t in (one, other))
     return not set(first).isdisjoint(second)
 

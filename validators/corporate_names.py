@@ -7,16 +7,15 @@ from authority_file.checks import (
     Authority,
     Catalog,
     Example,
+    Field,
     Problem,
     Problems,
     When,
     rule,
+    subfields_key,
 )
-from authority_file.headings.elements import heading_subfields
-from authority_file.headings.naco import subfields_key
-from authority_file.headings.places import split_qualifier
-from authority_file.headings.word_lists import fold, word_set
-from authority_file.marc.record import Field
+from authority_file.checks.headings import heading_subfields, is_under_jurisdiction
+from authority_file.checks.names import fold, split_qualifier, word_set
 
 from ._forms import current_forms, replacing, with_value
 
@@ -70,13 +69,16 @@ def incorporation_term_mismatch(authority: Authority, catalog: Catalog) -> Probl
     and so is a term in capitals with and without periods.
     """
     terms = _incorporation_terms(authority.heading)
-    for field in current_forms(authority, "410") if terms else ():
+    if not terms:
+        return
+    for field in current_forms(authority, "410"):
         for term, own in _incorporation_terms(field).items():
             wanted = terms.get(term, own)
             if own.rstrip(".") == wanted.rstrip(".") or (own.isupper() and wanted.isupper()):
                 continue
             start, _, end = field.get("a").rpartition(own)
-            end = "." + end if not end and field.has("b") and not wanted.endswith(".") else end
+            if not end and field.has("b") and not wanted.endswith("."):
+                end = "."
             yield Problem(
                 f'has "{own}" where the heading has "{wanted}".',
                 "Make it match the heading (LCRI 26.1).",
@@ -105,7 +107,7 @@ def ongoing_conference_numbered(authority: Authority, catalog: Catalog) -> Probl
 
 
 def _is_initialism(name: str) -> bool:
-    """`SUM`, `S.U.M.` or `S. U. M.`"""
+    """Whether a name is like `SUM`, `S.U.M.` or `S. U. M.`"""
     letters = re.sub(r"\. ?", "", name)
     return len(letters) > 1 and letters.isupper() and fold(letters).isalpha()
 
@@ -117,17 +119,17 @@ def _incorporation_terms(field: Field) -> dict[str, str]:
     for word in split_qualifier(field.get("a"))[0].replace(",", " ").split()[1:]:
         letters = fold(word).replace(" ", "")
         if letters in known:
-            is_whole_word = letters in _SPELLED_OUT or (
-                word[1:] != word[1:].lower() and word.count(".") == 1
-            )
-            found[_SPELLED_OUT.get(letters, letters)] = word.rstrip(".") if is_whole_word else word
+            has_late_capital = word[1:] != word[1:].lower()
+            if letters in _SPELLED_OUT or (has_late_capital and word.count(".") == 1):
+                word = word.rstrip(".")  # a whole word, whose period only closes the subfield
+            found[_SPELLED_OUT.get(letters, letters)] = word
     return found
 
 
 def _is_meeting(body: Field) -> bool:
     """Whether a 110's last unit is a meeting. A government's numbered Congress is none."""
     units = body.values("ab")
-    if len(units) < 2 or (body.indicators[0] == "1" and len(units) == 2):
+    if len(units) < 2 or (is_under_jurisdiction(body) and len(units) == 2):
         return False
     is_named = not word_set("bodies", "meetings").isdisjoint(fold(units[-1]).split())
-    return is_named or (body.indicators[0] != "1" and body.has("d") and body.has("c"))
+    return is_named or (not is_under_jurisdiction(body) and body.has("d") and body.has("c"))

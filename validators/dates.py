@@ -9,14 +9,15 @@ from authority_file.checks import (
     Authority,
     Catalog,
     Example,
+    Field,
     Problem,
     Problems,
     When,
+    naco_key,
+    normalize,
     rule,
 )
-from authority_file.headings.naco import naco_key, normalize
-from authority_file.headings.punctuation import with_dates, without_final_mark
-from authority_file.marc.record import Field
+from authority_file.checks.headings import is_family, with_dates, without_final_mark
 
 from ._forms import current_forms, name_and_title, replacing
 
@@ -40,7 +41,8 @@ def reference_lacks_dates(authority: Authority, catalog: Catalog) -> Problems:
         if own:
             continue
         years = set(re.findall(r"\d{3,}", dates))
-        if years.intersection(normalize(" ".join(name_and_title(field)[0].values("abcq"))).split()):
+        name, _ = name_and_title(field)
+        if years.intersection(normalize(" ".join(name.values("abcq"))).split()):
             yield Problem("has its dates outside $d.", "Put $d before them.", field)
         else:
             fix = replacing(authority, field, with_dates(field, dates), safe=True)
@@ -81,17 +83,18 @@ def _undated_or_different(
     heading = authority.heading
     given = heading.get("d")
     # A family's dates stand inside its qualifier.
-    if not given or heading.indicators[0] == "3":
+    if not given or is_family(heading):
         return
     if all(tracing.field.get("d") == given for tracing in authority.variants):
         return
     name, title = name_and_title(heading)
-    if not (dates := without_final_mark(name.get("d").strip())):
+    dates = without_final_mark(name.get("d").strip())
+    if not dates:
         return
     for field in current_forms(authority, "400"):
         other, other_title = name_and_title(field)
         own = other.get("d")
-        if normalize(own) == normalize(dates) or field.indicators[0] == "3" or not other.get("a"):
+        if normalize(own) == normalize(dates) or is_family(field) or not other.get("a"):
             continue
         # A work is also referred to from its other authors.
         is_work = title.has("t") or other_title.has("t")

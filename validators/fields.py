@@ -9,17 +9,23 @@ from authority_file.checks import (
     Problem,
     Problems,
     When,
+    fixed,
     rule,
 )
-from authority_file.headings.authority import HEADING_TAGS
-from authority_file.marc.definitions import positions
+from authority_file.checks.codes import UNCODED
+from authority_file.checks.formats import positions
+from authority_file.checks.headings import HEADING_TAGS
 
 from ._designators import problems
 
 _SOURCE = "MARC 21 Authority"
 _TWAIN = "100 1# $a Twain, Mark, $d 1835-1910"
-_NEEDED = (("001", "control number", False), ("008", "fixed-length data", False))
-_EXPECTED = (("003", "control number identifier", True), ("040", "cataloging source", True))
+_REQUIRED = {
+    "001": ("control number", ERROR),
+    "008": ("fixed-length data", ERROR),
+    "003": ("control number identifier", WARNING),
+    "040": ("cataloging source", WARNING),
+}
 
 
 def _example(wrong: str, right: str = _TWAIN) -> Example:
@@ -48,13 +54,12 @@ def missing_field(authority: Authority, catalog: Catalog) -> Problems:
 
     Systems match updates on 001 and 003, and take a heading's kind and uses from the 008.
     """
-    record = authority.record
-    if all(authority.number) and "008" in authority.tags and "040" in authority.tags:
-        return
-    for tag, name, warning in _NEEDED + _EXPECTED:
-        field = record.get(tag)
+    for tag, (name, severity) in _REQUIRED.items():
+        field = authority.record.get(tag)
+        # A blank 008 is invalid-fixed-field's.
         if field is None or (field.is_control and tag != "008" and not field.data.strip()):
-            yield Problem(f"The record has no {tag} ({name}).", warning=warning, detail=tag)
+            message = f"The record has no {tag} ({name})."
+            yield Problem(message, warning=severity == WARNING, detail=tag)
 
 
 @rule(ERROR, _SOURCE, when=When.ALWAYS, example=_example(f"{_TWAIN}\n245 10 $a Roughing it"))
@@ -133,12 +138,13 @@ def obsolete_designator(authority: Authority, catalog: Catalog) -> Problems:
     yield from problems("obsolete-designator", authority, catalog.settings.local)
     data = authority.fixed.data
     for position in _WITH_OBSOLETE_CODES:
-        if (code := data[position.first]) in position.obsolete:
+        code = data[position.first]
+        if code in position.obsolete:
             detail = f"008/{position} {code.replace(' ', '#')}"
             message = f"has an obsolete code in 008/{position} ({position.name})."
             yield Problem(message, "", authority.record.get("008"), detail=detail)
     for tracing in authority.tracings:
-        if tracing.control != "nnnn":
+        if tracing.control != UNCODED:
             for position, code in zip(positions("tracing-w"), tracing.control, strict=False):
                 if code in position.obsolete:
                     message = f"has the obsolete code {code} in $w/{position.first}."
@@ -146,4 +152,8 @@ def obsolete_designator(authority: Authority, catalog: Catalog) -> Problems:
 
 
 # The use codes have their own rule, which knows that NOTIS keeps c.
-_WITH_OBSOLETE_CODES = [p for p in positions("008") if p.obsolete and not 14 <= p.first <= 16]
+_WITH_OBSOLETE_CODES = [
+    position
+    for position in positions("008")
+    if position.obsolete and position.first not in fixed.USE_POSITIONS
+]

@@ -7,6 +7,7 @@ from authority_file.checks import (
     Catalog,
     Change,
     Example,
+    Field,
     Fix,
     Problem,
     Problems,
@@ -14,10 +15,9 @@ from authority_file.checks import (
     change_rule,
     rule,
 )
-from authority_file.marc.faults import FORBIDDEN, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH
-from authority_file.marc.record import Field
-from authority_file.store.paths import split_name
+from authority_file.checks.formats import FORBIDDEN, MAX_FIELD_LENGTH, MAX_RECORD_LENGTH, split_name
 
+_LEADER_AND_TERMINATORS, _DIRECTORY_ENTRY = 26, 12
 _TWAIN = "100 1# $a Twain, Mark, $d 1835-1910"
 _ON_ONE_LINE = (
     "<record><leader>00000nz  a2200000n  4500</leader>"
@@ -45,8 +45,8 @@ def unreadable_record(authority: Authority, catalog: Catalog) -> Problems:
 def merge_conflict(change: Change, catalog: Catalog) -> Problems:
     """Two branches changed one file in ways that cannot be joined.
 
-    `check --base` reports this from its trial merge, so it cannot be turned off or accepted. It is
-    a warning where only lines conflict, which `git merge` in a clone settles field by field.
+    A check against a base branch reports this from its trial merge, so it cannot be turned off or
+    accepted. It is a warning where only lines conflict, which a clone settles field by field.
     """
     return ()
 
@@ -102,10 +102,10 @@ def record_too_long(authority: Authority, catalog: Catalog) -> Problems:
     # No character takes more than four bytes, and no field adds more than fifteen.
     if len(authority.text) * 4 + len(authority.record.fields) * 15 < MAX_FIELD_LENGTH:
         return
-    total = 26
+    total = _LEADER_AND_TERMINATORS
     for field in authority.record.fields:
         length = len(_text(field).encode(errors="replace")) + len(field.subfields) + 1
-        total += length + 12
+        total += length + _DIRECTORY_ENTRY
         if length > MAX_FIELD_LENGTH:
             yield Problem(
                 f"Field {field.tag} has {length:,} bytes, and the limit is {MAX_FIELD_LENGTH:,}.",
@@ -130,7 +130,8 @@ def forbidden_character(authority: Authority, catalog: Catalog) -> Problems:
     """
     if not authority.text.isprintable():
         for field in authority.record.fields:
-            if found := FORBIDDEN.search(_text(field)):
+            found = FORBIDDEN.search(_text(field))
+            if found:
                 message = f"holds the character U+{ord(found[0]):04X}."
                 yield Problem(message, "Delete it, or type the text again.", field)
 

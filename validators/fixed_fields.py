@@ -12,12 +12,11 @@ from authority_file.checks import (
     Problem,
     Problems,
     When,
+    fixed,
     rule,
 )
-from authority_file.marc import fixed
-from authority_file.marc.definitions import Position, positions, spell
+from authority_file.checks.formats import Position, positions, spell
 
-_USE_CODES = range(fixed.NAME_USE, fixed.SERIES_USE + 1)
 _TWAIN = "100 1# $a Twain, Mark, $d 1835-1910"
 
 
@@ -72,7 +71,7 @@ def _undefined(of: Literal["leader", "008"], data: str) -> list[tuple[Position, 
     found = []
     for position in positions(of):
         codes = data[position.first : position.last + 1]
-        is_use_code = of == "008" and position.first in _USE_CODES
+        is_use_code = of == "008" and position.first in fixed.USE_POSITIONS
         if not is_use_code and codes.strip(position.codes + position.obsolete):
             found.append((position, codes.replace(" ", "#")))
     return found
@@ -80,7 +79,7 @@ def _undefined(of: Literal["leader", "008"], data: str) -> list[tuple[Position, 
 
 @cache
 def _sound(of: Literal["leader", "008"]) -> re.Pattern[str]:
-    """Matches when every code is a current one, which spares most records the search."""
+    """A pattern that matches if every code is current, which spares most records the search."""
     classes = {
         index: f"[{re.escape(position.codes)}]"
         for position in positions(of)

@@ -8,15 +8,17 @@ from authority_file.checks import (
     Catalog,
     Change,
     Example,
+    Field,
     Problem,
     Problems,
     When,
     change_rule,
+    flatten,
+    naco_key,
+    normalize,
     rule,
 )
-from authority_file.headings.elements import PERSON, stem_keys
-from authority_file.headings.naco import flatten, naco_key, normalize
-from authority_file.marc.record import Field
+from authority_file.checks.headings import PERSON, stem_keys
 
 from ._forms import name_and_title, replacing
 
@@ -73,7 +75,10 @@ def needless_linking_reference(authority: Authority, catalog: Catalog) -> Proble
     if authority.heading.tag != "130" and not authority.heading.has("t"):
         return
     for tracing in authority.variants:
-        if tracing.is_linking and (fault := _why_needless(tracing.field, authority)):
+        if not tracing.is_linking:
+            continue
+        fault = _why_needless(tracing.field, authority)
+        if fault:
             fix = replacing(authority, tracing.field)
             message = f"is a linking reference ($w/2 a) {fault}."
             yield Problem(message, "Delete it (LCRI 26).", tracing.field, fix=fix)
@@ -101,11 +106,10 @@ def former_heading_dropped(change: Change, catalog: Catalog) -> Problems:
     notes = normalize(" ".join(now.record.values("667", "a")))
     is_kept = f" {flatten(was.key)} " in f" {notes} " or any(_keeps(f, was.heading) for f in forms)
     if not is_kept and not _followed_its_stem(was, now, catalog):
-        advice = (
-            f'Add a 667, "Old catalog heading: {was.label}".'
-            if catalog.established(was.key, now.pool)
-            else f"Add it as a 4{was.heading.tag[1:]} with $w nne, as `authority rename` does."
-        )
+        if catalog.established(was.key, now.pool):
+            advice = f'Add a 667, "Old catalog heading: {was.label}".'
+        else:
+            advice = f"Add it as a 4{was.heading.tag[1:]} with $w nne, as renaming the record does."
         yield Problem(f'replaces "{was.label}", which the record drops.', advice, now.heading)
 
 
@@ -119,7 +123,8 @@ def _why_needless(field: Field, authority: Authority) -> str:
         return "" if authority.is_series else "with another choice of entry"
     if not title.has("t"):
         return ""
-    if naco_key(title) == naco_key(name_and_title(authority.heading)[1]):
+    _, heading_title = name_and_title(authority.heading)
+    if naco_key(title) == naco_key(heading_title):
         return "whose title is the same as the heading's"
     # The works for one medium do answer to one new heading.
     is_collective = _COLLECTIVE.fullmatch(normalize(title.get("t"))) and not title.has("m")
@@ -127,7 +132,7 @@ def _why_needless(field: Field, authority: Authority) -> str:
 
 
 def _entry(field: Field) -> str:
-    """Under a person, a body or the title. A meeting and a jurisdiction are bodies."""
+    """The choice of entry: a person, a body or the title. Meetings and jurisdictions are bodies."""
     return field.tag[1]
 
 

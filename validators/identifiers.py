@@ -8,10 +8,11 @@ from authority_file.checks import (
     Example,
     Problem,
     Problems,
+    by,
+    listed,
     rule,
 )
-from authority_file.marc.lccn import is_lccn
-from authority_file.wording import listed
+from authority_file.checks.formats import is_lccn
 
 _HAYS, _JARA = "100 1# $a Hays, James D.", "100 1# $a Jara S., Arturo"
 
@@ -27,7 +28,9 @@ def invalid_lccn(authority: Authority, catalog: Catalog) -> Problems:
     Updates from LC are matched on this number, as it is stored: without a hyphen.
     """
     field = authority.record.get("010")
-    for code, value in field.subfields if field else ():
+    if field is None:
+        return
+    for code, value in field.subfields:
         # $z is for invalid numbers as well as cancelled ones.
         if code == "a" and value.strip() and not is_lccn(value):
             advice = "An LCCN is a lower-case prefix, a year of 2 or 4 digits, and 6 digits."
@@ -47,19 +50,24 @@ def duplicate_id(authority: Authority, catalog: Catalog) -> Problems:
 
     A system that loads both overlays one with the other.
     """
-    number, lccn = authority.number, authority.lccn
-    found = _others(authority, catalog, number[1])
-    if twins := [other for other in found if other.number == number]:
+    (_, control_number), lccn = authority.number, authority.lccn
+    found = _others(authority, catalog, control_number)
+    twins = [other for other in found if other.number == authority.number]
+    if twins:
         advice = "Give one of them a new number, or merge them."
         yield Problem(
             f"is also the number of {listed(twins)}.", advice, authority.record.get("001"), twins
         )
-    if lccn != number[1]:
+    if lccn != control_number:
         found = _others(authority, catalog, lccn)
-    if others := [other for other in found if other.lccn == lccn and other not in twins]:
-        advice = "If they are one record, join them with `authority merge`."
+    others = [other for other in found if other.lccn == lccn and other not in twins]
+    if others:
         yield Problem(
-            f"is also the LCCN of {listed(others)}.", advice, authority.record.get("010"), others
+            f"is also the LCCN of {listed(others)}.",
+            "If they are one record, merge them.",
+            authority.record.get("010"),
+            others,
+            remedy=by("merge", authority.id, others[0].id),
         )
 
 
@@ -76,19 +84,23 @@ def cancelled_id_in_use(authority: Authority, catalog: Catalog) -> Problems:
 
     The number was cancelled when the two were merged, so this record should have gone.
     """
-    own = authority.lccn or authority.number[1].lower()
-    if others := [o for o in _others(authority, catalog, own) if own in o.cancelled_lccns]:
+    _, control_number = authority.number
+    own = authority.lccn or control_number.lower()
+    others = [other for other in _others(authority, catalog, own) if own in other.cancelled_lccns]
+    if others:
         yield Problem(
             f"is listed as cancelled in 010 $z of {listed(others)}.",
-            f"If they are one, run `authority merge {authority.id} {others[0].id} "
-            f"--into {others[0].id}`.",
+            "If they are one, merge this record into that one.",
             authority.record.get("010" if authority.lccn else "001"),
             others,
+            remedy=by("merge", authority.id, others[0].id, into=others[0].id),
         )
 
 
 def _others(authority: Authority, catalog: Catalog, number: str) -> list[Authority]:
-    found = catalog.numbered(number) if number else []
+    if not number:
+        return []
+    found = catalog.numbered(number)
     if len(found) == 1 and found[0] is authority:
         return []
     return [other for other in found if other.path != authority.path and not other.is_deleted]

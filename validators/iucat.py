@@ -7,23 +7,32 @@ from authority_file.checks import (
     Authority,
     Catalog,
     Example,
+    Field,
     Fix,
     Problem,
     Problems,
     When,
+    by,
+    fixed,
+    listed,
     rule,
 )
-from authority_file.headings.pools import LCSH
-from authority_file.headings.templates import with_reference_evaluation
-from authority_file.headings.tracing import BROADER, DESIGNATOR, SUBJECT
-from authority_file.marc import fixed
-from authority_file.marc.definitions import spell
-from authority_file.marc.record import Field
-from authority_file.usage import jurisdictions
-from authority_file.usage.codes import describe
-from authority_file.usage.related import OPTIONAL, UNSURE, related_headings, related_records
-from authority_file.usage.uses import uses_of
-from authority_file.wording import listed
+from authority_file.checks.codes import BROADER, DESIGNATOR, SUBJECT
+from authority_file.checks.formats import spell
+from authority_file.checks.headings import LCSH, with_reference_evaluation
+from authority_file.checks.usage import (
+    OPTIONAL,
+    UNSURE,
+    describe,
+    has_note,
+    is_place,
+    is_superseded,
+    related_headings,
+    related_records,
+    subdivision_uses,
+    uses_of,
+    ways_as_place,
+)
 
 _SOURCE = "IUCAT guidelines, "
 # A unit's code, then the codes of 644, 645 and 646.
@@ -59,10 +68,11 @@ def missing_related_record(authority: Authority, catalog: Catalog) -> Problems:
         action = "If that is a name, import" if related.need == UNSURE else "Import"
         yield Problem(
             message,
-            f"{action} its record (`authority import --needed`) or make one (`authority new`).",
+            f"{action} its record or make one.",
             related.source,
             warning=related.need == UNSURE,
             detail=name,
+            remedy=by("import", "FILE", needed=""),
         )
 
 
@@ -83,7 +93,7 @@ def missing_series_decision(authority: Authority, catalog: Catalog) -> Problems:
     traced and classed separately. LC's own treatment does not stand in for it.
     """
     notes = (" ".join(value for _, value in f.subfields) for f in authority.record.tagged("690"))
-    is_series = authority.is_established and authority.fixed.series_type != "c"
+    is_series = authority.is_established and not authority.is_series_like_phrase
     if is_series and not any(map(_SERIES_DECISION.match, notes)):
         yield Problem(
             "is a series with no local decision on its treatment.",
@@ -112,7 +122,7 @@ def subject_system_not_set(authority: Authority, catalog: Catalog) -> Problems:
     if (
         authority.record.has_whole_008
         and authority.is_established
-        and codes.subject_use in "ac"
+        and codes.subject_use in fixed.USABLE
         and codes.thesaurus != "a"
     ):
         yield Problem(
@@ -143,12 +153,13 @@ def jurisdiction_duplicated_as_subject(authority: Authority, catalog: Catalog) -
     if authority.pool != LCSH or not authority.is_established:
         return
     for other in catalog.established(authority.key):
-        if other.is_name and other.is_established and jurisdictions.is_place(other):
+        if other.is_name and other.is_established and is_place(other):
             yield Problem(
                 f"is a subject record for a place that has the name record {other}.",
-                f"Run `authority merge {authority.id} {other.id} --into {other.id}`.",
+                "Merge it into the name record.",
                 authority.heading,
                 [other],
+                remedy=by("merge", authority.id, other.id, into=other.id),
             )
 
 
@@ -170,12 +181,12 @@ def superseded_jurisdiction(authority: Authority, catalog: Catalog) -> Problems:
     Its 151 becomes a 110, with two local notes. It may not stand in 651 or in $z, but may lead a
     610 that goes on with $b, $k or $t.
     """
-    if not jurisdictions.is_superseded(authority):
+    if not is_superseded(authority):
         return
     heading = authority.heading
     record = authority.record.replace(heading, heading._replace(tag="110", indicators="1 "))
     for words, rest in ((_CHANGED_NOTE, ""), (_BARRING_NOTE, " (65X)")):
-        if not jurisdictions.has_note(authority, "690", words):
+        if not has_note(authority, "690", words):
             record = record.add(Field("690", "  ", (("a", words + rest),)))
     if record != authority.record:
         yield Problem(
@@ -186,10 +197,8 @@ def superseded_jurisdiction(authority: Authority, catalog: Catalog) -> Problems:
             detail="110",
         )
     subjects = [use for use in uses_of(authority, catalog) if use.role == SUBJECT]
-    found = [describe(use) for use in subjects if jurisdictions.ways_as_place(use)]
-    found += [
-        f"{describe(use)} as $z" for use in jurisdictions.subdivision_uses(authority, catalog)
-    ]
+    found = [describe(use) for use in subjects if ways_as_place(use)]
+    found += [f"{describe(use)} as $z" for use in subdivision_uses(authority, catalog)]
     if found:
         yield Problem(
             f"is no longer valid as a subject, but {listed(found)}.",

@@ -8,20 +8,23 @@ from authority_file.checks import (
     Authority,
     Catalog,
     Example,
+    Field,
     Problem,
     Problems,
     When,
     rule,
 )
-from authority_file.headings.personal_names import (
+from authority_file.checks.headings import is_in_direct_order
+from authority_file.checks.names import (
     abbreviates,
+    fold,
     forename_words,
     is_initial,
+    is_listed,
     is_prefix,
     personal_name,
+    word_set,
 )
-from authority_file.headings.word_lists import fold, is_listed, word_set
-from authority_file.marc.record import Field
 
 from ._forms import current_forms, replacing
 
@@ -51,13 +54,16 @@ def fuller_form_mismatch(authority: Authority, catalog: Catalog) -> Problems:
     spelled = forename_words(heading.fuller_form)
     left = [w for w in known if is_initial(w) and not any(abbreviates(w, full) for full in spelled)]
     in_heading = {fold(word) for word in known + forename_words(heading.surname)}
-    for field in current_forms(authority, "400") if left else ():
+    if not left:
+        return
+    for field in current_forms(authority, "400"):
         name = personal_name(field)
         own = forename_words(f"{name.surname} {name.forenames}")
         new = [w for w in forename_words(name.fuller_form) if fold(w) not in in_heading]
         initials = [word for word in left if fold(word) in map(fold, own)]
         pairs = [(short, full) for short in initials for full in new if abbreviates(short, full)]
-        for short, full in pairs[:1]:
+        if pairs:
+            short, full = pairs[0]
             message = f'spells out "{full}" in $q, where the heading leaves the initial {short}'
             yield Problem(message, "Make $q match the heading (LCRI 26.1).", field)
 
@@ -90,13 +96,13 @@ def reference_from_abbreviated_surname(authority: Authority, catalog: Catalog) -
     In Romance names the letter stands for the second surname, and nobody would search under it.
     A name that is all initials, such as `S., J.`, is another matter.
     """
-    has_surname = authority.heading.indicators[0] != "0"
+    has_surname = not is_in_direct_order(authority.heading)
     if not has_surname or not any(_starts_with_letter(t.field) for t in authority.variants):
         return
-    forms = [authority.heading, *current_forms(authority, "400")]
-    inverted = [form for form in forms if personal_name(form).forenames]
+    references = list(current_forms(authority, "400"))
+    inverted = [form for form in (authority.heading, *references) if personal_name(form).forenames]
     surnames = {word for form in inverted for word in _surname(form) if len(word) > 1}
-    for field in filter(_starts_with_letter, forms[1:]):
+    for field in filter(_starts_with_letter, references):
         name = personal_name(field)
         if is_initial(name.surname) and surnames.intersection(fold(name.forenames).split()):
             message = "is entered under a surname that is cut to one letter."
@@ -118,23 +124,14 @@ def reference_after_patronymic(authority: Authority, catalog: Catalog) -> Proble
     keys = "".join([authority.key, *[tracing.key for tracing in authority.variants]])
     if not _patronymic_in_key().search(keys):
         return
-    names = [tracing.field for tracing in authority.variants] + [authority.heading]
-    surnames = [_surname(field) for field in names]
-    # By the word that follows each. That word is never the heading's own entry element.
-    patronymics = {
-        _without_article(words[place + 1 :])[0]: word
-        for field, words in zip(names, surnames, strict=True)
-        # In a name in direct order, only a first word starts a surname.
-        for place, word in enumerate(words[:-1][: 1 if field.indicators[0] == "0" else None])
-        if is_listed(word, "persons", "patronymics")
-    }
-    own = _without_article(surnames[-1])[:1]
+    patronymics = _patronymics([*(t.field for t in authority.variants), authority.heading])
+    surname = _surname(authority.heading)
     for field in current_forms(authority, "400"):
-        entry = _without_article(_surname(field))[:1]
-        if entry and entry != own and (patronymic := patronymics.get(entry[0])):
-            is_in_heading = entry[0] in surnames[-1]
-            if not is_in_heading and patronymic not in fold(field.get("a")).split()[1:]:
-                continue
+        entry = _entry_word(_surname(field))
+        if entry not in patronymics or entry == _entry_word(surname):
+            continue
+        patronymic = patronymics[entry]
+        if entry in surname or patronymic in fold(field.get("a")).split()[1:]:
             message = f'is entered under what follows "{patronymic.capitalize()}" in the surname.'
             yield Problem(message, "Delete it (LCRI 26.2).", field, fix=replacing(authority, field))
 
@@ -153,5 +150,21 @@ def _surname(field: Field) -> list[str]:
     return fold(field.get("a").partition(",")[0]).split()
 
 
-def _without_article(words: list[str]) -> list[str]:
-    return words[1:] if len(words) > 1 and is_prefix(words[0] + "-") else words
+def _entry_word(words: list[str]) -> str:
+    """The first word that is no article, or nothing."""
+    if len(words) > 1 and is_prefix(words[0] + "-"):
+        return words[1]
+    return words[0] if words else ""
+
+
+def _patronymics(names: list[Field]) -> dict[str, str]:
+    """The patronymics in these surnames, by the word that follows each."""
+    found = {}
+    for field in names:
+        words = _surname(field)
+        for place, word in enumerate(words[:-1]):
+            if is_listed(word, "persons", "patronymics"):
+                found[_entry_word(words[place + 1 :])] = word
+            if is_in_direct_order(field):
+                break  # only its first word can start a surname
+    return found

@@ -3,15 +3,27 @@
 import re
 from functools import cache
 
-from authority_file.checks import WARNING, Authority, Catalog, Example, Problem, Problems, rule
-from authority_file.headings.elements import heading_subfields, is_non_latin
-from authority_file.headings.punctuation import (
+from authority_file.checks import (
+    WARNING,
+    Authority,
+    Catalog,
+    Example,
+    Field,
+    Problem,
+    Problems,
+    rule,
+)
+from authority_file.checks.headings import (
+    PERSON,
+    SUBDIVISION_CODES,
     has_closing_period,
+    heading_subfields,
+    is_name_or_title,
+    is_non_latin,
     last_word,
     without_closing_period,
 )
-from authority_file.headings.word_lists import fold, word_set
-from authority_file.marc.record import Field
+from authority_file.checks.names import fold, word_set
 
 from ._forms import replacing
 
@@ -37,21 +49,28 @@ def terminal_period(authority: Authority, catalog: Catalog) -> Problems:
     suppressed tracing stays as it is, and so does a non-Latin form. The fix is unsafe where the
     last word looks cut short.
     """
-    fields = [authority.heading, *[t.field for t in authority.tracings if t.control[3] == "n"]]
+    fields = [authority.heading, *[t.field for t in authority.tracings if not t.is_suppressed]]
     for field in fields:
-        if _may_end_in_period(field) and (mended := without_closing_period(field)) != field:
-            word = last_word(heading_subfields(mended)[-1][1])
-            if not is_non_latin(field) and not _is_shortened(word, authority):
-                fix = replacing(authority, field, mended, safe=not _may_be_shortened(word, mended))
-                doubt = f', unless "{word}." is an abbreviation' * (not fix.safe)
-                yield Problem("ends in a period.", f"Delete the period{doubt}.", field, fix=fix)
+        if not _may_end_in_period(field):
+            continue
+        mended = without_closing_period(field)
+        if mended == field or is_non_latin(field):
+            continue
+        _, last_value = heading_subfields(mended)[-1]
+        word = last_word(last_value)
+        if _is_shortened(word, authority):
+            continue
+        safe = not _may_be_shortened(word, mended)
+        doubt = "" if safe else f', unless "{word}." is an abbreviation'
+        fix = replacing(authority, field, mended, safe=safe)
+        yield Problem("ends in a period.", f"Delete the period{doubt}.", field, fix=fix)
 
 
 def _may_end_in_period(field: Field) -> bool:
     if not field.subfields:
         return False
     code, value = field.subfields[-1]
-    return value.rstrip()[-1:] == "." or code.isdigit() or code in "wi"
+    return value.rstrip().endswith(".") or code.isdigit() or code in "wi"
 
 
 def _is_shortened(word: str, authority: Authority) -> bool:
@@ -65,7 +84,7 @@ def _is_shortened(word: str, authority: Authority) -> bool:
     if re.search(rf"(?<!\w){escaped}\.([,;)]| {surname}\))", text):
         return True
     # Subjects and places are spelled out, and a forename may start a longer one.
-    if authority.heading.tag[1] not in "013" or fold(word) in _whole_words(is_person=True):
+    if not is_name_or_title(authority.heading) or fold(word) in _whole_words(is_person=True):
         return False
     is_whole_elsewhere = re.search(rf"(?<!\w){escaped}(?![\w.])", text, re.IGNORECASE)
     return not is_whole_elsewhere and bool(re.search(rf"(?<!\w){escaped}\w{{3}}", text))
@@ -75,7 +94,7 @@ def _may_be_shortened(word: str, field: Field) -> bool:
     """Whether a word that no list has as an abbreviation still looks like one."""
     letters = fold(word)
     code, value = heading_subfields(field)[-1]
-    is_person = field.tag[1:] == "00" and not field.has("t")
+    is_person = field.tag[1:] == PERSON and not field.has("t")
     words = _whole_words(is_person=is_person and code == "a")
     if not letters.isalpha() or word.isupper() or letters in words:
         return False
@@ -83,11 +102,11 @@ def _may_be_shortened(word: str, field: Field) -> bool:
     if any(has_closing_period(other) for other in value.split()[:-1]):
         return True
     # Subjects are spelt out.
-    if field.tag[1] not in "013" or code in "vxyz" or letters[-1] in "aeiouy":
+    if not is_name_or_title(field) or code in SUBDIVISION_CODES or letters[-1] in "aeiouy":
         return False
     # A word is cut before a vowel, and loses more than an ending.
     rests = [whole[len(letters) :] for whole in words if whole.startswith(letters)]
-    is_start = len(letters) > 3 and any(rest[2:] and rest[0] in "aeiou" for rest in rests)
+    is_start = len(letters) > 3 and any(len(rest) > 2 and rest[0] in "aeiou" for rest in rests)
     return is_start or (not is_person and bool(_CUT.search(letters)))
 
 

@@ -9,24 +9,30 @@ from authority_file.checks import (
     Authority,
     Catalog,
     Example,
+    Field,
     Fix,
     Problem,
     Problems,
+    Tracing,
     When,
+    fixed,
+    flatten,
     rule,
 )
-from authority_file.headings.elements import is_person
-from authority_file.headings.naco import flatten
-from authority_file.headings.places import larger_place_headings, split_qualifier
-from authority_file.headings.pools import THESAURI
-from authority_file.headings.relationships import EARLIER_FORMS, INVERSES
-from authority_file.headings.stems import as_tracing
-from authority_file.headings.templates import with_reference_evaluation
-from authority_file.headings.tracing import BROADER, DESIGNATOR, EARLIER, LATER, PLAIN, Tracing
-from authority_file.headings.word_lists import fold
-from authority_file.marc.record import Field
+from authority_file.checks.codes import (
+    BROADER,
+    DESIGNATOR,
+    EARLIER,
+    EARLIER_FORMS,
+    IN_663,
+    INVERSES,
+    LATER,
+    PLAIN,
+)
+from authority_file.checks.headings import MESH, as_tracing, is_person, with_reference_evaluation
+from authority_file.checks.names import fold, larger_place_headings, split_qualifier
 
-from .complex_references import IN_663, named_in
+from .complex_references import named_in
 
 _LATER_FORMS = {INVERSES[designator] for designator in EARLIER_FORMS}
 _IDENTITIES = {"real identity", "alternate identity"}
@@ -49,19 +55,19 @@ def missing_reciprocal(authority: Authority, catalog: Catalog) -> Problems:
     since a resumed name takes those. Broader terms need no reciprocal, and nor do employers,
     members and bodies whose relationship is not stated.
     """
-    for tracing in authority.see_alsos if authority.key else ():
+    if not authority.key:
+        return
+    for tracing in authority.see_alsos:
         if not _needs_reciprocal(tracing, authority):
             continue
         other = _target(tracing, authority, catalog)
-        if (
-            other
-            and other.is_established
-            and not any(t.key == authority.key for t in other.see_alsos)
-        ):
+        if other is None or not other.is_established:
+            continue
+        if not any(t.key == authority.key for t in other.see_alsos):
             back = _reciprocal(tracing, authority, other)
             record = with_reference_evaluation(other.record.add(back))
             # A pseudonym may belong in the other record's 663, which only a person can word.
-            safe = tracing.control[3] != IN_663 or back.has("w")
+            safe = tracing.display_code != IN_663 or back.has("w")
             yield Problem(
                 f"is not traced back by {other}.",
                 f"Add to that record: {back}",
@@ -84,7 +90,10 @@ def contradictory_reciprocal(authority: Authority, catalog: Catalog) -> Problems
     """
     for tracing in authority.see_alsos:
         order = _order(tracing)
-        if not order or not (other := _target(tracing, authority, catalog)):
+        if not order:
+            continue
+        other = _target(tracing, authority, catalog)
+        if other is None:
             continue
         forth = [t for t in authority.see_alsos if t.key == tracing.key and _order(t)]
         back = [t for t in other.see_alsos if t.key == authority.key and _order(t)]
@@ -117,7 +126,8 @@ def broader_term_cycle(authority: Authority, catalog: Catalog) -> Problems:
     firsts = {tracing.key: tracing for tracing in _broader(authority)}
     while waiting:
         tracing, path = waiting.popleft()
-        for other in catalog.targets(tracing.key, (path or [authority])[-1].pool):
+        citing = path[-1] if path else authority
+        for other in catalog.targets(tracing.key, citing.pool):
             if other.path == authority.path:
                 labels = " > ".join(each.label for each in (authority, *path, authority))
                 yield Problem(
@@ -138,18 +148,22 @@ def _broader(authority: Authority) -> list[Tracing]:
 
 def _target(tracing: Tracing, authority: Authority, catalog: Catalog) -> Authority | None:
     """The one other record of the pool that has the heading."""
-    found = catalog.established(tracing.key, authority.pool) if tracing.key else []
+    if not tracing.key:
+        return None
+    found = catalog.established(tracing.key, authority.pool)
     return found[0] if len(found) == 1 and found[0].path != authority.path else None
 
 
 def _order(tracing: Tracing) -> str:
-    """`EARLIER` or `LATER`, whether a code or a designator says it; else nothing."""
-    if tracing.relationship != DESIGNATOR:
-        return tracing.relationship if tracing.relationship in (EARLIER, LATER) else ""
-    designator = tracing.designator
-    if designator in EARLIER_FORMS:
-        return EARLIER
-    return LATER if designator in _LATER_FORMS else ""
+    """What a code or a designator says that the tracing is: `EARLIER`, `LATER` or nothing."""
+    if tracing.relationship in (EARLIER, LATER):
+        return tracing.relationship
+    if tracing.relationship == DESIGNATOR:
+        if tracing.designator in EARLIER_FORMS:
+            return EARLIER
+        if tracing.designator in _LATER_FORMS:
+            return LATER
+    return ""
 
 
 def _is_resumed(tracings: list[Tracing]) -> bool:
@@ -164,21 +178,22 @@ def _needs_reciprocal(tracing: Tracing, authority: Authority) -> bool:
         return False
     if not authority.is_name:
         # MeSH's "see related" runs one way.
-        return authority.pool != THESAURI["c"]
+        return authority.pool != MESH
     field, heading = tracing.field, authority.heading
     if _is_person_alone(field) and _is_person_alone(heading):
-        return tracing.control[3] == IN_663 or not _may_be_namesake(field, authority)
+        return tracing.display_code == IN_663 or not _may_be_namesake(field, authority)
     # Two jurisdictions are joined only as each other's names, but bodies in any way at all.
     if (field.tag, heading.tag) != ("551", "151"):
         return False
-    larger = larger_place_headings(split_qualifier(heading.get("a"))[1])
+    _, qualifier = split_qualifier(heading.get("a"))
+    larger = larger_place_headings(qualifier)
     return field.get("a") not in larger
 
 
 def _may_be_namesake(field: Field, authority: Authority) -> bool:
     """Before RDA, a variant that nothing told from another person's heading became a 500."""
     heading = authority.heading
-    if authority.fixed.rules == "z" or field.has("d") or heading.has("d"):
+    if authority.fixed.rules == fixed.OTHER_RULES or field.has("d") or heading.has("d"):
         return False
     surname, comma, _ = field.get("a").rstrip(", ").partition(",")
     is_variant = not comma or fold(surname) == fold(heading.get("a").partition(",")[0])

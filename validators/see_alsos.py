@@ -10,15 +10,13 @@ from authority_file.checks import (
     Fix,
     Problem,
     Problems,
+    Tracing,
     When,
     change_rule,
+    listed,
     rule,
 )
-from authority_file.headings.numbers import names_record
-from authority_file.headings.pools import may_point_to
-from authority_file.headings.stems import rebased
-from authority_file.headings.tracing import Tracing
-from authority_file.wording import listed
+from authority_file.checks.headings import may_point_to, names_record, rebased
 
 from ._forms import replacing
 
@@ -74,7 +72,8 @@ def see_also_to_variant(authority: Authority, catalog: Catalog) -> Problems:
             continue
         others = _with_variant(tracing, authority, catalog)
         if len(others) == 1:
-            [other], numbers = others, tracing.field.values("0")
+            other = others[0]
+            numbers = tracing.field.values("0")
             safe = not numbers or any(names_record(number, other) for number in numbers)
             fix = _pointing_to(other, tracing, authority, safe)
             advice = f'Use its heading, "{other.label}".'
@@ -100,15 +99,12 @@ def identifier_mismatch(authority: Authority, catalog: Catalog) -> Problems:
         for number in tracing.field.values("0"):
             others = [other for other in catalog.named_by(number) if not other.is_deleted]
             if others and all(other.key != tracing.key for other in others):
-                yield Problem(
-                    f'has the number of {others[0]}, whose heading is "{others[0].label}".',
-                    "Correct the heading or the number.",
-                    tracing.field,
-                    others,
-                    _pointing_to(others[0], tracing, authority, False)
-                    if len(others) == 1
-                    else None,
-                )
+                fix = None
+                if len(others) == 1:
+                    fix = _pointing_to(others[0], tracing, authority, safe=False)
+                message = f'has the number of {others[0]}, whose heading is "{others[0].label}".'
+                advice = "Correct the heading or the number."
+                yield Problem(message, advice, tracing.field, others, fix)
                 break
 
 
@@ -124,7 +120,7 @@ def identifier_mismatch(authority: Authority, catalog: Catalog) -> Problems:
 def broken_see_also(change: Change, catalog: Catalog) -> Problems:
     """A change removes or renames a heading that another record's 5XX still points to.
 
-    `authority rename`, `merge` and `delete` carry a change into those records.
+    The operations that rename, merge and delete a record carry the change into those records.
     """
     was, now = change.before, change.live_after
     if was.is_deleted or not was.key or (now and (now.key, now.pool) == (was.key, was.pool)):
@@ -135,8 +131,10 @@ def broken_see_also(change: Change, catalog: Catalog) -> Problems:
             continue
         if catalog.targets(was.key, citing.pool):
             continue
-        outcome = f'makes "{now.label}"' if now else "removes"
-        advice = "Change this field to match." if now else "Delete this field, or keep that record."
+        if now:
+            outcome, advice = f'makes "{now.label}"', "Change this field to match."
+        else:
+            outcome, advice = "removes", "Delete this field, or keep that record."
         for tracing in citing.see_alsos:
             if tracing.key == was.key:
                 message = f"points to the heading of {was}, which this change {outcome}."
@@ -146,12 +144,11 @@ def broken_see_also(change: Change, catalog: Catalog) -> Problems:
 def _with_variant(tracing: Tracing, authority: Authority, catalog: Catalog) -> list[Authority]:
     """The other records that have a 5XX as a 4XX: in its pool, or else of its kind across."""
     found = [o for o in catalog.with_variant(tracing.key) if o.path != authority.path and o.key]
-    return [other for other in found if other.pool == authority.pool] or [
-        other
-        for other in found
-        if may_point_to(authority.pool, other.pool)
-        and other.heading.tag[1:] == tracing.field.tag[1:]
-    ]
+    in_pool = [other for other in found if other.pool == authority.pool]
+    if in_pool:
+        return in_pool
+    of_its_kind = [other for other in found if other.heading.tag[1:] == tracing.field.tag[1:]]
+    return [other for other in of_its_kind if may_point_to(authority.pool, other.pool)]
 
 
 def _pointing_to(
@@ -159,11 +156,12 @@ def _pointing_to(
 ) -> Fix | None:
     """Put a record's heading into a 5XX, or drop the 5XX if the record has that one already."""
     field = tracing.field
-    new = rebased(field, field, other.heading) if tracing.key and other.key else None
+    if not tracing.key or not other.key:
+        return None
+    new = rebased(field, field, other.heading)
     if new is None:
         return None
     same = [t for t in authority.see_alsos if t.key == other.key and t is not tracing]
-    is_traced = any(
-        (t.control, t.designator) == (tracing.control, tracing.designator) for t in same
-    )
-    return replacing(authority, field, *([] if is_traced else [new]), safe=safe)
+    if any((t.control, t.designator) == (tracing.control, tracing.designator) for t in same):
+        return replacing(authority, field, safe=safe)
+    return replacing(authority, field, new, safe=safe)

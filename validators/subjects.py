@@ -10,17 +10,21 @@ from authority_file.checks import (
     Authority,
     Catalog,
     Example,
+    Field,
     Problem,
     Problems,
     When,
     rule,
+    subfields_key,
 )
-from authority_file.headings.elements import SUBDIVISION_CODES, heading_subfields, is_non_latin
-from authority_file.headings.naco import subfields_key
-from authority_file.headings.places import qualifier_parts, split_qualifier
-from authority_file.headings.tracing import BROADER
-from authority_file.headings.word_lists import fold
-from authority_file.marc.record import Field
+from authority_file.checks.codes import BROADER
+from authority_file.checks.headings import (
+    SUBDIVISION_CODES,
+    heading_subfields,
+    is_name_or_title,
+    is_non_latin,
+)
+from authority_file.checks.names import fold, qualifier_parts, split_qualifier
 
 _CHARACTERS = "Cataloging Service Bulletin 21, Diacritics and Special Characters"
 _ISLANDS = "Cataloging Service Bulletin 21, Islands"
@@ -144,7 +148,7 @@ def island_without_broader_term(authority: Authority, catalog: Catalog) -> Probl
 
 def _term(field: Field) -> str:
     """The text that subject catalogers word themselves: of a name, only its subdivisions."""
-    is_name = field.tag[1] in "013"
+    is_name = is_name_or_title(field)
     own = [v for code, v in heading_subfields(field) if not is_name or code in SUBDIVISION_CODES]
     return " ".join(own)
 

@@ -9,19 +9,18 @@ from authority_file.checks import (
     Catalog,
     Change,
     Example,
+    Field,
     Fix,
     Problem,
     Problems,
     When,
     change_rule,
+    fixed,
     rule,
 )
-from authority_file.headings.elements import is_non_latin
-from authority_file.headings.templates import with_reference_evaluation
-from authority_file.headings.tracing import DESIGNATOR, PHRASE
-from authority_file.marc import fixed
-from authority_file.marc.definitions import positions, spell
-from authority_file.marc.record import Field
+from authority_file.checks.codes import DESIGNATOR, PHRASE
+from authority_file.checks.formats import positions, spell
+from authority_file.checks.headings import is_non_latin, with_reference_evaluation
 
 _SOURCE = "MARC 21 Authority, Tracings and References"
 _CLEMENS = "100 1# $a Clemens, Samuel Langhorne, $d 1835-1910"
@@ -100,7 +99,8 @@ def reference_evaluation_mismatch(authority: Authority, catalog: Catalog) -> Pro
     The fix of the first is unsafe, since it declares that the references have been evaluated.
     """
     code = authority.fixed.reference_evaluation
-    if code not in ("n" if authority.tracings else "ab"):
+    wrong = (fixed.NO_TRACINGS,) if authority.tracings else (fixed.EVALUATED, fixed.NOT_EVALUATED)
+    if code not in wrong:
         return
     field = authority.record.get("008")
     if authority.tracings:
@@ -127,7 +127,7 @@ def non_latin_marked_evaluated(authority: Authority, catalog: Catalog) -> Proble
     romanization are Latin. A reference whose $7 gives its language and script has been evaluated.
     """
     code = authority.fixed.reference_evaluation
-    if code == "b" or all(tracing.key.isascii() for tracing in authority.variants):
+    if code == fixed.NOT_EVALUATED or all(tracing.key.isascii() for tracing in authority.variants):
         return
     fields = [field for field in _non_latin(authority) if "bcp47" not in field.get("7")]
     if not authority.is_name:
@@ -135,7 +135,7 @@ def non_latin_marked_evaluated(authority: Authority, catalog: Catalog) -> Proble
         fields = [field for field in fields if not re.search("[A-Za-z]", field.get("a"))]
     if fields and not is_non_latin(authority.heading):
         is_whole = authority.record.has_whole_008
-        record = authority.record.with_fixed(fixed.REFERENCE_EVALUATION, "b")
+        record = authority.record.with_fixed(fixed.REFERENCE_EVALUATION, fixed.NOT_EVALUATED)
         yield Problem(
             f"is not in Latin script, but 008/29 (reference evaluation) is {spell(code)}.",
             "Use b (LCRI 26).",
@@ -161,7 +161,9 @@ def references_not_evaluated(change: Change, catalog: Catalog) -> Problems:
     leader alone does not count.
     """
     was, now = change.before, change.live_after
-    if now is None or {was.fixed.reference_evaluation, now.fixed.reference_evaluation} != {"b"}:
+    if now is None or was.fixed.reference_evaluation != fixed.NOT_EVALUATED:
+        return
+    if now.fixed.reference_evaluation != fixed.NOT_EVALUATED:
         return
     if now.tracings and not _non_latin(now) and _content(was) != _content(now):
         yield Problem(

@@ -11,24 +11,37 @@ from authority_file.checks import (
     Problem,
     Problems,
     When,
+    by,
     change_rule,
+    fixed,
+    listed,
     rule,
 )
-from authority_file.headings.pools import NAMES
-from authority_file.headings.tracing import INDEXES, SERIES, SUBJECT
-from authority_file.headings.use_codes import (
+from authority_file.checks.codes import (
+    IN_USE,
+    INDEXES,
     LABELS,
     NOT_APPROPRIATE,
+    SERIES,
+    SUBJECT,
+    USE_CODES,
     required_codes,
     takes_ser_in_iucat,
 )
-from authority_file.marc import fixed
-from authority_file.usage import matching
-from authority_file.usage.codes import codes_from_use, describe, reasons_for_use
-from authority_file.usage.jurisdictions import is_place, ways_as_place
-from authority_file.usage.shards import Use
-from authority_file.usage.uses import records_for, uses_of, uses_under
-from authority_file.wording import listed
+from authority_file.checks.headings import NAMES
+from authority_file.checks.usage import (
+    Use,
+    codes_from_use,
+    describe,
+    is_place,
+    kinds_of,
+    match,
+    reasons_for_use,
+    records_for,
+    uses_of,
+    uses_under,
+    ways_as_place,
+)
 
 _SOURCE = "IO heading use code standards; IUCAT guidelines"
 
@@ -60,14 +73,17 @@ def use_code_out_of_date(authority: Authority, catalog: Catalog) -> Problems:
     due = codes_from_use(authority, reasons, iucat=settings.use_codes.iucat)
     for offset, (role, code, wanted) in enumerate(zip(INDEXES, own, due, strict=True)):
         # Other rules report a code that is missing, invalid or against the record.
-        if code == wanted or code not in "abc" or "c" not in (code, wanted):
+        if code == wanted or code not in USE_CODES or IN_USE not in (code, wanted):
             continue
         why = next((r.text for r in reasons if r.role == role), f"no unit uses it as a {role}")
         position = fixed.NAME_USE + offset
-        keep = f" To keep its references showing, add 690 $a FORCE REFERENCES: {LABELS[offset]}."
+        advice = f"Make it {wanted}."
+        if code == IN_USE and authority.tracings:
+            label = LABELS[offset]
+            advice += f" To keep its references showing, add 690 $a FORCE REFERENCES: {label}."
         yield Problem(
             f'has "{code}" in 008/{position} ({LABELS[offset]}), but {why}.',
-            f"Make it {wanted}." + (keep if code == "c" and authority.tracings else ""),
+            advice,
             authority.heading,
             fix=Fix(authority, authority.record.with_fixed(position, wanted)),
             detail=f"008/{position} {code}",
@@ -99,7 +115,7 @@ def heading_used_against_code(authority: Authority, catalog: Catalog) -> Problem
         if role == SUBJECT and authority.is_name and is_place(authority):
             against = [use for use in against if ways_as_place(use)]
         # IUCAT's c there shows references, and does not make the title a series.
-        is_forced = role == SERIES and code == "c" and takes_ser_in_iucat(authority)
+        is_forced = role == SERIES and code == IN_USE and takes_ser_in_iucat(authority)
         if against and (code == NOT_APPROPRIATE or is_forced):
             what = f" as {kind}" if required[offset] == NOT_APPROPRIATE else ""
             yield Problem(
@@ -112,10 +128,10 @@ def heading_used_against_code(authority: Authority, catalog: Catalog) -> Problem
 
 
 def _uses_as_name(authority: Authority, catalog: Catalog) -> list[Use]:
-    """Of a heading that is made for subject use, where no name record answers for them."""
+    """The uses of a subject heading as a name, where no name record answers for them."""
     if not authority.is_lcsh:
         return []
-    kinds = matching.kinds_of(authority.heading)
+    kinds = kinds_of(authority.heading)
     return [
         use
         for use in uses_under(authority.key, catalog)
@@ -150,13 +166,14 @@ def heading_in_use_removed(change: Change, catalog: Catalog) -> Problems:
         return
     stranded = []
     for use in uses_of(was, catalog):
-        found = matching.match(use.key, use.kinds, use.pool, catalog)
+        found = match(use.key, use.kinds, use.pool, catalog)
         if not found.established and not found.variants:
             stranded.append(describe(use))
     if stranded:
         yield Problem(
             f"is deleted with no replacement, but {listed(stranded)}.",
-            "Merge it into the heading that replaces it (`authority merge`), or change the "
-            "bibliographic records and scan them again.",
+            "Merge it into the heading that replaces it, or change the bibliographic "
+            "records and scan them again.",
             (now or was).heading,
+            remedy=by("merge", was.id, "RECORD", into="RECORD"),
         )

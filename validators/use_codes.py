@@ -10,18 +10,20 @@ from authority_file.checks import (
     Problem,
     Problems,
     When,
+    fixed,
     rule,
 )
-from authority_file.headings.use_codes import (
+from authority_file.checks.codes import (
+    APPROPRIATE,
     EITHER,
     IN_USE,
     LABELS,
+    USE_CODES,
     required_codes,
     settled_codes,
     takes_ser_in_iucat,
 )
-from authority_file.marc import fixed
-from authority_file.marc.definitions import spell
+from authority_file.checks.formats import spell
 
 _SOURCE = "MARC 21 Authority, 008/14-16; IO heading use code standards"
 _TREATMENT_TAGS = frozenset(map(str, range(640, 647)))
@@ -46,15 +48,13 @@ def invalid_use_code(authority: Authority, catalog: Catalog) -> Problems:
     for offset, (code, settled) in enumerate(zip(codes, settled_codes(authority), strict=True)):
         if code not in allowed:
             position = fixed.NAME_USE + offset
-            record = authority.record.with_fixed(position, settled.replace(IN_USE, "a"))
-            notis = (
-                ' To keep NOTIS codes, set profile = "io" in authority.toml.'
-                if code == IN_USE
-                else ""
-            )
+            record = authority.record.with_fixed(position, settled.replace(IN_USE, APPROPRIATE))
+            advice = f"Use {spell(allowed.removesuffix(fixed.FILL))}."
+            if code == IN_USE:
+                advice += ' To keep NOTIS codes, set profile = "io" in authority.toml.'
             yield Problem(
                 f'has "{spell(code)}" in 008/{position} ({LABELS[offset]}).',
-                f"Use {spell(allowed[:-1])}.{notis}",
+                advice,
                 authority.record.get("008"),
                 fix=Fix(authority, record),
                 detail=f"008/{position} {spell(code)}",
@@ -77,13 +77,13 @@ def use_code_contradicts_record(authority: Authority, catalog: Catalog) -> Probl
     codes, notis = authority.fixed.use_codes, catalog.settings.notis
     if codes == required or not authority.key or not authority.record.has_whole_008:
         return
-    if authority.fixed.series_type == "c" and authority.is_established and not notis:
-        required = EITHER * 2 + required[2]
+    if authority.is_series_like_phrase and authority.is_established and not notis:
+        required = EITHER + EITHER + required[-1]
     forces_ser = catalog.settings.use_codes.iucat and takes_ser_in_iucat(authority)
     for offset, (code, wanted) in enumerate(zip(codes, required, strict=True)):
         if code == fixed.FILL and notis:
             wanted = settled_codes(authority)[offset]
-        elif code not in "abc" or wanted in (EITHER, code.replace(IN_USE, "a")):
+        elif code not in USE_CODES or wanted in (EITHER, code.replace(IN_USE, APPROPRIATE)):
             continue
         elif code == IN_USE and (not notis or (LABELS[offset] == "SER" and forces_ser)):
             # The first is an invalid code, and reported as that.
@@ -113,10 +113,13 @@ def series_treatment_inconsistent(authority: Authority, catalog: Catalog) -> Pro
     Only a series has treatment fields, only a numbered one has 641 or 642, only a traced one has a
     numbering example, and a series-like phrase is not analyzed, traced or classed.
     """
-    record, kind, numbering = authority.record, *authority.fixed.data[12:14]
+    record = authority.record
+    kind, numbering = authority.fixed.series_type, authority.fixed.series_numbering
     if not record.has_whole_008:
         return
-    if (kind == "n" and numbering in "abc") or (kind in "ab" and numbering == "n"):
+    is_needless = kind == fixed.NOT_A_SERIES and numbering in fixed.SERIES_NUMBERINGS
+    is_missing = kind in fixed.TRUE_SERIES_TYPES and numbering == fixed.NO_NUMBERING
+    if is_needless or is_missing:
         yield Problem(
             f'has "{kind}" in 008/12 (type of series), but "{numbering}" in 008/13 (numbering).',
             "Use n in both for a heading that is no series, and a, b or c in 008/13 for a series.",
@@ -127,11 +130,11 @@ def series_treatment_inconsistent(authority: Authority, catalog: Catalog) -> Pro
         return
     tracing = {code.strip() for code in record.values("645", "a")}
     for field in record.tagged(*_TREATMENT_TAGS):
-        if kind == "n":
+        if kind == fixed.NOT_A_SERIES:
             fault = "is for a series, but 008/12 says that this is none."
-        elif kind == "c" and field.tag >= "644":
+        elif kind == fixed.SERIES_LIKE_PHRASE and field.tag >= "644":
             fault = "is for a series, but 008/12 says that this is a series-like phrase."
-        elif field.tag in ("641", "642") and numbering in "bn":
+        elif field.tag in ("641", "642") and numbering in (fixed.UNNUMBERED, fixed.NO_NUMBERING):
             fault = "is about numbering, but 008/13 says that the series has none."
         elif field.tag == "642" and tracing == {"n"}:
             fault = "gives the form of number to trace, but 645 says that the series is not traced."

@@ -10,16 +10,15 @@ from authority_file.checks import (
     Authority,
     Catalog,
     Example,
+    Field,
     Problem,
     Problems,
     When,
+    display,
+    normalize,
     rule,
 )
-from authority_file.headings.elements import display
-from authority_file.headings.naco import normalize
-from authority_file.headings.personal_names import is_prefix, personal_name
-from authority_file.headings.word_lists import fold
-from authority_file.marc.record import Field
+from authority_file.checks.names import fold, is_prefix, personal_name
 
 from ._forms import current_forms, replacing
 
@@ -123,28 +122,29 @@ def _of_person(authority: Authority) -> _Derived:
 
 def _of_body(heading: Field, forms: list[Field]) -> _Derived:
     *higher, name = _units(heading) or [""]
-    units = {field: parts for field in forms if (parts := _units(field))}
+    units = {field: _units(field) for field in forms if field.has("ab")}
     variants = {u[-1]: f for f, u in units.items() if u[:-1] == higher and u[-1] != name}
     placed = {tuple(parts[:-1]) for parts in units.values() if parts[-1] == name}
     derived = []
     for field, (*above, last) in units.items():
-        if above != higher and tuple(above) in placed and last in variants:
-            derived.append((field, variants[last]))
-        elif above == higher and "," in (text := field.values("ab")[-1]):
-            start, _, end = text.rpartition(",")
-            if (direct := _squeezed(end + start)) in variants and direct != last:
-                derived.append((field, variants[direct]))
-    if derived:
-        # Few records come this far, and the word lists take time to read.
-        from authority_file.headings.suggestions.languages import is_english
+        if above != higher:
+            if tuple(above) in placed and last in variants:
+                derived.append((field, variants[last]))
+            continue
+        start, comma, end = _last_unit(field).rpartition(",")
+        direct = _squeezed(end + start)
+        if comma and direct in variants and direct != last:
+            derived.append((field, variants[direct]))
+    if not derived:
+        return
+    # Few records come this far, and the hook should not wait for this import.
+    from authority_file.checks.languages import is_english
 
-        english = [variant for _, variant in derived if is_english(variant.values("ab")[-1])]
-        allowed = (
-            []
-            if is_english(heading.values("ab")[-1])
-            else [max(english, key=english.count, default=None)]
-        )
-        yield from (pair for pair in derived if pair[1] not in allowed)
+    allowed = None
+    if not is_english(_last_unit(heading)):
+        english = [variant for _, variant in derived if is_english(_last_unit(variant))]
+        allowed = max(english, key=english.count, default=None)
+    yield from ((field, variant) for field, variant in derived if variant != allowed)
 
 
 def _with_periods(heading: Field, forms: list[Field]) -> _Derived:
@@ -155,7 +155,7 @@ def _with_periods(heading: Field, forms: list[Field]) -> _Derived:
         is_late = len(words) > _FIRST_WORDS
         if is_late or (len(words) == 1 and not words[0].isupper()):
             for other in (heading, *forms):
-                if _units(other) == _units(field) and other.values("ab")[-1].count(".") == 0:
+                if _units(other) == _units(field) and "." not in _last_unit(other):
                     yield field, other
 
 
@@ -163,8 +163,12 @@ def _units(field: Field) -> list[str]:
     return [_squeezed(value) for value in field.values("ab")]
 
 
+def _last_unit(field: Field) -> str:
+    return field.values("ab")[-1]
+
+
 def _squeezed(text: str) -> str:
-    """The same for an initialism with and without periods."""
+    """A form that is the same for an initialism with and without periods."""
     return fold(text).replace(" ", "")
 
 

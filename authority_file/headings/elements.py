@@ -27,8 +27,10 @@ def display(field: Field) -> str:
     """The heading as a catalog prints it, composed (NFC), with subdivisions joined by `--`."""
     text = ""
     for code, value in heading_subfields(field):
-        if value := value.strip():
-            text += ("--" if code in SUBDIVISION_CODES else " ") + value if text else value
+        value = value.strip()
+        if value and text:
+            text += "--" if code in SUBDIVISION_CODES else " "
+        text += value
     if text.isascii():
         return text if text.isprintable() else " ".join(text.split())
     return " ".join(unicodedata.normalize("NFC", text.translate(_NON_SORT_MARKS)).split())
@@ -86,8 +88,28 @@ def filing_key(key: str) -> str:
 
 
 def is_person(field: Field) -> bool:
-    """Whether it is entered under a person. An X00 can also be a family."""
-    return field.tag[1:] == PERSON and field.indicators[:1] != "3"
+    """Whether the heading is entered under a person. An X00 can also be a family."""
+    return field.tag[1:] == PERSON and not is_family(field)
+
+
+def is_family(field: Field) -> bool:
+    """Whether an X00 is entered under a family's name."""
+    return field.indicators[:1] == "3"
+
+
+def is_in_direct_order(field: Field) -> bool:
+    """Whether an X00 is entered under a forename."""
+    return field.indicators[:1] == "0"
+
+
+def is_under_jurisdiction(field: Field) -> bool:
+    """Whether an X10 is entered under a government."""
+    return field.indicators[:1] == "1"
+
+
+def is_name_or_title(field: Field) -> bool:
+    """Whether the tag is an X0X, X1X or X3X, and not a topic's, a place's or a subdivision's."""
+    return field.tag[1] in "013"
 
 
 def is_non_latin(field: Field) -> bool:

@@ -1,18 +1,26 @@
 """Which headings are compared with which: names, or the subjects of one thesaurus."""
 
-from authority_file.marc.fixed import Fixed
+from authority_file.marc.fixed import (
+    DESCRIPTIVE_RULES,
+    NO_RULES,
+    NO_THESAURUS,
+    NOT_APPROPRIATE,
+    USABLE,
+    Fixed,
+)
 from authority_file.marc.record import Record
 
 NAMES = "names"
 LCSH = "lcsh"
 CHILDRENS = "lcshac"
+MESH = "mesh"
 UNSPECIFIED = "unspecified"
 """Subjects whose record names no thesaurus."""
 
 THESAURI = {
     "a": LCSH,
     "b": CHILDRENS,
-    "c": "mesh",
+    "c": MESH,
     "d": "nal",
     "k": "cash",
     "r": "aat",
@@ -41,9 +49,11 @@ def thesaurus_source(record: Record) -> str:
 
 def _made_for_subject_use(fixed: Fixed) -> bool:
     # LC's names and subjects both have 008/11 a; only the names follow descriptive rules.
-    if fixed.name_use in "ac" or fixed.rules in "abcdz":
+    if fixed.name_use in USABLE or fixed.rules in DESCRIPTIVE_RULES:
         return False
-    return fixed.thesaurus not in "n| " and (fixed.rules == "n" or fixed.name_use == "b")
+    if fixed.thesaurus in NO_THESAURUS:
+        return False
+    return fixed.rules == NO_RULES or fixed.name_use == NOT_APPROPRIATE
 
 
 def may_point_to(citing: str, cited: str) -> bool:

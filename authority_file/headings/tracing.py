@@ -18,7 +18,13 @@ _STRUCTURES = {
     "g": INDEXES,
     "h": (),
 }
-_UNCODED = str.maketrans("| #", "nnn")
+UNCODED = "nnnn"
+"""A $w that says nothing, at full length."""
+
+IN_664, IN_663 = "bc"
+"""Codes of $w/3: a complex reference is shown in place of the simple one."""
+
+_FILLS_TO_N = str.maketrans("| #", "nnn")
 
 
 class Tracing:
@@ -28,7 +34,7 @@ class Tracing:
         self.field = field
         self.key = naco_key(field) if key is None else key
         control = field.get("w")
-        self.control = control.translate(_UNCODED).ljust(4, "n") if control else "nnnn"
+        self.control = control.translate(_FILLS_TO_N).ljust(4, "n") if control else UNCODED
         """$w at full length, with `n` for every position that is not coded."""
 
     @property
@@ -41,7 +47,7 @@ class Tracing:
 
     @property
     def full_relationship(self) -> tuple[str, ...]:
-        """All that $w/0, $i and $4 say. Two 5XX that differ in this do not repeat each other."""
+        """The relationship as $w/0, $i and $4 give it. Two 5XX that differ in it are no twins."""
         field = self.field
         return self.relationship, field.get("i").strip(" :").lower(), *field.values("4")
 
@@ -63,6 +69,11 @@ class Tracing:
     def is_linking(self) -> bool:
         """Whether this is the heading of the catalog before AACR2 (LCRI 26)."""
         return self.control[2] == "a" and not self.is_see_also
+
+    @property
+    def display_code(self) -> str:
+        """$w/3: whether the reference is shown, and if not, what stands in for it."""
+        return self.control[3]
 
     @property
     def is_suppressed(self) -> bool:

@@ -9,6 +9,7 @@ SERIES_NUMBERING = 13
 NAME_USE = 14
 SUBJECT_USE = 15
 SERIES_USE = 16
+USE_POSITIONS = range(NAME_USE, SERIES_USE + 1)
 REFERENCE_EVALUATION = 29
 UNDIFFERENTIATED = 32
 ESTABLISHMENT = 33
@@ -43,7 +44,14 @@ NO_THESAURUS = frozenset("n| ")
 
 # 008/12
 SERIES_LIKE_PHRASE, NOT_A_SERIES = "c", "n"
+TRUE_SERIES_TYPES = frozenset("ab")
+"""A monographic series or a multipart item."""
 SERIES_TYPES = frozenset("abcz")
+
+# 008/13
+UNNUMBERED, NO_NUMBERING = "b", "n"
+"""A series without numbers, and a heading that is no series."""
+SERIES_NUMBERINGS = frozenset("abc")
 
 # 008/14-16. IN_USE is NOTIS's own.
 APPROPRIATE, NOT_APPROPRIATE, IN_USE = "a", "b", "c"
@@ -72,7 +80,7 @@ class Fixed:
         self.subject_use = data[SUBJECT_USE]
         self.series_use = data[SERIES_USE]
         self.use_codes = data[NAME_USE : SERIES_USE + 1]
-        """NAME, SUBJ and SER."""
+        """The three use codes: NAME, SUBJ and SER."""
         self.reference_evaluation = data[REFERENCE_EVALUATION]
         self.undifferentiated = data[UNDIFFERENTIATED]
         self.establishment = data[ESTABLISHMENT]

@@ -7,7 +7,8 @@ from pathlib import Path
 from support import run
 
 PAGE = (Path(__file__).parents[2] / "docs/developers/local-rules.md").read_text(encoding="utf-8")
-PROJECT, RULES, TEST = re.findall(r"```(?:toml|python)\n(.*?)```", PAGE, re.DOTALL)
+PROJECT, RULE, RULE_WITH_FIX, TEST = re.findall(r"```(?:toml|python)\n(.*?)```", PAGE, re.DOTALL)
+RULES = RULE + RULE_WITH_FIX
 
 
 def test_an_installed_rule_runs_and_the_cache_follows_it(library, tmp_path):

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from authority_file.checks.registry import all_rules
+from authority_file.cli.remedies import command_line
 from authority_file.testing import findings_for, fixed_files, record_files
 
 CASES = Path(__file__).parent / "cases"
@@ -45,7 +46,7 @@ def test_documented_example(name):
 @pytest.mark.parametrize(("rule", "case"), list(cases()))
 def test_case(rule, case):
     known = {"pass", "fail", "before", "settings", "ids", "related", "severity", "says"}
-    known |= {"fix", "fixed", "bibliographic"}
+    known |= {"fix", "fixed", "bibliographic", "command"}
     assert case.keys() <= known
     records = case["pass"] if "pass" in case else case["fail"]
     settings, bibliographic = case.get("settings", ""), case.get("bibliographic", "")
@@ -58,6 +59,8 @@ def test_case(rule, case):
     assert found[0].severity == case.get("severity", found[0].severity)
     assert list(found[0].related) == case.get("related", list(found[0].related))
     assert found[0].fix == case.get("fix", found[0].fix)
+    if "command" in case:
+        assert command_line(found[0].remedy) == case["command"]
     if "fixed" in case:
         fixed = fixed_files(
             records, rules=[rule], settings=turned_on(rule, settings), bibliographic=bibliographic

@@ -1,0 +1,43 @@
+"""For rules: the kinds, elements, pools and punctuation of headings, and making tracings."""
+
+from authority_file.headings.authority import HEADING_TAGS
+from authority_file.headings.elements import (
+    BODY,
+    GENRE,
+    MEETING,
+    PERSON,
+    PLACE,
+    SUBDIVISION_CODES,
+    TITLE,
+    TOPIC,
+    elements,
+    heading_subfields,
+    is_family,
+    is_in_direct_order,
+    is_name_or_title,
+    is_non_latin,
+    is_person,
+    is_under_jurisdiction,
+    stem_keys,
+)
+from authority_file.headings.numbers import names_record
+from authority_file.headings.pools import LCSH, MESH, NAMES, may_point_to
+from authority_file.headings.punctuation import (
+    has_closing_period,
+    last_word,
+    with_dates,
+    without_closing_period,
+    without_final_mark,
+)
+from authority_file.headings.references import cited_headings
+from authority_file.headings.stems import are_comparable, as_tracing, rebased
+from authority_file.headings.templates import with_reference_evaluation
+
+__all__ = [
+    "BODY", "GENRE", "HEADING_TAGS", "LCSH", "MEETING", "MESH", "NAMES", "PERSON", "PLACE",
+    "SUBDIVISION_CODES", "TITLE", "TOPIC", "are_comparable", "as_tracing", "cited_headings",
+    "elements", "has_closing_period", "heading_subfields", "is_family", "is_in_direct_order",
+    "is_name_or_title", "is_non_latin", "is_person", "is_under_jurisdiction", "last_word",
+    "may_point_to", "names_record", "rebased", "stem_keys", "with_dates",
+    "with_reference_evaluation", "without_closing_period", "without_final_mark",
+]  # fmt: skip
