@@ -5,10 +5,6 @@ from collections.abc import Sequence
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\ud800-\udfff\ufffe\uffff]")
 
-GIT_IDENTITY_COMMANDS = (
-    '  git config --global user.name "Your Name"\n  git config --global user.email you@example.org'
-)
-
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     """`1 record`, `2,500 records`."""

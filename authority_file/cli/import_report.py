@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from authority_file.cli.remedies import with_remedy
 from authority_file.editing.importing.import_records import Imported
 from authority_file.review.diff_text import change_lines, title
 from authority_file.wording import counted, listed
@@ -25,7 +26,7 @@ def import_report(imported: Imported) -> Iterator[str]:
         ids = listed([authority.id for authority in imported.older], 10)
         yield f"Left alone, since the copy here is newer: {ids}. --replace would take the other."
     for note in imported.attention:
-        yield from f"Needs a person: {note}".split("\n")
+        yield from with_remedy(f"Needs a person: {note}", note.remedy).split("\n")
     yield _summary(imported)
     if sources.not_authorities:
         skipped = counted(sources.not_authorities, "bibliographic or other record")

@@ -8,6 +8,7 @@ _GIT_CHORES = {
     "fetch-history": "git fetch --unshallow --tags",
     "fetch-large-files": "git lfs pull",
     "fetch-refs": "git fetch --tags",
+    "finish-or-abort": "git {0} --continue, or git {0} --abort",
     "remove-file": "git rm {0}",
     "return-to": "git switch {0}, then git pull",
     "set-identity": 'git config --global user.name "Your Name", '

@@ -10,6 +10,7 @@ from authority_file.headings.templates import makes_name_record, new_record
 from authority_file.headings.use_codes import APPROPRIATE, IN_USE
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record
+from authority_file.remedy import by
 
 _SUPPLIED = ("001", "003", "008", "040")
 # Analyzed in full, traced and classed separately: the PCC's default treatment.
@@ -30,7 +31,10 @@ def create(
         if field.tag in HEADING_TAGS:
             raise AuthorityError(f"{field} is a second heading. Give a variant as a 4XX.")
         if field.tag in _SUPPLIED:
-            raise AuthorityError(f"The {field.tag} is supplied. Change it with `authority edit`.")
+            raise AuthorityError(
+                f"The {field.tag} is supplied. To change it, edit the new record.",
+                remedy=by("edit", "RECORD"),
+            )
     is_name = makes_name_record(heading, thesaurus)
     if series and not (is_name and (heading.tag == "130" or heading.has("tk"))):
         raise AuthorityError(

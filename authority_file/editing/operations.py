@@ -6,13 +6,14 @@ from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.heading_change.former_headings import with_note
 from authority_file.editing.heading_change.steps import Replacing, bibliographic_uses, standing
-from authority_file.errors import AuthorityError
+from authority_file.errors import AmbiguousError, AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
 from authority_file.headings.naco import naco_key
 from authority_file.headings.pools import may_point_to
 from authority_file.headings.stems import are_comparable, can_lead
 from authority_file.marc.record import Field
-from authority_file.store.lookup import listing
+from authority_file.remedy import again_with, by
+from authority_file.store.lookup import candidates, listing
 
 _REASONS = (
     "it establishes the heading",
@@ -39,9 +40,11 @@ def choose_survivor(one: Authority, other: Authority) -> tuple[Authority, str]:
     """The record to keep of two duplicates, and the reason."""
     _require_pair(one, other)
     if not can_lead(one.heading, other.heading) or not may_point_to(one.pool, other.pool):
-        raise AuthorityError(
+        raise AmbiguousError(
             "These differ in kind or in thesaurus. If they are one all the same, name the record "
-            f"to keep with --into:{listing([one, other])}"
+            f"to keep:{listing([one, other])}",
+            candidates([one, other]),
+            remedy=again_with(into="RECORD"),
         )
     ranks = [
         (*standing(a), bool(b.lccn) and b.lccn in a.cancelled_lccns, len(a.record.fields))
@@ -67,7 +70,8 @@ def split(draft: Draft, authority: Authority, headings: Sequence[Field]) -> list
         require_heading(heading)
     if len(set(map(naco_key, headings))) < max(len(headings), 2):
         raise AuthorityError(
-            "A split needs two or more different headings. For one, use `authority rename`."
+            "A split needs two or more different headings. For one, rename the record.",
+            remedy=by("rename", authority.id, "FIELD"),
         )
     replacing = Replacing(draft)
     held = [_holder(draft, authority, heading) for heading in headings]
@@ -110,7 +114,9 @@ def require_live(authority: Authority) -> None:
         note = " ".join(authority.record.values("682", "ia"))
         raise AuthorityError(f"{authority} is a deleted record. {note}".rstrip())
     if not authority.record.tagged(*HEADING_TAGS):
-        raise AuthorityError(f"{authority} has no heading. Give it one with `authority edit`.")
+        raise AuthorityError(
+            f"{authority} has no heading. Give it one first.", remedy=by("edit", authority.id)
+        )
 
 
 def require_heading(field: Field) -> None:
@@ -134,5 +140,9 @@ def _holder(draft: Draft, authority: Authority, heading: Field) -> Authority | N
     held = draft.catalog.established(key, authority.pool)
     held = [other for other in held if are_comparable(heading, other.heading)]
     if len(held) > 1:
-        raise AuthorityError(f"{heading} has several records. Merge them first:{listing(held)}")
+        raise AmbiguousError(
+            f"{heading} has several records. Merge them first:{listing(held)}",
+            candidates(held),
+            remedy=by("merge", held[0].id, held[1].id),
+        )
     return held[0] if held else None

@@ -17,6 +17,7 @@ from authority_file.marc.reading import Incoming, Unreadable, detect_format, rea
 from authority_file.marc.source import read_chunks, text_form
 from authority_file.marc.splicing import splice
 from authority_file.marc.writing import FORMATS
+from authority_file.remedy import by
 from authority_file.store.paths import RECORDS, USAGE
 from authority_file.store.session import Session
 from authority_file.store.transaction import replacing
@@ -55,11 +56,15 @@ def flip_file(
     if unreadable := catalog.unreadable():
         raise AuthorityError(
             f"{listed(unreadable)} cannot be read, so a heading might be flipped to the wrong "
-            "record. `authority check` says why."
+            "record. A check says why.",
+            remedy=by("check"),
         )
     rows = read_revisions(revisions) if revisions else []
     if revisions and not any(row.is_subdivision for row in rows):
-        runtime.tell(f"{revisions} has no subdivision rows. `authority revise` applies the others.")
+        runtime.tell(
+            f"{revisions} has no subdivision rows. The others are for revising the authority file.",
+            by("revise", str(revisions)),
+        )
     flipper = Flipper(catalog, rows, add_ids=add_ids, former=FormerHeadings(session, since))
     counts = Counter[str]()
     with _output(out, source) as write:
@@ -111,11 +116,11 @@ def _require_separate(
     for other in filter(None, (source, revisions)):
         if out.exists() and other.exists() and out.samefile(other):
             raise AuthorityError(
-                f"--out {out} is the same file as {other}, and flip never overwrites its input. "
-                "Give the output another name."
+                f"The output, {out}, is the same file as {other}, and flip never overwrites its "
+                "input. Give it another name."
             )
     if out.is_dir():
-        raise AuthorityError(f"{out} is a folder. --out takes the name of a file.")
+        raise AuthorityError(f"{out} is a folder. Name a file for the output.")
     if (session.repository.relative(out) or "").startswith((RECORDS + "/", USAGE + "/")):
         raise AuthorityError(f"{out} is part of the authority file. Write to another folder.")
     if out.suffix != source.suffix and out.suffix.lower()[1:] in set(FORMATS) - {form}:

@@ -1,15 +1,20 @@
-"""A cataloger's clone and its server, as `propose` sees them."""
+"""A cataloger's clone and its server, as `propose` sees them.
+
+GitPython serves remotes, branches and ancestry, by name only: its commits cannot hold a SHA-256 id.
+Import this module late, since GitPython is slow to load and fails where there is no Git.
+"""
 
 import re
 import unicodedata
 from pathlib import Path
 
-from git import Repo
+from git import GitCommandError, Repo
 
 from authority_file.errors import AuthorityError
+from authority_file.remedy import by
 from authority_file.review.hosts import without_credentials
+from authority_file.store import git
 from authority_file.store.repository import Repository
-from authority_file.wording import GIT_IDENTITY_COMMANDS
 
 _UNFINISHED = {
     "rebase-merge": "rebase",
@@ -25,37 +30,45 @@ class GitRefusedError(AuthorityError):
 
 
 class Clone:
+    """Close it after use: GitPython keeps processes and, on Windows, open files."""
+
     def __init__(self, repository: Repository) -> None:
         repository.require_git()
         repository.require_work_tree()
         self.repository = repository
-        self.repo = Repo(repository.root)
-        names = [remote.name for remote in self.repo.remotes]
+        self._repo = Repo(repository.root, expand_vars=False)
+        names = [remote.name for remote in self._repo.remotes]
         own = self.setting(f"branch.{self.branch}.remote")
         self.remote = next((name for name in (own, "origin", *names) if name in names), "")
 
+    def close(self) -> None:
+        self._repo.close()
+
     def run(self, *arguments: str) -> str:
-        """Run a Git command that may fail for a reason that the user can put right."""
-        status, out, err = self.repo.git.execute(
-            ["git", *arguments], with_extended_output=True, with_exceptions=False
-        )
-        lines = without_credentials(f"{out}\n{err}").splitlines()
+        """Run a Git command that may fail for a reason that the user can put right.
+
+        Not through GitPython: on Windows it hides the console in which Git asks for a password.
+        """
+        done = git.run(self.repository.root, *arguments)
+        output = (done.stdout + b"\n" + done.stderr).decode(errors="replace")
+        lines = without_credentials(output).splitlines()
         said = "\n".join(line.rstrip() for line in lines if line and not line.startswith("hint:"))
-        if status:
+        if done.returncode:
             raise GitRefusedError(said)
         return said
 
     def setting(self, name: str) -> str:
+        """A value of Git's configuration. GitPython's reader misses Git for Windows' own file."""
         return self.repository.git("config", "--default=", "--get", name)
 
     @property
     def branch(self) -> str:
-        """Empty when HEAD is on none."""
+        """The name of the current branch, or an empty string if HEAD is on none."""
         return self.repository.git("branch", "--show-current")
 
     @property
     def is_merging(self) -> bool:
-        return Path(self.repo.git_dir, "MERGE_HEAD").exists()
+        return Path(self._repo.git_dir, "MERGE_HEAD").exists()
 
     @property
     def main(self) -> str:
@@ -63,26 +76,35 @@ class Clone:
         prefix = f"refs/remotes/{self.remote}/"
         chosen = self.repository.git("for-each-ref", "--format=%(symref)", prefix + "HEAD")
         names = [chosen.removeprefix(prefix), "main", "master", self.setting("init.defaultBranch")]
-        found = (n for n in names if n and (self.on_server(n) or self.has_branch(n)))
-        if name := next(found, ""):
-            return name
+        for name in filter(None, names):
+            if self.on_server(name) or self.has_branch(name):
+                return name
         listing = self.repository.git("branch", "--format=%(refname:short)", "--sort=committerdate")
         return listing.partition("\n")[0]
 
     def has_branch(self, name: str) -> bool:
-        return self.repository.resolve(f"refs/heads/{name}") is not None
+        return self._has_reference(f"refs/heads/{name}")
 
     def on_server(self, branch: str) -> str:
         """Our name for the server's copy of a branch, or an empty string if it has none."""
         name = f"{self.remote}/{branch}"
-        return name if self.remote and self.repository.resolve(f"refs/remotes/{name}") else ""
+        return name if self._has_reference(f"refs/remotes/{name}") else ""
+
+    def _has_reference(self, path: str) -> bool:
+        if Path(self._repo.common_dir, "reftable").is_dir():
+            # GitPython reads references from files, and would find none in this format.
+            return self.repository.resolve(path) is not None
+        return any(reference.path == path for reference in self._repo.refs)
 
     def was_pushed(self, branch: str) -> bool:
         return self.setting(f"branch.{branch}.merge") == f"refs/heads/{branch}"
 
     def contains(self, revision: str, other: str) -> bool:
         """Whether all of another revision's commits are in this one."""
-        return self.repository.git("rev-list", "-1", other, f"^{revision}", "--") == ""
+        try:
+            return self._repo.is_ancestor(other, revision)  # type: ignore[arg-type]
+        except GitCommandError as error:
+            raise git.GitError(f"Git cannot compare {other} with {revision}: {error}") from None
 
     def unused_name(self, message: str) -> str:
         """A branch name made of the message's first words."""
@@ -100,18 +122,22 @@ class Clone:
     def require_ready(self) -> None:
         """Stop, before anything is changed, where Git could not commit."""
         for marker, command in _UNFINISHED.items():
-            if Path(self.repo.git_dir, marker).exists():
+            if Path(self._repo.git_dir, marker).exists():
                 raise AuthorityError(
-                    f"Git is in the middle of a {command}. Finish it (git {command} --continue) or "
-                    f"call it off (git {command} --abort), then propose again."
+                    f"Git is in the middle of a {command}. Finish it or call it off, then propose "
+                    "again.",
+                    remedy=by("finish-or-abort", command),
                 )
         if not self.repository.resolve("HEAD"):
-            raise AuthorityError("This repository has no commit yet. Run `authority init` first.")
+            raise AuthorityError(
+                "This repository has no commit yet. Start the authority file first.",
+                remedy=by("init"),
+            )
         try:
             # Without the option Git would make up an address from the computer's name.
             self.run("-c", "user.useConfigOnly=true", "var", "GIT_AUTHOR_IDENT")
         except GitRefusedError:
             raise AuthorityError(
-                "Git does not know who you are. Tell it, then propose again:\n"
-                + GIT_IDENTITY_COMMANDS
+                "Git does not know who you are. Tell it, then propose again.",
+                remedy=by("set-identity"),
             ) from None

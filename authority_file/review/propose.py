@@ -1,10 +1,12 @@
 """From changed files to a branch on the server. No step resets, forces or discards anything."""
 
 from collections.abc import Callable
+from contextlib import closing
 from typing import NamedTuple
 
 from authority_file.checks.check import Outcome
 from authority_file.errors import AuthorityError
+from authority_file.remedy import again_with, by
 from authority_file.review import uncommitted as working
 from authority_file.review.clone import Clone, GitRefusedError
 from authority_file.review.drivers import driver_options
@@ -17,12 +19,14 @@ from authority_file.wording import counted, listed
 
 Say = Callable[[str], None]
 
+_NOTHING = "Nothing has changed, so there is nothing to propose."
+
 
 class Proposal(NamedTuple):
     outcome: Outcome
-    """Of the last check. With errors, nothing was pushed."""
+    """The outcome of the last check. With errors, nothing was pushed."""
     branch: str = ""
-    """Empty if nothing was committed."""
+    """The proposal's branch, or an empty string if nothing was committed."""
     main: str = ""
     pushed: bool = False
     address: str = ""
@@ -38,9 +42,16 @@ def propose(
     say: Say = lambda step: None,
 ) -> Proposal:
     """Check, commit on a branch, check against the main branch, and push. Safe to run again."""
-    clone = Clone(repository)
+    with closing(Clone(repository)) as clone:
+        return _propose(clone, message, branch, dry_run, say)
+
+
+def _propose(clone: Clone, message: str, branch: str, dry_run: bool, say: Say) -> Proposal:
+    repository = clone.repository
     if not message.strip():
-        raise AuthorityError('Say what you changed and why: -m "Establish Twain, Mark".')
+        raise AuthorityError(
+            "Say what you changed and why.", remedy=again_with(message="Establish Twain, Mark")
+        )
     clone.require_ready()
     with repository.locked():
         work = working.uncommitted(repository)
@@ -54,11 +65,12 @@ def propose(
     base = clone.on_server(main) or main
     is_accepted = _is_accepted(clone, main, base)
     has_work = bool(work.paths) or clone.is_merging
-    if not has_work and (is_accepted or clone.contains(base, "HEAD")):
-        hint = f" This proposal is in {main} now: git switch {main}, then git pull."
+    if not has_work and is_accepted:
         raise AuthorityError(
-            f"Nothing has changed, so there is nothing to propose.{hint if is_accepted else ''}"
+            f"{_NOTHING} This proposal is in {main} now.", remedy=by("return-to", main)
         )
+    if not has_work and clone.contains(base, "HEAD"):
+        raise AuthorityError(_NOTHING)
     is_on_proposal = clone.branch not in ("", main) and not is_accepted
     branch = branch or (clone.branch if is_on_proposal else clone.unused_name(message))
     _require_usable(clone, branch, main)
@@ -67,7 +79,8 @@ def propose(
         return Proposal(outcome)
 
     _commit(clone, work, branch, message, say)
-    if (copy := clone.on_server(branch)) and not clone.contains("HEAD", copy):
+    copy = clone.on_server(branch)
+    if copy and not clone.contains("HEAD", copy):
         _, outcome = _tried(repository, copy)
         if not _bring_in(clone, copy, say):
             return Proposal(outcome, branch, main)

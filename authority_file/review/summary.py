@@ -150,7 +150,7 @@ def _affected(change: RecordChange, catalog: Catalog) -> list[tuple[int, str]]:
 
 def _affected_blocks(affected: list[tuple[int, str]], catalog: Catalog) -> list[str]:
     if not catalog.units:
-        return ["Not known: there is no usage snapshot (`authority usage scan`)."]
+        return ["Not known: there is no usage snapshot of the bibliographic records."]
     if not affected:
         return ["None: no bibliographic record uses these headings."]
     total = counted(sum(count for count, _ in affected), "bibliographic record")

@@ -12,6 +12,7 @@ from authority_file.checks.rules import ERROR, WARNING
 from authority_file.marc import stored
 from authority_file.marc.record import Field
 from authority_file.records.merge import Clash
+from authority_file.remedy import Remedy, by
 from authority_file.review.merge_driver import join_file
 from authority_file.store import git
 from authority_file.store import snapshot as snapshots
@@ -20,7 +21,8 @@ from authority_file.store.repository import Repository
 from authority_file.store.session import Session
 from authority_file.store.snapshot import Snapshot
 
-_PROPOSE_AGAIN = "Run `authority propose` again, or merge in your own clone: both join by fields."
+_PROPOSE_AGAIN = "Propose again, or merge in your own clone: both join by fields."
+_PROPOSE = by("propose", message="MESSAGE")
 
 
 class Trial(NamedTuple):
@@ -32,7 +34,7 @@ class Trial(NamedTuple):
 
 
 def try_merge(repository: Repository, base: str, revision: str = "HEAD", name: str = "") -> Trial:
-    """`name` is what the findings call the base."""
+    """The result of merging a revision into a base. `name` is what the findings call the base."""
     name = name or base
     by_lines, stages = snapshots.merged(repository, base, revision)
     blobs = [blob for versions in stages.values() for blob in versions if blob]
@@ -40,8 +42,10 @@ def try_merge(repository: Repository, base: str, revision: str = "HEAD", name: s
     files: dict[str, bytes | None] = {}
     conflicts = []
     for path, versions in stages.items():
-        ancestor, theirs, ours = (contents[blob] if blob else None for blob in versions)
-        joined = join_file(path, ancestor or b"", ours, theirs) if ours and theirs else None
+        ancestor, theirs, ours = (contents.get(blob or "") for blob in versions)
+        joined = None
+        if ours and theirs:
+            joined = join_file(path, ancestor or b"", ours, theirs)
         if joined and not joined.clashes:
             files[path] = joined.content
             conflicts.append(_joinable(path, name))
@@ -59,21 +63,22 @@ def try_merge(repository: Repository, base: str, revision: str = "HEAD", name: s
 
 
 def check_trial(session: Session, trial: Trial, *, use_baseline: bool = True) -> Outcome:
-    """The session is open on `trial.after`."""
+    """Check a trial merge, in a session that is open on `trial.after`."""
     outcome = check_change(session, trial.before, use_baseline=use_baseline)
     return outcome._replace(findings=in_order([*outcome.findings, *trial.conflicts]))
 
 
 def _changed_by_both(repository: Repository, base: str, revision: str) -> dict[str, list[str]]:
-    """Each such record file's blob in the common ancestor, the revision and the base."""
+    """For each record file that both changed, its blob in their ancestor, the revision and base."""
     fork = repository.git("merge-base", base, revision)
-    start, *ends = (snapshots.commit(repository, name) for name in (fork, revision, base))
-    ours = {found.path: found.new for found in snapshots.differences(repository, start, ends[0])}
-    return {
-        path: [old, own, new]
-        for path, old, new in snapshots.differences(repository, start, ends[1])
-        if old and new and (own := ours.get(path)) and own != new and is_record_path(path)
-    }
+    start, our_end, their_end = (snapshots.commit(repository, n) for n in (fork, revision, base))
+    ours = {found.path: found.new for found in snapshots.differences(repository, start, our_end)}
+    blobs = {}
+    for path, old, theirs in snapshots.differences(repository, start, their_end):
+        own = ours.get(path)
+        if old and theirs and own and own != theirs and is_record_path(path):
+            blobs[path] = [old, own, theirs]
+    return blobs
 
 
 def _hidden_by_lines(
@@ -89,7 +94,7 @@ def _hidden_by_lines(
     if _data_fields(path, joined.content) == _data_fields(path, merged):
         return []
     message = f"{base} has changed this record too, and GitHub and GitLab would join it wrongly."
-    return [_finding(path, ERROR, message, _PROPOSE_AGAIN)]
+    return [_finding(path, ERROR, message, _PROPOSE_AGAIN, _PROPOSE)]
 
 
 def _data_fields(path: str, data: bytes) -> set[Field]:
@@ -105,7 +110,7 @@ def _joinable(path: str, base: str) -> Finding:
         f"{base} has changed this file too. The changes do not clash, and were checked together, "
         "but GitHub and GitLab cannot join them."
     )
-    return _finding(path, WARNING, message, _PROPOSE_AGAIN)
+    return _finding(path, WARNING, message, _PROPOSE_AGAIN, _PROPOSE)
 
 
 def _clashing(path: str, base: str, clash: Clash) -> Finding:
@@ -118,23 +123,26 @@ def _clashing(path: str, base: str, clash: Clash) -> Finding:
     field = clash.ours or clash.theirs
     assert field
     advice = (
-        f"Once {base} is being merged into your branch, as `authority propose` does, settle it "
-        f"with `authority edit {path}`."
+        f"Proposing begins to merge {base} into your branch. Then edit the record to settle it."
     )
-    return _finding(path, ERROR, message, advice)._replace(tag=field.tag, field=str(field))
+    finding = _finding(path, ERROR, message, advice, by("edit", path))
+    return finding._replace(tag=field.tag, field=str(field))
 
 
 def _unjoinable(path: str, base: str, *, is_on_both: bool) -> Finding:
     what = "record" if is_record_path(path) else "file"
-    message = (
-        f"{base} has changed this {what} too, and the changes cannot be joined."
-        if is_on_both
-        else f"One side changed this {what}, and the other removed or moved it."
-    )
+    if is_on_both:
+        message = f"{base} has changed this {what} too, and the changes cannot be joined."
+    else:
+        message = f"One side changed this {what}, and the other removed or moved it."
     advice = f"Merge {base} into your branch, and settle it there."
     return _finding(path, ERROR, message, advice)
 
 
-def _finding(path: str, severity: str, message: str, advice: str) -> Finding:
+def _finding(
+    path: str, severity: str, message: str, advice: str, remedy: Remedy | None = None
+) -> Finding:
     id = split_name(path)[0]
-    return Finding(MERGE_CONFLICT, severity, id, path, 1, message, advice, can_accept=False)
+    return Finding(
+        MERGE_CONFLICT, severity, id, path, 1, message, advice, can_accept=False, remedy=remedy
+    )

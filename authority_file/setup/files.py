@@ -41,7 +41,9 @@ class Choices(NamedTuple):
 def starting_files(choices: Choices) -> dict[str, bytes]:
     org = schema("settings.schema.json")["properties"]["org"]
     if not (re.fullmatch(org["pattern"], choices.org) and choices.org.isprintable()):
-        raise AuthorityError(f'--org "{choices.org}" is not right. {org["description"]}')
+        raise AuthorityError(
+            f'The organization code "{choices.org}" is not right. {org["description"]}'
+        )
     files = {path: _filled(resource("hooks", name), choices) for path, name in _TEMPLATES.items()}
     parse_settings(files[SETTINGS_FILE])
     return files

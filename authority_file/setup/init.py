@@ -29,6 +29,8 @@ from authority_file.store.session import open_session
 from authority_file.store.snapshot import Snapshot
 
 _STAND_IN = {"user.name": "authority init", "user.email": "authority@localhost"}
+_CI_LINE = "authority check --base"
+"""What a workflow of the user's own must run."""
 _WORKFLOW_FILES = " or ".join(WORKFLOWS)
 _NO_SOURCE = (
     "This copy of authority-file came from no address that CI could reach. CI will fail until you "
@@ -119,7 +121,7 @@ def _write_missing(repository: Repository, files: Mapping[str, bytes]) -> None:
             elif path in WORKFLOWS and b"authority check" not in old:
                 repository.runtime.tell(
                     f"{path} exists and was left alone. Add a job to it that runs "
-                    "`authority check --base`, or merge requests will not be checked."
+                    f"`{_CI_LINE}`, or merge requests will not be checked."
                 )
             elif path == HOOK_CONFIG:
                 pending.write(path, with_our_hook(old, content) or old)

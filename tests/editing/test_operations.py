@@ -1,8 +1,9 @@
 import pytest
 
 from authority_file.editing.operations import choose_survivor, delete, merge, rename, split
-from authority_file.errors import AuthorityError
+from authority_file.errors import AmbiguousError, AuthorityError
 from authority_file.marc.lines import parse_field
+from authority_file.remedy import again_with
 
 
 def renamed(draft, id, heading):
@@ -101,8 +102,18 @@ def test_the_survivor(desk, better, worse):
 @pytest.mark.parametrize("other", ["008/11 c\n150 ## $a Cats", "130 #0 $a Cats"])
 def test_unlike_records_are_merged_only_when_told(desk, other):
     draft = desk(f"150 ## $a Cats\n\n{other}")
-    with pytest.raises(AuthorityError, match="--into"):
+    with pytest.raises(AmbiguousError, match="name the record to keep") as raised:
         choose_survivor(draft["r1"], draft["r2"])
+    assert {candidate.id for candidate in raised.value.candidates} == {"r1", "r2"}
+    assert raised.value.remedy == again_with(into="RECORD")
+
+
+def test_a_split_does_not_choose_between_two_holders_of_a_heading(desk):
+    draft = desk("150 ## $a Pets\n\n150 ## $a Cats\n\n150 ## $a Cats")
+    headings = [parse_field("150 ## $a Cats"), parse_field("150 ## $a Dogs")]
+    with pytest.raises(AmbiguousError, match="Merge them first") as raised:
+        split(draft, draft["r1"], headings)
+    assert [candidate.id for candidate in raised.value.candidates] == ["r2", "r3"]
 
 
 def test_merge_joins_everything_once(desk):

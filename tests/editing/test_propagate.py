@@ -1,5 +1,6 @@
 import pytest
 
+from authority_file.cli.remedies import with_remedy
 from authority_file.editing.heading_change.propagate import carry
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.marc.lines import parse_field
@@ -15,7 +16,7 @@ def change(draft, **headings):
         )
         for id, old in olds.items()
     ]
-    return [str(item) for item in carry(draft, changes)]
+    return [with_remedy(str(item), item.remedy) for item in carry(draft, changes)]
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,7 @@
 import pytest
 
 from authority_file.review.hosts import request_address
+from support import Library, run
 
 TWAIN = "100 1# $a Twain, Mark, $d 1835-1910\n670 ## $a Roughing it, 1872"
 CLEMENS = "400 1# $a Clemens, Samuel, $d 1835-1910"
@@ -58,6 +59,23 @@ def test_errors_and_a_missing_identity_stop_it_before_anything_changes(team, tmp
     assert "user.email" in propose(library, status=2, env=nobody).stderr
     assert "cannot name a branch" in propose(library, "--branch", "a b", status=2).stderr
     assert library.git("status", "--porcelain", "--branch").stdout == before
+
+
+def test_a_sha_256_repository_is_proposed_from_and_has_a_history(tmp_path):
+    start = ["git", "init", "-q", "-b", "main", "--object-format=sha256"]
+    run([*start, "--bare", "server.git"], tmp_path)
+    run([*start, "clone"], tmp_path)
+    library = Library(tmp_path / "clone")
+    library.run("init", "--hook", "direct")
+    library.git("remote", "add", "origin", "../server.git")
+    library.git("push", "-q", "-u", "origin", "main")
+    library.git("pack-refs", "--all")
+    library.git("checkout", "-q", "--detach")
+    library.add(f"001 r3\n{CATHER}")
+    propose(library)
+    assert tip(Library(tmp_path / "server.git"), BRANCH) == tip(library)
+    assert "Add Brontë's references" in library.run("log", "r3").stdout
+    assert "1 record added" in library.run("diff", "main...").stdout
 
 
 def test_without_a_remote_it_commits_and_later_an_empty_server_gets_main_too(team):

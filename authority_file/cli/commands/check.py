@@ -55,7 +55,8 @@ def _report(outcome: Outcome, output: str, session: Session) -> None:
     elif output == "markdown":
         from authority_file.review.summary import as_markdown
 
-        click.echo(as_markdown(outcome, session))
+        findings = [*map(check_output.worded, outcome.findings)]
+        click.echo(as_markdown(outcome._replace(findings=findings), session))
     else:
         from authority_file.cli.ci_formats import FORMATS
 

@@ -5,12 +5,14 @@ import click
 
 from authority_file.cli import common
 from authority_file.cli.import_report import import_report
+from authority_file.cli.remedies import with_remedy
 from authority_file.cli.terminal import Terminal
 from authority_file.errors import AuthorityError
+from authority_file.remedy import by
 from authority_file.settings import FILE_NAME, PROFILES
 from authority_file.setup.clone import HOOK_KINDS
 from authority_file.setup.init import start
-from authority_file.wording import GIT_IDENTITY_COMMANDS, printable
+from authority_file.wording import printable
 
 
 class _Init(click.Command):
@@ -72,7 +74,9 @@ def command(
     ):
         click.echo("The repository has a history already, so the import is yours to commit.")
     if not started.has_identity:
-        click.echo("Before your first commit, tell Git who you are:\n" + GIT_IDENTITY_COMMANDS)
+        click.echo(
+            with_remedy("Before your first commit, tell Git who you are.", by("set-identity"))
+        )
     if isinstance(started.hook, AuthorityError):
         raise started.hook
     click.echo(f"Each commit will be checked ({started.hook} hook).")

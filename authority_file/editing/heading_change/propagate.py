@@ -19,6 +19,7 @@ from authority_file.headings.numbers import names_record, number_of
 from authority_file.headings.stems import are_comparable, rebased
 from authority_file.headings.tracing import Tracing
 from authority_file.marc.record import Field, Record
+from authority_file.remedy import by
 from authority_file.wording import listed
 
 Join = Callable[[Draft, Authority, Authority], Authority]
@@ -94,10 +95,10 @@ def _move(
         if held and (not join or len(held) > 1):
             message = (
                 f"This should follow the change, but {listed([other.id for other in held])} has "
-                f"the new heading. If they are one: authority merge {authority.id} {held[0].id} "
-                f"--into {held[0].id}"
+                "the new heading. If they are one, merge them."
             )
-            attention.append(Attention(message, authority, authority.heading))
+            remedy = by("merge", authority.id, held[0].id, into=held[0].id)
+            attention.append(Attention(message, authority, authority.heading, remedy))
             continue
         moved = draft.put(authority, with_heading(authority, heading))
         arrived[place] = join(draft, moved, held[0]) if held and join else moved

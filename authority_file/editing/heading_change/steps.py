@@ -18,6 +18,7 @@ from authority_file.headings.naco import normalize
 from authority_file.headings.numbers import number_of
 from authority_file.headings.places import qualifier_parts, split_qualifier
 from authority_file.marc.record import Field, Subfield
+from authority_file.remedy import by
 from authority_file.store.catalog import Catalog
 from authority_file.store.lookup import search
 from authority_file.usage.uses import records_by_unit, uses_of
@@ -149,20 +150,19 @@ def bibliographic_uses(draft: Draft) -> list[Attention]:
     for before, after in draft.edits:
         if not before or not after or before.is_deleted:
             continue
-        heirs = draft.heirs.get(before.id, [])
-        is_kept = before.label == after.label and not after.is_deleted
-        by_unit = records_by_unit([] if is_kept else uses_of(before, draft.catalog))
-        if by_unit and not any(
-            o.label == before.label for o in draft.catalog.established(before.key)
-        ):
-            units = ", ".join(f"{unit} {count:,}" for unit, count in sorted(by_unit.items()))
-            is_automatic = not after.is_deleted or len(heirs) == 1
-            remedy = (
-                "Change them (`authority flip`)" if is_automatic else "Choose a heading for each"
-            )
-            count = counted(by_unit.total(), "bibliographic record")
-            message = f"It is used in {count} ({units}). {remedy}, then scan them again."
+        if before.label == after.label and not after.is_deleted:
+            continue
+        by_unit = records_by_unit(uses_of(before, draft.catalog))
+        if not by_unit or before.label in [o.label for o in draft.catalog.established(before.key)]:
+            continue
+        units = ", ".join(f"{unit} {count:,}" for unit, count in sorted(by_unit.items()))
+        used = f"It is used in {counted(by_unit.total(), 'bibliographic record')} ({units})."
+        if after.is_deleted and len(draft.heirs.get(before.id, [])) != 1:
+            message = f"{used} Choose a heading for each, then scan them again."
             attention.append(Attention(message, before))
+        else:
+            message = f"{used} Change them, then scan them again."
+            attention.append(Attention(message, before, remedy=by("flip", "FILE", out="NEW-FILE")))
     return attention
 
 

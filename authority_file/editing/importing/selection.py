@@ -7,6 +7,7 @@ from authority_file.errors import AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
 from authority_file.headings.naco import flatten, naco_key
 from authority_file.marc.record import Record
+from authority_file.remedy import by
 from authority_file.store.catalog import Catalog
 from authority_file.usage.related import REQUIRED, Related, related_headings, related_records
 from authority_file.usage.uses import uses_of
@@ -28,8 +29,9 @@ def take_needed(
     """
     if not catalog.units:
         raise AuthorityError(
-            "--needed goes by the headings in use, and there is no usage snapshot yet. "
-            "Run `authority usage scan` first."
+            "What is needed goes by the headings in use, and there is no usage snapshot yet. "
+            "Scan the bibliographic records first.",
+            remedy=by("usage scan", "FILE", unit="CODE"),
         )
     needs = _Needs(catalog)
     for held in catalog.records():

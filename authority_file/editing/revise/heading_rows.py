@@ -21,6 +21,7 @@ from authority_file.headings.stems import can_lead
 from authority_file.headings.templates import new_record
 from authority_file.marc import fixed
 from authority_file.marc.record import Field
+from authority_file.remedy import Remedy, again_with, by
 from authority_file.store import keys
 from authority_file.store.catalog import Catalog
 from authority_file.wording import listed
@@ -81,25 +82,28 @@ class _Reviser:
 
     def find(self, revision: Revision) -> None:
         found = _records(revision.cancelled, self.catalog)
-        held = next((own for p in self.pools if (own := [o for o in found if o.pool == p])), [])
+        pool = next((pool for pool in self.pools if any(o.pool == pool for o in found)), None)
+        held = [other for other in found if other.pool == pool]
         if len(held) > 1:
-            ids = listed([other.id for other in held])
-            self._skip(
-                revision, f"it is the heading of {ids}. Merge them, or use `authority rename`."
-            )
+            ids = [other.id for other in held]
+            reason = f"it is the heading of {listed(ids)}. Merge them, or rename one."
+            self._skip(revision, reason, by("merge", ids[0], ids[1]))
         elif held and not revision.replacements:
-            self._skip(
-                revision, f"it has no replacement. To remove it: authority delete {held[0].id}"
-            )
+            reason = "it has no replacement. To remove it, delete its record."
+            self._skip(revision, reason, by("delete", held[0].id))
         elif held and any(term.is_pattern for term in revision.replacements):
             self._skip(revision, "a person must fill in what stands in square brackets.")
         elif held:
             self.rows.append(_Row(revision, held[0]))
         elif found:
-            pools = listed(sorted({other.pool for other in found}))
-            self._skip(revision, f"it is only in {pools}. To revise that, use --thesaurus.")
-        elif revision.replacements and (stand_ins := list(self._stand_ins(revision))):
-            self.unheld += [_Row(revision, stand_in) for stand_in in stand_ins]
+            pools = sorted({other.pool for other in found})
+            reason = f"it is only in {listed(pools)}. To revise that, name the thesaurus."
+            self._skip(revision, reason, again_with(thesaurus="CODE"))
+        elif revision.replacements:
+            rows = [_Row(revision, stand_in) for stand_in in self._stand_ins(revision)]
+            self.unheld += rows
+            if not rows:
+                self.unused.append(revision)
         else:
             self.unused.append(revision)
 
@@ -170,8 +174,9 @@ class _Reviser:
     def _rename(self, record: Authority, term: Term) -> Authority:
         heading = self._heading(term, record)
         if term.is_name and not record.is_name:
-            message = f'"{term}" is a name. Import its record, then `authority merge` this into it.'
-            self.replacing.attention.append(Attention(message, record))
+            message = f'"{term}" is a name. Import its record, then merge this one into it.'
+            remedy = by("merge", record.id, "NAME", into="NAME")
+            self.replacing.attention.append(Attention(message, record, remedy=remedy))
         return record if heading == record.heading else self.replacing.rename(record, heading)
 
     def _heir(self, record: Authority, term: Term) -> Authority:
@@ -220,9 +225,9 @@ class _Reviser:
         record = new_record(heading, id="", org="", entered="000000", thesaurus=thesaurus)
         return Authority(record, name, name)
 
-    def _skip(self, revision: Revision, reason: str) -> None:
+    def _skip(self, revision: Revision, reason: str, remedy: Remedy | None = None) -> None:
         message = f'Line {revision.line}, "{revision.cancelled}", was not applied: {reason}'
-        self.replacing.attention.append(Attention(message))
+        self.replacing.attention.append(Attention(message, remedy=remedy))
 
 
 def _may_be_name(term: Term) -> bool:
