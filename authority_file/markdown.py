@@ -23,10 +23,14 @@ def markdown_text(text: str) -> str:
 def markdown_code(text: str) -> str:
     """A field or a path in fixed-width type, or escaped where a code span could not hold it."""
     text = printable(text).strip()
-    return markdown_text(text) if re.search("[`|<]|^$", text) else f"`{text}`"
+    if not text or re.search("[`|<]", text):
+        return markdown_text(text)
+    return f"`{text}`"
 
 
 def markdown_list(items: Sequence[str], total: int) -> str:
     """Items that are Markdown already, and a count of those that were left out."""
-    more = [f"and {total - len(items):,} more"] if total > len(items) else []
-    return "\n".join(f"- {item}" for item in (*items, *more))
+    lines = [f"- {item}" for item in items]
+    if total > len(items):
+        lines.append(f"- and {total - len(items):,} more")
+    return "\n".join(lines)

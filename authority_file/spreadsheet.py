@@ -9,19 +9,22 @@ _NEEDS_QUOTES = re.compile('[",;\r\n\t]').search
 
 def safe_cell(text: str) -> str:
     """An apostrophe goes before text that starts like a formula. A lone sign is none."""
-    return "'" + text if len(text) > 1 and _FORMULA(text) else text
+    if len(text) > 1 and _FORMULA(text):
+        return "'" + text
+    return text
 
 
 def csv_line(cells: Iterable[str]) -> str:
-    """RFC 4180, with its CRLF. Semicolons are quoted too: in Europe, Excel splits at them."""
-    quoted = [
-        '"' + cell.replace('"', '""') + '"' if _NEEDS_QUOTES(cell) else cell
-        for cell in map(safe_cell, cells)
-    ]
+    """A line by RFC 4180, with CRLF. Semicolons are quoted too: in Europe, Excel splits at them."""
+    quoted = []
+    for cell in map(safe_cell, cells):
+        if _NEEDS_QUOTES(cell):
+            cell = '"' + cell.replace('"', '""') + '"'
+        quoted.append(cell)
     return ",".join(quoted) + "\r\n"
 
 
 def tsv_line(cells: Iterable[str]) -> str:
-    """Nothing is quoted, so tabs and line ends within a cell become blanks."""
+    """A line in which nothing is quoted, so tabs and line ends within a cell become blanks."""
     plain = [cell if cell.isprintable() else " ".join(cell.split()) for cell in cells]
     return "\t".join(map(safe_cell, plain)) + "\n"

@@ -7,16 +7,21 @@ _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\ud800-\udff
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
-    """`1 record`, `2,500 records`."""
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+    """A count with its noun: `1 record`, `2,500 records`."""
+    if count != 1:
+        noun = plural or noun + "s"
+    return f"{count:,} {noun}"
 
 
 def listed(items: Sequence[object], most: int = 3) -> str:
-    """`a, b and c`, or `a, b, c and 4 more`."""
+    """Items in a sentence: `a, b and c`, or `a, b, c and 4 more`."""
     words = [str(item) for item in items[:most]]
     if len(items) > most:
         words.append(f"{len(items) - most:,} more")
-    return ", ".join(words[:-1]) + " and " + words[-1] if len(words) > 1 else "".join(words)
+    if len(words) < 2:
+        return "".join(words)
+    *others, last = words
+    return f"{', '.join(others)} and {last}"
 
 
 def printable(text: str) -> str:

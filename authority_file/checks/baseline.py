@@ -12,6 +12,7 @@ from typing import NamedTuple
 from authority_file.checks.findings import Finding
 from authority_file.errors import AuthorityError
 from authority_file.marc.text import decode_text
+from authority_file.remedy import by
 
 FILE_NAME = "authority-baseline.txt"
 HEADER = (
@@ -32,6 +33,11 @@ class Entry(NamedTuple):
         related = " ".join(sorted(map(_word, finding.related)))
         return cls(_word(finding.id), finding.rule, finding.subject, related)
 
+    @property
+    def fault(self) -> tuple[str, str, str]:
+        """What is accepted, whichever other records it involves."""
+        return self.id, self.rule, self.subject
+
     def __str__(self) -> str:
         return "\t".join(self).rstrip("\t")
 
@@ -43,25 +49,30 @@ class Sifted(NamedTuple):
 
 
 def parse(data: bytes | None, ids: Collection[str] | None = None) -> list[Entry]:
-    """The entries, or those of some records."""
-    text = "\n" + decode_text(data, FILE_NAME) if data else ""
-    ids = ids and set(map(_word, ids))
+    """The baseline's entries, or only the entries of some records."""
+    if not data:
+        return []
+    text = "\n" + decode_text(data, FILE_NAME)
+    if ids is not None:
+        ids = set(map(_word, ids))
     if ids is not None and len(ids) <= _FEW:
         lines = [line for id in ids for line in re.findall(f"\n({re.escape(id)}\t.*)", text)]
     else:
         lines = text.split("\n")
     entries = []
     for line in lines:
+        if line.startswith("#") or not line.strip():
+            continue
         parts = line.rstrip().split("\t")
-        if 2 <= len(parts) <= len(Entry._fields) and line[0] != "#":
-            entries.append(Entry(*parts))
-        elif line.strip() and line[0] != "#":
+        if not 2 <= len(parts) <= len(Entry._fields):
             number = text.split("\n").index(line)
             raise AuthorityError(
                 f"{FILE_NAME}:{number}: this is not an id, a rule and a subject separated by tabs. "
-                "Delete the line, or write the file again with `authority baseline`."
+                "Delete the line, or have the baseline written again.",
+                remedy=by("baseline"),
             )
-    return entries if ids is None else [entry for entry in entries if entry.id in ids]
+        entries.append(Entry(*parts))
+    return [entry for entry in entries if ids is None or entry.id in ids]
 
 
 def serialize(entries: Iterable[Entry]) -> bytes:
@@ -72,7 +83,7 @@ def sift(findings: Iterable[Finding], entries: Iterable[Entry]) -> Sifted:
     """Let each entry accept one finding, as long as no further record has become involved."""
     waiting: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for entry in entries:
-        waiting[entry[:3]].append(entry.related)
+        waiting[entry.fault].append(entry.related)
     remaining, accepted = [], 0
     for finding in findings:
         candidates = waiting.get((_word(finding.id), finding.rule, finding.subject), [])
@@ -100,11 +111,11 @@ def carried_over(
         return []
     old, new = sift(before, entries), sift(after, entries)
     freed = without(new.unneeded, old.unneeded)
-    spare = Counter(entry[:2] for entry in freed)
+    spare = Counter((entry.id, entry.rule) for entry in freed)
     reworded = []
     for entry in without(map(Entry.of, new.remaining), map(Entry.of, old.remaining)):
-        if spare[entry[:2]]:
-            spare[entry[:2]] -= 1
+        if spare[entry.id, entry.rule]:
+            spare[entry.id, entry.rule] -= 1
             reworded.append(entry)
     return without(entries, freed) + reworded
 

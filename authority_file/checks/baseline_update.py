@@ -16,7 +16,7 @@ class Accepted(NamedTuple):
     added: list[Finding]
     dropped: int
     refused: list[Finding]
-    """Those that cannot be accepted, such as an unreadable file."""
+    """The findings that cannot be accepted, such as an unreadable file."""
 
 
 def accept(session: Session, wanted: Callable[[Finding], bool] | None = None) -> Accepted:

@@ -22,8 +22,9 @@ def changed_records(
     old = [(path, blob) for path, blob, _ in changed if blob and holds_records(path, blob)]
     for was in load_records(session.repository, old, before.unwritten):
         successor = _successor(was, now, catalog)
-        # A file that has become unreadable is reported as that, not as a deletion.
-        if successor.record != was.record if successor else was.path not in now:
+        if successor is None and was.path in now:
+            continue  # A file that has become unreadable is reported as that, not as a deletion.
+        if successor is None or successor.record != was.record:
             yield Change(was, successor)
 
 
@@ -47,7 +48,9 @@ def caused_findings(
     paths = {found.path for found in changed}
     session.move_to(before)
     runner.update(session)
-    had = list(runner.findings_in(session, paths)) if only_new else []
+    had: list[Finding] = []
+    if only_new:
+        had += runner.findings_in(session, paths)
     session.move_to(after)
     runner.mark_outdated(session)
     affected = runner.outdated_findings(session.catalog.database)
@@ -79,7 +82,8 @@ def _successor(was: Authority, changed_paths: set[str], catalog: Catalog) -> Aut
     here = catalog.at(was.path) if was.path in changed_paths else None
     if here and here.number == was.number:
         return here
-    for other in catalog.numbered(was.number[1]):
+    _, control_number = was.number
+    for other in catalog.numbered(control_number):
         if other.number == was.number and other.path in changed_paths:
             return other
     return here

@@ -10,6 +10,7 @@ from authority_file.checks.changes import caused_findings, change_findings
 from authority_file.checks.findings import MERGE_CONFLICT, Finding, in_order
 from authority_file.checks.rules import ERROR, SAFE
 from authority_file.errors import AuthorityError
+from authority_file.remedy import by
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store import snapshot as snapshots
 from authority_file.store.known_settings import read_settings
@@ -22,7 +23,7 @@ from authority_file.wording import counted
 class Outcome(NamedTuple):
     findings: list[Finding]
     records: int
-    """How many were checked, or changed."""
+    """How many records were checked, or changed."""
     accepted: int = 0
     """Findings that the baseline kept out of `findings`."""
     unneeded: Sequence[baseline.Entry] = ()
@@ -47,23 +48,27 @@ class Outcome(NamedTuple):
         """`Checked 3 records: 1 error, 0 warnings.`"""
         checked = counted(self.records, "changed record" if self.before else "record")
         found = f"{counted(self.errors, 'error')}, {counted(self.warnings, 'warning')}"
-        accepted = f" ({self.accepted:,} accepted in the baseline)" if self.accepted else ""
-        return f"Checked {checked}: {found if self.findings else 'no findings'}{accepted}."
+        if not self.findings:
+            found = "no findings"
+        if self.accepted:
+            found += f" ({self.accepted:,} accepted in the baseline)"
+        return f"Checked {checked}: {found}."
 
     def fails(self, *, strict: bool = False) -> bool:
-        return bool(self.findings if strict else self.errors)
+        return self.errors > 0 or (strict and self.warnings > 0)
 
 
 def every_finding(session: Session) -> Iterator[Finding]:
-    """Those of the session's snapshot. A work tree is also compared with the last commit."""
-    runner.update(session)
+    """The findings of the session's snapshot. A work tree is also compared with its commit."""
+    # This comes first, since it checks the records while it fills an empty cache.
+    found = runner.all_findings(session)
     now = session.snapshot
     compared = []
     if now.is_work_tree and any(old for old, _ in now.changes.values()):
         before = Snapshot(now.tree)
         changed = list(snapshots.differences(session.repository, before, now))
         compared = change_findings(session, before, changed)
-    return chain(runner.all_findings(session), compared, map(_conflict, now.conflicts))
+    return chain(found, compared, map(_conflict, now.conflicts))
 
 
 def check_all(session: Session, paths: Sequence[str] = (), *, use_baseline: bool = True) -> Outcome:
@@ -80,10 +85,10 @@ def check_all(session: Session, paths: Sequence[str] = (), *, use_baseline: bool
 def check_change(session: Session, before: Snapshot, *, use_baseline: bool = True) -> Outcome:
     """Check the change from `before` to the session's snapshot."""
     after = session.snapshot
-    changed = {found.path for found in snapshots.differences(session.repository, before, after)}
+    differing = list(snapshots.differences(session.repository, before, after))
+    changed = {difference.path for difference in differing}
     if SETTINGS_FILE in changed and _rule_settings_differ(session, before):
         found = list(runner.all_findings(session))
-        differing = list(snapshots.differences(session.repository, before, after))
         found += change_findings(session, before, differing)
     else:
         found = caused_findings(session, before, after)
@@ -123,20 +128,22 @@ def _no_longer_accepted(session: Session, before: Snapshot) -> list[Finding]:
     except AuthorityError:
         return []
     removed = baseline.without(old, baseline.parse(session.read(baseline.FILE_NAME)))
-    lost = {entry[:3] for entry in removed}
+    lost = {entry.fault for entry in removed}
     paths = {other.path for id, _, _ in lost for other in session.catalog.numbered(id)}
-    return [f for f in runner.findings_in(session, paths) if baseline.Entry.of(f)[:3] in lost]
+    return [f for f in runner.findings_in(session, paths) if baseline.Entry.of(f).fault in lost]
 
 
 def _conflict(path: str) -> Finding:
+    id, _ = split_name(path)
     return Finding(
         MERGE_CONFLICT,
         ERROR,
-        split_name(path)[0],
+        id,
         path,
         1,
         "A merge has left this file in conflict.",
-        "Settle a record with `authority edit`. To keep a file as it stands: git add. To let it "
-        "go: git rm.",
+        "Edit a record to settle it. Otherwise tell Git to add the file as it stands, or to "
+        "remove it.",
         can_accept=False,
+        remedy=by("edit", path) if is_record_path(path) else None,
     )

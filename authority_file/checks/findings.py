@@ -29,7 +29,7 @@ class Finding(NamedTuple):
     related: tuple[str, ...] = ()
     detail: str = ""
     fix: str = ""
-    """`safe` or `unsafe` if it has a fix."""
+    """`safe` or `unsafe` if the finding has a fix."""
     can_accept: bool = True
     """False where accepting it into the baseline would leave a record unchecked."""
     remedy: Remedy | None = None
@@ -46,13 +46,15 @@ class Finding(NamedTuple):
     @property
     def text(self) -> str:
         # A message that ends in a heading has no period to part it from the advice.
-        is_open = self.advice and not self.message.rstrip('"').endswith((".", "?", "!"))
-        parts = (self.field, self.message + ("." if is_open else ""), self.advice)
+        message = self.message
+        if self.advice and not message.rstrip('"').endswith((".", "?", "!")):
+            message += "."
+        parts = (self.field, message, self.advice)
         return " ".join(printable(part) for part in parts if part)
 
     @property
     def subject(self) -> str:
-        """What it is about, in a form that line numbers and the wording of messages leave alone."""
+        """What the finding is about, whatever its line number and the wording of its message."""
         return printable(self.detail or self.field).strip()
 
     def as_json(self) -> dict[str, Any]:
@@ -96,8 +98,16 @@ def apply_rules(
 
 def finding_of(rule: Rule, problem: Problem, authority: Authority) -> Finding:
     record, field = authority.record, problem.field
-    lines = authority.lines or canonical_lines(record, split_name(authority.path)[1])
-    place = record.place_of(field) + 1 if field and field in record.fields else 0
+    _, suffix = split_name(authority.path)
+    lines = authority.lines or canonical_lines(record, suffix)
+    place = 0  # the leader's
+    tag = text = fix = ""
+    if field:
+        tag, text = field.tag, str(field)
+        if field in record.fields:
+            place = record.place_of(field) + 1
+    if problem.fix is not None:
+        fix = SAFE if problem.fix.safe else UNSAFE
     return Finding(
         rule.name,
         WARNING if problem.warning else rule.severity,
@@ -106,11 +116,11 @@ def finding_of(rule: Rule, problem: Problem, authority: Authority) -> Finding:
         lines[place],
         problem.message,
         problem.advice,
-        field.tag if field else "",
-        str(field) if field else "",
+        tag,
+        text,
         tuple(dict.fromkeys([other.id for other in problem.related])),
         problem.detail,
-        "" if problem.fix is None else SAFE if problem.fix.safe else UNSAFE,
+        fix,
         remedy=problem.remedy,
     )
 

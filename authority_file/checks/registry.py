@@ -10,7 +10,8 @@ from pathlib import Path
 from types import ModuleType
 
 from authority_file.checks.rules import OFF, Rule
-from authority_file.errors import AuthorityError, did_you_mean
+from authority_file.errors import AuthorityError, NotFoundError, did_you_mean
+from authority_file.remedy import by
 from authority_file.settings import FILE_NAME, Settings
 from authority_file.store.cache import code_version, file_stamp, folder_stamp, recall, remember
 
@@ -21,9 +22,10 @@ def rule_modules(database: sqlite3.Connection | None = None) -> tuple[str, ...]:
     """The modules and packages that the entry point group names."""
     # Reading every distribution's metadata is slow. Installing one touches the folder it is in.
     installed = [file_stamp(folder) for folder in sys.path if _has_distributions(folder)]
-    known = recall(database, "rule modules") if database else None
-    if known and known[0] == installed:
-        return tuple(known[1])
+    if database:
+        installed_then, names_then = recall(database, "rule modules") or (None, ())
+        if installed_then == installed:
+            return tuple(names_then)
     from importlib.metadata import entry_points
 
     names = tuple(sorted({entry.module for entry in entry_points(group=GROUP)} | {GROUP}))
@@ -57,7 +59,7 @@ def rule_named(name: str) -> Rule:
     name = name.lower().replace("_", "-")
     if name not in rules:
         hint = did_you_mean(name, rules)
-        raise AuthorityError(f'There is no rule "{name}".{hint} `authority rules` lists them.')
+        raise NotFoundError(f'There is no rule "{name}".{hint}', name, remedy=by("rules"))
     return rules[name]
 
 
@@ -65,9 +67,11 @@ def severities(rules: Mapping[str, Rule], settings: Settings) -> dict[str, str]:
     """Each rule's severity: the settings' own, else the profile's, else the rule's."""
     for name in settings.rules:
         if name not in rules:
-            raise AuthorityError(
+            raise NotFoundError(
                 f'{FILE_NAME}: there is no rule "{name}".{did_you_mean(name, rules)} '
-                "`authority rules` lists them. A library's own rules must be installed."
+                "A library's own rules must be installed.",
+                name,
+                remedy=by("rules"),
             )
     chosen = {**settings.profile_rules, **settings.rules}
     return {name: chosen.get(name, found.severity) for name, found in rules.items()}
@@ -82,12 +86,14 @@ def active_rules(modules: tuple[str, ...], settings: Settings) -> list[Rule]:
 
 @cache
 def rules_version(modules: tuple[str, ...]) -> str:
-    """Changes whenever code that findings rest on does."""
+    """A text that changes whenever code that findings rest on does."""
     stamps = [code_version()]
     for name in modules:
         module = _import(name)
         stamps += map(folder_stamp, getattr(module, "__path__", ()))
-        stamps += [name, file_stamp(module.__file__) if module.__file__ else ""]
+        stamps.append(name)
+        if module.__file__:
+            stamps.append(file_stamp(module.__file__))
     return " ".join(stamps)
 
 

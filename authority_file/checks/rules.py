@@ -42,15 +42,27 @@ def traits(authority: Authority, has_usage: bool) -> int:
     """The `When` values that hold for a record."""
     if authority.is_deleted:
         return When.ALWAYS
-    found = When.LIVE | _KINDS.get(authority.heading.tag, 0) | When.USAGE * has_usage
-    found |= When.NAME if authority.is_name else When.LCSH * authority.is_lcsh
-    found |= When.AACR2 * authority.is_aacr2 | When.SERIES * authority.is_series
-    if authority.tracings:
-        found |= When.TRACINGS | When.VARIANTS * bool(authority.variants)
-        found |= When.SEE_ALSOS * bool(authority.see_alsos)
-        for tracing in authority.tracings:
-            if tracing.control != "nnnn":
-                return found | When.CONTROL_SUBFIELDS
+    found = When.LIVE | _KINDS.get(authority.heading.tag, 0)
+    if has_usage:
+        found |= When.USAGE
+    if authority.is_name:
+        found |= When.NAME
+    elif authority.is_lcsh:
+        found |= When.LCSH
+    if authority.is_aacr2:
+        found |= When.AACR2
+    if authority.is_series:
+        found |= When.SERIES
+    if not authority.tracings:
+        return found
+    found |= When.TRACINGS
+    if authority.variants:
+        found |= When.VARIANTS
+    if authority.see_alsos:
+        found |= When.SEE_ALSOS
+    for tracing in authority.tracings:
+        if tracing.control != "nnnn":
+            return found | When.CONTROL_SUBFIELDS
     return found
 
 
@@ -91,7 +103,9 @@ class Change(NamedTuple):
 
     @property
     def live_after(self) -> Authority | None:
-        return None if self.after is None or self.after.is_deleted else self.after
+        if self.after is None or self.after.is_deleted:
+            return None
+        return self.after
 
 
 class Example(NamedTuple):

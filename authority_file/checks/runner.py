@@ -10,7 +10,6 @@ from authority_file.checks import registry
 from authority_file.checks.findings import UNREADABLE, Finding, apply_rules
 from authority_file.checks.rules import ERROR, Change, Rule, traits
 from authority_file.headings.authority import Authority
-from authority_file.remedy import Remedy
 from authority_file.settings import Settings
 from authority_file.store import cache, keys
 from authority_file.store.catalog import Catalog, OneRecordCatalog
@@ -36,9 +35,8 @@ class Checker:
     def rules_for(self, authority: Authority) -> list[Rule]:
         has = traits(authority, bool(self.catalog.units))
         if has not in self._by_traits:
-            self._by_traits[has] = [
-                rule for rule in self.rules if not rule.is_change_rule and rule.when & ~has == 0
-            ]
+            record_rules = [rule for rule in self.rules if not rule.is_change_rule]
+            self._by_traits[has] = [rule for rule in record_rules if (rule.when & has) == rule.when]
         return self._by_traits[has]
 
     def check(self, authority: Authority) -> list[Finding]:
@@ -52,24 +50,20 @@ class Checker:
         catalog = self.catalog
         query = f"""SELECT file, path, fault, content FROM files
             WHERE file IN ({",".join(map(str, files))})"""
-        found, records = [], []
+        packed, records = [], []
         for file, path, fault, content in catalog.database.execute(query).fetchall():
             if content:
                 authority = cache.unpack_record(path, content)
                 catalog.hold(file, authority)
                 records.append((file, authority, keys.own_keys(authority)))
             elif fault:
-                line, cause = cache.unpack(fault)
-                id = split_name(path)[0]
-                found.append(
-                    (file, [Finding(UNREADABLE, ERROR, id, path, line, cause, can_accept=False)])
-                )
+                packed.append((file, _pack([_unreadable(path, fault)])))
         catalog.prefetch(keys.usual_reads(key for _, _, own in records for key in own))
-        packed = [(file, _pack(findings)) for file, findings in found]
         reads = []
         for file, authority, own in records:
             content, looked_up = self.check_noting_reads(authority, own)
-            packed += [(file, content)] if content else []
+            if content:
+                packed.append((file, content))
             reads += [(key, file) for key in looked_up]
         return packed, reads
 
@@ -81,7 +75,7 @@ class Checker:
             findings = self.check(authority)
         finally:
             self.catalog.reads = None
-        return _pack(findings) if findings else b"", keys.unassumed(looked_up, own)
+        return _pack(findings), keys.unassumed(looked_up, own)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Checker, (self.catalog, self.modules)
@@ -117,18 +111,26 @@ def mark_outdated(session: Session) -> Checker:
     """Mark every record unchecked if the rules or their settings are not those last used."""
     catalog = session.catalog
     checker = Checker(catalog)
-    version = _version(checker.modules, catalog.settings, catalog.units)
-    if cache.recall(catalog.database, "rules") != version:
-        registry.severities(registry.load_rules(checker.modules), catalog.settings)
-        with catalog.database as database:
-            database.execute("INSERT OR IGNORE INTO unchecked SELECT file FROM files")
-            database.execute("DELETE FROM reads")
-            cache.remember(database, "rules", version)
+    _adopt_rules(catalog.database, checker.modules, catalog.settings, catalog.units)
     return checker
 
 
-def _version(modules: tuple[str, ...], settings: Settings, units: tuple[str, ...]) -> object:
-    return registry.rules_version(modules), rule_settings(settings), units
+def _adopt_rules(
+    database: sqlite3.Connection,
+    modules: tuple[str, ...],
+    settings: Settings,
+    units: tuple[str, ...],
+) -> None:
+    """Note what findings rest on from here on. If that is new, none that are stored hold."""
+    version = (registry.rules_version(modules), rule_settings(settings), units)
+    if cache.recall(database, "rules") == version:
+        return
+    # This raises if the settings name a rule that does not exist.
+    registry.severities(registry.load_rules(modules), settings)
+    with database:
+        database.execute("INSERT OR IGNORE INTO unchecked SELECT file FROM files")
+        database.execute("DELETE FROM reads")
+        cache.remember(database, "rules", version)
 
 
 def _check_while_loading(session: Session) -> None:
@@ -137,9 +139,7 @@ def _check_while_loading(session: Session) -> None:
     is_empty = database.execute("SELECT 1 FROM files").fetchone() is None
     if is_empty and not (session.repository.root / USAGE).exists():
         modules = registry.rule_modules(database)
-        registry.severities(registry.load_rules(modules), settings)
-        with database:
-            cache.remember(database, "rules", _version(modules, settings, ()))
+        _adopt_rules(database, modules, settings, units=())
         session.load(_CheckAlone(settings, modules))
 
 
@@ -175,14 +175,16 @@ def all_findings(session: Session) -> Iterator[Finding]:
     update(session)
     # Of two files with one id, the first gets the baseline's entry, whatever the cache's history.
     query = "SELECT findings.content FROM findings CROSS JOIN files USING (file) ORDER BY path"
-    return _unpack(session.catalog.database.execute(query))
+    rows = session.catalog.database.execute(query)
+    return (finding for (content,) in rows for finding in _unpack(content))
 
 
 def findings_in(session: Session, paths: Iterable[str]) -> Iterator[Finding]:
     update(session)
     query = "SELECT findings.content FROM files JOIN findings USING (file) WHERE path = ?"
     for path in paths:
-        yield from _unpack(session.catalog.database.execute(query, (path,)))
+        for (content,) in session.catalog.database.execute(query, (path,)):
+            yield from _unpack(content)
 
 
 def outdated_findings(database: sqlite3.Connection) -> dict[str, list[Finding]]:
@@ -190,15 +192,25 @@ def outdated_findings(database: sqlite3.Connection) -> dict[str, list[Finding]]:
     query = """SELECT path, findings.content
         FROM unchecked CROSS JOIN files USING (file) LEFT JOIN findings USING (file)"""
     rows = database.execute(query)
-    return {path: list(_unpack([(content,)])) if content else [] for path, content in rows}
+    return {path: _unpack(content) for path, content in rows}
+
+
+def _unreadable(path: str, fault: bytes) -> Finding:
+    line, cause, plain_remedy = cache.unpack(fault)
+    id, _ = split_name(path)
+    remedy = cache.unpack_remedy(plain_remedy)
+    return Finding(UNREADABLE, ERROR, id, path, line, cause, can_accept=False, remedy=remedy)
 
 
 def _pack(findings: list[Finding]) -> bytes:
-    """Marshal takes only plain tuples."""
-    return marshal.dumps([(*most, remedy and tuple(remedy)) for *most, remedy in findings])
+    """The findings as the cache holds them: no bytes if there are none."""
+    if not findings:
+        return b""
+    return marshal.dumps([(*most, cache.pack_remedy(remedy)) for *most, remedy in findings])
 
 
-def _unpack(rows: Iterable[tuple[bytes]]) -> Iterator[Finding]:
-    for (content,) in rows:
-        for *most, remedy in cache.unpack(content):
-            yield Finding._make([*most, remedy and Remedy(*remedy)])
+def _unpack(content: bytes | None) -> list[Finding]:
+    if not content:
+        return []
+    plain = cache.unpack(content)
+    return [Finding._make([*most, cache.unpack_remedy(remedy)]) for *most, remedy in plain]

@@ -8,6 +8,7 @@ from authority_file.marc.record import Field, Subfield
 
 SUBDIVISION_CODES = "vxyz"
 _CONTROL_CODES = frozenset("0123456789wi")
+_NAME_CODES = _CONTROL_CODES | frozenset("abcdq")
 _TITLE_PARTS = "fhklmnoprs"
 _NON_SORT_MARKS = {0x98: None, 0x9C: None}
 
@@ -72,7 +73,14 @@ def stems(field: Field) -> list[Field]:
 
 
 def stem_keys(field: Field) -> list[str]:
-    return [naco_key(stem) for stem in stems(field)]
+    """The NACO keys of `stems`. Every heading and tracing that is indexed comes through here."""
+    if field.tag[1:] == PERSON and _NAME_CODES.issuperset(dict(field.subfields)):
+        return []
+    found, key = [], ""
+    for element in elements(field)[:-1]:
+        key += naco_key(field.with_subfields(element))
+        found.append(key)
+    return found
 
 
 def filing_key(key: str) -> str:

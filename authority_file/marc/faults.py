@@ -4,6 +4,7 @@ import re
 
 from authority_file.errors import AuthorityError
 from authority_file.marc.record import Record
+from authority_file.remedy import Remedy
 
 MAX_FIELD_LENGTH, MAX_RECORD_LENGTH = 9_999, 99_999
 """In ISO 2709, whose directory and leader have no more digits."""
@@ -20,9 +21,10 @@ FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 class UnreadableRecord(Exception):  # noqa: N818 (named as its rule is)
     """Bytes are not one well-formed record. `line` counts from 1."""
 
-    def __init__(self, cause: str, line: int = 1) -> None:
+    def __init__(self, cause: str, line: int = 1, remedy: Remedy | None = None) -> None:
         super().__init__(cause)
         self.line = line
+        self.remedy = remedy
 
 
 class UnwritableRecord(AuthorityError):  # noqa: N818

@@ -8,6 +8,7 @@ from typing import Any
 from authority_file import resources
 from authority_file.marc.faults import UnreadableRecord, kind_fault
 from authority_file.marc.record import Field, Record
+from authority_file.remedy import by
 
 _MAX_DEPTH = 100
 _LONGEST_SHOWN = 80
@@ -48,7 +49,9 @@ def _member(field: Field) -> str:
 
 
 def _lines(items: list[str]) -> str:
-    return ",\n".join(items) + "\n" if items else ""
+    if not items:
+        return ""
+    return ",\n".join(items) + "\n"
 
 
 def parse_canonical(data: bytes) -> Record | None:
@@ -59,12 +62,14 @@ def parse_canonical(data: bytes) -> Record | None:
         (_, leader), (_, members) = _load_pairs(data.decode())
     except ValueError:
         return None
-    fields = [
-        _new(Field, (tag, "", (), v))
-        if tag < "010"
-        else _new(Field, (tag, v[0][1] + v[1][1], tuple([pair for (pair,) in v[2][1]]), ""))
-        for ((tag, v),) in members
-    ]
+    fields = []
+    for ((tag, value),) in members:
+        if tag < "010":
+            fields.append(_new(Field, (tag, "", (), value)))
+        else:
+            (_, ind1), (_, ind2), (_, subfields) = value
+            pairs = tuple([pair for (pair,) in subfields])
+            fields.append(_new(Field, (tag, ind1 + ind2, pairs, "")))
     return _new(Record, (leader, tuple(fields)))
 
 
@@ -76,7 +81,8 @@ def parse(text: str) -> tuple[Record, tuple[int, ...]]:
         if len(document) != 1:
             raise UnreadableRecord(
                 f"The file holds {len(document)} records, not one. "
-                "Bring a file of records in with `authority import`."
+                "A file of records must be imported.",
+                remedy=by("import", "FILE"),
             )
         document, root = document[0], (0,)
     record = _record(document)
@@ -85,7 +91,8 @@ def parse(text: str) -> tuple[Record, tuple[int, ...]]:
         raise UnreadableRecord(cause, lines.get(root + path, 1))
     places = [lines[*root, "fields", index] for index in range(len(record.fields))]
     for field, line in zip(record.fields, places, strict=True):
-        if cause := kind_fault(field.tag, field.is_control):
+        cause = kind_fault(field.tag, field.is_control)
+        if cause:
             raise UnreadableRecord(cause, line)
     return record, (lines[*root, "leader"], *places)
 
@@ -101,7 +108,8 @@ def json_fault(error: Exception) -> UnreadableRecord:
     if not isinstance(error, json.JSONDecodeError):
         return UnreadableRecord("The JSON is nested too deeply or holds an endless number.")
     cause, line = error.msg.removesuffix(" at").removesuffix(" starting"), error.lineno
-    before, found = error.doc[: error.pos].rstrip(), error.doc[error.pos : error.pos + 1]
+    before = error.doc[: error.pos].rstrip()
+    found = error.doc[error.pos : error.pos + 1]
     if found in ("“", "”", "'"):
         cause = 'text must stand in straight quotes (")'
     elif found == "\xa0":
@@ -121,12 +129,12 @@ def _locate(text: str) -> dict[Path, int]:
     path: list[str | int] = []
     line = 1
     for token in re.finditer(_TOKEN, text):
-        mark = token[0]
-        if token[1]:
-            string = json.loads(token[1])
+        mark, quoted, colon = token.group(0, 1, 2)
+        if quoted:
+            string = json.loads(quoted)
             if re.search("[\ud800-\udfff]", string):
                 raise UnreadableRecord("A \\u escape stands for half a character.", line)
-            if token[2]:
+            if colon:
                 path[-1] = string
                 if tuple(path) in lines:
                     raise UnreadableRecord(f'The key "{string}" occurs twice in one object.', line)
@@ -147,7 +155,7 @@ def _locate(text: str) -> dict[Path, int]:
 def _record(document: object) -> Record | None:
     match document:
         case {"leader": str(leader), "fields": list(members), **rest} if not rest:
-            fields = [field for member in members if (field := _field(member))]
+            fields = [field for field in map(_field, members) if field]
             if len(fields) == len(members):
                 return Record(leader, tuple(fields))
     return None
@@ -158,7 +166,7 @@ def _field(member: object) -> Field | None:
         case (tag, str(data)):
             return Field(tag, data=data)
         case (tag, {"ind1": str(ind1), "ind2": str(ind2), "subfields": list(members), **rest}):
-            pairs = [pair for member in members if (pair := _only_pair(member))]
+            pairs = [pair for pair in map(_only_pair, members) if pair]
             subfields = tuple((c, v) for c, v in pairs if len(c) == 1 and isinstance(v, str))
             if len(ind1) == len(ind2) == 1 and len(subfields) == len(members) and not rest:
                 return Field(tag, ind1 + ind2, subfields)
@@ -166,7 +174,9 @@ def _field(member: object) -> Field | None:
 
 
 def _only_pair(member: object) -> tuple[str, object] | None:
-    return next(iter(member.items())) if isinstance(member, dict) and len(member) == 1 else None
+    if isinstance(member, dict) and len(member) == 1:
+        return next(iter(member.items()))
+    return None
 
 
 def _explain(document: Any) -> tuple[str, Path]:

@@ -20,28 +20,46 @@ def read_blobs(
 ) -> list[bytes]:
     """The content of each (path, blob id)."""
     found = {LINK: b""}
-    slow_lead = _SLOW_READS_BORNE if repository.is_bare else 0
-    for path, blob in files:
-        if blob in unwritten:
-            found[blob] = unwritten[blob]
-        elif blob not in found and slow_lead < _SLOW_READS_BORNE:
-            start = perf_counter()
-            if (data := _on_disk(repository, path, blob)) is not None:
-                found[blob] = data
-            slow_lead += 1 if perf_counter() - start > _GIT_SECONDS else -1
+    found.update((blob, unwritten[blob]) for _, blob in files if blob in unwritten)
+    if not repository.is_bare:
+        _read_while_disk_is_quick(repository, files, found)
     if repository.git_folder:
         missing = [blob for _, blob in files if blob not in found]
         stored = zip(missing, git.read_objects(repository.root, missing), strict=True)
         found.update((blob, data) for blob, data in stored if data is not None)
     for path, blob in files:
-        if blob not in found:
-            if (data := _on_disk(repository, path, blob)) is None:
-                cause = f"{path} changed while it was being read."
-                raise AuthorityError(f"{cause} Run the command again.")
-            found[blob] = data
+        if blob in found:
+            continue
+        if repository.is_bare:
+            raise AuthorityError(f"The repository lacks the content of {path} (object {blob}).")
+        data = _read_if_unchanged(repository, path, blob)
+        if data is None:
+            raise AuthorityError(f"{path} changed while it was being read. Try again.")
+        found[blob] = data
     return [found[blob] for _, blob in files]
 
 
-def _on_disk(repository: Repository, path: str, blob: str) -> bytes | None:
+def _read_while_disk_is_quick(
+    repository: Repository, files: Sequence[tuple[str, str]], found: dict[str, bytes]
+) -> None:
+    slow_reads = quick_reads = 0
+    for path, blob in files:
+        if slow_reads - quick_reads >= _SLOW_READS_BORNE:
+            return
+        if blob in found:
+            continue
+        start = perf_counter()
+        data = _read_if_unchanged(repository, path, blob)
+        if data is not None:
+            found[blob] = data
+        if perf_counter() - start > _GIT_SECONDS:
+            slow_reads += 1
+        else:
+            quick_reads += 1
+
+
+def _read_if_unchanged(repository: Repository, path: str, blob: str) -> bytes | None:
     data = repository.read(path)
-    return data if data is not None and repository.object_id(data) == blob else None
+    if data is None or repository.object_id(data) != blob:
+        return None
+    return data

@@ -18,6 +18,7 @@ import authority_file
 from authority_file.errors import AuthorityError, DiskFullError
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Field, Record
+from authority_file.remedy import Remedy
 
 _SCHEMA = """
 PRAGMA page_size = 16384;
@@ -122,6 +123,15 @@ def pack_record(authority: Authority) -> bytes:
 def unpack_record(path: str, content: bytes) -> Authority:
     leader, fields, id, lines, keys = unpack(content)
     return Authority(Record(leader, tuple(map(_new_field, fields))), id, path, lines, keys)
+
+
+def pack_remedy(remedy: Remedy | None) -> tuple[Any, ...]:
+    """A remedy as the plain tuple that marshal needs. No remedy is an empty one."""
+    return tuple(remedy or ())
+
+
+def unpack_remedy(plain: tuple[Any, ...]) -> Remedy | None:
+    return Remedy(*plain) if plain else None
 
 
 @cache

@@ -17,9 +17,11 @@ from authority_file.headings.pools import may_point_to
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.settings import Settings
 from authority_file.store import cache, keys
-from authority_file.store.paths import RECORDS, USAGE
+from authority_file.store.paths import RECORDS, USAGE, usage_unit
 
 _MOST_HELD = 20_000
+# "0" is the character after "/". Unlike LIKE, a range can use the index.
+_IN_FOLDER = "path BETWEEN ?1 || '/' AND ?1 || '0'"
 
 
 class UsageLine(NamedTuple):
@@ -46,7 +48,9 @@ class Catalog:
     def established(self, key: str, pool: str | None = None) -> list[Authority]:
         """The records with this heading, in one pool or in any."""
         found = self._under(keys.HEADING + flatten(key))
-        return found and [o for o in found if o.key == key and pool in (None, o.pool)]
+        if not found:  # the usual case, on a hot path
+            return found
+        return [other for other in found if other.key == key and pool in (None, other.pool)]
 
     def with_variant(self, key: str, pool: str | None = None) -> list[Authority]:
         """The records with this 4XX."""
@@ -64,9 +68,8 @@ class Catalog:
     def targets(self, key: str, pool: str) -> list[Authority]:
         """Where a 5XX in a record of this pool leads: its own pool first, then across."""
         found = self.established(key)
-        return [other for other in found if other.pool == pool] or [
-            other for other in found if may_point_to(pool, other.pool)
-        ]
+        in_own_pool = [other for other in found if other.pool == pool]
+        return in_own_pool or [other for other in found if may_point_to(pool, other.pool)]
 
     def led_by(self, key: str) -> list[Authority]:
         """The records whose heading starts with this one: its departments, works, subdivisions."""
@@ -96,7 +99,7 @@ class Catalog:
         query = """SELECT * FROM (SELECT key FROM keys WHERE key < ?1 ORDER BY key DESC LIMIT ?2)
             UNION SELECT * FROM (SELECT key FROM keys WHERE key >= ?1 ORDER BY key LIMIT ?2)"""
         rows = self.database.execute(query, (role + text, each_side))
-        return [key[1:] for (key,) in rows if key[0] == role]
+        return [key.removeprefix(role) for (key,) in rows if key.startswith(role)]
 
     def numbered(self, number: str) -> list[Authority]:
         """The records, deleted ones too, with this id, 001, 010 $a or 010 $z, in any case."""
@@ -105,8 +108,10 @@ class Catalog:
     def named_by(self, value: str) -> list[Authority]:
         """The records, deleted ones too, whose own number this $0 is."""
         _, number = split_number(value)
-        found = number and (self.numbered(number) or self.numbered(normalize_lccn(number)))
-        return [other for other in found or () if names_record(value, other)]
+        if not number:
+            return []
+        found = self.numbered(number) or self.numbered(normalize_lccn(number))
+        return [other for other in found if names_record(value, other)]
 
     def with_lccn(self, lccn: str) -> list[Authority]:
         lccn = normalize_lccn(lccn)
@@ -122,9 +127,9 @@ class Catalog:
     def units(self) -> tuple[str, ...]:
         """The processing units that have a usage snapshot."""
         if self._units is None:
-            query = "SELECT path FROM files WHERE path BETWEEN ? AND ?"
-            rows = self.database.execute(query, (USAGE + "/", USAGE + "0"))
-            self._units = tuple(sorted({path.split("/")[1] for (path,) in rows}))
+            query = f"SELECT path FROM files WHERE {_IN_FOLDER}"
+            rows = self.database.execute(query, (USAGE,))
+            self._units = tuple(sorted({usage_unit(path) for (path,) in rows}))
         return self._units
 
     def usage(self, key: str) -> list[UsageLine]:
@@ -155,14 +160,14 @@ class Catalog:
 
     def count(self, places: Iterable[str] = (RECORDS,)) -> int:
         """The number of record files, readable or not, among these files and folders."""
-        query = "SELECT count(*) FROM files WHERE path = ?1 OR path BETWEEN ?1 || '/' AND ?1 || '0'"
+        query = f"SELECT count(*) FROM files WHERE path = ?1 OR {_IN_FOLDER}"
         wanted = {RECORDS if place == "." else place for place in places}
-        wanted -= {
-            inner
-            for inner in wanted
-            if not wanted.isdisjoint(map(str, PurePosixPath(inner).parents))
-        }
-        return sum(self.database.execute(query, (place,)).fetchone()[0] for place in wanted)
+        total = 0
+        for place in wanted:
+            folders_above = map(str, PurePosixPath(place).parents)
+            if wanted.isdisjoint(folders_above):
+                total += self.database.execute(query, (place,)).fetchone()[0]
+        return total
 
     def unreadable(self) -> list[str]:
         """The paths of the files that could not be read."""
@@ -209,14 +214,19 @@ class Catalog:
     def _under(self, key: str) -> list[Authority]:
         if self.reads is not None:
             self.reads.add(key)
+        return self._listed_under(key)
+
+    def _listed_under(self, key: str) -> list[Authority]:
         files = self._files.get(key)
         if files is None:
             if len(self._files) > _MOST_HELD:
                 self._files.clear()
             rows = self.database.execute("SELECT file FROM keys WHERE key = ?", (key,))
             files = self._files[key] = [file for (file,) in rows]
-        if len(files) < 2:
-            return [self._records.get(files[0]) or self.load(files[0])] if files else []
+        if not files:
+            return []
+        if len(files) == 1:
+            return [self.load(files[0])]
         return sorted(map(self.load, files), key=lambda authority: authority.path)
 
     def _refuse_in_rule(self) -> None:
@@ -236,9 +246,7 @@ class OneRecordCatalog(Catalog):
     def show(self, authority: Authority, listed_under: Iterable[str]) -> None:
         self._listed = dict.fromkeys(listed_under, authority)
 
-    def _under(self, key: str) -> list[Authority]:
-        if self.reads is not None:
-            self.reads.add(key)
+    def _listed_under(self, key: str) -> list[Authority]:
         return [self._listed[key]] if key in self._listed else []
 
 
@@ -249,4 +257,4 @@ def _in_worker(location: str, settings: Settings) -> Catalog:
 def _usage_lines(rows: Iterable[tuple[str, str, str]]) -> Iterator[UsageLine]:
     for path, key, lines in rows:
         for line in lines.split("\n"):
-            yield UsageLine(path.split("/")[1], key, line.split("\t"))
+            yield UsageLine(usage_unit(path), key, line.split("\t"))

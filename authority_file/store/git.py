@@ -62,7 +62,7 @@ def read_objects(folder: Path, names: Sequence[str]) -> list[bytes | None]:
     objects: list[bytes | None] = []
     for _ in names:
         end = output.index(b"\n", start)
-        size = output[start:end].rpartition(b" ")[2]
+        _, _, size = output[start:end].rpartition(b" ")
         start = end + 1
         if size.isdigit():
             objects.append(output[start : start + int(size)])
@@ -73,9 +73,11 @@ def read_objects(folder: Path, names: Sequence[str]) -> list[bytes | None]:
 
 
 def known_objects(folder: Path, ids: Sequence[str]) -> set[str]:
-    """Those of these objects that Git has."""
+    """The ids, among these, of the objects that Git has."""
+    if not ids:
+        return set()
     request = "".join(f"{id}\n" for id in ids).encode()
-    answers = git(folder, "cat-file", "--batch-check", input=request) if ids else ""
+    answers = git(folder, "cat-file", "--batch-check", input=request)
     return {line.split()[0] for line in answers.splitlines() if not line.endswith("missing")}
 
 
@@ -88,9 +90,9 @@ def pack_blobs(folder: Path, contents: Iterable[bytes]) -> None:
         with suppress(BrokenPipeError):
             for data in contents:
                 process.stdin.write(b"blob\ndata %d\n%b\n" % (len(data), data))
-        complaint = process.communicate()[1]
+        _, complaint = process.communicate()
     if process.returncode:
-        raise _failure(command[1:], complaint)
+        raise _failure(["fast-import"], complaint)
 
 
 def decode(output: bytes) -> str:
@@ -99,5 +101,5 @@ def decode(output: bytes) -> str:
 
 
 def _failure(arguments: Sequence[str], complaint: bytes) -> GitError:
-    name = next(a for a in arguments if a[0] != "-" and "=" not in a)
+    name = next(word for word in arguments if not word.startswith("-") and "=" not in word)
     return GitError(f"git {name} failed: {complaint.decode(errors='replace').strip()}")

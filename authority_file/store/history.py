@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from authority_file.errors import AuthorityError
+from authority_file.errors import AuthorityError, NotFoundError
 from authority_file.headings.authority import Authority
 from authority_file.records.diff import same_record
+from authority_file.remedy import by
 from authority_file.store.loading import load_records
 from authority_file.store.repository import Repository
 from authority_file.store.runtime import batched
@@ -17,7 +18,6 @@ ADDED, CHANGED, DELETED = "added", "changed", "deleted"
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d([T ]\d\d:\d\d.*)?")
 _AGO = re.compile(r"yesterday|\d+[ .](hour|day|week|month|year)s?[ .]ago", re.IGNORECASE)
-_FETCH_ALL = "Fetch the whole history (git fetch --unshallow --tags)."
 
 
 class RecordChange(NamedTuple):
@@ -36,10 +36,12 @@ class RecordChange(NamedTuple):
     @property
     def kind(self) -> str:
         """What became of the heading. A record marked as deleted counts as a removed file does."""
-        was, now = (bool(side and not side.is_deleted) for side in self)
-        if was == now and self.before and self.after:
+        before, after = self
+        if before and after and before.is_deleted == after.is_deleted:
             return CHANGED
-        return ADDED if now else DELETED
+        if after and not after.is_deleted:
+            return ADDED
+        return DELETED
 
     @property
     def is_renamed(self) -> bool:
@@ -93,7 +95,8 @@ def changes_in(
 
     def predecessor(now: Authority) -> Authority | None:
         candidates = gone.get(now.number, [])
-        fitting = [was for was in candidates if now.number[1] or was.id == now.id]
+        _, control_number = now.number
+        fitting = [was for was in candidates if control_number or was.id == now.id]
         if not fitting:
             return None
         was = max(fitting, key=lambda was: (same_record(was.record, now.record), was.id == now.id))
@@ -113,15 +116,16 @@ def changes_in(
 def snapshot_at(repository: Repository, ref: str) -> Snapshot:
     """The files at a branch, tag, commit or date; none at a date before the first commit."""
     commit = commit_at(repository, ref)
-    return Snapshot(
-        repository.git("rev-parse", commit + "^{tree}") if commit else repository.empty_tree
-    )
+    if commit is None:
+        return Snapshot(repository.empty_tree)
+    return Snapshot(repository.git("rev-parse", commit + "^{tree}"))
 
 
 def commit_at(repository: Repository, ref: str) -> str | None:
     """The commit that a REF names. For a date: the last on this branch before that day began."""
     repository.require_git()
-    if commit := repository.resolve(ref):
+    commit = repository.resolve(ref)
+    if commit:
         return commit
     moment = _moment(ref.strip())
     if moment and repository.resolve("HEAD"):
@@ -129,12 +133,15 @@ def commit_at(repository: Repository, ref: str) -> str | None:
     if commit:
         return commit
     if repository.is_shallow:
-        raise AuthorityError(f'This clone is shallow, and does not reach "{ref}". {_FETCH_ALL}')
+        message = f'This clone is shallow, and does not reach "{ref}". Fetch the whole history.'
+        raise NotFoundError(message, ref, remedy=by("fetch-history"))
     if moment:
         return None
-    raise AuthorityError(
+    raise NotFoundError(
         f'"{ref}" is no branch, tag or commit here, and no date (write one as 2026-01-31). '
-        "If it is on the server, fetch it first (git fetch --tags)."
+        "If it is on the server, fetch it first.",
+        ref,
+        remedy=by("fetch-refs"),
     )
 
 
@@ -149,7 +156,8 @@ def _moment(ref: str) -> str | None:
     except ValueError as error:
         raise AuthorityError(f'"{ref}" is no date: {error}.') from None
     # Git's own calendar runs from 1970 to 2099.
-    seconds = int(moment.replace(year=min(max(moment.year, 1972), 2096)).timestamp())
+    year = min(max(moment.year, 1972), 2096)
+    seconds = int(moment.replace(year=year).timestamp())
     return f"@{seconds - 1} +0000"
 
 

@@ -26,8 +26,13 @@ from authority_file.store.snapshot import (
 # A shard can be a thousand times the size of a record.
 _SHARDS_AT_ONCE = 8
 
-_File = tuple[int, str, str | None, bytes | None]
-"""A new row number, a path, its blob id (None if the file is gone) and any unwritten content."""
+
+class _File(NamedTuple):
+    row: int
+    path: str
+    blob: str | None
+    """None if the file is gone."""
+    unwritten: bytes | None
 
 
 class _Parsed(NamedTuple):
@@ -66,8 +71,8 @@ def move(
     del held
     changed = filter(_is_indexed, differences(repository, old, snapshot))
     numbered = (
-        (n, path, blob, snapshot.unwritten.get(blob or ""))
-        for n, (path, _, blob) in enumerate(changed, start=last + 1)
+        _File(row, path, blob, snapshot.unwritten.get(blob or ""))
+        for row, (path, _, blob) in enumerate(changed, start=last + 1)
     )
     work = partial(_parse, repository, look)
     shards: list[_File] = []
@@ -84,7 +89,7 @@ def move(
 
 def _setting_shards_aside(files: Iterable[_File], shards: list[_File]) -> Iterator[_File]:
     for file in files:
-        if is_usage_path(file[1]):
+        if is_usage_path(file.path):
             shards.append(file)
         else:
             yield file
@@ -96,10 +101,10 @@ def _still_known(
     held: tuple[str, dict[str, tuple[str | None, str | None]]] | None,
     wanted: Snapshot,
 ) -> Snapshot:
-    if held and (
-        held[0] in (wanted.tree, repository.empty_tree) or repository.resolve(held[0], "tree")
-    ):
-        return Snapshot(*held)
+    if held:
+        tree, changes = held
+        if tree in (wanted.tree, repository.empty_tree) or repository.resolve(tree, "tree"):
+            return Snapshot(tree, changes)
     # Git has dropped the tree, as after a refused push; the rows themselves say what it held.
     rows = database.execute("SELECT path, blob FROM files")
     return Snapshot(repository.empty_tree, {path: (None, blob) for path, blob in rows})
@@ -117,7 +122,7 @@ def _is_indexed(found: Difference) -> bool:
 
 
 def _parse(repository: Repository, look: CheckAlone | None, batch: list[_File]) -> _Parsed:
-    parsed = _Parsed([path for _, path, _, _ in batch], [], [], {}, [], [], [])
+    parsed = _Parsed([file.path for file in batch], [], [], {}, [], [], [])
     unwritten = {blob: data for _, _, blob, data in batch if blob and data is not None}
     parsed.usage.update((path, {}) for path in parsed.paths if is_usage_path(path))
     present = [
@@ -125,7 +130,7 @@ def _parse(repository: Repository, look: CheckAlone | None, batch: list[_File]) 
         for file, path, blob, _ in batch
         if blob and (path in parsed.usage or holds_records(path, blob))
     ]
-    contents = read_blobs(repository, [row[1:] for row in present], unwritten)
+    contents = read_blobs(repository, [(path, blob) for _, path, blob in present], unwritten)
     for (file, path, blob), data in zip(present, contents, strict=True):
         fault = content = seen = None
         try:
@@ -136,9 +141,10 @@ def _parse(repository: Repository, look: CheckAlone | None, batch: list[_File]) 
                 content = cache.pack_record(authority)
                 own, further = keys.own_keys(authority), keys.further_keys(authority)
                 parsed.keys.extend([(key, file) for key in (*own, *further)])
-                seen = look(authority, own, further) if look else None
+                if look:
+                    seen = look(authority, own, further)
         except UnreadableRecord as error:
-            fault = marshal.dumps((error.line, str(error)))
+            fault = marshal.dumps((error.line, str(error), cache.pack_remedy(error.remedy)))
         parsed.files.append((file, path, blob, fault, content))
         if seen is None:
             parsed.unchecked.append((file,))
@@ -197,7 +203,7 @@ def _replace_usage(database: sqlite3.Connection, path: str, new: dict[str, str])
 
 def _uncheck_readers(database: sqlite3.Connection, touched: Iterable[str]) -> None:
     stored = [(key,) for key in touched]
-    assumed = {(role + key[1:],) for (key,) in stored for role in keys.READERS.get(key[0], ())}
+    assumed = {(reader,) for (key,) in stored for reader in keys.assumed_readers(key)}
     mark = "INSERT OR IGNORE INTO unchecked SELECT file FROM {} WHERE key = ?"
     database.executemany(mark.format("keys"), assumed)
     database.executemany(mark.format("reads"), stored)
@@ -213,4 +219,6 @@ def _uncheck_those_not_alone(database: sqlite3.Connection) -> None:
     assumed = mark.format("keys", "?1 || substr(reader.key, 2)")
     of_role = " WHERE reader.key >= ?2 AND reader.key < char(unicode(?2) + 1)"
     pairs = [(read, role) for read, roles in keys.READERS.items() for role in roles]
-    database.executemany(assumed + of_role, [pair for pair in pairs if pair[0] != keys.USED])
+    database.executemany(
+        assumed + of_role, [(read, role) for read, role in pairs if read != keys.USED]
+    )

@@ -7,12 +7,13 @@ the full NACO keys of what it finds.
 from collections.abc import Iterable
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import MEETING, PERSON, stem_keys
+from authority_file.headings.elements import stem_keys
 from authority_file.headings.naco import DELIMITER, flatten, normalize
 from authority_file.headings.references import COMPLEX_KINDS, cited_headings
-from authority_file.marc.record import Field
 
-HEADING, VARIANT, SEE_ALSO, STEM, TRACING_STEM, CITED, DELETED, NUMBER, USED = "hvsbtcd#u"
+HEADING, VARIANT, SEE_ALSO, DELETED = "h", "v", "s", "d"
+STEM, TRACING_STEM, CITED = "b", "t", "c"
+NUMBER, USED = "#", "u"
 
 READERS = {
     HEADING: (HEADING, VARIANT, SEE_ALSO),
@@ -23,50 +24,72 @@ READERS = {
 """Rules nearly always look up a record's own keys, so those look-ups are assumed, not stored: a
 record with a 5XX is taken to depend on the headings and the variants that match it."""
 
-_CITING = frozenset({"260", "360", "663", "664", "680", "681"})
+_SUBJECT_NOTES = ("680", "681")
+_CITING = frozenset({*COMPLEX_KINDS, *_SUBJECT_NOTES})
 
 
 def own_keys(authority: Authority) -> set[str]:
+    """The keys of a record's numbers, heading and tracings."""
     keys = set()
-    for number in {authority.id, authority.number[1], authority.lccn, *authority.cancelled_lccns}:
+    _, control_number = authority.number
+    for number in {authority.id, control_number, authority.lccn, *authority.cancelled_lccns}:
         if number:
             keys.add(NUMBER + number.lower())
     if authority.key:
-        keys.add((DELETED if authority.is_deleted else HEADING) + flatten(authority.key))
-    for tracing in () if authority.is_deleted else authority.tracings:
-        keys.add((SEE_ALSO if tracing.field.tag >= "500" else VARIANT) + flatten(tracing.key))
+        role = DELETED if authority.is_deleted else HEADING
+        keys.add(role + flatten(authority.key))
+    if authority.is_deleted:
+        return keys
+    for tracing in authority.tracings:
+        role = SEE_ALSO if tracing.field.tag >= "500" else VARIANT
+        keys.add(role + flatten(tracing.key))
     return keys
 
 
 def further_keys(authority: Authority) -> set[str]:
-    """Those of the headings that it is built on or cites in a note."""
+    """The keys of the headings that a record is built on or cites in a note."""
     keys: set[str] = set()
     if authority.is_deleted:
         return keys
-    if authority.key.count(DELIMITER) > 1:
-        keys.update(_stem_keys(STEM, authority.key, authority.heading))
-    for tracing in authority.tracings:
-        if tracing.key.count(DELIMITER) > 1:
-            keys.update(_stem_keys(TRACING_STEM, tracing.key, tracing.field))
-    for field in () if _CITING.isdisjoint(authority.tags) else authority.record.fields:
-        if field.tag in _CITING:
-            is_reference = field.tag in COMPLEX_KINDS
-            texts = cited_headings(field) + field.values("b") if is_reference else field.values("a")
-            keys.update(_cited_keys(texts))
+    forms = [(STEM, authority.key, authority.heading)]
+    forms += [(TRACING_STEM, tracing.key, tracing.field) for tracing in authority.tracings]
+    for role, key, field in forms:
+        has_several_subfields = key.count(DELIMITER) > 1
+        if has_several_subfields:
+            for stem in stem_keys(field):
+                if stem and stem != key:
+                    keys.add(role + flatten(stem))
+    if not _CITING.isdisjoint(authority.tags):
+        for field in authority.record.fields:
+            if field.tag in COMPLEX_KINDS:
+                keys.update(_cited_keys(cited_headings(field) + field.values("b")))
+            elif field.tag in _SUBJECT_NOTES:
+                keys.update(_cited_keys(field.values("a")))
     return keys
+
+
+def with_role(role: str, key: str) -> str:
+    """The key of the same text in another role."""
+    return role + key[1:]
+
+
+def assumed_readers(key: str) -> list[str]:
+    """The keys of the records that are taken to have looked this one up."""
+    return [with_role(reader, key) for reader in READERS.get(key[0], ())]
 
 
 def usual_reads(own: Iterable[str]) -> set[str]:
     """What rules will look up when they check the records that have these keys."""
-    return {(NUMBER if key[0] == NUMBER else HEADING) + key[1:] for key in own}
+    return {key if key.startswith(NUMBER) else with_role(HEADING, key) for key in own}
 
 
 def unassumed(looked_up: set[str], own: set[str]) -> list[str]:
     """The keys on which `READERS` does not already make a record with these keys depend."""
     found = []
     for key in looked_up:
-        for role in READERS.get(key[0], ""):
-            if role + key[1:] in own:
+        role, text = key[0], key[1:]
+        for reader in READERS.get(role, ()):
+            if reader + text in own:
                 break
         else:
             found.append(key)
@@ -77,17 +100,3 @@ def _cited_keys(texts: list[str]) -> Iterable[str]:
     for heading in {heading for text in texts for heading in (text, *text.split("; "))}:
         parts = heading.split("--")
         yield from (CITED + normalize(" ".join(parts[: n + 1])) for n in range(len(parts)))
-
-
-def _stem_keys(role: str, key: str, field: Field) -> list[str]:
-    """Those of every stem, and perhaps a few more: cutting the key is much quicker than `stems`."""
-    kind = field.tag[1:]
-    if kind == MEETING and field.has("j"):
-        return [role + flatten(stem) for stem in stem_keys(field)]
-    found = []
-    end = key.find(DELIMITER, 1)
-    while end > 0:
-        if kind != PERSON or key[end + 1] not in "bcdq":
-            found.append(role + flatten(key[:end]))
-        end = key.find(DELIMITER, end + 1)
-    return found

@@ -8,8 +8,9 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.naco import DELIMITER
 from authority_file.marc import stored
 from authority_file.marc.text import decode_text
+from authority_file.remedy import by
 from authority_file.store.blobs import LINK, read_blobs
-from authority_file.store.paths import SUFFIXES, id_in, split_name
+from authority_file.store.paths import SUFFIXES, id_in, split_name, usage_unit
 from authority_file.store.repository import Repository
 from authority_file.store.runtime import batched
 
@@ -22,13 +23,13 @@ USAGE_LINE = re.compile(
 
 
 def load_record(path: str, blob: str, data: bytes) -> Authority:
-    """Raises `stored.UnreadableRecord`."""
-    suffix = split_name(path)[1]
+    """The record in a file's bytes. Raises `stored.UnreadableRecord`."""
+    _, suffix = split_name(path)
     if blob == LINK:
         raise stored.UnreadableRecord("The file is a symbolic link, which is not followed.", 1)
     if suffix not in SUFFIXES:
-        cause = "Only .xml and .json files are records. Bring this in with `authority import`."
-        raise stored.UnreadableRecord(cause, 1)
+        cause = "Only .xml and .json files are records. Import this one."
+        raise stored.UnreadableRecord(cause, 1, by("import", path))
     record, lines = stored.parse(data, suffix)
     return Authority(record, id_in(path, record), path, lines)
 
@@ -56,8 +57,12 @@ def load_usage(path: str, data: bytes) -> dict[str, str]:
         if USAGE_LINE(line):
             key, _, rest = line.partition("\t")
             key = key.replace(USAGE_DELIMITER, DELIMITER)
-            found[key] = f"{found[key]}\n{rest}" if key in found else rest
+            if key in found:
+                rest = f"{found[key]}\n{rest}"
+            found[key] = rest
         elif line.strip() and not line.startswith("#"):
-            cause = "This is not a line of a usage snapshot. Run `authority usage scan` again."
-            raise stored.UnreadableRecord(cause, number)
+            cause = "This is not a line of a usage snapshot. Scan the unit's records again."
+            raise stored.UnreadableRecord(
+                cause, number, by("usage", "scan", "FILE", unit=usage_unit(path))
+            )
     return found

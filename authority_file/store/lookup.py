@@ -52,15 +52,18 @@ def matching_records(session: Session, text: str) -> list[Authority]:
     catalog = session.catalog
     if text.lower().endswith((".xml", ".json")):
         for path in (session.repository.relative(Path(text)), text.replace("\\", "/")):
-            if path and (authority := catalog.at(path)):
+            if not path:
+                continue
+            authority = catalog.at(path)
+            if authority:
                 return [authority]
-            if path and path in catalog.unreadable():
+            if path in catalog.unreadable():
                 raise _unreadable(path)
     number, lccn = "".join(text.split()).lower(), _as_lccn(text)
-    numbered = catalog.numbered(number) + (catalog.numbered(lccn) if lccn != number else [])
+    numbered = catalog.numbered(number) + catalog.numbered(lccn)
     for found in (
         [a for a in numbered if a.id == text],
-        [a for a in numbered if number in (a.id.lower(), a.number[1].lower()) or a.lccn == lccn],
+        [a for a in numbered if _has_number(a, number) or a.lccn == lccn],
         _by_heading(catalog, text),
         numbered,  # what is left has the number in 010 $z
         catalog.reading_as(text, keys.DELETED),
@@ -81,6 +84,7 @@ def search(catalog: Catalog, text: str, limit: int | None = None) -> list[tuple[
     if not words:
         return []
     has_words = " AND ".join(["instr(' ' || substr(key, 2), ?)"] * len(words))
+    # Headings and variants: first the very text, then those that start with it, then the rest.
     query = f"""
         SELECT key, file FROM keys
         WHERE (key BETWEEN 'h' AND 'i' OR key BETWEEN 'v' AND 'w') AND {has_words}
@@ -96,7 +100,8 @@ def search(catalog: Catalog, text: str, limit: int | None = None) -> list[tuple[
     for file, key in found.items():
         authority = catalog.load(file)
         forms = [t.field for t in authority.variants if keys.VARIANT + flatten(t.key) == key]
-        results.setdefault(authority.path, (authority, display(forms[0]) if forms else ""))
+        variant = display(forms[0]) if forms else ""
+        results.setdefault(authority.path, (authority, variant))
     return list(results.values())[:limit]
 
 
@@ -119,9 +124,16 @@ def listing(authorities: list[Authority]) -> str:
     return text
 
 
+def _has_number(authority: Authority, number: str) -> bool:
+    _, control_number = authority.number
+    return number in (authority.id.lower(), control_number.lower())
+
+
 def _as_lccn(text: str) -> str:
     cited = _CITED_LCCN.fullmatch(text.strip())
-    return normalize_lccn(cited[1] if cited else text)
+    if cited:
+        text = cited[1]
+    return normalize_lccn(text)
 
 
 def _unreadable(path: str) -> AuthorityError:
@@ -129,7 +141,8 @@ def _unreadable(path: str) -> AuthorityError:
 
 
 def _by_heading(catalog: Catalog, text: str) -> list[Authority]:
-    if found := catalog.reading_as(text):
+    found = catalog.reading_as(text)
+    if found:
         return found
     try:
         field = parse_field(text)

@@ -34,10 +34,19 @@ def is_usage_path(path: str) -> bool:
     return path.startswith(USAGE + "/") and path.endswith(".tsv") and path.count("/") == 2
 
 
+def usage_unit(path: str) -> str:
+    """The processing unit that a usage shard belongs to."""
+    _, unit, _ = path.split("/")
+    return unit
+
+
 def split_name(path: str) -> tuple[str, str]:
     """A file's name without its suffix, and the suffix in lower case."""
-    stem, dot, suffix = path.rpartition("/")[2].rpartition(".")
-    return (stem, dot + suffix.lower()) if dot else (suffix, "")
+    _, _, name = path.rpartition("/")
+    stem, dot, suffix = name.rpartition(".")
+    if not dot:
+        return name, ""
+    return stem, dot + suffix.lower()
 
 
 def record_path(id: str, suffix: str) -> str:
@@ -52,13 +61,17 @@ def plain_id(record: Record) -> str:
 
 def qualified_id(record: Record, attempt: int) -> str:
     """An id for a record whose plain one is taken: with its 003, then also a count from 2."""
-    source = safe_name(control_number(record)[0]) or "x"
-    return f"{plain_id(record)}-{source}" + (f"-{attempt}" if attempt > 1 else "")
+    source, _ = control_number(record)
+    id = f"{plain_id(record)}-{safe_name(source) or 'x'}"
+    if attempt > 1:
+        id += f"-{attempt}"
+    return id
 
 
 def id_in(path: str, record: Record) -> str:
     """The file's name if it is an id that the record could have been given, else its plain id."""
-    name, plain = split_name(path)[0], plain_id(record)
+    name, _ = split_name(path)
+    plain = plain_id(record)
     if name == plain or not plain:
         return name
     qualified = re.fullmatch(rf"{re.escape(qualified_id(record, 1))}(-[0-9]+)?", name)

@@ -6,20 +6,28 @@ by, however many records there are.
 
 import os
 from collections import ChainMap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from authority_file.errors import AuthorityError
+from authority_file.errors import AuthorityError, NotFoundError
+from authority_file.remedy import by
 from authority_file.store import git
 from authority_file.store.blobs import LINK, read_blobs
+from authority_file.store.git_output import (
+    RAW_OPTIONS,
+    RawChange,
+    blob_of,
+    blobs_in,
+    raw_changes,
+    tree_files,
+    work_tree_status,
+)
 from authority_file.store.paths import RECORDS, USAGE, is_record_path, is_usage_path
 from authority_file.store.repository import Repository
 
 DRIVER = "authority"
 """The name of the diff and merge drivers, in .gitattributes and in Git's configuration."""
-
-_MODES = {"000000": None, "160000": None, "120000": LINK}
 
 
 class Difference(NamedTuple):
@@ -40,6 +48,11 @@ class Snapshot(NamedTuple):
     unwritten: Mapping[str, bytes] = {}
     """Content, by blob id, that is neither in Git nor on disk yet."""
 
+    def blob_at(self, path: str, in_tree: str | None) -> str | None:
+        """A file's blob here, given its blob in the tree."""
+        _, here = self.changes.get(path, (in_tree, in_tree))
+        return here
+
 
 def head(repository: Repository) -> Snapshot:
     """The last commit, or nothing before the first."""
@@ -50,9 +63,11 @@ def commit(repository: Repository, revision: str) -> Snapshot:
     repository.require_git()
     tree = repository.resolve(revision, "tree")
     if tree is None:
-        raise AuthorityError(
+        raise NotFoundError(
             f'"{revision}" is no branch, tag or commit here. '
-            "If it is on the server, fetch it first (git fetch)."
+            "If it is on the server, fetch it first.",
+            revision,
+            remedy=by("fetch-refs"),
         )
     return Snapshot(tree)
 
@@ -63,50 +78,32 @@ def staged(repository: Repository, meanwhile: git.WhileWaiting = None) -> Snapsh
     tree = head(repository).tree
     changes, conflicts = {}, []
     command = ("diff-index", "--cached", "--ita-invisible-in-index", tree)
-    for status, found in _raw(repository, *command, meanwhile=meanwhile):
-        if status == "U":
+    for found in _diff(repository, *command, meanwhile=meanwhile):
+        if found.is_unmerged:
             conflicts.append(found.path)
         else:
-            changes[found.path] = found[1:]
+            changes[found.path] = (found.old, found.new)
     return Snapshot(tree, changes, tuple(conflicts))
 
 
 def work_tree(repository: Repository) -> Snapshot:
     repository.require_work_tree()
     if repository.git_folder is None:
-        found = {path: (None, _on_disk(repository, path)) for path in _walk(repository.root)}
+        found = {path: (None, _blob_on_disk(repository, path)) for path in _walk(repository.root)}
         return Snapshot(repository.empty_tree, found, is_work_tree=True)
     tree = head(repository).tree
-    changes: dict[str, tuple[str | None, str | None]] = {}
-    conflicts = {}
-    # Git's word is taken for these: to look would follow a link that has replaced their folder.
-    gone = set()
-    options = ("--porcelain=v2", "-z", "--untracked-files=all", "--no-renames")
-    for entry in git.entries(repository.root, "status", *options):
-        if entry[0] == "1":
-            _, _, _, mode, _, mode_now, blob, _, path = entry.split(" ", 8)
-            changes[path] = (_MODES.get(mode, blob), None)
-            if mode_now == "000000":
-                gone.add(path)
-        elif entry[0] == "?":
-            changes.setdefault(entry[2:], (None, None))
-            gone.discard(entry[2:])
-        elif entry[0] == "u":
-            conflicts[entry.split(" ", 10)[10]] = entry[2:4]
-    in_tree = _blobs_in(repository, tree, list(conflicts))
-    changes.update((path, (in_tree.get(path), None)) for path in conflicts)
-    for path in repository.runtime.track(list(changes), "Looking at changed files", len(changes)):
-        old = changes[path][0]
-        if (
-            _may_matter(path)
-            and (new := None if path in gone else _on_disk(repository, path)) != old
-        ):
+    status = work_tree_status(repository, tree)
+    changes = {}
+    for path in repository.runtime.track(
+        status.in_tree, "Looking at changed files", len(status.in_tree)
+    ):
+        if not _may_matter(path):
+            continue
+        old = status.in_tree[path]
+        new = None if path in status.gone else _blob_on_disk(repository, path)
+        if new != old:
             changes[path] = (old, new)
-        else:
-            del changes[path]
-    # Where one side removed the file, no conflict markers in it tell of the conflict.
-    unmarked = tuple(path for path, sides in conflicts.items() if "D" in sides)
-    return Snapshot(tree, changes, unmarked, is_work_tree=True)
+    return Snapshot(tree, changes, tuple(status.unmarked_conflicts), is_work_tree=True)
 
 
 def merged(
@@ -123,19 +120,20 @@ def merged(
     options = ("--write-tree", "-z", "--no-messages")
     done = git.run(repository.root, *by_lines, "merge-tree", *options, base, revision)
     if not done.stdout or done.returncode not in (0, 1):
+        failure = f"Cannot merge {revision} into {base}:"
         if repository.is_shallow:
-            cause = "this clone is shallow. Fetch the whole history (git fetch --unshallow)."
-        elif b"usage:" in done.stderr:
-            cause = "this needs Git 2.38 or later."
-        else:
-            cause = git.decode(done.stderr).strip()
-        raise AuthorityError(f"Cannot merge {revision} into {base}: {cause}")
+            cause = "this clone is shallow. Fetch the whole history."
+            raise AuthorityError(f"{failure} {cause}", remedy=by("fetch-history"))
+        if b"usage:" in done.stderr:
+            raise AuthorityError(f"{failure} this needs Git 2.38 or later.")
+        raise AuthorityError(f"{failure} {git.decode(done.stderr).strip()}")
     tree, *entries = git.decode(done.stdout).rstrip("\0").split("\0")
     conflicts: dict[str, list[str | None]] = {}
     for entry in entries:
         details, _, path = entry.partition("\t")
         mode, blob, stage = details.split(" ")
-        conflicts.setdefault(path, [None] * 3)[int(stage) - 1] = _MODES.get(mode, blob)
+        sides = conflicts.setdefault(path, [None, None, None])
+        sides[int(stage) - 1] = blob_of(mode, blob)
     return Snapshot(tree), conflicts
 
 
@@ -158,9 +156,10 @@ def with_blobs(
 ) -> Snapshot:
     """The snapshot with other blobs at these paths. Their contents need not be in memory."""
     changes = dict(now.changes)
-    in_tree = _blobs_in(repository, now.tree, [path for path in blobs if path not in changes])
+    in_tree = blobs_in(repository, now.tree, [path for path in blobs if path not in changes])
     for path, blob in blobs.items():
-        changes[path] = (changes[path][0] if path in changes else in_tree.get(path), blob)
+        old, _ = changes.get(path, (in_tree.get(path), None))
+        changes[path] = (old, blob)
     layers: list[Any] = [contents, *getattr(now.unwritten, "maps", [now.unwritten])]
     return now._replace(changes=changes, unwritten=ChainMap(*layers))
 
@@ -168,24 +167,17 @@ def with_blobs(
 def differences(repository: Repository, old: Snapshot, new: Snapshot) -> Iterator[Difference]:
     """The files that differ. Of a work tree, only those at the top and the data are compared."""
     remaining = old.changes.keys() | new.changes.keys()
-
-    def sides(path: str, in_old: str | None, in_new: str | None) -> Difference:
-        return Difference(
-            path,
-            old.changes[path][1] if path in old.changes else in_old,
-            new.changes[path][1] if path in new.changes else in_new,
-        )
-
     if old.tree != new.tree:
         for found in _between_trees(repository, old.tree, new.tree):
             if found.path in remaining:
                 remaining.remove(found.path)
-                found = sides(*found)
+                path, in_old, in_new = found
+                found = Difference(path, old.blob_at(path, in_old), new.blob_at(path, in_new))
             if found.old != found.new:
                 yield found
     for path in sorted(remaining):
-        in_trees = (old.changes.get(path) or new.changes[path])[0]
-        found = sides(path, in_trees, in_trees)
+        in_trees, _ = old.changes.get(path) or new.changes[path]
+        found = Difference(path, old.blob_at(path, in_trees), new.blob_at(path, in_trees))
         if found.old != found.new:
             yield found
 
@@ -193,8 +185,10 @@ def differences(repository: Repository, old: Snapshot, new: Snapshot) -> Iterato
 def read_file(repository: Repository, snapshot: Snapshot, path: str) -> bytes | None:
     """A file at the top of the snapshot, such as the settings, or None if it has none."""
     if path in snapshot.changes:
-        blob = snapshot.changes[path][1]
-        return read_blobs(repository, [(path, blob)], snapshot.unwritten)[0] if blob else None
+        _, blob = snapshot.changes[path]
+        if blob is None:
+            return None
+        return read_blobs(repository, [(path, blob)], snapshot.unwritten)[0]
     if snapshot.is_work_tree:
         return repository.read(path)
     if snapshot.tree == repository.empty_tree:
@@ -205,7 +199,7 @@ def read_file(repository: Repository, snapshot: Snapshot, path: str) -> bytes | 
 def holds_records(path: str, blob: str | None) -> bool:
     """Whether a file is one of the records, or a link that stands where records could."""
     if blob == LINK:
-        return path.partition("/")[0] == RECORDS
+        return path == RECORDS or path.startswith(RECORDS + "/")
     return blob is not None and is_record_path(path)
 
 
@@ -216,7 +210,7 @@ def _may_matter(path: str) -> bool:
     return top == RECORDS or is_usage_path(path)
 
 
-def _on_disk(repository: Repository, path: str) -> str | None:
+def _blob_on_disk(repository: Repository, path: str) -> str | None:
     if os.path.islink(f"{repository.root}/{path}"):  # noqa: PTH114 - once for every record
         return LINK
     data = repository.read(path)
@@ -234,36 +228,18 @@ def _walk(root: Path) -> Iterator[str]:
             yield entry.name
 
 
-def _raw(
+def _diff(
     repository: Repository, command: str, *arguments: str, meanwhile: git.WhileWaiting = None
-) -> Iterator[tuple[str, Difference]]:
-    options = ("-z", "--raw", "--no-renames")
-    output = git.entries(repository.root, command, *options, *arguments, meanwhile=meanwhile)
-    for entry in output:
-        old_mode, new_mode, old, new, status = entry[1:].split(" ")
-        yield status, Difference(next(output), _MODES.get(old_mode, old), _MODES.get(new_mode, new))
-
-
-def _blobs_in(repository: Repository, tree: str, paths: Sequence[str]) -> dict[str, str | None]:
-    """The blob of each of these paths that the tree has."""
-    if not paths or tree == repository.empty_tree:
-        return {}
-    wanted = set(paths)
-    # A command line is short on Windows; for many paths, listing the whole tree is quicker anyway.
-    limits = paths if len(paths) <= 100 else ()
-    return {path: blob for path, blob in _listed(repository, tree, *limits) if path in wanted}
+) -> Iterator[RawChange]:
+    output = git.entries(repository.root, command, *RAW_OPTIONS, *arguments, meanwhile=meanwhile)
+    return raw_changes(output)
 
 
 def _between_trees(repository: Repository, old: str, new: str) -> Iterator[Difference]:
     # diff-tree holds its whole answer in memory: 470 MB for a million new files.
     if old == repository.empty_tree:
-        return (Difference(path, None, blob) for path, blob in _listed(repository, new))
-    return (found for _, found in _raw(repository, "diff-tree", "-r", old, new))
-
-
-def _listed(repository: Repository, tree: str, *paths: str) -> Iterator[tuple[str, str | None]]:
-    listing = ("--literal-pathspecs", "ls-tree", "-r", "-z", tree, "--", *paths)
-    for entry in git.entries(repository.root, *listing):
-        details, _, path = entry.partition("\t")
-        mode, _, blob = details.split(" ")
-        yield path, _MODES.get(mode, blob)
+        return (Difference(path, None, blob) for path, blob in tree_files(repository, new))
+    return (
+        Difference(found.path, found.old, found.new)
+        for found in _diff(repository, "diff-tree", "-r", old, new)
+    )

@@ -16,26 +16,24 @@ from typing import NamedTuple
 from authority_file.headings.authority import control_number
 from authority_file.marc import stored
 from authority_file.store import cache, git
+from authority_file.store.git_output import RAW_OPTIONS, RawChange, raw_changes
 from authority_file.store.paths import RECORDS, SUFFIXES, is_record_path, split_name
 from authority_file.store.repository import Repository
 from authority_file.store.runtime import batched
 from authority_file.store.session import Session
 
+_ALTERED_OR_DELETED, _ADDED = "MDT", "A"
+
 _Event = tuple[str, str | None, bool]
 """A record's path before a commit, its path after it if any, and whether the record changed."""
-
-
-class _Entry(NamedTuple):
-    commit: str
-    path: str
-    old: str
-    new: str
-    """A blob id, or an empty string where the file does not exist."""
 
 
 class _Version(NamedTuple):
     number: tuple[str, str]
     digest: bytes
+
+
+_Compared = tuple[RawChange, _Version, _Version]
 
 
 def stamps_at(session: Session, commit: str | None) -> dict[str, str]:
@@ -44,11 +42,12 @@ def stamps_at(session: Session, commit: str | None) -> dict[str, str]:
         return {}
     repository, database = session.repository, session.catalog.database
     listing = repository.git("rev-list", "--first-parent", "--reverse", "--timestamp", commit, "--")
-    seconds = {line.split()[1]: int(line.split()[0]) for line in listing.split("\n")}
+    seconds = {id: int(timestamp) for timestamp, id in map(str.split, listing.splitlines())}
     stamps: dict[str, str] = {}
     for pairs in batched(pairwise(seconds)):
         events = {child: cache.recall(database, f"commit {child}") for _, child in pairs}
-        if unknown := {child: parent for parent, child in pairs if events[child] is None}:
+        unknown = {child: parent for parent, child in pairs if events[child] is None}
+        if unknown:
             events |= _events(repository, unknown)
             with database:
                 for child in unknown:
@@ -57,74 +56,72 @@ def stamps_at(session: Session, commit: str | None) -> dict[str, str]:
             stamp = time.strftime("%Y%m%d%H%M%S.0", time.gmtime(seconds[child]))
             for old, new, is_changed in happened:
                 earlier = stamps.pop(old, "")
-                if new and (is_changed or earlier):
-                    stamps[new] = stamp if is_changed else earlier
+                if new and is_changed:
+                    stamps[new] = stamp
+                elif new and earlier:
+                    stamps[new] = earlier
     return stamps
 
 
 def _events(repository: Repository, parents: dict[str, str]) -> dict[str, list[_Event]]:
     events: dict[str, list[_Event]] = {commit: [] for commit in parents}
     removed: dict[str, dict[tuple[str, str], tuple[str, bytes]]] = {}
-    for entry, old, new in _compared(repository, parents, "MDT"):
-        if not entry.new:
-            removed.setdefault(entry.commit, {})[old.number] = (entry.path, old.digest)
-            events[entry.commit].append((entry.path, None, False))
+    removals: list[tuple[str, str]] = []
+    for change, old, new in _compared(repository, parents, _ALTERED_OR_DELETED):
+        (commit,) = change.commit
+        if not change.new:
+            removed.setdefault(commit, {})[old.number] = (change.path, old.digest)
+            removals.append((commit, change.path))
         elif old.digest != new.digest:
-            events[entry.commit].append((entry.path, entry.path, True))
+            events[commit].append((change.path, change.path, True))
     # Added files matter only as the other half of a move, so an import costs nothing here.
-    for entry, _, new in _compared(repository, {c: parents[c] for c in removed}, "A"):
-        if moved := removed[entry.commit].get(new.number):
-            events[entry.commit].append((moved[0], entry.path, moved[1] != new.digest))
-    for happened in events.values():
-        # A move must take its stamp along before the old path's is dropped.
-        happened.sort(key=lambda event: event[1] is None)
+    removing = {commit: parents[commit] for commit in removed}
+    for change, _, new in _compared(repository, removing, _ADDED):
+        (commit,) = change.commit
+        if new.number in removed[commit]:
+            old_path, old_digest = removed[commit][new.number]
+            events[commit].append((old_path, change.path, old_digest != new.digest))
+    # These come last: a move must take its stamp along before the old path's is dropped.
+    for commit, path in removals:
+        events[commit].append((path, None, False))
     return events
 
 
 def _compared(
     repository: Repository, parents: dict[str, str], statuses: str
-) -> Iterator[tuple[_Entry, _Version, _Version]]:
-    entries = _entries(repository, parents, statuses)
-    work = partial(_read, repository.root)
-    return chain.from_iterable(repository.runtime.map_batches(work, entries, "Reading history"))
-
-
-def _entries(repository: Repository, parents: dict[str, str], statuses: str) -> Iterator[_Entry]:
+) -> Iterator[_Compared]:
     if not parents:
-        return
+        return iter(())
     pairs = "".join(f"{commit} {parent}\n" for commit, parent in parents.items())
-    options = ("--stdin", "-r", "-z", "--raw", "--no-renames", f"--diff-filter={statuses}")
-    output = iter(
-        repository.git("diff-tree", *options, "--", RECORDS, input=pairs.encode()).split("\0")
-    )
-    commit = ""
-    for item in output:
-        if not item.startswith(":"):
-            commit = item
-        elif is_record_path(path := next(output)):
-            old, new = (blob if blob.strip("0") else "" for blob in item.split(" ")[2:4])
-            yield _Entry(commit, path, old, new)
+    options = ("--stdin", "-r", *RAW_OPTIONS, f"--diff-filter={statuses}")
+    output = repository.git("diff-tree", *options, "--", RECORDS, input=pairs.encode())
+    changes = (found for found in raw_changes(output.split("\0")) if is_record_path(found.path))
+    work = partial(_read, repository.root)
+    return chain.from_iterable(repository.runtime.map_batches(work, changes, "Reading history"))
 
 
-def _read(root: Path, entries: Sequence[_Entry]) -> list[tuple[_Entry, _Version, _Version]]:
-    blobs = [blob for entry in entries for blob in (entry.old, entry.new) if blob]
-    data = dict(zip(blobs, git.read_objects(root, blobs), strict=True))
+def _read(root: Path, changes: Sequence[RawChange]) -> list[_Compared]:
+    blobs = [blob for change in changes for blob in (change.old, change.new) if blob]
+    data: dict[str | None, bytes | None] = {None: None}
+    data.update(zip(blobs, git.read_objects(root, blobs), strict=True))
     return [
-        (e, _version(e.path, data.get(e.old)), _version(e.path, data.get(e.new))) for e in entries
+        (change, _version(change.path, data[change.old]), _version(change.path, data[change.new]))
+        for change in changes
     ]
 
 
 def _version(path: str, data: bytes | None) -> _Version:
-    suffix = split_name(path)[1]
+    name, suffix = split_name(path)
+    unreadable = _Version(("", path), b"")
+    if not data or suffix not in SUFFIXES:
+        return unreadable
     try:
-        if data and suffix in SUFFIXES:
-            record = stored.parse(data, suffix)[0]
-            content = (stored.zero_lengths(record.leader), [*map(tuple, record.fields)])
-            number = control_number(record)
-            return _Version(
-                number if number[1] else ("", split_name(path)[0]),
-                hashlib.blake2b(ascii(content).encode(), digest_size=16).digest(),
-            )
+        record, _ = stored.parse(data, suffix)
     except stored.UnreadableRecord:
-        pass
-    return _Version(("", path), b"")
+        return unreadable
+    content = (stored.zero_lengths(record.leader), [*map(tuple, record.fields)])
+    digest = hashlib.blake2b(ascii(content).encode(), digest_size=16).digest()
+    source, number = control_number(record)
+    if not number:
+        return _Version(("", name), digest)
+    return _Version((source, number), digest)

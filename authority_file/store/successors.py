@@ -8,6 +8,8 @@ from authority_file.headings.pools import NAMES
 from authority_file.store.catalog import Catalog
 
 _LONGEST_CHAIN = 20
+_STATUS = slice(5, 6)
+_SPLIT, _REPLACED = "s", "x"
 
 
 class Successors(NamedTuple):
@@ -18,7 +20,7 @@ class Successors(NamedTuple):
 
 
 def successors(gone: Authority, catalog: Catalog) -> Successors:
-    """Go by the record's 682, through any later deletions; failing that, by what others trace."""
+    """A record's successors: by its 682, through later deletions, or else by what others trace."""
     found: dict[str, Authority] = {}
     others: list[str] = []
     waiting, seen = [gone], {gone.path}
@@ -59,11 +61,10 @@ def _reading_as(text: str, gone: Authority, catalog: Catalog) -> Authority | Non
 
 def _traced(gone: Authority, catalog: Catalog) -> list[Authority]:
     """The record that cancels its LCCN, or else those with its heading as 1XX or 4XX."""
-    cancelling = [
-        other
-        for other in (catalog.numbered(gone.lccn) if gone.lccn else ())
-        if gone.lccn in other.cancelled_lccns and not other.is_deleted
-    ]
+    cancelling = []
+    if gone.lccn:
+        live = [other for other in catalog.numbered(gone.lccn) if not other.is_deleted]
+        cancelling = [other for other in live if gone.lccn in other.cancelled_lccns]
     if cancelling or not gone.key:
         return cancelling
     same = _nearest(catalog.established(gone.key), gone)
@@ -75,7 +76,7 @@ def _traced(gone: Authority, catalog: Catalog) -> list[Authority]:
     if len(same) == 1:
         return same
     # A name's 4XX may match a subject by chance, unless the coding says that it replaces it.
-    if gone.record.leader[5:6] in ("s", "x"):
+    if gone.record.leader[_STATUS] in (_SPLIT, _REPLACED):
         return tracing
     return [
         a for a in tracing if any(t.key == gone.key and t.is_former_heading for t in a.variants)
@@ -83,7 +84,7 @@ def _traced(gone: Authority, catalog: Catalog) -> list[Authority]:
 
 
 def _nearest(found: list[Authority], gone: Authority) -> list[Authority]:
-    """Those of the record's own pool, or else the names: a subject may give way to a name."""
+    """The records in `gone`'s pool, or else the names: a subject may give way to a name."""
     return [a for a in found if a.pool == gone.pool] or [a for a in found if a.pool == NAMES]
 
 

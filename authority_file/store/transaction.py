@@ -16,7 +16,8 @@ from authority_file.errors import AuthorityError
 
 # In the work tree: a rename cannot cross file systems, and a linked work tree's Git folder may.
 _FOLDER = ".authority-pending"
-_DRAFT, _JOURNAL = "journal.part", "journal"
+_DRAFT, _JOURNAL, _DELETIONS_DONE = "journal.part", "journal", "deleted"
+_WRITE, _DELETE = "write", "delete"
 # Flushing guards against a power cut too, but would take hours for a large import.
 _FLUSHED_FILES = 100
 
@@ -31,7 +32,7 @@ class Transaction:
 
     def write(self, path: str, data: bytes) -> None:
         """Write a file, named relative to the root."""
-        waiting = self._folder / self._enter(path, "write")
+        waiting = self._folder / self._enter(path, _WRITE)
         with waiting.open("wb") as file:
             file.write(data)
             if self._count <= _FLUSHED_FILES:
@@ -39,10 +40,10 @@ class Transaction:
                 os.fsync(file.fileno())
 
     def delete(self, path: str) -> None:
-        self._enter(path, "delete")
+        self._enter(path, _DELETE)
 
     def _enter(self, path: str, action: str) -> str:
-        folder = path.rpartition("/")[0]
+        folder, _, _ = path.rpartition("/")
         if folder not in self._safe_folders or not folder:
             _refuse_escape(self._root, path)
             self._safe_folders.add(folder)
@@ -77,7 +78,7 @@ class Transaction:
 
 @contextmanager
 def begin(root: Path, *, dry_run: bool = False) -> Iterator[Transaction]:
-    """Use `Repository.writing`, which holds the lock."""
+    """Start a transaction. Use `Repository.writing`, which holds the lock."""
     pending = Transaction(root)
     try:
         yield pending
@@ -135,26 +136,33 @@ def _apply(root: Path, tell: Callable[[str], None] | None = None) -> None:
     """Do what the journal lists. Safe to repeat. `tell` is given when this is a recovery."""
     folder = root / _FOLDER
     decided = (folder / _JOURNAL).stat().st_mtime_ns
-    # Deletions go first, so that repeating one cannot remove a file renamed only in case.
-    with (folder / _JOURNAL).open(encoding="ascii") as journal:
-        for wanted in ("delete", "write"):
-            if wanted == "delete" and (folder / "deleted").exists():
-                continue
-            journal.seek(0)
-            for action, path, name in (json.loads(e) for e in journal if e[2] == wanted[0]):
-                target, waiting = root / path, folder / name
-                if tell:
-                    _refuse_escape(root, path)
-                    if action == "write" and not (name.isdigit() and waiting.exists()):
-                        continue
-                    _keep_later_edit(target, decided, tell)
-                if action == "delete":
-                    target.unlink(missing_ok=True)
-                else:
-                    _move(waiting, target)
-            (folder / "deleted").touch()
+
+    def prepare(path: str) -> Path:
+        if tell:
+            _refuse_escape(root, path)
+            _keep_later_edit(root / path, decided, tell)
+        return root / path
+
+    # Deletions go first, and once, so that none can remove a file renamed only in case.
+    if not (folder / _DELETIONS_DONE).exists():
+        for path, _ in _journal_entries(folder, _DELETE):
+            prepare(path).unlink(missing_ok=True)
+        (folder / _DELETIONS_DONE).touch()
+    for path, name in _journal_entries(folder, _WRITE):
+        waiting = folder / name
+        if tell and not (name.isdigit() and waiting.exists()):
+            continue  # It was moved before the interruption.
+        _move(waiting, prepare(path))
     (folder / _JOURNAL).unlink()
     _discard(folder)
+
+
+def _journal_entries(folder: Path, wanted_action: str) -> Iterator[tuple[str, str]]:
+    """The path and the waiting file's name of each entry with this action."""
+    with (folder / _JOURNAL).open(encoding="ascii") as journal:
+        for action, path, name in map(json.loads, journal):
+            if action == wanted_action:
+                yield path, name
 
 
 def _move(waiting: Path, target: Path) -> None:

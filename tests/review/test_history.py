@@ -70,5 +70,6 @@ def test_a_ref_is_a_tag_a_commit_or_a_date(library, tmp_path):
 
     run(["git", "clone", "-q", "--depth=1", library.root.as_uri(), "shallow"], tmp_path)
     for ref in ("spring", "2020-03-15"):
-        with pytest.raises(AuthorityError, match="git fetch --unshallow"):
+        with pytest.raises(AuthorityError, match="Fetch the whole history") as refusal:
             history.commit_at(Repository.find(tmp_path / "shallow"), ref)
+        assert refusal.value.remedy.action == "fetch-history"

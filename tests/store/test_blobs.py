@@ -25,3 +25,12 @@ def test_committed_edited_new_and_unwritten_files_are_all_read(library, monkeypa
     library.write("new.txt", b"changed meanwhile")
     with pytest.raises(AuthorityError, match=r"new\.txt changed while it was being read"):
         blobs.read_blobs(repository, files, unwritten)
+
+
+def test_a_bare_repository_has_no_files_to_fall_back_on(library, tmp_path_factory):
+    root = tmp_path_factory.mktemp("server")
+    library.git("init", "--bare", str(root))
+    (root / "stray.txt").write_bytes(b"stray")
+    repository = Repository.find(root)
+    with pytest.raises(AuthorityError, match=r"lacks the content of stray\.txt"):
+        blobs.read_blobs(repository, [("stray.txt", repository.object_id(b"stray"))], {})

@@ -5,12 +5,13 @@ A record is followed by its file's name, so moving it or changing its format los
 
 import sqlite3
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from authority_file.marc.stored import UnreadableRecord
 from authority_file.records.diff import same_record
 from authority_file.store import git
+from authority_file.store.git_output import RAW_OPTIONS, raw_changes
 from authority_file.store.history import RecordChange
 from authority_file.store.loading import load_record
 from authority_file.store.paths import RECORDS, is_record_path, split_name
@@ -34,7 +35,7 @@ FROM events JOIN commits USING (number)
 """
 # Spelled out so that nobody's Git settings change the site. %cs is in the commit's own time zone.
 _LOG = (
-    *("log", "-z", "--raw", "--root", "--no-abbrev", "--no-renames", "--no-merges"),
+    *("log", *RAW_OPTIONS, "--root", "--no-merges"),
     *("--full-history", "--date-order", "--no-show-signature", "--no-notes", "--encoding=UTF-8"),
     "--format=%H %P%x00%cs%x00%an%x00%s",
 )
@@ -98,18 +99,18 @@ class History:
     def _read_log(self, head: str) -> None:
         shallow = self._repository.is_shallow
         items = git.entries(self._repository.root, *_LOG, head, "--", RECORDS)
-        number, is_cut_off = 0, False
-        for item in items:
-            if not item.lstrip().startswith(":"):
-                number += 1
-                id, *parents = item.split()
-                # Where a shallow clone starts, every record seems to have been added.
-                is_cut_off = shallow and not parents
-                row = (number, id, *map(_readable, islice(items, 3)))
-                self._database.execute("INSERT INTO commits VALUES (?, ?, ?, ?, ?)", row)
-            elif is_record_path(path := _readable(next(items))) and not is_cut_off:
-                for side, blob in zip(("old", "new"), item.split()[2:4], strict=True):
-                    if blob.strip("0"):
+        changes = raw_changes(items, items_per_commit=len(Commit._fields))
+        by_commit = groupby(changes, key=lambda change: change.commit)
+        for number, ((ids, *details), files) in enumerate(by_commit, start=1):
+            id, *parents = ids.split()
+            if shallow and not parents:
+                continue  # Where a shallow clone starts, every record seems to have been added.
+            row = (number, id, *map(_readable, details))
+            self._database.execute("INSERT INTO commits VALUES (?, ?, ?, ?, ?)", row)
+            for file in files:
+                path = _readable(file.path)
+                for side, blob in (("old", file.old), ("new", file.new)):
+                    if blob and is_record_path(path):
                         values = (split_name(path)[0], number, path, blob)
                         self._database.execute(_NOTE_SIDE.format(side), values)
 
