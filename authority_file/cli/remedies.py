@@ -3,8 +3,6 @@
 from authority_file.remedy import Remedy
 
 _GIT_CHORES = {
-    "abort": "git {0} --abort",
-    "continue": "git {0} --continue",
     "fetch-history": "git fetch --unshallow --tags",
     "fetch-large-files": "git lfs pull",
     "fetch-refs": "git fetch --tags",

@@ -51,7 +51,9 @@ class Draft:
     def latest(self, authority: Authority) -> Authority:
         """The record with the draft's changes to it, without the cost of `catalog`."""
         edit = self._edits.get(authority.path)
-        return edit.after if edit and edit.after else authority
+        if edit and edit.after:
+            return edit.after
+        return authority
 
     def original(self, authority: Authority) -> Authority | None:
         """The record as it was before the draft, or None if the draft added it."""
@@ -63,9 +65,9 @@ class Draft:
         folder = authority.path.rpartition("/")[0]
         id = paths.id_in(authority.path, record)
         name, suffix = paths.split_name(authority.path)
-        path = authority.path if name == id else f"{folder}/{id}{suffix}"
-        before = self._edits[authority.path].before if authority.path in self._edits else authority
-        if path != authority.path:
+        path, before = authority.path, self.original(authority)
+        if name != id:
+            path = f"{folder}/{id}{suffix}"
             if any(o.path != authority.path and _is_named(o, id) for o in self._numbered(id)):
                 raise AuthorityError(f"{authority.path} cannot be named {id}: another file is.")
             self.write(authority.path, None)
@@ -81,9 +83,10 @@ class Draft:
         return self._store(None, Authority(record, id, path))
 
     def new_id(self) -> str:
-        while self._numbered(id := paths.local_id(self.settings.org)):
-            pass
-        return id
+        while True:
+            id = paths.local_id(self.settings.org)
+            if not self._numbered(id):
+                return id
 
     def write(self, path: str, data: bytes | None) -> None:
         """Write, or for None delete, a file that is no record."""

@@ -1,7 +1,7 @@
 """Telling what a draft breaks from what it only moves, and keeping the baseline in step."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from authority_file.checks import baseline, runner
@@ -15,7 +15,7 @@ _FOLLOWS_USE = "use-code-out-of-date"
 
 class DraftCheck(NamedTuple):
     new: list[Finding]
-    """What the draft brings about."""
+    """The findings that the draft brings about."""
     standing: list[Finding]
     """Errors that the changed records had before, and that the baseline does not accept."""
 
@@ -33,7 +33,8 @@ def check_draft(draft: Draft) -> DraftCheck:
     session = draft.session
     caused = draft.findings()
     entries = baseline.parse(session.read(baseline.FILE_NAME))
-    if outdated := sorted({finding.path for finding in caused if finding.rule == _FOLLOWS_USE}):
+    outdated = sorted({finding.path for finding in caused if finding.rule == _FOLLOWS_USE})
+    if outdated:
         fix_records(draft, outdated, rules=[_FOLLOWS_USE])
         caused = draft.findings()
     end = session.snapshot
@@ -46,7 +47,7 @@ def check_draft(draft: Draft) -> DraftCheck:
     unaccepted = set(sifted.remaining)
     origins = _origins(caused, before, after, draft.heirs)
     kept = entries + [Entry.of(new) for new, old in origins if old not in unaccepted]
-    now = baseline.sift(after + _less(caused, after), kept)
+    now = baseline.sift(after + _without(caused, after), kept)
     kept = baseline.without(kept, baseline.without(now.unneeded, sifted.unneeded))
     if outdated or Counter(kept) != Counter(entries):
         had = session.read(baseline.FILE_NAME)
@@ -60,8 +61,8 @@ def check_draft(draft: Draft) -> DraftCheck:
     return DraftCheck(in_order(new.elements()), in_order(standing))
 
 
-def _less(findings: Iterable[Finding], others: Iterable[Finding]) -> list[Finding]:
-    """Those that the others lack, lines and paths aside."""
+def _without(findings: Iterable[Finding], others: Iterable[Finding]) -> list[Finding]:
+    """The findings that are not among the others, whatever their lines and paths."""
     spare, left = Counter(map(Entry.of, others)), []
     for finding in findings:
         entry = Entry.of(finding)
@@ -80,29 +81,34 @@ def _origins(
         return {id}.union(*map(successors, heirs.get(id, ())))
 
     waiting: dict[tuple[str, ...], list[Finding]] = defaultdict(list)
-    for old in _less(before, after):
+    for old in _without(before, after):
         waiting[old.id, *_kind(old)].append(old)
     # A deleted record keeps its fields, so their faults may be both there and with its heirs.
     for old in [finding for finding in before if finding.id in heirs]:
         for id in successors(old.id) - {old.id}:
             waiting[id, *_kind(old)].append(old)
     pairs, left = [], [finding for finding in caused if finding.can_accept]
-    for same_subject in (True, False):
+
+    def pair_off(is_alike: Callable[[Finding, Finding], bool]) -> None:
         for new in list(left):
             candidates = waiting[new.id, *_kind(new)]
             for old in candidates:
                 involved = set().union(*map(successors, old.related))
-                if involved >= set(new.related) and (
-                    old.subject == new.subject or not same_subject
-                ):
+                if involved >= set(new.related) and is_alike(old, new):
                     pairs.append((new, old))
                     candidates.remove(old)
                     left.remove(new)
                     break
+
+    # Findings on the same field have the first claim on each other.
+    pair_off(lambda old, new: old.subject == new.subject)
+    pair_off(lambda old, new: True)
     return pairs
 
 
 def _kind(finding: Finding) -> tuple[str, str, str]:
-    """A heading's tag may change with it, and so may those of its tracings."""
+    """A finding's rule, severity and tag. Of a heading or tracing, only the block is constant."""
     tag = finding.tag
-    return finding.rule, finding.severity, tag[0] if tag.startswith(("1", "4", "5")) else tag
+    if tag.startswith(("1", "4", "5")):
+        tag = tag[0]
+    return finding.rule, finding.severity, tag

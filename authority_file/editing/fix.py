@@ -50,7 +50,10 @@ def fix_records(
     if draft.session.settings.notis:
         require_sound_snapshots(draft.catalog)
     entries = baseline.parse(draft.session.read(baseline.FILE_NAME))
-    fixer = _Fixer(draft, places, (SAFE, UNSAFE) if unsafe else (SAFE,), rules)
+    kinds = {SAFE}
+    if unsafe:
+        kinds.add(UNSAFE)
+    fixer = _Fixer(draft, places, kinds, rules)
     first = fixer.findings
     while steps := fixer.plan():
         fixer.apply(steps)
@@ -88,7 +91,8 @@ class _Fixer:
                 names[finding.path].add(finding.rule)
         steps: dict[str, _Step] = {}
         for path in sorted(names):
-            if authority := catalog.at(path):
+            authority = catalog.at(path)
+            if authority:
                 rules = [r for r in self.checker.rules_for(authority) if r.name in names[path]]
                 self._plan_record(authority, rules, steps)
         return list(steps.values())
@@ -125,7 +129,7 @@ class _Fixer:
                 if start.path in self._singly:
                     return
                 if fix.record == authority.record:
-                    break  # It is to the file's name or layout.
+                    break  # The fix is to the file's name or layout.
                 authority = authority.with_record(fix.record)
 
     def _next_fix(
@@ -136,7 +140,8 @@ class _Fixer:
         if taken and taken.mends[0].path != authority.path:
             return None
         for problem in rule.check(authority, self.checker.catalog):
-            if not (fix := problem.fix):
+            fix = problem.fix
+            if not fix:
                 continue
             finding, target = finding_of(rule, problem, authority), fix.authority
             is_own = target.path == authority.path
@@ -180,11 +185,11 @@ class _Fixer:
         for error in errors:
             suspects = sorted(by_id.keys() & {error.id, *error.related})
             if len(steps) == 1 or len(suspects) == 1:
-                suspects = suspects or list(by_id)
-                if suspects[0] not in left_out:
+                culprit = (suspects or list(by_id))[0]
+                if culprit not in left_out:
                     reason = f"The fix would bring error[{error.rule}] on {error.id}: {error.text}"
-                    self._refuse(by_id[suspects[0]], reason)
-                left_out.add(suspects[0])
+                    self._refuse(by_id[culprit], reason)
+                left_out.add(culprit)
             else:
                 # Together they clash, and one alone may not.
                 left_out.update(suspects[1:])
@@ -204,14 +209,17 @@ def _key(finding: Finding) -> tuple[str, ...]:
 
 
 def _new_errors(found: list[Finding], old: list[Finding]) -> list[Finding]:
-    """An error that stood before is no new one, even if a fix has changed its field's text."""
+    """The errors that did not stand before. One is not new because its field reads otherwise."""
     had = Counter(facet for finding in old if finding.is_error for facet in _facets(finding))
     now = Counter(facet for finding in found if finding.is_error for facet in _facets(finding))
     more = now - had
-    known = set(map(_key, old)) if more else set()
+    if not more:
+        return []
+    known = set(map(_key, old))
     new = [f for f in found if f.is_error and any(facet in more for facet in _facets(f))]
     return sorted(new, key=lambda finding: _key(finding) in known)
 
 
 def _facets(finding: Finding) -> list[tuple[str, str, str]]:
+    """A finding's record and rule, with each other record that it names."""
     return [(finding.id, finding.rule, other) for other in finding.related or ("",)]

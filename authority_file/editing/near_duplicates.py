@@ -20,7 +20,7 @@ _LETTERS_SOUGHT = 4
 
 
 def near_duplicates(authority: Authority, catalog: Catalog) -> list[tuple[Authority, Field]]:
-    """Each such record, with its heading or variant that is alike. A conflict is not among them."""
+    """Each record that is alike, with its heading or variant that is. Conflicts are left out."""
     heading, found = authority.heading, {}
     for words in _searches(heading):
         for other, _ in search(catalog, words, _MOST_CANDIDATES):
@@ -37,13 +37,14 @@ def near_duplicates(authority: Authority, catalog: Catalog) -> list[tuple[Author
 
 
 def _searches(heading: Field) -> list[str]:
-    """The starts of some of its words, so that a slip in any one word still finds it."""
+    """Two searches by the starts of a heading's words, so that a slip in one spoils only one."""
     if heading.tag[1:] == PERSON:
         name = personal_name(heading)
         surname, forenames = normalize(name.surname), normalize(name.forenames)
         return [f"{surname} {forenames[:1]}", f"{surname[:2]} {forenames.partition(' ')[0]}"]
     words = [word[:_LETTERS_SOUGHT] for word in _bare(heading).split()]
-    return list(dict.fromkeys(" ".join(words[start::2]) for start in (0, 1)))
+    odd, even = " ".join(words[::2]), " ".join(words[1::2])
+    return list(dict.fromkeys([odd, even]))
 
 
 def _are_alike(one: Field, other: Field) -> bool:
@@ -57,31 +58,39 @@ def _are_alike(one: Field, other: Field) -> bool:
 
 
 def _may_be_one_person(one: Field, other: Field) -> bool:
-    births = [re.match(r"\D*(\d+)\??-", field.get("d")) for field in (one, other)]
-    if births[0] and births[1] and births[0][1] != births[1][1]:
+    born, other_born = _birth_year(one), _birth_year(other)
+    if born and other_born and born != other_born:
         return False
     first, second = personal_name(one), personal_name(other)
     if normalize(first.surname) != normalize(second.surname):
         return _read_alike(normalize(one.get("a")), normalize(other.get("a")))
-    forenames = [forename_words(name.fuller_form or name.forenames) for name in (first, second)]
-    return bool(forenames[0]) == bool(forenames[1]) and all(
+    ours, theirs = (forename_words(name.fuller_form or name.forenames) for name in (first, second))
+    return bool(ours) == bool(theirs) and all(
         abbreviates(a, b) or abbreviates(b, a) or _read_alike(normalize(a), normalize(b))
-        for a, b in zip(*forenames, strict=False)
+        for a, b in zip(ours, theirs, strict=False)
     )
 
 
+def _birth_year(name: Field) -> str | None:
+    found = re.match(r"\D*(\d+)\??-", name.get("d"))
+    return found and found[1]
+
+
 def _read_alike(one: str, other: str) -> bool:
-    """Whether they have the same words in any order, but for plurals and a slip in spelling."""
-    words = [[word.removesuffix("S") for word in text.split()] for text in (one, other)]
-    own = ["".join(w for w in words[n] if w not in words[1 - n]) for n in (0, 1)]
-    if re.findall(r"\d+", own[0]) != re.findall(r"\d+", own[1]):
+    """Whether two texts have the same words in any order, but for plurals and a slip."""
+    first, second = ([word.removesuffix("S") for word in text.split()] for text in (one, other))
+    only_first = "".join(word for word in first if word not in second)
+    only_second = "".join(word for word in second if word not in first)
+    if re.findall(r"\d+", only_first) != re.findall(r"\d+", only_second):
         return False
-    return SequenceMatcher(None, own[0], own[1]).ratio() >= _LEAST_LIKENESS
+    return SequenceMatcher(None, only_first, only_second).ratio() >= _LEAST_LIKENESS
 
 
 def _bare(field: Field) -> str:
-    return normalize(split_qualifier(display(field))[0]).replace("&", "AND")
+    name, _ = split_qualifier(display(field))
+    return normalize(name).replace("&", "AND")
 
 
 def _qualifier_words(field: Field) -> set[str]:
-    return set(normalize(split_qualifier(display(field))[1]).split())
+    _, qualifier = split_qualifier(display(field))
+    return set(normalize(qualifier).split())

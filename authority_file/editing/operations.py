@@ -46,14 +46,18 @@ def choose_survivor(one: Authority, other: Authority) -> tuple[Authority, str]:
             candidates([one, other]),
             remedy=again_with(into="RECORD"),
         )
-    ranks = [
-        (*standing(a), bool(b.lccn) and b.lccn in a.cancelled_lccns, len(a.record.fields))
-        for a, b in ((one, other), (other, one))
-    ]
-    for reason, first, second in zip(_REASONS, *ranks, strict=True):
-        if first != second:
-            return (one if first > second else other), reason
+    for reason, first, second in zip(_REASONS, _rank(one, other), _rank(other, one), strict=True):
+        if first > second:
+            return one, reason
+        if second > first:
+            return other, reason
     return one, "it was named first"
+
+
+def _rank(authority: Authority, rival: Authority) -> tuple[int, ...]:
+    """A record's claim to be kept, by each of `_REASONS`."""
+    cancels_rival = bool(rival.lccn) and rival.lccn in authority.cancelled_lccns
+    return *standing(authority), cancels_rival, len(authority.record.fields)
 
 
 def merge(draft: Draft, loser: Authority, survivor: Authority) -> list[Attention]:
@@ -64,7 +68,7 @@ def merge(draft: Draft, loser: Authority, survivor: Authority) -> list[Attention
 
 
 def split(draft: Draft, authority: Authority, headings: Sequence[Field]) -> list[Attention]:
-    """A heading that has a record takes part as it is. If the record's own is one, it stays."""
+    """Split a record. A heading that has a record, even this one, takes part as it is."""
     require_live(authority)
     for heading in headings:
         require_heading(heading)
@@ -84,14 +88,15 @@ def split(draft: Draft, authority: Authority, headings: Sequence[Field]) -> list
 
 
 def divide(replacing: Replacing, authority: Authority, heirs: Sequence[Authority]) -> None:
-    """Split a record among these, of which it may be one."""
+    """Split a record among heirs, of which it may be one."""
     others = [heir for heir in heirs if heir.path != authority.path]
     if len(others) == len(heirs):
         replacing.split(authority, heirs)
         return
     draft, number = replacing.draft, authority.lccn or authority.id
-    kind = "undifferentiated name record" if authority.fixed.undifferentiated == "b" else "record"
-    note = f"Formerly on {kind}: {number}"
+    note = f"Formerly on record: {number}"
+    if authority.is_undifferentiated:
+        note = f"Formerly on undifferentiated name record: {number}"
     for heir in map(draft.latest, others):
         draft.put(heir, with_note(heir.record, note))
     ids = ", ".join(heir.id for heir in others)
@@ -145,4 +150,4 @@ def _holder(draft: Draft, authority: Authority, heading: Field) -> Authority | N
             candidates(held),
             remedy=by("merge", held[0].id, held[1].id),
         )
-    return held[0] if held else None
+    return next(iter(held), None)

@@ -24,7 +24,8 @@ def all_suggestions(
     """Each of the records that has any, with its suggestions."""
     checker = Checker(catalog)
     for authority in authorities:
-        if suggestions := _allowed(authority, checker):
+        suggestions = _allowed(authority, checker)
+        if suggestions:
             yield authority, suggestions
 
 

@@ -34,6 +34,7 @@ _ENDS_IN_DATE = re.compile(r", [^,]*\d{3}[^,]*$")
 _DATES = r"(?:(?:b\.|d\.|fl\.|ca\.|active|approximately|born|died) )*-?\d[^,]*"
 _PERSONAL_NAME = re.compile(rf"(?P<a>.*?)(?: (?P<q>\([^()]*\),?))?(?:(?<=,) (?P<d>{_DATES}))?")
 _MEETING = re.compile(r"(?P<a>.*) (?P<n>\(\d+\w\w :)? ?(?P<d>\(?\d{4}[^:)]*[:)])(?: (?P<c>.*))?")
+_FORENAME = "0"
 _NEXT_CODE = {PERSON: "t", BODY: "b", MEETING: "t", TITLE: "p"}
 
 
@@ -54,19 +55,18 @@ def typed_field(text: str) -> Field:
 def doubts(heading: Field) -> list[Attention]:
     """Signs that a heading was pasted as it displays. Coded so, it would match no other form."""
     name, kind = heading.get("a"), heading.tag[1:]
-    signs = {
-        "$a has a dash. Put each subdivision in its own $v, $x, $y or $z.": "--" in name,
-        "$a ends in a date. Put a person's dates in $d.": kind == "00"
-        and _ENDS_IN_DATE.search(name),
-        "$a has a comma. A surname takes first indicator 1, and a title goes in $c.": (
-            kind == "00" and heading.indicators[0] == "0" and ", " in name.strip()
-        ),
-    }
-    return [Attention(message, field=heading) for message, found in signs.items() if found]
+    signs = []
+    if "--" in name:
+        signs.append("$a has a dash. Put each subdivision in its own $v, $x, $y or $z.")
+    if kind == PERSON and _ENDS_IN_DATE.search(name):
+        signs.append("$a ends in a date. Put a person's dates in $d.")
+    if kind == PERSON and heading.indicators[0] == _FORENAME and ", " in name.strip():
+        signs.append("$a has a comma. A surname takes first indicator 1, and a title goes in $c.")
+    return [Attention(message, field=heading) for message in signs]
 
 
 def heading_for(text: str, old: Authority, catalog: Catalog | None = None) -> Field:
-    """A field, or plain text where the heading that it replaces shows how to code it."""
+    """The heading typed as a field, or as plain text if the old one shows how to code that."""
     if _is_field(text):
         return typed_field(text)
     term = term_of(text)
@@ -95,7 +95,9 @@ def source_note(text: str) -> Field:
     delimiter = next((mark for mark in "ǂ‡" if mark in text), "$")
     # A price, as in "$5 a day", is no subfield code.
     text = re.sub(r"\$(?![abuw]|$)", "{dollar}", text.strip())
-    return parse_field("670 ## " + (text if text[:1] == delimiter else f"{delimiter}a {text}"))
+    if not text.startswith(delimiter):
+        text = f"{delimiter}a {text}"
+    return parse_field(f"670 ## {text}")
 
 
 def _is_field(text: str) -> bool:
@@ -108,20 +110,22 @@ def coded(term: Term, old: Authority, catalog: Catalog | None) -> tuple[Field, b
         return term.field, False
     heading = old.heading
     own = heading_subfields(heading)
-    main = [pair for pair in own if pair[0] not in SUBDIVISION_CODES]
+    main = [code for code, _ in own if code not in SUBDIVISION_CODES]
     parts = list(term.parts)
+    subfields: list[Subfield] = []
     is_guess = False
     if main:
         heading, is_guess = _main_heading(parts.pop(0), bool(parts), old, catalog)
-    subfields = list(heading.subfields) if main else []
+        subfields += heading.subfields
     subdivisions = own[len(main) :]
     for place, part in enumerate(parts):
         code = subdivision_code(part, subdivisions, place)
         is_known = normalize(part) in [normalize(value) for _, value in subdivisions]
         if code != "y" and not is_known:
-            is_place = any(o.heading.tag == "151" for o in _reading_as(part, catalog))
-            code = "z" if is_place else code
-            is_guess |= place >= len(subdivisions) and not is_place
+            if any(other.heading.tag == "151" for other in _reading_as(part, catalog)):
+                code = "z"
+            elif place >= len(subdivisions):
+                is_guess = True
         subfields.append((code, part))
     heading = heading.with_subfields(subfields)
     # Records that came from MARC-8, as LC's did, have their diacritics decomposed.
@@ -135,11 +139,15 @@ def _main_heading(
 ) -> tuple[Field, bool]:
     heading, kind = old.heading, old.heading.tag[1:]
     held = [o.heading for o in _reading_as(text, catalog) if o.pool == old.pool or o.is_name]
-    held = held if len(held) == 1 and is_subdivided else []
-    models = [heading, *(tracing.field for tracing in old.variants), *held]
+    models = [heading, *(tracing.field for tracing in old.variants)]
+    if len(held) == 1 and is_subdivided:
+        models += held
     for model in models:
         main = model.with_subfields(heading_subfields(model)).without(SUBDIVISION_CODES)
-        if normalize(display(main)) == normalize(text) and (subfields := _cut_like(text, main)):
+        if normalize(display(main)) != normalize(text):
+            continue
+        subfields = _cut_like(text, main)
+        if subfields:
             return Field("1" + main.tag[1:], main.indicators, tuple(subfields)), False
     if kind != TOPIC and heading.has(SUBDIVISION_CODES) and not is_subdivided:
         # Scotland--Literatures becomes Scottish literature.
@@ -159,12 +167,15 @@ def _reading_as(text: str, catalog: Catalog | None) -> list[Authority]:
 
 def _has_parts(subfields: list[Subfield], kind: str) -> bool:
     """Whether $a looks as if it held more than the name."""
-    name = subfields[0][1].rstrip(",")
-    if kind == PERSON:
-        return (
-            name.count(",") > 1 or bool(re.search(r"[\d(]", name)) or len(_sentences(name, ())) > 1
-        )
+    name = _first_value(subfields).rstrip(",")
+    if kind == PERSON and (name.count(",") > 1 or re.search(r"[\d(]", name)):
+        return True
     return len(_sentences(name, ())) > 1
+
+
+def _first_value(subfields: Sequence[Subfield]) -> str:
+    _, value = subfields[0]
+    return value
 
 
 def _cut_like(text: str, model: Field) -> list[Subfield]:
@@ -177,32 +188,45 @@ def _cut_like(text: str, model: Field) -> list[Subfield]:
             return []
         subfields.append((code, " ".join(words[: ends[-1]])))
         del words[: ends[-1]]
-    return [] if words else subfields
+    if words:
+        return []
+    return subfields
 
 
 def _name_subfields(text: str, old: Field) -> list[Subfield]:
     kind = old.tag[1:]
     parts = elements(old.without(SUBDIVISION_CODES))
-    pieces = _sentences(text, parts) if len(parts) > 1 else [text]
-    pattern = {PERSON: _PERSONAL_NAME, MEETING: _MEETING}.get(kind)
-    if kind == MEETING and not old.has("t"):
-        pieces = [text]
-    name = pattern.fullmatch(pieces[0]) if pattern else None
-    subfields = (
-        [pair for pair in name.groupdict().items() if pair[1]] if name else [("a", pieces[0])]
-    )
-    for place, piece in enumerate(pieces[1:], start=1):
-        same = [p for p in parts[1:] if normalize(p[0][1]) == normalize(piece)]
-        model = same[0] if same else parts[place] if place < len(parts) else None
-        subfields.append(
-            (model[0][0] if model else "p" if old.has("t") else _NEXT_CODE[kind], piece)
-        )
+    name = text
+    rest: list[str] = []
+    if len(parts) > 1 and (kind != MEETING or old.has("t")):
+        name, *rest = _sentences(text, parts)
+    subfields = _coded_name(name, kind)
+    for place, piece in enumerate(rest, start=1):
+        same = [part for part in parts[1:] if normalize(_first_value(part)) == normalize(piece)]
+        # An old element that reads the same shows the code; failing that, the one in this place.
+        models = same or parts[place:]
+        if models:
+            code, _ = models[0][0]
+        elif old.has("t"):
+            code = "p"
+        else:
+            code = _NEXT_CODE[kind]
+        subfields.append((code, piece))
     return subfields
+
+
+def _coded_name(name: str, kind: str) -> list[Subfield]:
+    """The subfields of a heading's first element. The patterns' groups are named by code."""
+    pattern = {PERSON: _PERSONAL_NAME, MEETING: _MEETING}.get(kind)
+    found = pattern and pattern.fullmatch(name)
+    if not found:
+        return [("a", name)]
+    return [(code, value) for code, value in found.groupdict().items() if value]
 
 
 def _sentences(text: str, parts: Sequence[Sequence[Subfield]]) -> list[str]:
     """Divide a name after each closing period or open date, and before any of its old elements."""
-    starts = {normalize(without_final_mark(part[0][1])) for part in parts[1:]}
+    starts = {normalize(without_final_mark(_first_value(part))) for part in parts[1:]}
     words, pieces = text.split(), [""]
     for place, word in enumerate(words):
         is_old = normalize(" ".join(words[place:])) in starts and pieces[-1].endswith(".")

@@ -7,6 +7,7 @@ from typing import Any
 
 from authority_file.checks import baseline
 from authority_file.headings.elements import filing_key
+from authority_file.marc.record import Record
 from authority_file.records.diff import code_changes, field_changes, is_reordered
 from authority_file.store.history import ADDED, CHANGED, DELETED, RecordChange
 from authority_file.store.paths import USAGE, is_record_path, is_usage_path
@@ -36,7 +37,7 @@ def change_lines(change: RecordChange) -> list[str]:
 
 
 def change_json(change: RecordChange) -> dict[str, Any]:
-    old, new = (side.record if side else None for side in change)
+    old, new = _records(change)
     return {
         "change": change.kind,
         "id": change.latest.id,
@@ -56,19 +57,30 @@ def tally(kinds: Counter[str]) -> str:
     parts = [(kinds[kind], kind) for kind in KINDS if kinds[kind]]
     if not parts:
         return "No record has changed."
-    first = f"{counted(parts[0][0], 'record')} {parts[0][1]}"
-    return ", ".join([first, *(f"{count:,} {kind}" for count, kind in parts[1:])]) + "."
+    (count, kind), *rest = parts
+    first = f"{counted(count, 'record')} {kind}"
+    return ", ".join([first, *(f"{count:,} {kind}" for count, kind in rest)]) + "."
 
 
 def other_files(changed: Sequence[Difference]) -> list[str]:
     """What changed besides records, with a usage snapshot as one folder."""
-    paths = [found.path for found in changed if not is_record_path(found.path)]
-    names = {f"{USAGE}/{path.split('/')[1]}/" if is_usage_path(path) else path for path in paths}
+    names = set()
+    for path, _, _ in changed:
+        if is_usage_path(path):
+            unit = path.split("/")[1]
+            names.add(f"{USAGE}/{unit}/")
+        elif not is_record_path(path):
+            names.add(path)
     return sorted(names, key=lambda name: (name != baseline.FILE_NAME, name))
 
 
-def _lines(change: RecordChange) -> Iterator[str]:
+def _records(change: RecordChange) -> tuple[Record | None, Record | None]:
     old, new = (side.record if side else None for side in change)
+    return old, new
+
+
+def _lines(change: RecordChange) -> Iterator[str]:
+    old, new = _records(change)
     if old is None and change.kind == DELETED:
         yield f"{NOTE}This came as a delete record; the file did not have the heading."
     if old and new:

@@ -12,7 +12,8 @@ def request_address(remote_url: str, branch: str, base: str, reply: str = "") ->
 
     `reply` is what the server said to the push: it knows best, and knows of an open request.
     """
-    if offered := _OFFERED.search(reply):
+    offered = _OFFERED.search(reply)
+    if offered:
         return offered[1]
     site, project = _web_address(remote_url)
     if "gitlab" in site:
@@ -32,7 +33,10 @@ def without_credentials(text: str) -> str:
 def as_url(address: str) -> str:
     """Git's short form for SSH, `git@host:path`, as a URL. Anything else stays as it is."""
     short = _SCP_LIKE.fullmatch(address)
-    return f"ssh://{short[1]}/{short[2].lstrip('/')}" if short else address
+    if not short:
+        return address
+    host, path = short.groups()
+    return f"ssh://{host}/{path.lstrip('/')}"
 
 
 def _web_address(url: str) -> tuple[str, str]:
@@ -44,4 +48,6 @@ def _web_address(url: str) -> tuple[str, str]:
     host = re.sub(r"^(alt)?ssh\.", "", parts.hostname or "")
     # People with two accounts name the host github.com-work in their SSH settings.
     host = re.sub(r"^(git(?:hub|lab)\.com)[-_].*", r"\1", host)
-    return f"https://{host}" if "." in host else "", project
+    if "." not in host:
+        return "", project
+    return f"https://{host}", project

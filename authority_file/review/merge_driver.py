@@ -17,12 +17,12 @@ from authority_file.usage.shards import merge_shard
 
 class JoinedFile(NamedTuple):
     content: bytes
-    """With conflict markers around each clash."""
+    """The file, with conflict markers around each clash."""
     clashes: list[Clash]
 
 
 def join_file(path: str, base: bytes, ours: bytes, theirs: bytes) -> JoinedFile | None:
-    """None if a version cannot be read, or the file is of no kind that is known here.
+    """Both sides joined; None if a version cannot be read, or the file is of no known kind.
 
     `base` is empty where both sides added the file.
     """
@@ -51,8 +51,12 @@ def _join_baselines(*versions: bytes) -> bytes:
 
 
 def _join_records(suffix: str, base: bytes, ours: bytes, theirs: bytes) -> JoinedFile:
-    ancestor = stored.parse(base, suffix)[0] if base else None
-    merged = merge_records(ancestor, stored.parse(ours, suffix)[0], stored.parse(theirs, suffix)[0])
+    def read(data: bytes) -> Record:
+        record, _ = stored.parse(data, suffix)
+        return record
+
+    ancestor = read(base) if base else None
+    merged = merge_records(ancestor, read(ours), read(theirs))
     return JoinedFile(b"".join(_marked(merged, suffix)), merged.clashes)
 
 

@@ -72,7 +72,9 @@ def _propose(clone: Clone, message: str, branch: str, dry_run: bool, say: Say) -
     if not has_work and clone.contains(base, "HEAD"):
         raise AuthorityError(_NOTHING)
     is_on_proposal = clone.branch not in ("", main) and not is_accepted
-    branch = branch or (clone.branch if is_on_proposal else clone.unused_name(message))
+    if not branch and is_on_proposal:
+        branch = clone.branch
+    branch = branch or clone.unused_name(message)
     _require_usable(clone, branch, main)
     if dry_run:
         say(f"Would commit {counted(len(work.paths), 'file')} on the branch {branch}.")

@@ -31,15 +31,21 @@ _TITLES = {
     ADDED: "Headings added",
     CHANGED: "Other records changed",
 }
+_EFFECTS = {
+    _RENAMED: "**to be changed**",
+    DELETED: "**heading deleted**",
+    ADDED: "heading established",
+    CHANGED: "heading unchanged",
+}
 
 
 def as_markdown(outcome: Outcome, session: Session) -> str:
-    """The change is the one that was checked; after a whole check, what is not committed yet."""
+    """A summary of the change that was checked; after a whole check, of what is uncommitted."""
     repository, after = session.repository, session.snapshot
     before = outcome.before or Snapshot(after.tree)
-    changed = (
-        list(snapshots.differences(repository, before, after)) if repository.git_folder else []
-    )
+    changed = []
+    if repository.git_folder:
+        changed = list(snapshots.differences(repository, before, after))
     verdict = "Errors must be put right first." if outcome.errors else "No errors."
     blocks = ["## Authority check", f"**{verdict}** {outcome.summary}"]
     blocks += silencing_sections(repository, before, after, {found.path for found in changed})
@@ -53,12 +59,14 @@ def as_markdown(outcome: Outcome, session: Session) -> str:
         blocks += _change_sections(changes, session.catalog)
         items = [markdown_code(path) for path in unreadable[:_MOST_LISTED]]
         blocks += _section("Changed files that cannot be read", items, len(unreadable))
-    if others := diff_text.other_files(changed):
+    others = diff_text.other_files(changed)
+    if others:
         items = [markdown_code(path) for path in others[:_MOST_LISTED]]
         blocks += ["### Other files changed", markdown_list(items, len(others))]
     page = "\n\n".join(blocks).encode(errors="replace")
     if len(page) > _MOST_BYTES:
-        page = page[:_MOST_BYTES].rpartition(b"\n")[0] + b"\n\nThe rest is too long to show."
+        whole_lines, _, _ = page[:_MOST_BYTES].rpartition(b"\n")
+        page = whole_lines + b"\n\nThe rest is too long to show."
     return page.decode()
 
 
@@ -71,7 +79,7 @@ def _change_sections(changes: Iterator[RecordChange], catalog: Catalog) -> Itera
     affected: list[tuple[int, str]] = []
     for change in changes:
         kinds[change.kind] += 1
-        group = _RENAMED if change.is_renamed else change.kind
+        group = _group(change)
         totals[group] += 1
         entries[group].append((diff_text.filing_order(change), _entry(change)))
         if len(entries[group]) > 10 * _MOST_LISTED:
@@ -81,8 +89,10 @@ def _change_sections(changes: Iterator[RecordChange], catalog: Catalog) -> Itera
         lost += [had[key] for key in had if key not in has]
         affected += _affected(change, catalog)
     yield "### Changes"
-    references = f"{counted(len(gained), 'reference')} gained, {len(lost):,} lost."
-    yield f"{diff_text.tally(kinds)} {references if kinds else ''}".strip()
+    tally = diff_text.tally(kinds)
+    if kinds:
+        tally += f" {counted(len(gained), 'reference')} gained, {len(lost):,} lost."
+    yield tally
     for group, title in _TITLES.items():
         yield from _section(title, [text for _, text in sorted(entries[group])], totals[group])
     yield from _section("References lost", sorted(lost), len(lost))
@@ -92,16 +102,21 @@ def _change_sections(changes: Iterator[RecordChange], catalog: Catalog) -> Itera
         yield from _affected_blocks(sorted(affected, reverse=True), catalog)
 
 
+def _group(change: RecordChange) -> str:
+    return _RENAMED if change.is_renamed else change.kind
+
+
 def _section(title: str, items: Sequence[str], total: int) -> list[str]:
-    return (
-        [f"#### {title} ({total:,})", markdown_list(items[:_MOST_LISTED], total)] if total else []
-    )
+    if not total:
+        return []
+    return [f"#### {title} ({total:,})", markdown_list(items[:_MOST_LISTED], total)]
 
 
 def _finding(finding: Finding) -> str:
     place = markdown_code(f"{finding.path}:{finding.line}")
     lines = [f"**{finding.severity}** {markdown_code(finding.rule)} in {place}"]
-    lines += [markdown_code(finding.field)] if finding.field else []
+    if finding.field:
+        lines.append(markdown_code(finding.field))
     lines += [markdown_text(text) for text in (finding.message, finding.advice) if text]
     return "\\\n  ".join(lines)
 
@@ -112,37 +127,39 @@ def _name(authority: Authority) -> str:
 
 def _entry(change: RecordChange) -> str:
     now = change.latest
-    renamed = f"{_name(change.before)} → " if change.before and change.is_renamed else ""
+    title = f"{_name(now)} ({markdown_code(now.id)})"
+    if change.before and change.is_renamed:
+        title = f"{_name(change.before)} → {title}"
     lines = diff_text.change_lines(change)
     if not (change.before and change.after):
         # A whole record: its numbers and codes would bury the rest.
-        lines = [line for line in lines if not line[2:].startswith("00")]
+        lines = [line for line in lines if not line[len(diff_text.NEW) :].startswith("00")]
     shown = [markdown_code(line) for line in lines[:_MOST_LINES]]
     if len(lines) > _MOST_LINES:
         shown.append(f"and {counted(len(lines) - _MOST_LINES, 'more line')}")
-    return "\\\n  ".join([f"{renamed}{_name(now)} ({markdown_code(now.id)})", *shown])
+    return "\\\n  ".join([title, *shown])
 
 
 def _references(authority: Authority | None) -> dict[tuple[bool, str], str]:
     if authority is None or authority.is_deleted:
         return {}
-    return {
-        (tracing.is_see_also, tracing.key): f"{markdown_text(display(tracing.field))} "
-        f"*{'see also' if tracing.is_see_also else 'see'}* {_name(authority)}"
-        for tracing in authority.tracings
-    }
+    references = {}
+    for tracing in authority.tracings:
+        phrase = "see also" if tracing.is_see_also else "see"
+        text = f"{markdown_text(display(tracing.field))} *{phrase}* {_name(authority)}"
+        references[tracing.is_see_also, tracing.key] = text
+    return references
 
 
 def _affected(change: RecordChange, catalog: Catalog) -> list[tuple[int, str]]:
     """The bibliographic records that use the heading as it was, or a new one as it is."""
-    used = change.before if change.before and not change.before.is_deleted else change.latest
+    used = change.latest
+    if change.before and not change.before.is_deleted:
+        used = change.before
     units = records_by_unit(uses_of(used, catalog))
     if not units:
         return []
-    if change.kind == DELETED or change.is_renamed:
-        effect = "**to be changed**" if change.is_renamed else "**heading deleted**"
-    else:
-        effect = "heading established" if change.kind == ADDED else "heading unchanged"
+    effect = _EFFECTS[_group(change)]
     by_unit = ", ".join(f"{markdown_text(unit)} {units[unit]:,}" for unit in sorted(units))
     text = f"{_name(used)}: {counted(units.total(), 'record')} ({by_unit}), {effect}"
     return [(units.total(), text)]

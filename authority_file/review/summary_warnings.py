@@ -21,25 +21,29 @@ _WIRING = (".github/workflows/", ".gitlab-ci.yml", ".pre-commit-config.yaml", ".
 def silencing_sections(
     repository: Repository, before: Snapshot, after: Snapshot, changed: Collection[str]
 ) -> Iterator[str]:
-    """Blocks of Markdown."""
+    """Markdown blocks on the changes to the baseline, the settings and the checks' set-up."""
 
     def versions(path: str) -> list[bytes | None]:
         return [read_file(repository, snapshot, path) for snapshot in (before, after)]
 
     if baseline.FILE_NAME in changed:
         old, new = map(_entries, versions(baseline.FILE_NAME))
-        if added := baseline.without(new, old):
+        added = baseline.without(new, old)
+        if added:
             by_rule = Counter(entry.rule for entry in added).most_common()
             rules = ", ".join(f"{markdown_code(rule)} {count:,}" for rule, count in by_rule)
             items = [markdown_code(" ".join(entry)) for entry in added[:_MOST_LISTED]]
             yield f"### ⚠️ {counted(len(added), 'finding')} added to the baseline"
             yield f"**`{baseline.FILE_NAME}` now silences these:** {rules}."
             yield markdown_list(items, len(added))
-    if SETTINGS_FILE in changed and (items := _setting_changes(*versions(SETTINGS_FILE))):
-        yield "### ⚠️ Settings changed"
-        yield f"**The check ran with the new `{SETTINGS_FILE}`, which can silence a rule.**"
-        yield markdown_list(items[:_MOST_LISTED], len(items))
-    if wiring := sorted(path for path in changed if path.startswith(_WIRING)):
+    if SETTINGS_FILE in changed:
+        items = _setting_changes(*versions(SETTINGS_FILE))
+        if items:
+            yield "### ⚠️ Settings changed"
+            yield f"**The check ran with the new `{SETTINGS_FILE}`, which can silence a rule.**"
+            yield markdown_list(items[:_MOST_LISTED], len(items))
+    wiring = sorted(path for path in changed if path.startswith(_WIRING))
+    if wiring:
         yield "### ⚠️ The checks' own set-up changed"
         yield markdown_list([markdown_code(path) for path in wiring], len(wiring))
 
@@ -75,5 +79,7 @@ def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str
     for key, value in table.items():
         if isinstance(value, dict):
             yield from _flattened(value, f"{prefix}{key}.")
+        elif isinstance(value, bool):
+            yield prefix + key, str(value).lower()
         else:
-            yield prefix + key, str(value).lower() if isinstance(value, bool) else str(value)
+            yield prefix + key, str(value)

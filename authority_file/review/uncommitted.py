@@ -12,6 +12,10 @@ from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 from authority_file.store.snapshot import Snapshot
 
+# Codes of `git status`: a letter for the index, and one for the work tree.
+_UNTRACKED = "??"
+_UNMERGED = ("UU", "AU", "UA", "DU", "UD", "AA")
+
 
 class Work(NamedTuple):
     paths: list[str]
@@ -26,13 +30,14 @@ def uncommitted(repository: Repository) -> Work:
     options = ("--porcelain", "-z", "--untracked-files=all", "--no-renames")
     for entry in list(git.entries(repository.root, "status", *options)):
         status, path = entry[:2], entry[3:]
-        if "U" in status or status == "AA":
+        if status in _UNMERGED:
             _refuse_markers(repository, path)
-        if status == "??" and not _belongs(path):
+        if status == _UNTRACKED and not _belongs(path):
             work.left_out.append(path)
             continue
         work.paths.append(path)
-        if status[1] != " ":
+        is_staged = status.endswith(" ")
+        if not is_staged:
             work.unstaged.append(path)
     return work
 

@@ -34,7 +34,9 @@ def install_hook(repository: Repository, kind: str | None = None) -> str:
     folder = repository.root / repository.git("rev-parse", "--git-path", "hooks")
     hooks = {folder / name: _read(folder / name) for name in _HOOKS}
     ours = [path for path, content in hooks.items() if _DIRECT_MARK in content]
-    kind = kind or (DIRECT if ours or repository.read(HOOK_CONFIG) is None else PRE_COMMIT)
+    if not kind and (ours or repository.read(HOOK_CONFIG) is None):
+        kind = DIRECT
+    kind = kind or PRE_COMMIT
     if repository.git("config", "--default=", "core.hooksPath"):
         raise AuthorityError(
             f"Git takes its hooks from {folder} (core.hooksPath), which other repositories may "

@@ -41,7 +41,7 @@ _NO_SOURCE = (
 class Started(NamedTuple):
     root: Path
     hook: str | AuthorityError
-    """The kind that was installed, or why none was. All else is done either way."""
+    """The kind of hook that was installed, or why none was. All else is done either way."""
     imported: Imported | None
     committed: bool
     has_identity: bool
@@ -55,7 +55,7 @@ def start(
     hook: str | None = None,
     runtime: Runtime | None = None,
 ) -> Started:
-    """`given` has those fields of `Choices` that the user chose."""
+    """Start an authority file, or set up a clone. `given` has the `Choices` that the user made."""
     for source in sources:
         detect_format(source)
     origin = given_source(given["source"]) if "source" in given else installed_source()

@@ -22,11 +22,15 @@ def given_source(text: str) -> str:
             raise AuthorityError(
                 f'"{text}" is no source: authority-file is not on PyPI. {_EXAMPLE}'
             )
-        return path if re.match(r"\.{0,2}/|[A-Za-z]:/", path) else f"./{path}"
+        if re.match(r"\.{0,2}/|[A-Za-z]:/", path):
+            return path
+        return f"./{path}"
     if "?" in url:
         raise AuthorityError(f"The source has a ? part, which could hold a token. {_EXAMPLE}")
     is_complete = url.startswith("git+") or url.partition("#")[0].endswith(_ARCHIVES)
-    return without_credentials(url if is_complete else f"git+{url}")
+    if not is_complete:
+        url = f"git+{url}"
+    return without_credentials(url)
 
 
 def installed_source() -> str:
@@ -40,7 +44,10 @@ def installed_source() -> str:
     url = origin["url"]
     if urlsplit(url).scheme in ("", "file") or "?" in url:
         return ""
-    if vcs := origin.get("vcs_info"):
+    vcs = origin.get("vcs_info")
+    if vcs:
         url = f"{vcs['vcs']}+{url}@{vcs['commit_id']}"
-    folder = origin.get("subdirectory")
-    return without_credentials(url) + (f"#subdirectory={folder}" if folder else "")
+    url, folder = without_credentials(url), origin.get("subdirectory")
+    if folder:
+        url += f"#subdirectory={folder}"
+    return url

@@ -24,6 +24,9 @@ from authority_file.store.catalog import Catalog
 
 FORMER = "nne"
 """The $w of a heading that was once established."""
+# 008/32
+_DIFFERENTIATED, _NOT_A_PERSON = "a", "n"
+_FAMILY = "3"
 
 
 def with_heading(authority: Authority, heading: Field) -> Record:
@@ -41,12 +44,17 @@ def with_heading(authority: Authority, heading: Field) -> Record:
         if tracing.key == key != authority.key and are_comparable(tracing.field, heading):
             record = record.remove(tracing.field)
         elif dated != tracing.field:
-            is_repeat = naco_key(dated) in taken - {tracing.key}
-            record = record.replace(tracing.field, *([] if is_repeat else [dated]))
+            if naco_key(dated) in taken - {tracing.key}:
+                record = record.remove(tracing.field)
+            else:
+                record = record.replace(tracing.field, dated)
             taken.add(naco_key(dated))
     if is_person(old) != is_person(heading) and record.has_whole_008:
-        record = record.with_fixed(fixed.UNDIFFERENTIATED, "a" if is_person(heading) else "n")
-    return record if len(record.fields) == len(authority.record.fields) else evaluated(record)
+        code = _DIFFERENTIATED if is_person(heading) else _NOT_A_PERSON
+        record = record.with_fixed(fixed.UNDIFFERENTIATED, code)
+    if len(record.fields) != len(authority.record.fields):
+        record = evaluated(record)
+    return record
 
 
 def redated(tracing: Tracing, old: Field, new: Field, is_aacr2: bool) -> Field:
@@ -56,11 +64,12 @@ def redated(tracing: Tracing, old: Field, new: Field, is_aacr2: bool) -> Field:
         return field
     own, was, now = (normalize(_name(f).get("d")) for f in (field, old, new))
     lacks_dates = not own and is_aacr2 and not is_non_latin(field)
-    if not now or own == now or not (lacks_dates or own == was != ""):
+    followed = bool(own) and own == was
+    if not now or own == now or not (lacks_dates or followed):
         return field
     name, dates = _name(field), _name(new).get("d")
     # A family's dates stand inside its qualifier.
-    if not name.subfields or "3" in (field.indicators[0], new.indicators[0]):
+    if not name.subfields or _FAMILY in (field.indicators[0], new.indicators[0]):
         return field
     return rebased(field, name, with_dates(name.without("d"), dates)) or field
 
@@ -94,7 +103,7 @@ def _with_former(authority: Authority, former: Field, catalog: Catalog) -> Recor
 
 
 def _was_established(draft: Draft, authority: Authority) -> bool:
-    """False for a heading that the record only passed through within the draft."""
+    """Whether the record had this heading before the draft, and did not only pass through it."""
     original = draft.original(authority)
     return original is None or original.heading == authority.heading
 
@@ -105,7 +114,7 @@ def would_conflict(variant: Field, authority: Authority, catalog: Catalog) -> bo
     others = [
         other.heading
         for other in catalog.established(key, authority.pool)
-        if other.path != authority.path and other.fixed.kind not in "cg"
+        if other.path != authority.path and not other.is_traced_reference
     ]
     others += [tracing.field for tracing in authority.see_alsos if tracing.key == key]
     if key == authority.key:
@@ -115,14 +124,18 @@ def would_conflict(variant: Field, authority: Authority, catalog: Catalog) -> bo
 
 def with_note(record: Record, text: str) -> Record:
     note = Field("667", "  ", (("a", text),))
-    return record if note in record.fields else record.add(note)
+    if note in record.fields:
+        return record
+    return record.add(note)
 
 
 def evaluated(record: Record) -> Record:
     """Make 008/29 agree with the tracings, unless the 008 is too faulty to say where that is."""
-    return with_reference_evaluation(record) if record.has_whole_008 else record
+    if not record.has_whole_008:
+        return record
+    return with_reference_evaluation(record)
 
 
 def _name(field: Field) -> Field:
-    parts = elements(field)
-    return field.with_subfields(parts[0] if parts else ())
+    """A field's first element."""
+    return field.with_subfields(next(iter(elements(field)), ()))

@@ -22,16 +22,18 @@ from authority_file.settings import Settings
 _OF_THE_RECORD = frozenset({"001", "003", "005", "008", "010", "040", "042", "682"}) | HEADING_TAGS
 _OF_REFERENCE_RECORDS = ("260", "664", "666")
 _VENDOR = "BNA"
+_AS_CANCELLED = {"a": "z"}
 
 
 def is_from_lc(authority: Authority) -> bool:
-    """Whether it is a record of the national file. NACO's members make those too."""
-    sources = (authority.number[0], *authority.record.values("040", "a"))
+    """Whether a record is of the national file. NACO's members make those too."""
+    agency, _ = authority.number
+    sources = (agency, *authority.record.values("040", "a"))
     return "DLC" in sources or bool(authority.lccn and not is_minimal(authority))
 
 
 def is_minimal(authority: Authority) -> bool:
-    """Whether it is a vendor's, and no cataloger has verified it."""
+    """Whether a record is a vendor's, and no cataloger has verified it."""
     return any(map(_is_vendor_mark, authority.record.tagged("035")))
 
 
@@ -47,10 +49,12 @@ def absorbed(
             continue
         now = receiver.with_record(record)
         if field.tag in TRACING_TAGS:
-            dated = redated(Tracing(field), giver.heading, receiver.heading, receiver.is_aacr2)
-            joined = _with_tracing(
-                now, giver, Tracing(dated if field.tag[0] == "4" else field), mark
-            )
+            tracing = Tracing(field)
+            if not tracing.is_see_also:
+                tracing = Tracing(
+                    redated(tracing, giver.heading, receiver.heading, receiver.is_aacr2)
+                )
+            joined = _with_tracing(now, giver, tracing, mark)
         else:
             joined = _with_field(now, giver, field, mark, settings)
         if joined is None:
@@ -74,7 +78,9 @@ def _with_tracing(
     if twins:
         # Of two copies, the one with a $w says more.
         is_fuller = field.has("w") and not twins[0].field.has("w5") and not tracing.is_suppressed
-        return record.replace(twins[0].field, field) if is_fuller and not mark else record
+        if is_fuller and not mark:
+            return record.replace(twins[0].field, field)
+        return record
     for other in receiver.tracings:
         # A 5XX for the giver is about to go.
         clashes = other.is_see_also != tracing.is_see_also and other.key != giver.key
@@ -88,7 +94,7 @@ def _with_field(
 ) -> Record | None:
     record, tag = receiver.record, field.tag
     if tag == "035":
-        field = field.with_subfields(("z" if c == "a" else c, v) for c, v in field.subfields)
+        field = field.with_subfields((_AS_CANCELLED.get(c, c), v) for c, v in field.subfields)
         if set(field.values("z")) <= set(record.values("035", "az")):
             return record
     if tag == "663":
@@ -112,11 +118,13 @@ def _with_other_names(receiver: Authority, giver: Authority, field: Field) -> Re
         return None
     known = {normalize(text) for text in (receiver.label, giver.label, *record.values("663", "b"))}
     new = [(c, v) for c, v in field.subfields if c != "b" or normalize(v) not in known]
-    names = [pair for pair in new if pair[0] == "b"]
+    names = [(code, value) for code, value in new if code == "b"]
     if not names:
         if field.has("b") or own == field:
             return record
-        return None if own else record.add(field)
+        if own:
+            return None
+        return record.add(field)
     if own:
         return record.replace(own, own.with_subfields([*own.subfields, *names]))
     return record.add(field.with_subfields(new))
@@ -128,7 +136,8 @@ def _with_cancelled_numbers(receiver: Authority, giver: Authority) -> Record:
     lost = [("z", value) for lccn, value in numbers.items() if lccn not in known]
     if not lost:
         return record
-    if own := record.get("010"):
+    own = record.get("010")
+    if own:
         return record.replace(own, own.with_subfields([*own.subfields, *lost]))
     return record.add(Field("010", "  ", tuple(lost)))
 
@@ -138,25 +147,29 @@ def _with_codes(record: Record, receiver: Authority, giver: Authority) -> Record
         return record
     if giver.is_series and not receiver.is_series and receiver.is_name and receiver.is_established:
         series = giver.fixed.series_type + giver.fixed.series_numbering
-        if giver.fixed.series_use in (APPROPRIATE, IN_USE):
+        if giver.fixed.series_use in fixed.USABLE:
             record = record.with_fixed(fixed.SERIES_TYPE, series)
             record = record.with_fixed(fixed.SERIES_USE, APPROPRIATE)
     now = receiver.with_record(record)
-    for offset, (own, other, required) in enumerate(
-        zip(now.fixed.use_codes, giver.fixed.use_codes, required_codes(now)[0], strict=True)
-    ):
-        if required != "b" and (other == IN_USE or (other == APPROPRIATE and own == fixed.FILL)):
+    requirements, _ = required_codes(now)
+    uses = zip(now.fixed.use_codes, giver.fixed.use_codes, requirements, strict=True)
+    for offset, (own, other, required) in enumerate(uses):
+        says_more = other == IN_USE or (other == APPROPRIATE and own == fixed.FILL)
+        if says_more and required != fixed.NOT_APPROPRIATE:
             record = record.with_fixed(fixed.NAME_USE + offset, other)
     added = [t.field for t in now.variants if t.field not in receiver.record.fields]
-    if added and (giver.fixed.reference_evaluation == "b" or any(map(is_non_latin, added))):
-        record = record.with_fixed(fixed.REFERENCE_EVALUATION, "b")
+    were_unevaluated = giver.fixed.reference_evaluation == fixed.NOT_EVALUATED
+    if added and (were_unevaluated or any(map(is_non_latin, added))):
+        record = record.with_fixed(fixed.REFERENCE_EVALUATION, fixed.NOT_EVALUATED)
     return evaluated(record)
 
 
 def _marked(field: Field, mark: str) -> Field:
     definition = field_definition(field.tag)
     takes_mark = definition and "5" in definition.once + definition.many and not field.has("5")
-    return field.with_subfields([*field.subfields, ("5", mark)]) if mark and takes_mark else field
+    if mark and takes_mark:
+        return field.with_subfields([*field.subfields, ("5", mark)])
+    return field
 
 
 def _wording(field: Field) -> tuple[object, ...]:

@@ -13,10 +13,11 @@ from authority_file.editing.heading_change.propagate import carry
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.editing.new import fresh_copy
 from authority_file.headings.authority import Authority, is_local
-from authority_file.headings.elements import PLACE, display, heading_subfields
+from authority_file.headings.elements import PLACE, heading_subfields
 from authority_file.headings.naco import normalize
 from authority_file.headings.numbers import number_of
 from authority_file.headings.places import qualifier_parts, split_qualifier
+from authority_file.marc import fixed
 from authority_file.marc.record import Field, Subfield
 from authority_file.remedy import by
 from authority_file.store.catalog import Catalog
@@ -24,9 +25,8 @@ from authority_file.store.lookup import search
 from authority_file.usage.uses import records_by_unit, uses_of
 from authority_file.wording import counted, listed
 
-_STATUS = 5
-_STATUSES = {0: "d", 1: "x"}
-_SPLIT = "s"
+_STATUS_BY_HEIRS = {0: fixed.DELETED, 1: fixed.REPLACED}
+_ENCODING_LEVEL, _INCOMPLETE = slice(17, 18), "o"
 # Numbers, attributes and links to other files say who or what one heading is.
 _COPIED_IN_A_SPLIT = ("260", "360", "4", "5", "6")
 
@@ -43,7 +43,8 @@ class Replacing:
         now = self.draft.latest(authority)
         renamed = self.draft.put(now, with_heading(now, heading))
         self.changes.append(HeadingChange(authority, renamed))
-        if authority.key != renamed.key and (subdivision := renamed.record.get("781")):
+        subdivision = renamed.record.get("781")
+        if subdivision and authority.key != renamed.key:
             self.attention.append(
                 Attention("Does this still fit the heading?", renamed, subdivision)
             )
@@ -126,21 +127,21 @@ class Replacing:
 def retire(
     draft: Draft, authority: Authority, heirs: Sequence[Authority], reason: str = ""
 ) -> None:
-    """Make it a deleted record, with a 682 that names its replacements."""
+    """Make a record a deleted one, with a 682 that names its replacements."""
     now = draft.latest(authority)
     record = now.record.with_fields(f for f in now.record.fields if f.tag != "682")
     record = record.add(Field("682", "  ", tuple(_explanation(heirs, reason))))
-    draft.put(now, record.with_leader(_STATUS, _STATUSES.get(len(heirs), _SPLIT)))
+    draft.put(now, record.with_leader(fixed.STATUS, _STATUS_BY_HEIRS.get(len(heirs), fixed.SPLIT)))
 
 
 def standing(authority: Authority) -> tuple[bool, ...]:
-    """Of two duplicates, the one that stands higher is kept."""
+    """A record's merits, weightiest first. Of two duplicates, the higher is kept."""
     return (
         authority.is_established,
         authority.is_name,
         is_from_lc(authority),
         not is_minimal(authority),
-        authority.record.leader[17:18] != "o",
+        authority.record.leader[_ENCODING_LEVEL] != _INCOMPLETE,
     )
 
 
@@ -169,9 +170,12 @@ def bibliographic_uses(draft: Draft) -> list[Attention]:
 def _explanation(heirs: Sequence[Authority], reason: str) -> Iterator[Subfield]:
     if not heirs:
         yield "i", reason or "This heading has been deleted, and has no replacement."
-    opening = f"This heading has been replaced by the {'headings' if len(heirs) > 1 else 'heading'}"
-    for place, heir in enumerate(heirs):
-        yield from [("i", "and" if place else opening), ("a", heir.label), ("0", number_of(heir))]
+    words = "This heading has been replaced by the heading"
+    if len(heirs) > 1:
+        words += "s"
+    for heir in heirs:
+        yield from [("i", words), ("a", heir.label), ("0", number_of(heir))]
+        words = "and"
 
 
 def _describes(field: Field, copied: Sequence[Field]) -> bool:
@@ -185,13 +189,21 @@ def _mentions(old: Authority, new: Authority | None, catalog: Catalog) -> Iterat
         return
     if new and new.key == old.key:
         return
-    name = normalize(split_qualifier(old.label)[0])
+    name, _ = split_qualifier(old.label)
+    name = normalize(name)
     for other, variant in search(catalog, name):
-        places = [split_qualifier(value)[0] for value in other.heading.values("z")]
-        for _, value in heading_subfields(other.heading):
-            places += [n for p in qualifier_parts(split_qualifier(value)[1]) for n in p.split(",")]
-        if not variant and name in map(normalize, places) and not (new and new.path == other.path):
-            message = (
-                f'This may name "{display(old.heading)}" in its qualifier or as a subdivision.'
-            )
+        if variant or (new and new.path == other.path):
+            continue
+        if name in map(normalize, _places_in(other.heading)):
+            message = f'This may name "{old.label}" in its qualifier or as a subdivision.'
             yield Attention(message, other)
+
+
+def _places_in(heading: Field) -> Iterator[str]:
+    """The names in a heading's $z and qualifiers, any of which may be a place's."""
+    for name, _ in map(split_qualifier, heading.values("z")):
+        yield name
+    for _, value in heading_subfields(heading):
+        _, qualifier = split_qualifier(value)
+        for part in qualifier_parts(qualifier):
+            yield from part.split(",")

@@ -3,7 +3,6 @@
 import sqlite3
 from collections.abc import Iterable
 from contextlib import closing
-from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -85,8 +84,9 @@ def _finish(
 ) -> Imported:
     spool, cancelled = intake.spool, intake.cancelled()
     added = spool.count(ADDED)
-    few = islice(spool.with_outcome(ADDED), added if added <= _MOST_ADDED_SHOWN else 0)
-    shown = {new.path: RecordChange(None, new) for new in few}
+    shown = {}
+    if added <= _MOST_ADDED_SHOWN:
+        shown = {new.path: RecordChange(None, new) for new in spool.with_outcome(ADDED)}
     of_headings = {}
     for new in spool.with_outcome(UPDATED):
         old = session.catalog.at(new.path)
@@ -99,10 +99,13 @@ def _finish(
         blobs = {path: blob for path, blob, _ in spool.files() if path not in of_headings}
         session.move_to(with_blobs(session.repository, session.snapshot, blobs, spool))
     draft = Draft(session)
-    attention = follow(draft, of_headings.values(), cancelled) if of_headings or cancelled else []
+    attention = []
+    if of_headings or cancelled:
+        attention = follow(draft, of_headings.values(), cancelled)
     for before, after in draft.edits:
         if after:
-            shown[after.path] = RecordChange(shown.get(after.path, (before,))[0], after)
+            first = shown.get(after.path, RecordChange(before, after))
+            shown[after.path] = first._replace(after=after)
     accepted = _accept(draft, spool) if accept else None
     if not dry_run:
         _save(draft, spool, sources)
@@ -138,7 +141,8 @@ def _save(draft: Draft, spool: Spool, sources: Sources) -> None:
         for path, _, data in repository.runtime.track(spool.files(), "Writing records", total):
             if not draft.writes(path):
                 pending.write(path, data)
-        if saved := [rejected for rejected in sources.rejected if rejected.saved_as]:
+        saved = [rejected for rejected in sources.rejected if rejected.saved_as]
+        if saved:
             pending.write(f"{REJECTED}/.gitignore", b"*\n")
             for rejected in saved:
                 pending.write(rejected.saved_as, rejected.raw)

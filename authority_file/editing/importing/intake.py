@@ -11,6 +11,9 @@ from authority_file.marc.record import Field, Record
 from authority_file.store import git, paths
 from authority_file.store.session import Session
 
+# How surely two records with one number are the same record, least first.
+_ANOTHER, _POSSIBLY, _SAME_HEADING, _SAME_LCCN, _IDENTICAL = range(5)
+
 
 class Intake:
     def __init__(self, session: Session, spool: Spool, *, replace: bool = False) -> None:
@@ -29,7 +32,8 @@ class Intake:
 
     def concerns_held(self, record: Record) -> bool:
         """A quick test that passes every copy of a held record, and each that cancels one."""
-        numbers = {control_number(record)[1], *map(normalize_lccn, record.values("010", "az"))}
+        _, own = control_number(record)
+        numbers = {own, *map(normalize_lccn, record.values("010", "az"))}
         return any(self._catalog.numbered(number) for number in numbers if number)
 
     def take(
@@ -59,44 +63,53 @@ class Intake:
 
         Edits do not stamp 005, so that field cannot tell.
         """
-        if self._repository.git_folder:
-            blobs = [blob for some in self._undated.values() for blob in some]
-            known = git.known_objects(self._repository.root, blobs)
-            for path, some in self._undated.items():
-                if known.intersection(some) and (held := self._catalog.at(path)):
-                    self.older.append(held)
-                    self._put(held, UNCHANGED)
+        if not self._repository.git_folder:
+            return
+        blobs = [blob for copies in self._undated.values() for blob in copies]
+        known = git.known_objects(self._repository.root, blobs)
+        seen_before = [path for path, copies in self._undated.items() if known.intersection(copies)]
+        for held in filter(None, map(self._catalog.at, seen_before)):
+            self.older.append(held)
+            self._put(held, UNCHANGED)
 
     def _numbered(self, record: Record) -> Record:
         record = Record(stored.zero_lengths(record.leader), record.fields)
-        if control_number(record)[1]:
+        _, number = control_number(record)
+        if number:
             return record
         # The same record must get the same number the next time that it is imported.
-        seed = normalize_lccn("".join(record.values("010", "a")[:1])) or str(record)
+        lccn = next(iter(record.values("010", "a")), "")
+        seed = normalize_lccn(lccn) or str(record)
         record = record.with_control("001", paths.local_id(self._settings.org, seed))
-        return record if record.get("003") else record.add(Field("003", data=self._settings.org))
+        if not record.get("003"):
+            record = record.add(Field("003", data=self._settings.org))
+        return record
 
     def _match(self, incoming: Authority) -> Authority | None:
-        number = incoming.number
-        seen = {other.path: other for other in self.spool.numbered(number[1])}
-        held = {other.path: other for other in self._catalog.numbered(number[1])}
-        candidates = [other for other in (held | seen).values() if other.number == number]
+        _, number = incoming.number
+        seen = {other.path: other for other in self.spool.numbered(number)}
+        held = {other.path: other for other in self._catalog.numbered(number)}
+        candidates = [other for other in (held | seen).values() if other.number == incoming.number]
         if not candidates and incoming.lccn:
             candidates = [
                 self.spool.at(other.path) or other
                 for other in self._catalog.with_lccn(incoming.lccn)
-                if other.number[1] != number[1]
-                and (other.key == incoming.key or number[1] == incoming.lccn)
+                if other.number[1] != number
+                and (other.key == incoming.key or number == incoming.lccn)
             ]
         likeness = [_likeness(incoming, other, other.path in seen) for other in candidates]
-        best = max(likeness, default=0)
-        is_clear = best == _IDENTICAL or (best and likeness.count(best) == 1)
-        return candidates[likeness.index(best)] if is_clear else None
+        best = max(likeness, default=_ANOTHER)
+        is_clear = best == _IDENTICAL or (best != _ANOTHER and likeness.count(best) == 1)
+        if not is_clear:
+            return None
+        return candidates[likeness.index(best)]
 
     def _cancelled_by(self, incoming: Authority) -> list[Authority]:
+        if incoming.is_deleted:
+            return []
         return [
             other
-            for lccn in (() if incoming.is_deleted else incoming.cancelled_lccns)
+            for lccn in incoming.cancelled_lccns
             for other in self._catalog.numbered(lccn)
             if lccn == other.lccn != incoming.lccn and not other.is_deleted
         ]
@@ -126,12 +139,15 @@ class Intake:
         elif held:
             record = overlay(held, incoming, self._settings)
         result = match.with_record(record)
-        outcome = ADDED if held is None else UNCHANGED if record == held.record else UPDATED
         self._undated.pop(match.path, None)
-        if held and outcome == UPDATED and date <= _date(held.record) and not self._replace:
+        if held is None:
+            return self._put(result, ADDED)
+        if record == held.record:
+            return self._put(result, UNCHANGED)
+        if date <= _date(held.record) and not self._replace:
             copies = (match.with_record(incoming.record), result)
             self._undated[match.path] = [self._repository.object_id(_bytes(c)) for c in copies]
-        return self._put(result, outcome)
+        return self._put(result, UPDATED)
 
     def _put(self, authority: Authority, outcome: str) -> Authority:
         data = _bytes(authority)
@@ -139,11 +155,8 @@ class Intake:
         return authority
 
 
-_IDENTICAL = 4
-
-
 def _likeness(incoming: Authority, other: Authority, is_from_input: bool) -> int:
-    """How surely a record with the same number is the same record; 0 if it is another.
+    """How surely a record with the same number is the same record.
 
     Exports do give one number to different records, and then both must survive.
     """
@@ -151,16 +164,21 @@ def _likeness(incoming: Authority, other: Authority, is_from_input: bool) -> int
         return _IDENTICAL
     if incoming.lccn and other.lccn:
         if other.lccn in (incoming.lccn, *incoming.cancelled_lccns):
-            return 3
-        return int(incoming.key == other.key and not is_from_input)
-    if incoming.key == other.key:
-        return 2
-    return int(incoming.is_deleted or not is_from_input)
+            return _SAME_LCCN
+        may_be_same = incoming.key == other.key and not is_from_input
+    elif incoming.key == other.key:
+        return _SAME_HEADING
+    else:
+        may_be_same = incoming.is_deleted or not is_from_input
+    return _POSSIBLY if may_be_same else _ANOTHER
 
 
 def _date(record: Record) -> str:
+    """A record's 005 in a form that sorts, or an empty string if that holds no date."""
     date = record.control("005").strip()
-    return date.ljust(14, "0").removesuffix(".0") if date[:8].isdigit() else ""
+    if not date[:8].isdigit():
+        return ""
+    return date.ljust(14, "0").removesuffix(".0")
 
 
 def _bytes(authority: Authority) -> bytes:

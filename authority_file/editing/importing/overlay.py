@@ -52,18 +52,18 @@ def is_own(field: Field, settings: Settings) -> bool:
 
 
 def _use_codes(receiver: Authority, giver: Authority) -> str:
-    """The giver's, unless the heading has become another kind or they could not be right for it."""
+    """The giver's use codes, unless the heading has become another kind or cannot have them."""
     kind = slice(fixed.KIND, fixed.NAME_USE)
     is_same_kind = receiver.fixed.data[kind] == giver.fixed.data[kind]
+    requirements, _ = required_codes(receiver)
+    uses = zip(receiver.fixed.use_codes, giver.fixed.use_codes, requirements, strict=True)
     codes = ""
-    for new, old, required in zip(
-        receiver.fixed.use_codes, giver.fixed.use_codes, required_codes(receiver)[0], strict=True
-    ):
+    for new, old, required in uses:
         if old == IN_USE:
             stays = new == APPROPRIATE or is_same_kind
         else:
             # A library may bar a use, but cannot allow one that the kind of heading does not have.
-            stays = is_same_kind and (old == "b" or (old == "a" and required in (EITHER, "a")))
-            stays = stays and new != IN_USE
+            is_allowed = old == APPROPRIATE and required in (EITHER, APPROPRIATE)
+            stays = is_same_kind and new != IN_USE and (old == fixed.NOT_APPROPRIATE or is_allowed)
         codes += old if stays else new
     return codes

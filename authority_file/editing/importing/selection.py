@@ -53,7 +53,10 @@ def take_needed(
             is_candidate = flatten(key) in needs.open or (
                 is_first and (catalog.usage(key) or (and_held and intake.concerns_held(record)))
             )
-            if is_candidate and (taken := intake.take(record, is_wanted)):
+            if not is_candidate:
+                continue
+            taken = intake.take(record, is_wanted)
+            if taken:
                 needs.add_those_of(taken)
         is_first = False
 
@@ -71,8 +74,9 @@ class _Needs:
         text = flatten(authority.key)
         if _could_be_related(authority):
             self._met.add(text)
-            for other in self.open[text].texts if text in self.open else ():
-                self.open.pop(other, None)
+            if text in self.open:
+                for other in self.open[text].texts:
+                    self.open.pop(other, None)
         for related in related_headings(authority):
             is_open = related.need == REQUIRED and self._met.isdisjoint(related.texts)
             if is_open and not related_records(related, self._catalog):

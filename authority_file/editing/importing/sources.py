@@ -13,6 +13,7 @@ from authority_file.store.runtime import Runtime
 REJECTED = "rejected"
 """The folder, ignored by Git, for records that could not be read."""
 
+_AUTHORITY = "z"
 # Leader/06 of bibliographic, holdings, classification and community information records.
 _OTHER_FORMATS = frozenset("acdefgijkmoprtuvxywq")
 
@@ -26,7 +27,7 @@ class Rejected(NamedTuple):
 
 
 class Sources:
-    """Can be read more than once. The account is that of the last reading."""
+    """An import's input, which can be read again. The account is that of the last reading."""
 
     def __init__(self, inputs: Iterable[Path | Record], runtime: Runtime) -> None:
         self._inputs = list(inputs)
@@ -40,14 +41,17 @@ class Sources:
         self.read = self.not_authorities = 0
         self.rejected, self.repairs = [], Counter()
         for source in self._inputs:
-            for record in self._records_in(source) if isinstance(source, Path) else [source]:
+            for record in self._records_in(source):
                 if _is_authority(record):
                     self.read += 1
                     yield record
                 else:
                     self.not_authorities += 1
 
-    def _records_in(self, file: Path) -> Iterator[Record]:
+    def _records_in(self, file: Path | Record) -> Iterator[Record]:
+        if not isinstance(file, Path):
+            yield file
+            return
         for item in self._runtime.track(read_records(file), f"Reading {file.name}"):
             if isinstance(item, Unreadable):
                 # The digest keeps one file's record from taking the place of another's.
@@ -55,13 +59,14 @@ class Sources:
                 saved_as = f"{REJECTED}/{name}{item.suffix}" if item.raw else ""
                 self.rejected.append(Rejected(file, item.place, item.cause, item.raw, saved_as))
                 continue
-            for repair in item.repairs if _is_authority(item.record) else ():
-                self.repairs[file, repair] += 1
-                self.first_repaired.setdefault((file, repair), item.place)
+            if _is_authority(item.record):
+                for repair in item.repairs:
+                    self.repairs[file, repair] += 1
+                    self.first_repaired.setdefault((file, repair), item.place)
             yield item.record
 
 
 def _is_authority(record: Record) -> bool:
     """A record whose leader/06 is damaged comes in unless it has a title, and is reported then."""
     kind = record.leader[6:7]
-    return kind == "z" or (kind not in _OTHER_FORMATS and record.get("245") is None)
+    return kind == _AUTHORITY or (kind not in _OTHER_FORMATS and record.get("245") is None)

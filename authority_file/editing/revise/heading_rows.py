@@ -26,6 +26,9 @@ from authority_file.store import keys
 from authority_file.store.catalog import Catalog
 from authority_file.wording import listed
 
+# For May Subd Geog or not: the code to put in 008/06, and another that says as much.
+_GEOGRAPHIC_CODES = {True: ("i", "d"), False: (" ", "n")}
+
 
 class Revised(NamedTuple):
     attention: list[Attention]
@@ -39,19 +42,22 @@ class _Row(NamedTuple):
 
 
 def revise(draft: Draft, revisions: Sequence[Revision], thesaurus: str | None = None) -> Revised:
-    """`thesaurus` is a pool. By default it is the one with most of the cancelled headings."""
+    """Apply a list to a pool, by default the one with most of the cancelled headings."""
     headings = [revision for revision in revisions if not revision.is_subdivision]
     pool = thesaurus or _likeliest_pool(headings, draft.catalog)
-    pools = (pool, LCSH if pool == NAMES else NAMES)
-    reviser = _Reviser(draft, pools[:1] if thesaurus == NAMES else pools)
+    if thesaurus == NAMES:
+        subject_pool, pools = LCSH, [NAMES]
+    elif pool == NAMES:
+        subject_pool, pools = LCSH, [NAMES, LCSH]
+    else:
+        subject_pool, pools = pool, [pool, NAMES]
+    reviser = _Reviser(draft, pools)
     for revision in headings:
         reviser.find(revision)
     attention = reviser.apply()
     subdivisions = [revision for revision in revisions if revision.is_subdivision]
     listed_paths = {new.path for _, new in reviser.replacing.changes if new}
-    more, unused = revise_subdivisions(
-        draft, subdivisions, LCSH if pool == NAMES else pool, listed_paths
-    )
+    more, unused = revise_subdivisions(draft, subdivisions, subject_pool, listed_paths)
     unused = sorted(reviser.unused + unused, key=lambda revision: revision.line)
     return Revised(attention + more + bibliographic_uses(draft), unused)
 
@@ -60,12 +66,12 @@ def _likeliest_pool(revisions: Sequence[Revision], catalog: Catalog) -> str:
     counts = Counter({LCSH: 0})
     for revision in revisions:
         counts.update({authority.pool for authority in _records(revision.cancelled, catalog)})
-    return counts.most_common(1)[0][0]
+    return max(counts, key=counts.__getitem__)
 
 
 def _records(term: Term, catalog: Catalog) -> list[Authority]:
-    found = catalog.reading_as(term.text)
-    if field := term.field:
+    found, field = catalog.reading_as(term.text), term.field
+    if field:
         return [o for o in found if o.key == naco_key(field) and can_lead(field, o.heading)]
     return found
 
@@ -146,7 +152,8 @@ class _Reviser:
                 if len(held) > 1:
                     ids = listed([other.id for other in held])
                     self._skip(row.revision, f'"{term}" is the heading of {ids}. Merge them first.')
-                    (self.rows if row in self.rows else self.unheld).remove(row)
+                    group = self.rows if row in self.rows else self.unheld
+                    group.remove(row)
                     break
                 if held:
                     places[row.record.pool, term.text] = held[0]
@@ -177,7 +184,9 @@ class _Reviser:
             message = f'"{term}" is a name. Import its record, then merge this one into it.'
             remedy = by("merge", record.id, "NAME", into="NAME")
             self.replacing.attention.append(Attention(message, record, remedy=remedy))
-        return record if heading == record.heading else self.replacing.rename(record, heading)
+        if heading == record.heading:
+            return record
+        return self.replacing.rename(record, heading)
 
     def _heir(self, record: Authority, term: Term) -> Authority:
         place = record.pool, term.text
@@ -197,8 +206,8 @@ class _Reviser:
         now = self.draft.latest(target)
         if term.geographic is None or now.is_name or not now.record.has_whole_008:
             return
-        code = "i" if term.geographic else " "
-        if now.fixed.geographic_subdivision not in (code, "d" if term.geographic else "n"):
+        code, equivalent = _GEOGRAPHIC_CODES[term.geographic]
+        if now.fixed.geographic_subdivision not in (code, equivalent):
             self.draft.put(now, now.record.with_fixed(fixed.GEOGRAPHIC_SUBDIVISION, code))
 
     def _stand_ins(self, revision: Revision) -> Iterator[Authority]:
@@ -213,7 +222,7 @@ class _Reviser:
                 ]
                 for form in whole + [stem for field in fields for stem in stems(field)]:
                     if other.pool == self.pools[0] and flatten(naco_key(form)) == text:
-                        forms[naco_key(form)] = Field("1" + form.tag[1:], *form[1:])
+                        forms[naco_key(form)] = form._replace(tag="1" + form.tag[1:])
         for form in forms.values():
             yield self._stand_in(form, f"line {revision.line}")
 

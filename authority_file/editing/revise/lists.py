@@ -39,7 +39,7 @@ class Term(NamedTuple):
 
     parts: tuple[str, ...]
     field: Field | None = None
-    """If the cell has a field in line form."""
+    """The field, if the cell has one in line form."""
     geographic: bool | None = None
     """May Subd Geog, if the row says."""
     is_name: bool = False
@@ -47,7 +47,7 @@ class Term(NamedTuple):
 
     @property
     def text(self) -> str:
-        """Normalized, as `Catalog.reading_as` and `flatten` give it."""
+        """The term normalized, as `Catalog.reading_as` and `flatten` give it."""
         return normalize(" ".join(self.parts))
 
     @property
@@ -104,20 +104,25 @@ def _revisions(rows: list[Row], name: str) -> Iterator[Revision]:
     first = next((n for n, (_, cells) in enumerate(rows[:first]) if _is_row(cells)), first)
     columns, above = _Columns(), ""
     for line, cells in rows[first:]:
-        if header := _header(cells):
+        header = _header(cells)
+        if header:
             columns, above = header, ""
             continue
         if cells[0].startswith(("#", "```")) and len(cells) == 1:
             continue
-        old, new = (
-            cells[n] if n < len(cells) else "" for n in (columns.cancelled, columns.replacement)
-        )
+        old, new = _cell(cells, columns.cancelled), _cell(cells, columns.replacement)
         try:
             if old or new:
                 above = old or above
                 yield _revision(above, new, _answer(cells, columns), columns, line)
         except LineError as error:
             raise AuthorityError(f"{name}, line {line}: {error}") from None
+
+
+def _cell(cells: list[str], place: int | None) -> str:
+    if place is None or place >= len(cells):
+        return ""
+    return cells[place]
 
 
 def _is_row(cells: list[str]) -> bool:
@@ -139,12 +144,12 @@ def _header(cells: list[str]) -> _Columns | None:
 
 
 def _answer(cells: list[str], columns: _Columns) -> bool | None:
-    place = columns.geographic
-    answer = cells[place] if place is not None and place < len(cells) else ""
+    answer = _cell(cells, columns.geographic)
     is_unknown = answer.strip("-—–") and answer.lower().strip("()") not in _ANSWERS
     if is_unknown or len(cells) > columns.width:
+        stray = answer if is_unknown else cells[-1]
         raise LineError(
-            f'"{answer if is_unknown else cells[-1]}" stands where May Subd Geog (YES or NO) or '
+            f'"{stray}" stands where May Subd Geog (YES or NO) or '
             "nothing should. Put a heading that has a comma in double quotes, or name the columns "
             "in a first row: Cancelled Heading, Replacement Heading, May Subd Geog."
         )
@@ -159,7 +164,9 @@ def _revision(old: str, new: str, answer: bool | None, columns: _Columns, line: 
     is_subdivision = columns.of_subdivisions or bool(_LEADING_DASH.match(old))
     if not is_subdivision and _LEADING_DASH.match(new) and new.strip("-—– "):
         raise LineError(f'"{new}" is a subdivision, and cannot replace the heading "{old}".')
-    cells = _ALTERNATIVE.split(new) if is_subdivision and not new.startswith("[") else [new]
+    cells = [new]
+    if is_subdivision and not new.startswith("["):
+        cells = _ALTERNATIVE.split(new)
     terms = [term_of(cell, answer)._replace(is_name=columns.of_names) for cell in cells]
     cancelled = term_of(old)
     if not cancelled.parts:
@@ -173,7 +180,8 @@ def term_of(cell: str, geographic: bool | None = None) -> Term:
             f"{cell} is a spreadsheet's error: it took a leading -- for a formula. "
             "Type an apostrophe before the dashes."
         )
-    if instruction := _INSTRUCTION.search(cell):
+    instruction = _INSTRUCTION.search(cell)
+    if instruction:
         cell, geographic = cell[: instruction.start()], instruction[1].lower() == "may"
     if _TYPED_FIELD.match(cell):
         field = parse_field(cell)
@@ -183,5 +191,7 @@ def term_of(cell: str, geographic: bool | None = None) -> Term:
     # A word processor's apostrophe would make another heading under the comparison rules.
     text = cell.translate(str.maketrans("’‘“”‐‑", "''\"\"--"))
     leading = _LEADING_DASH.match(text)
-    parts = _SEPARATOR.split(text[leading.end() :] if leading else text)
+    if leading:
+        text = text[leading.end() :]
+    parts = _SEPARATOR.split(text)
     return Term(tuple(part.replace("–", "-") for part in parts if part), None, geographic)

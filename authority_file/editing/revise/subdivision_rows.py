@@ -49,14 +49,19 @@ def revise_subdivisions(
                 moves.setdefault(naco_key(heading), []).append((authority, heading))
         # A 5XX that leads to a record follows that record.
         loose = [t for t in authority.tracings if _is_loose(t, authority, catalog)]
-        if fields := [t.field for t in loose if revised(authority, t.field) != t.field]:
+        fields = [t.field for t in loose if revised(authority, t.field) != t.field]
+        if fields:
             tracings.append((authority, fields))
 
     leaving = {authority.path for group in moves.values() for authority, _ in group}
     for key, group in moves.items():
         held = [other for other in catalog.established(key, pool) if other.path not in leaving]
         group.sort(key=lambda move: standing(move[0]), reverse=True)
-        survivor = held[0] if len(held) == 1 else replacing.rename(*group.pop(0))
+        if len(held) == 1:
+            survivor = held[0]
+        else:
+            best, heading = group.pop(0)
+            survivor = replacing.rename(best, heading)
         for authority, _ in group:
             replacing.merge(authority, survivor)
     attention = replacing.finish()
@@ -73,22 +78,21 @@ def _is_loose(tracing: Tracing, authority: Authority, catalog: Catalog) -> bool:
     if tracing.is_see_also:
         return not catalog.targets(tracing.key, authority.pool)
     # The 48X of a subdivision record is there to refer from the old form.
-    return not tracing.is_former_heading and tracing.field.tag[1] != "8"
+    return not tracing.is_former_heading and not tracing.field.tag.startswith("48")
 
 
 def _with_tracings(
     authority: Authority, fields: list[Field], rows: SubdivisionRevisions, catalog: Catalog
 ) -> Record:
     for field in [field for field in fields if field in authority.record.fields]:
-        new = Tracing(rows.apply(field)[0])
+        revised, _ = rows.apply(field)
+        new = Tracing(revised)
         is_repeat = tracing_identity(new) in map(tracing_identity, authority.tracings)
-        if new.is_see_also:
-            record = authority.record.replace(field, *([] if is_repeat else [new.field]))
-        elif is_repeat or would_conflict(new.field, authority, catalog):
-            continue
-        else:
-            record = authority.record.replace(field, new.field)
-        authority = authority.with_record(record)
+        if is_repeat:
+            if new.is_see_also:
+                authority = authority.with_record(authority.record.remove(field))
+        elif new.is_see_also or not would_conflict(revised, authority, catalog):
+            authority = authority.with_record(authority.record.replace(field, revised))
     return authority.record
 
 

@@ -31,10 +31,12 @@ class SubdivisionRevisions:
         subfields, matched, place = list(field.subfields), [], 0
         while place < len(subfields):
             revision = self._row_at(subfields[place : place + self._longest])
-            end = place + (len(revision.cancelled.parts) if revision else 1)
-            if revision:
-                matched.append(revision)
-            if revision and is_automatic(revision):
+            if not revision:
+                place += 1
+                continue
+            matched.append(revision)
+            end = place + len(revision.cancelled.parts)
+            if is_automatic(revision):
                 new = _replaced(subfields[place:end], revision)
                 subfields[place:end] = new
                 end = place + len(new)
@@ -62,15 +64,19 @@ def subdivision_code(text: str, old: Sequence[Subfield], place: int) -> str:
         if normalize(value) == normalize(text):
             return code
     has_date = re.search(r"(^|, |To )(ca\. )?\d{3,4}\b|\d(st|nd|rd|th) centur", text)
-    if place < len(old) and (old[place][0] == "y" or not has_date):
-        return old[place][0]
-    return "y" if has_date else "x"
+    if has_date:
+        return "y"
+    if place < len(old):
+        code, _ = old[place]
+        return code
+    return "x"
 
 
 def _replaced(old: list[Subfield], revision: Revision) -> list[Subfield]:
     parts = list(revision.replacements[0].parts)
     # A bibliographic heading ends in a period, which the new one needs too.
-    has_period = old[-1][1].rstrip().endswith(".") and revision.cancelled.parts[-1][-1] != "."
-    if has_period and parts[-1][-1] not in ".)-?!":
+    _, last = old[-1]
+    has_period = last.rstrip().endswith(".") and not revision.cancelled.parts[-1].endswith(".")
+    if has_period and not parts[-1].endswith((".", ")", "-", "?", "!")):
         parts[-1] += "."
     return [(subdivision_code(part, old, place), part) for place, part in enumerate(parts)]

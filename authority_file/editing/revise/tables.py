@@ -24,7 +24,8 @@ def read_rows(data: bytes, name: str, is_header: Callable[[list[str]], bool]) ->
         raise AuthorityError(f'{name} is a workbook. Save it as "CSV UTF-8", and name that file.')
     text = decode_text(data, name).translate(_INVISIBLE)
     separators = _SEPARATORS
-    if declared := _DECLARED.match(text):
+    declared = _DECLARED.match(text)
+    if declared:
         text, separators = text[declared.end() - 1 :], declared[1]
     readings = [_rows(text, separator, name) for separator in separators]
     rows = max(readings, key=lambda rows: _fit(rows, is_header))
