@@ -121,5 +121,7 @@ def carried_over(
 
 
 def _word(id: str) -> str:
-    """A record without a 001 has its file's name for an id, and that can hold anything."""
-    return id if id.isalnum() else re.sub(r"\s|^#", "_", id)
+    """An id as one word. A record without a 001 has its file's name, which can hold anything."""
+    if id.isalnum():
+        return id
+    return re.sub(r"\s|^#", "_", id)

@@ -97,7 +97,9 @@ def check_change(session: Session, before: Snapshot, *, use_baseline: bool = Tru
     found += map(_conflict, after.conflicts)
     accepted = 0
     if use_baseline and (found or baseline.FILE_NAME in changed):
-        ids = None if baseline.FILE_NAME in changed else {finding.id for finding in found}
+        ids = None  # A changed baseline is read whole, so that a faulty line is refused.
+        if baseline.FILE_NAME not in changed:
+            ids = {finding.id for finding in found}
         entries = baseline.parse(session.read(baseline.FILE_NAME), ids)
         # An entry is used up by the finding that it was written for, even if that is not reported.
         paths = {finding.path for finding in found}

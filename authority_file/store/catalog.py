@@ -247,7 +247,9 @@ class OneRecordCatalog(Catalog):
         self._listed = dict.fromkeys(listed_under, authority)
 
     def _listed_under(self, key: str) -> list[Authority]:
-        return [self._listed[key]] if key in self._listed else []
+        if key in self._listed:
+            return [self._listed[key]]
+        return []
 
 
 def _in_worker(location: str, settings: Settings) -> Catalog:

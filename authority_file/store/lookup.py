@@ -117,7 +117,9 @@ def listing(authorities: list[Authority]) -> str:
     ids = [candidate.id for candidate in ordered]
     text = ""
     for id, path, heading, pool in ordered[:_MOST_LISTED]:
-        name = id if ids.count(id) == 1 else path
+        name = id
+        if ids.count(id) > 1:
+            name = path
         text += f"\n  {name}  {heading}  [{pool}]"
     if len(ordered) > _MOST_LISTED:
         text += f"\n  and {len(ordered) - _MOST_LISTED} more"

@@ -74,8 +74,9 @@ def id_in(path: str, record: Record) -> str:
     plain = plain_id(record)
     if name == plain or not plain:
         return name
-    qualified = re.fullmatch(rf"{re.escape(qualified_id(record, 1))}(-[0-9]+)?", name)
-    return name if qualified else plain
+    if re.fullmatch(rf"{re.escape(qualified_id(record, 1))}(-[0-9]+)?", name):
+        return name
+    return plain
 
 
 def local_id(org: str, seed: str | None = None) -> str:

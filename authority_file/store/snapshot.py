@@ -214,7 +214,9 @@ def _blob_on_disk(repository: Repository, path: str) -> str | None:
     if os.path.islink(f"{repository.root}/{path}"):  # noqa: PTH114 - once for every record
         return LINK
     data = repository.read(path)
-    return None if data is None else repository.object_id(data)
+    if data is None:
+        return None
+    return repository.object_id(data)
 
 
 def _walk(root: Path) -> Iterator[str]:

@@ -70,7 +70,9 @@ def _traced(gone: Authority, catalog: Catalog) -> list[Authority]:
     same = _nearest(catalog.established(gone.key), gone)
     tracing = _nearest(catalog.with_variant(gone.key), gone)
     if same and same[0].pool == gone.pool:
-        return same if len(same) == 1 else []
+        if len(same) > 1:
+            return []
+        return same
     if tracing and tracing[0].pool == gone.pool:
         return tracing
     if len(same) == 1:
