@@ -46,11 +46,13 @@ def make_record(text: str, id: str = "r1") -> Record:
     supplied = [field for field in usual.tagged("0") if not given.get(field.tag)]
     record = Record(given.leader or usual.leader, given.fields).add(*supplied)
     for directive, value in _DIRECTIVE.findall(text):
-        if directive == "NO":
+        part, _, position = directive.partition("/")
+        if part == "NO":
             record = record.with_fields(field for field in record.fields if field.tag != value)
-        elif directive != "FILE":
-            change = record.with_fixed if directive[:3] == "008" else record.with_leader
-            record = change(int(directive[4:]), value.replace("#", " "))
+        elif part == "008":
+            record = record.with_fixed(int(position), value.replace("#", " "))
+        elif part == "LDR":
+            record = record.with_leader(int(position), value.replace("#", " "))
     return record
 
 
@@ -65,7 +67,8 @@ def record_files(text: str, suffix: str = ".xml") -> dict[str, bytes]:
             continue
         record = make_record(block, id)
         path = paths.record_path(paths.plain_id(record) or id, suffix)
-        path = f"{paths.RECORDS}/{name[1]}" if name else path
+        if name:
+            path = f"{paths.RECORDS}/{name[1]}"
         files[path] = stored.serialize(record, paths.split_name(path)[1])
     return files
 
@@ -76,7 +79,9 @@ def bibliographic_records(text: str) -> list[Record]:
     for number, block in enumerate(filter(None, re.split(r"\n\s*\n", text.strip())), start=1):
         record = parse_record("\n".join(line.strip() for line in block.split("\n")))
         record = record._replace(leader=record.leader or "00000nam a2200000 a 4500")
-        records.append(record if record.get("001") else record.with_control("001", f"b{number}"))
+        if not record.get("001"):
+            record = record.with_control("001", f"b{number}")
+        records.append(record)
     return records
 
 
@@ -85,8 +90,10 @@ def usage_files(bibliographic: str, unit: str = "MAIN") -> dict[str, bytes]:
     tally, records = Tally(BytesIO()), bibliographic_records(bibliographic)
     for record in records:
         tally.add(record, record.control("001"), [unit], provisional=False)
+    if not records:
+        return {}
     files = {shard_path(unit, n): shard_bytes(lines) for n, lines in tally.shards(unit)}
-    return files | {f"{paths.USAGE}/{unit}/{ABOUT}": ABOUT_TEXT} if records else {}
+    return files | {f"{paths.USAGE}/{unit}/{ABOUT}": ABOUT_TEXT}
 
 
 @contextmanager

@@ -172,9 +172,13 @@ def _clash(see_also: Tracing, other: Tracing, authority: Authority) -> bool:
 def _share_an_index(one: Tracing, other: Tracing, authority: Authority) -> bool:
     if one.confined_to == other.confined_to:
         return True
-    usual = usable_in(authority)
-    first, second = (usual if t.confined_to is None else t.confined_to for t in (one, other))
-    return not set(first).isdisjoint(second)
+    return not set(_indexes(one, authority)).isdisjoint(_indexes(other, authority))
+
+
+def _indexes(tracing: Tracing, authority: Authority) -> tuple[str, ...]:
+    if tracing.confined_to is None:
+        return usable_in(authority)
+    return tracing.confined_to
 
 
 def _same_as(others: list[Authority]) -> str:
@@ -183,4 +187,6 @@ def _same_as(others: list[Authority]) -> str:
 
 def _addition(field: Field) -> str:
     is_person = field.tag[1:] == PERSON and not field.has("t")
-    return "dates or a fuller form" if is_person else "a qualifier"
+    if is_person:
+        return "dates or a fuller form"
+    return "a qualifier"

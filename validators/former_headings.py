@@ -120,7 +120,9 @@ def _why_needless(field: Field, authority: Authority) -> str:
     if field.tag != "430" and not title.has("t"):
         return ""
     if _entry(field) != _entry(authority.heading):
-        return "" if authority.is_series else "with another choice of entry"
+        if authority.is_series:
+            return ""
+        return "with another choice of entry"
     if not title.has("t"):
         return ""
     _, heading_title = name_and_title(authority.heading)
@@ -128,7 +130,9 @@ def _why_needless(field: Field, authority: Authority) -> str:
         return "whose title is the same as the heading's"
     # The works for one medium do answer to one new heading.
     is_collective = _COLLECTIVE.fullmatch(normalize(title.get("t"))) and not title.has("m")
-    return "from a collective title" if is_collective else ""
+    if is_collective:
+        return "from a collective title"
+    return ""
 
 
 def _entry(field: Field) -> str:

@@ -154,7 +154,9 @@ def _entry_word(words: list[str]) -> str:
     """The first word that is no article, or nothing."""
     if len(words) > 1 and is_prefix(words[0] + "-"):
         return words[1]
-    return words[0] if words else ""
+    if words:
+        return words[0]
+    return ""
 
 
 def _patronymics(names: list[Field]) -> dict[str, str]:

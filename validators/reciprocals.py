@@ -151,7 +151,9 @@ def _target(tracing: Tracing, authority: Authority, catalog: Catalog) -> Authori
     if not tracing.key:
         return None
     found = catalog.established(tracing.key, authority.pool)
-    return found[0] if len(found) == 1 and found[0].path != authority.path else None
+    if len(found) == 1 and found[0].path != authority.path:
+        return found[0]
+    return None
 
 
 def _order(tracing: Tracing) -> str:

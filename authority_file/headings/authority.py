@@ -11,7 +11,6 @@ from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.record import Field, Record
 
 NO_HEADING = Field("1XX", "  ")
-DELETED_STATUSES = fixed.DELETED_STATUSES
 
 
 def is_local(tag: str) -> bool:
@@ -20,14 +19,15 @@ def is_local(tag: str) -> bool:
 
 
 def _block(first: str) -> frozenset[str]:
-    return frozenset(tag for n in range(100) if not is_local(tag := f"{first}{n:02}"))
+    tags = (f"{first}{n:02}" for n in range(100))
+    return frozenset(tag for tag in tags if not is_local(tag))
 
 
 HEADING_TAGS, VARIANT_TAGS, SEE_ALSO_TAGS = _block("1"), _block("4"), _block("5")
 
 
 class Authority:
-    """Treat it as read-only: to change a record, make a new `Record` from `record`."""
+    """A record with its headings. It is read-only: to change it, make a new `Record`."""
 
     def __init__(
         self,
@@ -41,17 +41,17 @@ class Authority:
         self.record = record
         self.id = id
         self.path = path
-        """Relative to the repository, with forward slashes."""
+        """The file's path, relative to the repository, with forward slashes."""
         self.lines = lines
         """Where the leader and each field stand in a file that is not in canonical form."""
         self.heading = NO_HEADING
         """The first 1XX. A record without one has `NO_HEADING`, whose key is empty."""
         variants, see_alsos = [], []
-        first = {field[0]: field for field in reversed(record.fields)}
+        first = {field.tag: field for field in reversed(record.fields)}
         self.tags = set(first)
-        """Those that the record has: a quick way out for a rule about a rare field."""
+        """The tags that the record has: a quick way out for a rule about a rare field."""
         for field in record.fields:
-            tag = field[0]
+            tag = field.tag
             if tag < "100" or tag > "599":
                 continue
             if tag in VARIANT_TAGS:
@@ -68,8 +68,10 @@ class Authority:
         for code, value in first.get("010", NO_HEADING).subfields:
             if code == "a":
                 self.lccn = self.lccn or normalize_lccn(value)
-            elif code == "z" and (lccn := normalize_lccn(value)):
-                self.cancelled_lccns.append(lccn)
+            elif code == "z":
+                cancelled = normalize_lccn(value)
+                if cancelled:
+                    self.cancelled_lccns.append(cancelled)
         self.fixed = fixed.Fixed(first.get("008", NO_HEADING).data)
         self._text: str | None = None
         keys = keys or [*map(naco_key, (self.heading, *variants, *see_alsos))]
@@ -105,7 +107,7 @@ class Authority:
 
     @property
     def is_name(self) -> bool:
-        """Whether it is in the name file, which has titles, series and jurisdictions too."""
+        """Whether the record is in the name file, like titles, series and jurisdictions."""
         return self.pool == NAMES
 
     @property

@@ -10,6 +10,8 @@ SUBDIVISION_CODES = "vxyz"
 _CONTROL_CODES = frozenset("0123456789wi")
 _NAME_CODES = _CONTROL_CODES | frozenset("abcdq")
 _TITLE_PARTS = "fhklmnoprs"
+# In filing order, all before a blank.
+_BEFORE_SUBDIVISION, _BEFORE_SUBFIELD, _COMMA = "\x01", "\x02", "\x03"
 _NON_SORT_MARKS = {0x98: None, 0x9C: None}
 
 PERSON, BODY, MEETING, TITLE, TOPIC, PLACE, GENRE = "00", "10", "11", "30", "50", "51", "55"
@@ -33,7 +35,9 @@ def display(field: Field) -> str:
             text += "--" if code in SUBDIVISION_CODES else " "
         text += value
     if text.isascii():
-        return text if text.isprintable() else " ".join(text.split())
+        if text.isprintable():
+            return text
+        return " ".join(text.split())
     return " ".join(unicodedata.normalize("NFC", text.translate(_NON_SORT_MARKS)).split())
 
 
@@ -91,8 +95,11 @@ def filing_key(key: str) -> str:
     """
     text = ""
     for part in key.split(DELIMITER)[1:]:
-        text += ("\x01" if part[:1] in SUBDIVISION_CODES else "\x02") + part[1:]
-    return text[1:].replace(" ,", ",").replace(", ", "\x03").replace(",", "\x03")
+        code, value = part[:1], part[1:]
+        text += _BEFORE_SUBDIVISION if code in SUBDIVISION_CODES else _BEFORE_SUBFIELD
+        text += value
+    text = text[1:].replace(" ,", ",").replace(", ", ",")
+    return text.replace(",", _COMMA)
 
 
 def is_person(field: Field) -> bool:

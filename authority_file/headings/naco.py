@@ -33,7 +33,9 @@ _NONFILING_TAGS = frozenset({"130", "430", "530"})
 def _expand(character: str) -> str:
     """Apply the unconditional special casings, such as ß to SS."""
     upper = character.upper()
-    return upper if len(upper) > 1 else character
+    if len(upper) > 1:
+        return upper
+    return character
 
 
 def _fold(character: str) -> str:
@@ -42,12 +44,16 @@ def _fold(character: str) -> str:
     category = unicodedata.category(character)
     if category == "Ll":
         upper = character.upper()
-        return upper if len(upper) == 1 else character
+        if len(upper) == 1:
+            return upper
+        return character
     if category == "Nd":
         return str(unicodedata.digit(character))
     if category in _KEPT:
         return character
-    return "" if category in _DELETED else " "
+    if category in _DELETED:
+        return ""
+    return " "
 
 
 class _Table(dict[int, str]):
@@ -75,7 +81,8 @@ def normalize(text: str, *, keep_comma: bool = False) -> str:
     if "," in folded:
         before, _, after = folded.partition(",")
         after = after.replace(",", " ")
-        folded = before + ("," if keep_comma and after.strip() else " ") + after
+        comma = "," if keep_comma and after.strip() else " "
+        folded = before + comma + after
     # A name made of marks alone, such as !!!, keeps them.
     return " ".join(folded.split() or "".join(map(_expand, text)).split())
 
@@ -84,8 +91,10 @@ def subfields_key(subfields: Iterable[Subfield], left_out: Container[str] = ()) 
     """The key of subfields that are part of the heading."""
     key = ""
     for code, value in subfields:
-        if code not in left_out and (text := normalize(value, keep_comma=code == "a")):
-            key += DELIMITER + code + text
+        if code not in left_out:
+            text = normalize(value, keep_comma=code == "a")
+            if text:
+                key += DELIMITER + code + text
     return key
 
 
@@ -99,10 +108,12 @@ def naco_key(field: Field) -> str:
 
 def without_nonfiling(field: Field, count: int) -> Field:
     """Drop an initial article from $a, unless non-sort marks already bracket it."""
-    return field.with_subfields(
-        (code, value[count:] if code == "a" and not _NON_SORTING.search(value) else value)
-        for code, value in field.subfields
-    )
+    subfields = []
+    for code, value in field.subfields:
+        if code == "a" and not _NON_SORTING.search(value):
+            value = value[count:]
+        subfields.append((code, value))
+    return field.with_subfields(subfields)
 
 
 @lru_cache(maxsize=256)

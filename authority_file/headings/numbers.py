@@ -20,16 +20,21 @@ LC_FILES = {
 def split_number(value: str) -> tuple[str, str]:
     """A $0's source in lower case, or none, and its number without blanks. LC's URI is `dlc`."""
     value = "".join(value.split())
-    if uri := _LC_URI.fullmatch(value):
+    uri = _LC_URI.fullmatch(value)
+    if uri:
         return "dlc", uri[2]
     prefixed = _PREFIXED.fullmatch(value)
-    return (prefixed[1].lower(), prefixed[2]) if prefixed else ("", value)
+    if prefixed:
+        return (prefixed[1].lower(), prefixed[2])
+    return ("", value)
 
 
 def lccn_in(value: str) -> str:
     """The LCCN in a $0 that says it is LC's."""
     source, number = split_number(value)
-    return normalize_lccn(number) if source == "dlc" else ""
+    if source == "dlc":
+        return normalize_lccn(number)
+    return ""
 
 
 def names_record(value: str, authority: Authority) -> bool:
@@ -45,10 +50,13 @@ def number_of(authority: Authority, like: str = "") -> str:
     """The $0 for a record: a URI if `like` is one and the record has one, else with its source."""
     lccn, record = authority.lccn, authority.record
     file = LC_FILES.get(lccn[:2]) or LC_FILES.get(lccn[:1])
-    if file and (uri := _LC_URI.fullmatch(like.strip())):
+    uri = _LC_URI.fullmatch(like.strip())
+    if file and uri:
         return f"{uri[1]}/{file}/{lccn}"
     if lccn:
         return "(DLC)" + record.values("010", "a")[0].strip()
     source = record.control("003").strip()
     number = record.control("001").strip() or authority.id
-    return f"({source}){number}" if source else number
+    if source:
+        return f"({source}){number}"
+    return number

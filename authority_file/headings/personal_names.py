@@ -30,7 +30,7 @@ class PersonalName(NamedTuple):
     surname: str
     forenames: str
     prefixes: str
-    """Those that stand, in lower case, after the forenames."""
+    """The prefixes that stand, in lower case, after the forenames."""
     fuller_form: str
     """$q without its parentheses."""
 
@@ -62,7 +62,7 @@ def without_end_punctuation(text: str) -> str:
 
 
 def is_initial(word: str) -> bool:
-    """`J.`, `J`, `É.` and the romanized `Kh.` and `I︠U︡.`, but not `Wm.`"""
+    """Whether a word is like `J.`, `J`, `É.` or the romanized `Kh.` and `I︠U︡.`, but not `Wm.`"""
     letters = fold(word)
     if len(letters) == 1:
         return letters.isalpha()

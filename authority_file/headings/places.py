@@ -13,12 +13,14 @@ _PART_SEPARATOR = re.compile(r"\s+:\s*|\s*;\s+")
 def split_qualifier(text: str) -> tuple[str, str]:
     """A name and what stands in parentheses at its end, which may be nothing."""
     match = _QUALIFIER.search(text)
-    return (text[: match.start()], match[1]) if match else (text.strip(), "")
+    if match:
+        return (text[: match.start()], match[1])
+    return (text.strip(), "")
 
 
 def qualifier_parts(qualifier: str) -> list[str]:
-    """`Firm : Boston, Mass.` gives `Firm` and `Boston, Mass.`"""
-    return [part for piece in _PART_SEPARATOR.split(qualifier) if (part := piece.strip())]
+    """The parts of a qualifier: `Firm : Boston, Mass.` gives `Firm` and `Boston, Mass.`"""
+    return [part.strip() for part in _PART_SEPARATOR.split(qualifier) if part.strip()]
 
 
 def larger_place_headings(name: str) -> tuple[str, ...]:

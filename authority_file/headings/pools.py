@@ -39,7 +39,9 @@ def pool_of(record: Record, tag: str, fixed: Fixed) -> str:
     if fixed.thesaurus in THESAURI:
         return THESAURI[fixed.thesaurus]
     source = thesaurus_source(record)
-    return CHILDRENS if source == "cyac" else source or UNSPECIFIED
+    if source == "cyac":
+        return CHILDRENS
+    return source or UNSPECIFIED
 
 
 def thesaurus_source(record: Record) -> str:

@@ -47,23 +47,32 @@ def is_abbreviation(word: str) -> bool:
 
 
 def with_period(text: str) -> str:
-    return text if text.endswith(_CLOSED) else text + "."
+    if text.endswith(_CLOSED):
+        return text
+    return text + "."
 
 
 def without_final_mark(text: str) -> str:
     """Drop the comma, colon, semicolon or period that only closes a subfield."""
     text = text.rstrip(" ,;:")
-    return text[:-1].rstrip() if has_closing_period(text) else text
+    if has_closing_period(text):
+        return text[:-1].rstrip()
+    return text
 
 
 def without_closing_period(field: Field) -> Field:
     """The field without a period that only closes its heading. Control subfields may follow it."""
     subfields = list(field.subfields)
-    for last in heading_subfields(field)[-1:]:
-        place, (code, value) = len(subfields) - 1 - subfields[::-1].index(last), last
-        while has_closing_period(value):
-            value = value.rstrip()[:-1].rstrip()
-        subfields[place] = (code, value)
+    own = heading_subfields(field)
+    if not own:
+        return field
+    code, value = own[-1]
+    place = len(subfields) - 1
+    while subfields[place] != (code, value):
+        place -= 1
+    while has_closing_period(value):
+        value = value.rstrip()[:-1].rstrip()
+    subfields[place] = (code, value)
     return field.with_subfields(subfields)
 
 
@@ -74,7 +83,8 @@ def with_dates(field: Field, dates: str) -> Field:
     for index, (code, value) in enumerate(subfields):
         if code in "tk" + SUBDIVISION_CODES or (code == "c" and value.startswith("(Spirit")):
             break
-        place = index + 1 if code in "abcq" else place
+        if code in "abcq":
+            place = index + 1
     dates = without_final_mark(dates)
     following = subfields[place][0] if place < len(subfields) else " "
     if following in "tk":

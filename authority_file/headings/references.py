@@ -9,7 +9,7 @@ from authority_file.headings.elements import display
 from authority_file.headings.naco import naco_key, subfields_key
 from authority_file.headings.relationships import INVERSES
 from authority_file.headings.tracing import DESIGNATOR, NAME, PARENT, PHRASE, SUBJECT, Tracing
-from authority_file.headings.use_codes import indexes_with, settled_codes
+from authority_file.headings.use_codes import IN_USE, indexes_with, settled_codes, usable_in
 from authority_file.marc.record import Field
 
 PHRASES = {
@@ -110,22 +110,32 @@ def linking_references(authority: Authority, style: Style) -> Iterator[Reference
 
 def printed(source: str, phrase: str, target: str) -> str:
     """A reference's three lines, or two if it leads nowhere."""
-    return f"{source}\n  {phrase}\n    {target}" if target else f"{source}\n  {phrase}"
+    if target:
+        return f"{source}\n  {phrase}\n    {target}"
+    return f"{source}\n  {phrase}"
 
 
 def cited_headings(field: Field) -> list[str]:
     """The headings that a complex reference names. They are plain text, without subfield codes."""
+    heading_code = "b" if _is_name_note(field) else "a"
     cited: list[str] = []
     for code, value in field.subfields:
-        if code == ("b" if field.tag[0] == "6" else "a"):
+        if code == heading_code:
             cited.append(value.strip())
         elif code == "t" and cited:
             cited[-1] += " " + value.strip()
     return [heading.removesuffix(" and").rstrip(",; ") for heading in cited]
 
 
+def _is_name_note(field: Field) -> bool:
+    """Whether a complex reference is a 66X, for names, and not a 260 or 360, for subjects."""
+    return field.tag[0] == "6"
+
+
 def _shown_in(authority: Authority, style: Style) -> tuple[str, ...]:
-    return indexes_with(settled_codes(authority), "c" if style.notis else "ac")
+    if style.notis:
+        return indexes_with(settled_codes(authority), IN_USE)
+    return usable_in(authority)
 
 
 def _between(
@@ -137,7 +147,8 @@ def _between(
 
 
 def _phrase(tracing: Tracing, phrases: Mapping[str, str]) -> str:
-    if tracing.relationship == PHRASE and (own := _tidy(tracing.field.get("i"))):
+    own = _tidy(tracing.field.get("i"))
+    if tracing.relationship == PHRASE and own:
         return own
     if not tracing.is_see_also:
         return phrases[_SEE_PHRASES.get(tracing.relationship, "see")]
@@ -152,22 +163,15 @@ def _complex(
     authority: Authority, field: Field, shown: tuple[str, ...], style: Style
 ) -> Iterator[Reference]:
     # A reference record's use codes are all b, yet it exists to be shown.
-    indexes = shown if authority.is_established else (NAME if field.tag[0] == "6" else SUBJECT,)
-    codes = "".join(code for code, _ in field.subfields if code in "iabt")
-    texts = field.values("iabt")
-    if not indexes or not texts:
-        return
-    if field.tag in ("665", "666"):
-        phrase, targets = " ".join(texts), [""]
-    elif field.tag in ("260", "360"):
-        phrase = style.phrases["see" if field.tag == "260" else "see-also"]
-        targets = [" ".join(texts)] if "i" in codes else cited_headings(field)
-    elif codes[0] != "a":
-        phrase = style.phrases["see" if field.tag == "664" else "see-also"]
-        targets = [" ".join(texts)] if "a" in codes else cited_headings(field)
+    if authority.is_established:
+        indexes = shown
+    elif _is_name_note(field):
+        indexes = (NAME,)
     else:
-        phrase = texts[0]
-        targets = [" ".join(texts[1:])] if "a" in codes[1:] else cited_headings(field) or [""]
+        indexes = (SUBJECT,)
+    if not indexes or not field.has("iabt"):
+        return
+    phrase, targets = _phrase_and_targets(field, style.phrases)
     for target in map(_tidy, targets):
         yield Reference(
             authority.label,
@@ -179,6 +183,24 @@ def _complex(
             authority.key,
             subfields_key([("a", target)]),
         )
+
+
+def _phrase_and_targets(field: Field, phrases: Mapping[str, str]) -> tuple[str, list[str]]:
+    """A complex reference's wording. Headings with words between them stay one target."""
+    codes = "".join(code for code, _ in field.subfields if code in "iabt")
+    texts = field.values("iabt")
+    if field.tag in ("665", "666"):
+        return " ".join(texts), [""]
+    words_code = "a" if _is_name_note(field) else "i"
+    if _is_name_note(field) and codes[0] == words_code:
+        phrase, texts, codes = texts[0], texts[1:], codes[1:]
+        cited = cited_headings(field) or [""]
+    else:
+        phrase = phrases[COMPLEX_KINDS[field.tag].removeprefix("complex-")]
+        cited = cited_headings(field)
+    if words_code in codes:
+        return phrase, [" ".join(texts)]
+    return phrase, cited
 
 
 def _tidy(text: str) -> str:

@@ -11,6 +11,7 @@ from authority_file.headings.elements import (
     SUBDIVISION_CODES,
     TITLE,
     heading_subfields,
+    is_under_jurisdiction,
 )
 from authority_file.headings.punctuation import with_period, without_closing_period
 from authority_file.marc.record import Field, Subfield
@@ -23,21 +24,22 @@ def can_lead(heading: Field, field: Field) -> bool:
     """Whether the tags allow the field to be built on the heading. A 151 leads `110 1#`."""
     kinds = heading.tag[1:], field.tag[1:]
     if kinds == (PLACE, BODY):
-        return field.indicators[:1] == "1"
+        return is_under_jurisdiction(field)
     if kinds == (BODY, PLACE):
-        return heading.indicators[:1] == "1"
-    return kinds[0] == kinds[1]
+        return is_under_jurisdiction(heading)
+    return heading.tag[1:] == field.tag[1:]
 
 
 def are_comparable(one: Field, other: Field) -> bool:
-    """Tags do not count in a conflict, except that a genre term may equal a topic."""
+    """Whether two fields can conflict. Tags do not count, but a genre term may equal a topic."""
     return (one.tag[1:] == GENRE) == (other.tag[1:] == GENRE)
 
 
 def as_tracing(heading: Field, block: str, control: str = "") -> Field:
     """A heading as a 4XX or 5XX, with a $w if one is given."""
-    subfields = [("w", control)] if control else []
-    subfields += heading_subfields(without_closing_period(heading))
+    subfields = heading_subfields(without_closing_period(heading))
+    if control:
+        subfields.insert(0, ("w", control))
     return Field(block + heading.tag[1:], heading.indicators, tuple(subfields))
 
 
@@ -60,7 +62,8 @@ def rebased(field: Field, stem: Field, new: Field) -> Field | None:
     after = [pair for pair in field.subfields[start:] if pair not in own]
     code, value = lead[-1]
     if rest:
-        lead[-1] = code, _joined(value, own[count - 1][1], rest[0][0], kind, new)
+        (_, old_value), (next_code, _) = own[count - 1], rest[0]
+        lead[-1] = code, _joined(value, old_value, next_code, kind, new)
     elif after and after[0][0] in "ej" and not value.endswith("-"):
         lead[-1] = code, value + ","
     subfields = (*field.subfields[:start], *lead, *rest, *after)
@@ -88,11 +91,18 @@ def _joined(value: str, old: str, next_code: str, kind: str, new: Field) -> str:
     if next_code in SUBDIVISION_CODES:
         return value
     if old.endswith((",", ";")):
-        return value if value.endswith("-") else value + old[-1]
+        return _with_mark(value, old[-1])
     if old[-1:].isalnum() or old.endswith(")"):
         return value  # a meeting's number follows, or the record omits punctuation
     is_addition = next_code in "ndc" and kind != TITLE and not new.has("tk")
     mark = "" if is_addition else _MARK_BEFORE.get(next_code, ".")
     if mark == ".":
         return with_period(value)
-    return value if value.endswith("-") else value + mark
+    return _with_mark(value, mark)
+
+
+def _with_mark(value: str, mark: str) -> str:
+    """A value with its closing mark, which an open date does not take."""
+    if value.endswith("-"):
+        return value
+    return value + mark

@@ -10,6 +10,7 @@ from authority_file.marc.record import Field, Record
 
 _LEADER = "00000nz  a2200000n  4500"
 _THESAURUS_CODES = {source: code for code, source in THESAURI.items()}
+_OTHER_THESAURUS = "z"
 _SUBDIVISION_TYPES = {"180": "a", "185": "b", "182": "c", "181": "d"}
 
 
@@ -31,21 +32,39 @@ def new_record(
     """
     source = [("a", org), ("b", "eng")]
     if makes_name_record(heading, thesaurus):
-        source += [("c", org)] if aacr2 else [("e", "rda"), ("c", org)]
+        if not aacr2:
+            source.append(("e", "rda"))
+        source.append(("c", org))
         geographic = "n"
-        codes = "a" + ("c" if aacr2 else "z") + ("aaaaaan" if series else "annaabn")
+        codes = _name_codes(series=series, aacr2=aacr2)
     else:
-        code = _THESAURUS_CODES.get(thesaurus or LCSH, "z")
-        source += [("c", org), ("f", thesaurus or "")] if code == "z" else [("c", org)]
-        geographic = "|"
-        subdivision = _SUBDIVISION_TYPES.get(heading.tag)
-        codes = f"dn{code}nnbbb{subdivision}" if subdivision else f"an{code}nnbabn"
+        code = _THESAURUS_CODES.get(thesaurus or LCSH, _OTHER_THESAURUS)
+        source.append(("c", org))
+        if code == _OTHER_THESAURUS:
+            source.append(("f", thesaurus or ""))
+        geographic = fixed.FILL
+        codes = _subject_codes(heading, code)
     person = "a" if is_person(heading) else "n"
-    level = "a" if codes[0] == "a" else "n"
+    level = "n" if heading.tag in _SUBDIVISION_TYPES else "a"
     data = f"{entered}{geographic}| {codes}{'':10}|n a{person}{level}{'':5}d"
     controls = (Field("001", data=id), Field("003", data=org), Field("008", data=data))
     record = Record(_LEADER, (*controls, Field("040", "  ", tuple(source)), heading))
     return with_reference_evaluation(record.add(*others))
+
+
+def _name_codes(*, series: bool, aacr2: bool) -> str:
+    """008/09-17 of a name or title."""
+    rules = "c" if aacr2 else fixed.OTHER_RULES
+    if series:
+        return f"a{rules}aaaaaan"
+    return f"a{rules}annaabn"
+
+
+def _subject_codes(heading: Field, thesaurus_code: str) -> str:
+    """008/09-17 of a subject or a subdivision."""
+    if heading.tag in _SUBDIVISION_TYPES:
+        return f"dn{thesaurus_code}nnbbb{_SUBDIVISION_TYPES[heading.tag]}"
+    return f"an{thesaurus_code}nnbabn"
 
 
 def makes_name_record(heading: Field, thesaurus: str | None) -> bool:
@@ -60,11 +79,13 @@ def with_reference_evaluation(record: Record) -> Record:
     tracings = [field for field in record.tagged("4", "5") if not is_local(field.tag)]
     was = fixed.Fixed(record.control("008")).reference_evaluation
     if not tracings:
-        code = "n"
-    elif was in "ab":
+        code = fixed.NO_TRACINGS
+    elif was in (fixed.EVALUATED, fixed.NOT_EVALUATED):
         code = was
+    elif any(field.tag[0] == "4" and is_non_latin(field) for field in tracings):
+        code = fixed.NOT_EVALUATED
     else:
-        code = "b" if any(f.tag[0] == "4" and is_non_latin(f) for f in tracings) else "a"
+        code = fixed.EVALUATED
     if len(record.control("008")) <= fixed.REFERENCE_EVALUATION or code == was:
         return record
     return record.with_fixed(fixed.REFERENCE_EVALUATION, code)

@@ -12,7 +12,7 @@ from authority_file.resources import resource
 
 @lru_cache(maxsize=8192)
 def fold(text: str) -> str:
-    """Lower case, without diacritics or punctuation: `Közép-Európa,` gives `kozep europa`."""
+    """Text in lower case without diacritics or marks: `Közép-Európa,` gives `kozep europa`."""
     return normalize(text).lower()
 
 
@@ -35,5 +35,5 @@ def word_set(name: str, key: str) -> frozenset[str]:
 
 
 def is_listed(word: str, name: str, key: str) -> bool:
-    """`is_listed("Van", "persons", "prefixes")`"""
+    """Whether a list has the word: `is_listed("Van", "persons", "prefixes")`"""
     return fold(word) in word_set(name, key)

@@ -13,6 +13,7 @@ from authority_file.marc.stored import zero_lengths
 
 TRACING_TAGS = VARIANT_TAGS | SEE_ALSO_TAGS
 
+_NO_RECORD = Record("", ())
 _LEAST_LIKENESS = 0.6
 # Comparing each changed field with every other is too slow for a record with hundreds of them.
 _MOST_COMPARISONS = 2_500
@@ -26,7 +27,7 @@ class FieldChange(NamedTuple):
 
     @property
     def field(self) -> Field:
-        """As it is now, or as it last was."""
+        """The field as it is now, or as it last was."""
         field = self.new or self.old
         assert field
         return field
@@ -36,7 +37,7 @@ class CodeChange(NamedTuple):
     """A position of the leader or the 008, with `#` for a blank."""
 
     place: str
-    """`008/29`, `LDR/05`."""
+    """The position: `008/29`, `LDR/05`."""
     name: str
     old: str
     new: str
@@ -47,19 +48,16 @@ class CodeChange(NamedTuple):
 
 
 def same_record(old: Record, new: Record) -> bool:
-    """Whether they differ at most in the lengths that the leader states."""
+    """Whether two versions differ at most in the lengths that the leader states."""
     return old.fields == new.fields and zero_lengths(old.leader) == zero_lengths(new.leader)
 
 
 def field_changes(old: Record | None, new: Record | None) -> list[FieldChange]:
     """The fields that differ, in the record's order. A field that only moved is not among them."""
-    was, now = old.fields if old else (), new.fields if new else ()
+    was, now = (old or _NO_RECORD).fields, (new or _NO_RECORD).fields
     partners = pair_fields(was, now)
-    origins = {j: i for i, j in partners.items()}
-    placed = [
-        ((j, 0), FieldChange(was[origins[j]] if j in origins else None, field))
-        for j, field in enumerate(now)
-    ]
+    origins = {j: was[i] for i, j in partners.items()}
+    placed = [((j, 0), FieldChange(origins.get(j), field)) for j, field in enumerate(now)]
     after = -1
     for i, field in enumerate(was):
         after = partners.get(i, after)
@@ -95,7 +93,10 @@ def pair_fields(old: Sequence[Field], new: Sequence[Field]) -> dict[int, int]:
             if j not in taken:
                 waiting[name(field)].append(j)
         for i, field in enumerate(old):
-            if i not in partners and (candidates := waiting.get(name(field))):
+            if i in partners:
+                continue
+            candidates = waiting.get(name(field))
+            if candidates:
                 partners[i] = candidates.pop(0)
     _pair_alike(old, new, partners)
     return partners
@@ -108,7 +109,9 @@ def identity(field: Field) -> Hashable:
     if field.tag in TRACING_TAGS:
         return field.tag[0], naco_key(field)
     definition = field_definition(field.tag)
-    return field.tag if field.is_control or (definition and not definition.repeats) else field
+    if field.is_control or (definition and not definition.repeats):
+        return field.tag
+    return field
 
 
 def _pair_alike(old: Sequence[Field], new: Sequence[Field], partners: dict[int, int]) -> None:
@@ -128,7 +131,9 @@ def _likeness(old: Field, new: Field) -> float:
     texts = [" ".join(value for _, value in field.subfields)[:500] for field in (old, new)]
     ratio = SequenceMatcher(None, texts[0], texts[1], autojunk=False).ratio()
     # A source that gained a long $b is still the same source.
-    return max(ratio, _LEAST_LIKENESS) if old.get("a") == new.get("a") != "" else ratio
+    if old.get("a") == new.get("a") != "":
+        return max(ratio, _LEAST_LIKENESS)
+    return ratio
 
 
 def _code_changes(of: Literal["leader", "008"], old: str, new: str) -> Iterator[CodeChange]:

@@ -4,11 +4,11 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from authority_file.headings.authority import DELETED_STATUSES, SEE_ALSO_TAGS
+from authority_file.headings.authority import SEE_ALSO_TAGS
 from authority_file.headings.elements import heading_subfields
 from authority_file.headings.templates import with_reference_evaluation
 from authority_file.headings.tracing import Tracing
-from authority_file.marc.fixed import REFERENCE_EVALUATION
+from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record
 from authority_file.marc.stored import zero_lengths
 from authority_file.records.diff import (
@@ -17,9 +17,9 @@ from authority_file.records.diff import (
     is_reordered,
     pair_fields,
 )
+from authority_file.records.merge_codes import merge_codes
 
-_STATUS = 5
-_DATE_ENTERED = 6
+_STATUS = slice(fixed.STATUS, fixed.STATUS + 1)
 # Subfields that are lists, to which each side may add: modifying agencies and cancelled numbers.
 _LISTS = {"040": "d", "010": "z"}
 
@@ -32,7 +32,7 @@ class Clash(NamedTuple):
     """
 
     place: str
-    """`100`, `008/14`, `LDR/05`."""
+    """The tag or position: `100`, `008/14`, `LDR/05`."""
     base: Field | None
     ours: Field | None
     theirs: Field | None
@@ -43,7 +43,7 @@ class Merged(NamedTuple):
     """Both sides' changes, with our version wherever they clash."""
     clashes: list[Clash]
     alternative: Record
-    """The same with their version wherever they clash."""
+    """The same record with their version wherever they clash."""
 
 
 @dataclass(eq=False)
@@ -56,7 +56,7 @@ class _Row:
 
 
 def merge_records(base: Record | None, ours: Record, theirs: Record) -> Merged:
-    """`base` is the version that both started from, or None if each side added the record."""
+    """Join two versions. `base` is what both started from, or None if each added the record."""
     if base == theirs or ours == theirs:
         return Merged(ours, [], ours)
     if base == ours:
@@ -65,7 +65,8 @@ def merge_records(base: Record | None, ours: Record, theirs: Record) -> Merged:
     rows = _rows(base, ours, theirs)
     leaders, clashes = _merge_leaders(base, ours, theirs)
     for row in rows:
-        if place := _settle(row):
+        place = _settle(row)
+        if place:
             clashes.append(Clash(place, row.base, row.ours, row.theirs))
     versions = [
         Record(leaders[0], tuple(row.ours for row in rows if row.ours)),
@@ -79,15 +80,19 @@ def _rows(base: Record, ours: Record, theirs: Record) -> list[_Row]:
     """Line the fields up, in the order of the side that changed it if one did."""
     if is_reordered(base, theirs) and not is_reordered(base, ours):
         return [_Row(row.base, row.theirs, row.ours) for row in _rows(base, theirs, ours)]
-    our_origins, their_origins = _origins(base.fields, ours.fields, theirs.fields)
     shared = [_Row(field) for field in base.fields]
+    our_rows, their_rows = (
+        {j: shared[i] for j, i in origins.items()}
+        for origins in _origins(base.fields, ours.fields, theirs.fields)
+    )
     rows = []
     for j, field in enumerate(ours.fields):
-        rows.append(shared[our_origins[j]] if j in our_origins else _Row())
-        rows[-1].ours = field
+        row = our_rows.get(j, _Row())
+        row.ours = field
+        rows.append(row)
     place = 0
     for j, field in enumerate(theirs.fields):
-        row = shared[their_origins[j]] if j in their_origins else _Row()
+        row = their_rows.get(j, _Row())
         row.theirs = field
         if row.ours is None:
             while place < len(rows) and _goes_first(rows[place], field):
@@ -124,8 +129,10 @@ def _without_twins(rows: list[_Row]) -> list[_Row]:
     """Make one row of what both sides brought in, by adding a field or by changing one."""
     ours = {_name(r.ours): r for r in rows if r.ours and r.ours != r.base == r.theirs}
     twins = []
-    for row in [r for r in rows if r.theirs and r.theirs != r.base == r.ours]:
-        if row.theirs and (twin := ours.pop(_name(row.theirs), None)):
+    theirs = [(r, _name(r.theirs)) for r in rows if r.theirs and r.theirs != r.base == r.ours]
+    for row, name in theirs:
+        twin = ours.pop(name, None)
+        if twin:
             twin.base, twin.theirs = None, row.theirs
             twins.append(row)
     return [row for row in rows if row not in twins]
@@ -146,15 +153,18 @@ def _settle(row: _Row) -> str:
     elif theirs in (base, ours):
         row.theirs = ours
     elif ours is None or theirs is None:
-        return base.tag if base else ""
+        if base:
+            return base.tag
+        return ""
     elif ours.tag == "008":
-        merged, places = _merge_codes("008", base.data if base else "", ours.data, theirs.data)
+        merged, places = merge_codes("008", base.data if base else "", ours.data, theirs.data)
         row.ours, row.theirs = (ours._replace(data=data) for data in merged)
         return places
-    elif joined := _joined(base, ours, theirs):
-        row.ours = row.theirs = joined
     else:
-        return ours.tag
+        joined = _joined(base, ours, theirs)
+        if joined is None:
+            return ours.tag
+        row.ours = row.theirs = joined
     return ""
 
 
@@ -164,9 +174,10 @@ def _joined(base: Field | None, ours: Field, theirs: Field) -> Field | None:
         return ours
     if ours.tag == "005":
         return max(ours, theirs)
-    if ours[:2] != theirs[:2]:
+    if (ours.tag, ours.indicators) != (theirs.tag, theirs.indicators):
         return None
-    if (code := _LISTS.get(ours.tag)) and ours.without(code) == theirs.without(code):
+    code = _LISTS.get(ours.tag)
+    if code and ours.without(code) == theirs.without(code):
         had = base.subfields if base else ()
         kept = [pair for pair in ours.subfields if pair in theirs.subfields or pair not in had]
         added = [pair for pair in theirs.subfields if pair not in (*had, *ours.subfields)]
@@ -174,7 +185,9 @@ def _joined(base: Field | None, ours: Field, theirs: Field) -> Field | None:
     if base is None and ours.tag in TRACING_TAGS:
         # One reference, typed twice: keep the one with more coding, then with more diacritics.
         lesser, fuller = sorted((ours, theirs), key=_fullness)
-        return fuller if _coding(lesser) <= _coding(fuller) else None
+        if _coding(lesser) <= _coding(fuller):
+            return fuller
+        return None
     return None
 
 
@@ -188,14 +201,13 @@ def _fullness(field: Field) -> tuple[int, int, Field]:
 
 def _merge_leaders(base: Record, ours: Record, theirs: Record) -> tuple[list[str], list[Clash]]:
     was, *sides = (zero_lengths(record.leader) for record in (base, ours, theirs))
-    statuses = [leader[_STATUS : _STATUS + 1] for leader in sides]
-    deleted = [status in DELETED_STATUSES for status in statuses]
-    if deleted[0] != deleted[1] and was[_STATUS : _STATUS + 1] not in DELETED_STATUSES:
-        survivor = theirs if deleted[0] else ours
+    we_deleted, they_deleted = (leader[_STATUS] in fixed.DELETED_STATUSES for leader in sides)
+    if we_deleted != they_deleted and was[_STATUS] not in fixed.DELETED_STATUSES:
+        survivor = theirs if we_deleted else ours
         if _content(survivor) != _content(base):
             # An edit would vanish into the deleted record: neither status may win by default.
-            was = was[:_STATUS] + "?" + was[_STATUS + 1 :]
-    merged, places = _merge_codes("LDR", was, *sides)
+            was = was[: _STATUS.start] + "?" + was[_STATUS.stop :]
+    merged, places = merge_codes("LDR", was, *sides)
     if not places:
         return merged, []
     fields = [Field("LDR", data=text) if text else None for text in (base.leader, *merged)]
@@ -206,42 +218,13 @@ def _content(record: Record) -> list[Field]:
     return [field for field in record.fields if not field.is_control]
 
 
-def _merge_codes(tag: str, base: str, ours: str, theirs: str) -> tuple[list[str], str]:
-    """Our and their version with all that does not clash merged, and the places that do clash."""
-    if base in (ours, theirs):
-        return [theirs if base == ours else ours] * 2, ""
-    if len(ours) != len(theirs):
-        return [ours, theirs], tag
-    first = _DATE_ENTERED if tag == "008" else 1
-    spans = [slice(0, first), *(slice(n, n + 1) for n in range(first, len(ours)))]
-    merged, places = ["", ""], []
-    for span in spans:
-        codes = [ours[span], theirs[span]]
-        if base[span] in codes or codes[0] == codes[1]:
-            codes = [codes[1] if base[span] == codes[0] else codes[0]] * 2
-        elif agreed := _agreed_code(tag, span.start, codes):
-            codes = [agreed] * 2
-        else:
-            places.append(f"{tag}/{span.start:02}")
-        merged = [text + code for text, code in zip(merged, codes, strict=True)]
-    return merged, ", ".join(places)
-
-
-def _agreed_code(tag: str, position: int, codes: list[str]) -> str:
-    if tag == "LDR":
-        return "c" if position == _STATUS and set(codes) <= set("acn") else ""
-    if position == REFERENCE_EVALUATION:
-        return "b" if "b" in codes else "a" if "a" in codes else ""
-    return min(codes) if position == 0 else ""
-
-
 def _evaluated(record: Record, base: Record, *sides: Record) -> Record:
     """Keep 008/29 true to the tracings that the record now has."""
     had = base.tagged("4", "5")
-    if record.tagged("4", "5") == had or len(record.control("008")) <= REFERENCE_EVALUATION:
+    if record.tagged("4", "5") == had or len(record.control("008")) <= fixed.REFERENCE_EVALUATION:
         return record
     for side in sides:
-        unevaluated = side.control("008")[REFERENCE_EVALUATION:].startswith("b")
+        unevaluated = fixed.Fixed(side.control("008")).reference_evaluation == fixed.NOT_EVALUATED
         if unevaluated and any(field not in had for field in side.tagged("4", "5")):
-            record = record.with_fixed(REFERENCE_EVALUATION, "b")
+            record = record.with_fixed(fixed.REFERENCE_EVALUATION, fixed.NOT_EVALUATED)
     return with_reference_evaluation(record)

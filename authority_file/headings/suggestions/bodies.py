@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from authority_file.headings.authority import Authority
+from authority_file.headings.elements import is_under_jurisdiction
 from authority_file.headings.suggestions.inversions import agency_inversions
 from authority_file.headings.suggestions.languages import ENGLISH, is_function_word, language_of
 from authority_file.headings.suggestions.locations import location_references
@@ -27,7 +28,7 @@ def body_references(authority: Authority) -> Iterator[Suggestion]:
     heading = authority.heading
     yield from agency_inversions(authority)
     yield from _cited_initialisms(authority)
-    if heading.has("bndc") or heading.indicators[0] == "1":
+    if heading.has("bndc") or is_under_jurisdiction(heading):
         return
     name, qualifier = name_and_qualifier(heading.get("a"))
     for shorter in shorter_names(name, authority):
@@ -44,7 +45,8 @@ def place_references(heading: Field) -> Iterator[Suggestion]:
     name, qualifier = name_and_qualifier(heading.get("a"))
     for article in word_file("places")["articles"]:
         start = article if article[-1] in "'-" else f"{article} "
-        if name.lower().startswith(start.lower()) and (rest := name[len(start) :].strip()):
+        rest = name[len(start) :].strip()
+        if rest and name.lower().startswith(start.lower()):
             field = Field("451", "  ", (("a", qualified(capitalized(rest), qualifier)),))
             yield Suggestion(field, "Without the article (LCRI 26.3A3).", "without-article")
 
@@ -73,7 +75,11 @@ def _cited_initialisms(authority: Authority) -> Iterator[Suggestion]:
     name = name_and_qualifier(authority.heading.values("ab")[-1])[0]
     words = [word for word in split_words(name.replace("-", " ")) if fold(word)]
     # Each word gives its letter; a small word or a term of incorporation need not.
-    pattern = "".join(re.escape(fold(word)[0]) + ("?" if _is_minor(word) else "") for word in words)
+    pattern = ""
+    for word in words:
+        pattern += re.escape(fold(word)[0])
+        if _is_minor(word):
+            pattern += "?"
     for phrase in cited_phrases(authority.record):
         for word in re.split(r"[\s(),]+", phrase.text):
             letters = fold(word).replace(" ", "")

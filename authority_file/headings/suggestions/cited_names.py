@@ -34,7 +34,7 @@ def cited_names(authority: Authority, name: PersonalName) -> list[PersonalName]:
 
 
 def primary_elements(name: PersonalName) -> tuple[str, str]:
-    """All that is left of the comma, and the first word to its right."""
+    """A name's surname and first forename, folded."""
     return fold(name.surname), "".join(fold(name.forenames).split()[:1])
 
 
@@ -75,7 +75,9 @@ def _parse(
     if not name.after_comma:
         if is_other_name and len(words) > 1:
             return _split_at(words, len(words) - 1)
-        return PersonalName(whole, "", "", "") if is_alike(whole, name.surname) else None
+        if is_alike(whole, name.surname):
+            return PersonalName(whole, "", "", "")
+        return None
     if fold(whole) == fold(f"{name.surname} {name.forenames}"):
         return name
     if _has_entry_word(words[0], name):
@@ -84,7 +86,9 @@ def _parse(
             return _with_prefixes(whole, after)
         if not any(_has_entry_word(word, name) for word in words[1:]):
             fits = _fits_forenames(words[1:], name)
-            return _with_prefixes(words[0], words[1:]) if fits else None
+            if fits:
+                return _with_prefixes(words[0], words[1:])
+            return None
     return _from_direct_order(words, name, is_other_name=is_other_name)
 
 
@@ -108,7 +112,9 @@ def _from_direct_order(
     is_renamed = fold(" ".join(words[:-1])) == fold(name.forenames) and not (
         is_listed(words[-1], "persons", "forenames") or _fits_forenames(words[-1:], name)
     )
-    return _split_at(words, len(words) - 1) if (is_other_name or is_renamed) and later else None
+    if (is_other_name or is_renamed) and later:
+        return _split_at(words, len(words) - 1)
+    return None
 
 
 def _split_at(words: list[str], place: int) -> PersonalName | None:
@@ -150,7 +156,7 @@ def _fits_forenames(words: list[str], name: PersonalName) -> bool:
 
 
 def _is_one_forename(words: list[str]) -> bool:
-    """`Peggy` in `Holt, Peggy`, but not a place after a surname."""
+    """Whether the words are one forename, as in `Holt, Peggy`, and no place after a surname."""
     return len(words) == 1 and not is_initial(words[0]) and not larger_place_headings(words[0])
 
 
@@ -171,7 +177,7 @@ def _declines(form: PersonalName, base: PersonalName) -> bool:
 
 
 def _adds_prefix(form: PersonalName, name: PersonalName) -> bool:
-    """`Armando da Silva` for `Armando Silva`."""
+    """Whether a form only adds a prefix: `Armando da Silva` for `Armando Silva`."""
     words = form.forenames.split()
     plain = [word for word in words if not word.islower()]
     return plain != words and fold(" ".join(plain)) == fold(name.forenames)
@@ -180,7 +186,9 @@ def _adds_prefix(form: PersonalName, name: PersonalName) -> bool:
 def _fuller_form(form: PersonalName, name: PersonalName, forms: list[PersonalName]) -> str:
     """Spell out a form's initials, but no further than the heading does (LCRI 26.1)."""
     if fold(form.forenames) == fold(name.forenames):
-        return name.fuller_form or (name.surname if _cuts_surname(form, name) else "")
+        if not name.fuller_form and _cuts_surname(form, name):
+            return name.surname
+        return name.fuller_form
     # Forms in different languages or romanizations are not combined.
     if entry_word(form) != entry_word(name):
         return ""
@@ -199,10 +207,12 @@ def _fuller_form(form: PersonalName, name: PersonalName, forms: list[PersonalNam
         spelled.append(known[0] if known else word)
     if list(map(fold, spelled)) == list(map(fold, words)):
         return ""
-    return fullest if spelled == forename_words(fullest) else " ".join(spelled)
+    if spelled == forename_words(fullest):
+        return fullest
+    return " ".join(spelled)
 
 
 def _cuts_surname(form: PersonalName, name: PersonalName) -> bool:
-    """`Varela A.` for `Varela Araya`."""
+    """Whether a form shortens the last surname: `Varela A.` for `Varela Araya`."""
     short, full = form.surname.split(), name.surname.split()
     return len(short) > 1 and short[:-1] == full[:-1] and abbreviates(short[-1], full[-1])

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from authority_file.headings.authority import Authority
+from authority_file.headings.elements import BODY, is_under_jurisdiction
 from authority_file.headings.suggestions.languages import is_english, is_function_word
 from authority_file.headings.suggestions.spellings import is_initialism
 from authority_file.headings.suggestions.suggestion import Suggestion
@@ -21,7 +22,7 @@ _ADJECTIVE = re.compile(r"(?:an[oa]s?|in[oa]s?|eir[oa]s?|en[oa]s?|ense|ien|ienne
 
 
 def agency_inversions(authority: Authority) -> Iterator[Suggestion]:
-    """For a body entered directly under a jurisdiction, and for one English form of its name."""
+    """The inversions of a body directly under a jurisdiction, and of one English form of it."""
     heading = authority.heading
     if not _is_direct_subheading(heading):
         return
@@ -63,7 +64,8 @@ def meeting_inversions(heading: Field) -> Iterator[Suggestion]:
         # The subject comes before the term: International Biosafety Conference.
         subject = next((n for n in range(term) if not _is_general(words[n])), 0)
         is_whole = words[subject] not in _CONJUNCTIONS and not is_function_word(words[subject])
-        places = [(subject, "subject")] if subject and is_whole else []
+        if subject and is_whole:
+            places = [(subject, "subject")]
     if term and is_initialism(words[0]) and words[1] not in _CONJUNCTIONS and len(words) > 2:
         places.insert(0, (1, "words after the sponsor"))
     names = [(inverted(words, place), what) for place, what in places]
@@ -85,11 +87,13 @@ def _entry_places(words: list[str], term: int, of_term: str, of_key: str) -> lis
         key += 1
     if key == len(words) or words[key] in _CONJUNCTIONS or words[key][0].isdigit():
         return []
-    return [(key, of_key), (term, of_term)] if term else [(key, of_key)]
+    if term:
+        return [(key, of_key), (term, of_term)]
+    return [(key, of_key)]
 
 
 def _describes_term(words: list[str], place: int) -> bool:
-    """`Encuentro Latinoamericano de`: an adjective stands between the term and a preposition."""
+    """Whether a word stands between the term and a preposition: `Encuentro Latinoamericano de`."""
     is_adjective = _ADJECTIVE.search(fold(words[place])) and any(
         word.islower() and is_function_word(word) for word in words[place + 1 : place + 2]
     )
@@ -97,10 +101,9 @@ def _describes_term(words: list[str], place: int) -> bool:
 
 
 def _is_second_term(words: list[str], place: int) -> bool:
-    """`Conference and Exhibition on`"""
-    pair = (
-        words[place : place + 2] if words[place] in _CONJUNCTIONS else words[place - 1 : place + 1]
-    )
+    """Whether a word joins or is a second term for a meeting: `Conference and Exhibition on`."""
+    start = place if words[place] in _CONJUNCTIONS else place - 1
+    pair = words[start : start + 2]
     return pair[0] in _CONJUNCTIONS and is_listed(pair[-1], "bodies", "meetings")
 
 
@@ -115,7 +118,7 @@ def _is_general(word: str) -> bool:
 
 def _is_direct_subheading(field: Field) -> bool:
     codes = [code for code, _ in field.subfields if code.isalpha() and code not in "wi"]
-    return field.tag[1:] == "10" and field.indicators[0] == "1" and codes == ["a", "b"]
+    return field.tag[1:] == BODY and is_under_jurisdiction(field) and codes == ["a", "b"]
 
 
 def _is_inverted(name: str) -> bool:

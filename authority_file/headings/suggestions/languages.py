@@ -21,7 +21,7 @@ _ENDING, _NUMBER, _PLACE, _LETTER = 3, 2, 2, 1
 
 
 def language_of(name: str, authority: Authority | None = None) -> str:
-    """A MARC language code. With no sign of another language, it is English."""
+    """A name's MARC language code. With no sign of another language, it is English."""
     scores: Counter[str] = Counter()
     for word in split_words(name):
         # A capital letter alone is an initial, and "no." is not Portuguese.
@@ -29,8 +29,10 @@ def language_of(name: str, authority: Authority | None = None) -> str:
             scores.update(_signs().get(fold(word), {}))
     text = unicodedata.normalize("NFC", name.lower())
     words = [word.strip('.,:;"') for word in text.split()]
-    places = _larger_places(authority) if authority else set()
-    used = authority.record.values("377", "a") if authority else []
+    places: set[str] = set()
+    used = []
+    if authority:
+        places, used = _larger_places(authority), authority.record.values("377", "a")
     languages = word_file("languages")
     for code, language in languages.items():
         endings = tuple(language.get("endings", ()))
@@ -41,20 +43,20 @@ def language_of(name: str, authority: Authority | None = None) -> str:
 
 
 def is_english(name: str) -> bool:
-    """Whether the words show it, and not just the want of any other sign."""
+    """Whether the words show a name to be English, and not just the want of any other sign."""
     has_sign = any(ENGLISH in _signs().get(fold(word), {}) for word in name.split() if word[1:])
     return has_sign and language_of(name) == ENGLISH
 
 
 def is_function_word(word: str) -> bool:
-    """An article or preposition in any of the languages. A capital letter alone is none."""
+    """Whether a word is an article or preposition in any language. One in capitals is neither."""
     return not word.isupper() and fold(word) in _function_words()
 
 
 def _larger_places(authority: Authority) -> set[str]:
     parts = qualifier_parts(split_qualifier(authority.heading.get("a"))[1])
     parts += [split_qualifier(p)[1] or p for p in authority.record.values("370", "cef")]
-    found = {headings[-1] for part in parts if (headings := place_headings(part))}
+    found = {headings[-1] for headings in map(place_headings, parts) if headings}
     # The states, provinces and counties that qualify places speak English, but for Québec.
     named = {place for each in word_file("languages").values() for place in each.get("places", ())}
     return {place if is_country(place) or place in named else "England" for place in found}
@@ -65,7 +67,8 @@ def _signs() -> dict[str, dict[str, int]]:
     signs: dict[str, dict[str, int]] = defaultdict(dict)
     for code, language in word_file("languages").items():
         for key, weight in _WEIGHTS.items():
-            for word in [language[key]] if key == "and" else language.get(key, ()):
+            words = [language[key]] if key == "and" else language.get(key, ())
+            for word in words:
                 signs[fold(word)].setdefault(code, weight)
     for code, lists in word_file("numbers").items():
         for word in lists["cardinals"][1:]:

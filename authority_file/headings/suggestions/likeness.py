@@ -28,7 +28,7 @@ def is_alike(one: str, other: str) -> bool:
 
 
 def is_inflected(word: str, name: str) -> bool:
-    """`Kowalskiej` of `Kowalska`: Slavic title pages give a name in the case that they need."""
+    """Whether a word is a name in another case, as on Slavic title pages: `Kowalskiej`."""
     word, name = fold(word), fold(name)
     stem = _NOMINATIVE_ENDING.sub("", name)
     is_declined = word.startswith(stem) and word[len(stem) :] in word_set("persons", "case-endings")

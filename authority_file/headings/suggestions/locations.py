@@ -34,7 +34,7 @@ _LONGEST_PLACE = 4
 def location_references(authority: Authority) -> Iterator[Suggestion]:
     name, qualifier = name_and_qualifier(authority.heading.get("a"))
     parts = qualifier_parts(qualifier)
-    given = [headings[0] for part in parts if (headings := place_headings(part))]
+    given = [headings[0] for headings in map(place_headings, parts) if headings]
     associated = [place.strip() for place in authority.record.values("370", "cef")]
     if _is_local_institution(name, has_place=bool(given)):
         place = _choose([place for place in given or associated if _is_local(place)], name)
@@ -55,7 +55,7 @@ def location_references(authority: Authority) -> Iterator[Suggestion]:
 
 
 def _english_forms(authority: Authority, name: str, place: str) -> list[str]:
-    """Of the first English name that is traced, if the heading is in another language."""
+    """The forms of the first traced English name, if the heading is in another language."""
     traced = [
         name_and_qualifier(tracing.field.get("a"))[0]
         for tracing in authority.variants
@@ -63,7 +63,9 @@ def _english_forms(authority: Authority, name: str, place: str) -> list[str]:
     ]
     english = next(filter(is_english, traced), "")
     is_foreign = language_of(name, authority) != ENGLISH
-    return _forms(english, place) if english and is_foreign else []
+    if english and is_foreign:
+        return _forms(english, place)
+    return []
 
 
 def _is_local_institution(name: str, *, has_place: bool) -> bool:
@@ -105,7 +107,9 @@ def _government(authority: Authority, given: list[str], associated: list[str]) -
     if is_government and not given:
         # In a federation's state, the body may be that state's.
         larger = {split_qualifier(place)[1] for place in places if place not in countries}
-        return _choose(countries, name) if larger <= {*countries, "D.C."} else ""
+        if larger <= {*countries, "D.C."}:
+            return _choose(countries, name)
+        return ""
     if is_agency or is_institution or is_government:
         # A government's name qualifies its bodies; a local place only says where one is.
         counties = [p for p in places if "County" in p and _without_place(name, p) != name]
@@ -142,13 +146,19 @@ def _choose(places: list[str], name: str) -> str:
     """The place that the name contains, or the only one."""
     named = [place for place in places if _without_place(name, place) != name]
     candidates = set(named or places)
-    return candidates.pop() if len(candidates) == 1 else ""
+    if len(candidates) == 1:
+        return candidates.pop()
+    return ""
 
 
 def _forms(name: str, place: str) -> list[str]:
     """A name that starts with its place is given with and without it; one that ends so, without."""
     short = _without_place(name, place)
-    return [name] if short == name else [short] if name.startswith(short) else [name, short]
+    if short == name:
+        return [name]
+    if name.startswith(short):
+        return [short]
+    return [name, short]
 
 
 def _without_place(name: str, place: str) -> str:
@@ -157,9 +167,12 @@ def _without_place(name: str, place: str) -> str:
     start = 1 if is_listed(words[0], "bodies", "areas") else 0
     for end in range(start + 1, len(words)):
         if fold(join_words(words[start:end])) == wanted:
-            end += end < len(words) - 1 and is_listed(words[end], "bodies", "areas")
+            if end < len(words) - 1 and is_listed(words[end], "bodies", "areas"):
+                end += 1
             is_whole = not is_function_word(words[end]) and words[end] not in ("and", "&")
-            return capitalized(join_words(words[end:])) if is_whole else name
+            if is_whole:
+                return capitalized(join_words(words[end:]))
+            return name
     for end in range(1, len(words) - 1):
         if is_function_word(words[end]) and fold(join_words(words[end + 1 :])) == wanted:
             while end > 1 and is_function_word(words[end - 1]):

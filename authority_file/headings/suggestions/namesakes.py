@@ -33,7 +33,9 @@ def shorter_names(name: str, authority: Authority) -> list[str]:
     surname = _surname_of_related_person(words, start, authority) or _surname_place(words, start)
     if not surname or surname == len(words) - 1:
         return []
-    places = [surname, start] if start else [surname]
+    places = [surname]
+    if start:
+        places.append(start)
     return [capitalized("".join(pieces[place:])) for place in places]
 
 
@@ -51,17 +53,23 @@ def _surname_of_related_person(words: list[str], start: int, authority: Authorit
 
 def _surname_place(words: list[str], start: int) -> int:
     """The place of the surname among the words, or 0."""
-    end = start + 1 if _starts_with_other_forename(words, start) else start
+    end = start
+    if _starts_with_other_forename(words, start):
+        end += 1
     while end < len(words) and _is_forename(words[end]):
         end += 1
     if end == start or _is_initialism(words, start, end):
         return 0
     following = words[end : end + 3]
     if len(following) > 1 and is_prefix(following[0]) and following[0] not in ("of", "the", "in"):
-        return end if is_capitalized(following[1]) or is_prefix(following[1]) else 0
+        if is_capitalized(following[1]) or is_prefix(following[1]):
+            return end
+        return 0
     if not following or not _could_be_surname(following[0]):
         # The last of them was the surname: John Henry Trio.
-        return end - 1 if end - start > 1 and not is_initial(words[end - 1]) else 0
+        if end - start > 1 and not is_initial(words[end - 1]):
+            return end - 1
+        return 0
     has_middle_name = (
         len(following) == 3
         and not is_initial(words[end - 1])
@@ -74,7 +82,8 @@ def _surname_place(words: list[str], start: int) -> int:
 def _starts_with_other_forename(words: list[str], start: int) -> bool:
     """Whether the words around it show a forename that the list lacks."""
     first, second, third, *_ = [*words[start:], "", "", ""]
-    if not _could_be_surname(third if second.endswith(".") else second):
+    surname = third if second.endswith(".") else second
+    if not _could_be_surname(surname):
         return False
     title = words[start - 1] if start else ""
     is_titled = title.endswith(".") or is_listed(title, "persons", "certain-titles")

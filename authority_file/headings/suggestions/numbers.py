@@ -28,7 +28,9 @@ def words_for_figures(language: str) -> Respelling:
         spelled = _spellings(language).get((_value(match[1]), is_ordinal))
         if not spelled or (match[1].isalpha() and not is_ordinal and place):
             return words[place]
-        return (spelled if place else capitalized(spelled)) + match[3]
+        if place == 0:
+            spelled = capitalized(spelled)
+        return spelled + match[3]
 
     return respell
 
@@ -43,7 +45,9 @@ def figures_for_words(language: str) -> Respelling:
         match = _FIGURES.fullmatch(word)
         if match and ROMAN_NUMERAL.fullmatch(match[1]):
             value = _value(match[1])
-            suffix = match[2] or _suffix(value, language) * _counts_centuries(words, place)
+            suffix = match[2] or ""
+            if not suffix and _counts_centuries(words, place):
+                suffix = _suffix(value, language)
             return f"{value}{suffix}{match[3]}"
         numbers = _numbers(language)
         pair = fold(" ".join(words[place : place + 2])).split()
@@ -58,7 +62,8 @@ def figures_for_words(language: str) -> Respelling:
             (word.rstrip(",:"), word[len(word.rstrip(",:")) :]),
             (head, hyphen + tail),
         ):
-            if not text.endswith(("?", "!", ".")) and (figures := numbers.get(fold(text))):
+            figures = numbers.get(fold(text))
+            if figures and not text.endswith(("?", "!", ".")):
                 return figures + rest
         return word
 
@@ -74,7 +79,7 @@ def _is_designation(words: list[str], place: int) -> bool:
 
 
 def _counts_centuries(words: list[str], place: int) -> bool:
-    """`XX century` is read as the twentieth."""
+    """Whether a number is a century's, and so an ordinal: `XX century`."""
     return fold("".join(words[place + 1 : place + 2])) in ("century", "siecle")
 
 
@@ -101,8 +106,9 @@ def _spellings(language: str) -> dict[tuple[int, bool], str]:
                     found[tens + unit, is_ordinal] = f"{found[tens, False]}-{word}"
                 found[unit * 100, False] = f"{found[unit, False]} hundred"
         for (rest, is_ordinal), word in list(found.items()):
-            for hundreds in range(100, 1000, 100) if rest < 100 else ():
-                found[hundreds + rest, is_ordinal] = f"{found[hundreds, False]} {word}"
+            if rest < 100:
+                for hundreds in range(100, 1000, 100):
+                    found[hundreds + rest, is_ordinal] = f"{found[hundreds, False]} {word}"
         found[1001, False] = f"{found[1000, False]} one"
     return found
 
@@ -110,16 +116,20 @@ def _spellings(language: str) -> dict[tuple[int, bool], str]:
 @cache
 def _numbers(language: str) -> dict[str, str]:
     """The figures for each word, but for one, first and second, which are seldom just numbers."""
-    return {
-        fold(word): f"{value}{_suffix(value, language) if is_ordinal else ''}"
-        for (value, is_ordinal), word in _spellings(language).items()
-        if value > (2 if is_ordinal else 1) and not is_listed(word, "bodies", "not-numbers")
-    }
+    figures = {}
+    for (value, is_ordinal), word in _spellings(language).items():
+        if value == 1 or is_listed(word, "bodies", "not-numbers"):
+            continue
+        if not is_ordinal:
+            figures[fold(word)] = str(value)
+        elif value > 2:
+            figures[fold(word)] = f"{value}{_suffix(value, language)}"
+    return figures
 
 
 def _suffix(value: int, language: str) -> str:
     if language != ENGLISH:
         return "e"
-    return (
-        "th" if value % 100 in (11, 12, 13) else {1: "st", 2: "nd", 3: "rd"}.get(value % 10, "th")
-    )
+    if value % 100 in (11, 12, 13):
+        return "th"
+    return {1: "st", 2: "nd", 3: "rd"}.get(value % 10, "th")

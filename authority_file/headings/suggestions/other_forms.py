@@ -35,7 +35,7 @@ def spelling_references(authority: Authority, *, is_title: bool) -> Iterator[Sug
 
 
 def initialism_references(fields: Iterable[Field]) -> Iterator[Suggestion]:
-    """From a heading and its references. An initialism alone takes no qualifier (LCRI 26.1)."""
+    """The other form of these fields' initialisms. One alone takes no qualifier (LCRI 26.1)."""
     for source in fields:
         for field in respelled(source, other_punctuation):
             name = name_and_qualifier(field.get("a"))[0]

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from authority_file.headings.authority import Authority
+from authority_file.headings.elements import is_family, is_in_direct_order
 from authority_file.headings.personal_names import (
     ELEMENT,
     PREFIX,
@@ -29,7 +30,7 @@ def person_references(authority: Authority) -> Iterator[Suggestion]:
     heading = authority.heading
     name = personal_name(heading)
     # With a second comma, $a holds titles or dates that could not be put in their place.
-    if heading.indicators[0] == "3" or not fold(name.surname) or "," in name.forenames:
+    if is_family(heading) or not fold(name.surname) or "," in name.forenames:
         return
     is_direct = not name.after_comma and not _is_surname_alone(name, heading)
     if is_direct:
@@ -62,13 +63,13 @@ def person_references(authority: Authority) -> Iterator[Suggestion]:
 
 
 def _is_surname_alone(name: PersonalName, heading: Field) -> bool:
-    """Of a name with no comma. Many forenames are coded as surnames, so the words must show it."""
+    """Whether a name with no comma is a surname. Its indicator alone is often wrong."""
     roles = {word.role for word in surname_words(name.surname)}
     is_addressed = any(
         is_listed(c, "persons", "titles") or is_initial(c) for c in heading.values("c")
     )
     is_plain = " " in name.surname and roles == {ELEMENT} and not name.fuller_form
-    return heading.indicators[0] != "0" and (is_addressed or not is_plain)
+    return not is_in_direct_order(heading) and (is_addressed or not is_plain)
 
 
 def _without_titles(heading: Field) -> Field:
@@ -91,7 +92,7 @@ def _from_other_entries(name: PersonalName, heading: Field) -> Iterator[Suggesti
 
 
 def _from_direct_order(name: PersonalName, heading: Field) -> Iterator[Suggestion]:
-    """Under the last word of a name in direct order, unless it is a ruler's or a phrase."""
+    """Entry under the last word of a name in direct order, unless it is a ruler's or a phrase."""
     if name.surname.startswith(_AUTHOR_OF):
         yield _inverted_phrase(name.surname, heading)
         return
@@ -107,7 +108,7 @@ def _from_direct_order(name: PersonalName, heading: Field) -> Iterator[Suggestio
 
 
 def _with_fuller_surname(name: PersonalName) -> list[PersonalName]:
-    """`Arias B., Manuel (Arias Bazantes)`: here $q spells out the surname."""
+    """The name in full, if $q spells out the surname: `Arias B., Manuel (Arias Bazantes)`."""
     words, surname = fold(name.fuller_form).split(), fold(name.surname).split()
     if len(words) < 2 or words[0] != surname[0] or words[0] in fold(name.forenames).split():
         return []
@@ -126,12 +127,16 @@ def _with_fuller_forenames(name: PersonalName, used: list[PersonalName]) -> list
     # A form that the person uses is preferred to one made from the qualifier (Mills, Rachel).
     rivals = [fold(n.forenames) for n in used if primary_elements(n) == primary_elements(spelled)]
     changes_entry = primary_elements(spelled) != primary_elements(name)
-    return [] if rivals and changes_entry and fold(text) not in rivals else [spelled]
+    if rivals and changes_entry and fold(text) not in rivals:
+        return []
+    return [spelled]
 
 
 def _in_full(variant: PersonalName, name: PersonalName, heading: Field) -> Field:
     # A term of address such as M. stands in only for forenames that the heading lacks.
-    return as_reference(variant, heading if name.forenames else heading.without("c"))
+    if not name.forenames:
+        heading = heading.without("c")
+    return as_reference(variant, heading)
 
 
 def _from_new_elements(
@@ -139,8 +144,10 @@ def _from_new_elements(
 ) -> Iterator[Suggestion]:
     """One reference under each element of a variant's surname that nothing is entered under."""
     for variant in variants:
+        if not variant.after_comma:
+            continue
         own = {fold(word.bare) for word in surname_words(variant.surname)}
-        for word, entry in other_entries(variant) if variant.after_comma else ():
+        for word, entry in other_entries(variant):
             element = fold(word.bare)
             if word.role == ELEMENT and element in own - entered:
                 entered.add(element)

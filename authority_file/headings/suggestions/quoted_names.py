@@ -45,7 +45,10 @@ def quoted_names(text: str, name: PersonalName, heading: Field) -> Iterator[Part
             unknown = " ".join(word for word in words if fold(word) not in own)
             if not words or not is_name or has_term(unknown, *_BODY_TERMS):
                 break
-            yield words, pieces[1] if len(pieces) > 1 and not place else []
+            if place == 0 and len(pieces) > 1:
+                yield words, pieces[1]
+            else:
+                yield words, []
 
 
 def birth_name(text: str) -> str:
@@ -55,12 +58,15 @@ def birth_name(text: str) -> str:
     end = next((n for n, word in enumerate(words) if not _could_be_name(word)), len(words))
     is_place = end == len(words) and larger_place_headings(rest.partition(",")[0].strip())
     is_name = not any(map(_is_abbreviation, words[: end - 1]))
-    return " ".join(words[:end]) if is_name and not is_place and "County" not in words else ""
+    if is_name and not is_place and "County" not in words:
+        return " ".join(words[:end])
+    return ""
 
 
 def _readings(text: str) -> list[str]:
     """`C.J. (Kim) Morgan` is both `C.J. Morgan` and `Kim Morgan`."""
-    if match := _NICKNAME.match(text):
+    match = _NICKNAME.match(text)
+    if match:
         rest = text[match.end() :]
         return [f"{match[1]} {rest}", f"{match[2] or match[3]} {rest}"]
     return [text.partition("(")[0]]

@@ -40,7 +40,8 @@ def _split_label(part: str) -> tuple[str, str]:
         return fold(label).partition(" on ")[0], text
     words = part.split()
     for size in range(_LONGEST_LABEL, 0, -1):
-        label = fold(start := " ".join(words[:size]))
+        start = " ".join(words[:size])
+        label = fold(start)
         # With a capital, B. is an initial.
         if start != "B." and any(label in word_set("persons", key) for key in _LABELS):
             return label, " ".join(words[size:])

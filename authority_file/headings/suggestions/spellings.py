@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 
-from authority_file.headings.elements import heading_subfields
+from authority_file.headings.elements import TITLE, heading_subfields
 from authority_file.headings.punctuation import without_final_mark
 from authority_file.headings.suggestions.text import (
     has_term,
@@ -38,9 +38,10 @@ def respelled(field: Field, respell: Respelling) -> Iterator[Field]:
     """
     subfields = heading_subfields(field)
     codes = [code for code, _ in subfields]
-    is_title = "t" in codes or field.tag[1:] == "30"
+    is_title = "t" in codes or field.tag[1:] == TITLE
     first = codes.index("t") if "t" in codes else 0
-    named = [n for n in range(first, len(codes)) if codes[n] in ("atp" if is_title else "abe")]
+    name_codes = "atp" if is_title else "abe"
+    named = [n for n in range(first, len(codes)) if codes[n] in name_codes]
     count, changed = 0, list(subfields)
     for place in named:
         code, value = subfields[place]
@@ -50,11 +51,14 @@ def respelled(field: Field, respell: Respelling) -> Iterator[Field]:
             new = [respell(words, n) if count + n < FIRST_WORDS else w for n, w in enumerate(words)]
             if new != words:
                 text = qualified(" ".join(new), qualifier)
-                end = value.rstrip()[-1] if place < len(codes) - 1 else ""
-                changed[place] = (code, text + end if end in ",.;:" and text[-1] != end else text)
+                end = value.rstrip()[-1]
+                if place < len(codes) - 1 and end in ",.;:" and not text.endswith(end):
+                    text += end
+                changed[place] = (code, text)
         count += len(words)
     if changed != subfields:
-        changed[-1] = (changed[-1][0], without_final_mark(changed[-1][1]))
+        code, value = changed[-1]
+        changed[-1] = (code, without_final_mark(value))
         yield Field("4" + field.tag[1:], field.indicators, tuple(changed))
 
 
@@ -65,7 +69,9 @@ def and_for_symbol(language: str) -> Respelling:
         if word not in ("&", "+") or place in (0, len(words) - 1):
             return _JOINED_SYMBOL.sub(f" {conjunction} ", word)
         before_i = re.match("h?i(?![ae])", fold(words[place + 1]))
-        return "e" if language == "spa" and before_i else conjunction
+        if language == "spa" and before_i:
+            return "e"
+        return conjunction
 
     return respell
 
@@ -101,7 +107,9 @@ def other_punctuation(words: list[str], place: int) -> str:
         text = match[0]
         if not is_initialism(text) or (place and is_listed(text, "bodies", "incorporation")):
             return text
-        return text.replace(".", "") if "." in text else re.sub(_CAPITAL, r"\g<0>.", text)
+        if "." in text:
+            return text.replace(".", "")
+        return re.sub(_CAPITAL, r"\g<0>.", text)
 
     return _INITIALISM.sub(turn, words[place])
 

@@ -52,10 +52,10 @@ def _candidates(authority: Authority) -> Iterator[Suggestion]:
     elif not heading.has("k"):
         if kind == BODY:
             entries = list(body_references(authority))
+        elif kind == MEETING:
+            entries = list(meeting_inversions(heading))
         else:
-            entries = list(
-                meeting_inversions(heading) if kind == MEETING else place_references(heading)
-            )
+            entries = list(place_references(heading))
         yield from entries
         yield from spelling_references(authority, is_title=False)
         yield from initialism_references(_forms_with_initialisms(authority, entries))
@@ -90,4 +90,6 @@ def _composed_like(field: Field, heading: Field) -> Field:
     text = "".join(heading.values("abcqt"))
     if text.isascii():
         return field
-    return field.normalized("NFD" if unicodedata.is_normalized("NFD", text) else "NFC")
+    if unicodedata.is_normalized("NFD", text):
+        return field.normalized("NFD")
+    return field.normalized("NFC")

@@ -44,7 +44,9 @@ def as_reference(name: PersonalName, heading: Field, *, direct: bool = False) ->
     """A 400 with the heading's titles and dates, in the heading's order (LCRI 26.1)."""
     text = f"{name.surname}, {name.after_comma}" if name.after_comma else name.surname
     fuller = [("q", f"({name.fuller_form})")] if name.fuller_form else []
-    subfields = [("a", text), *([] if heading.has("q") else fuller)]
+    subfields = [("a", text)]
+    if not heading.has("q"):
+        subfields += fuller
     for code, value in heading.subfields:
         if code == "q":
             subfields += fuller
@@ -52,7 +54,8 @@ def as_reference(name: PersonalName, heading: Field, *, direct: bool = False) ->
             subfields.append((code, without_end_punctuation(value)))
     for place, (code, value) in enumerate(subfields[1:]):
         if code in "cd" and not value.startswith("("):
-            subfields[place] = (subfields[place][0], subfields[place][1] + ",")
+            code_before, value_before = subfields[place]
+            subfields[place] = (code_before, value_before + ",")
     return Field("400", "0 " if direct else "1 ", tuple(subfields))
 
 
@@ -72,7 +75,9 @@ def _split_forenames(name: PersonalName) -> tuple[str, list[str]]:
 
 def _after_forenames(word: SurnameWord) -> str:
     if word.role == PREFIX and not is_listed(word.bare, "persons", "capitalized"):
-        return word.text if word.text[1:2].isupper() else word.text.lower()
+        if word.text[1:2].isupper():
+            return word.text
+        return word.text.lower()
     return word.text
 
 

@@ -24,11 +24,15 @@ def is_capitalized(word: str) -> bool:
 
 def name_and_qualifier(text: str) -> tuple[str, str]:
     name, qualifier = split_qualifier(text)
-    return (name if qualifier else without_final_mark(name)), qualifier
+    if not qualifier:
+        name = without_final_mark(name)
+    return name, qualifier
 
 
 def qualified(name: str, qualifier: str) -> str:
-    return f"{name} ({qualifier})" if qualifier else name
+    if qualifier:
+        return f"{name} ({qualifier})"
+    return name
 
 
 def split_words(name: str) -> list[str]:
@@ -36,7 +40,10 @@ def split_words(name: str) -> list[str]:
     words = []
     for word in name.split():
         elided = _ELISION.match(word)
-        words += [elided[0], word[elided.end() :]] if elided else [word]
+        if elided:
+            words += [elided[0], word[elided.end() :]]
+        else:
+            words.append(word)
     return words
 
 
@@ -45,7 +52,8 @@ def join_words(words: Sequence[str]) -> str:
 
 
 def _is_elided(word: str) -> bool:
-    return bool((match := _ELISION.match(word + "x")) and match[0] == word)
+    match = _ELISION.match(word + "x")
+    return match is not None and match[0] == word
 
 
 def inverted(words: Sequence[str], place: int) -> str:
