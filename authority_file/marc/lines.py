@@ -120,8 +120,8 @@ def _with_hidden_a(tag: str, rest: str, text: str) -> tuple[str, list[str]]:
             return indicators, re.split(delimiter, "a" + rest)
     if tag[0] in "1457" and ("  " in rest or rest.startswith(",")):
         raise LineError(
-            f'"{text}" seems to have lost its subfield codes. On the command line, put the field '
-            "in single quotes: between double quotes, PowerShell and Bash remove $a and the like."
+            f'"{text}" seems to have lost its subfield codes. PowerShell and Bash remove $a and '
+            "the like between double quotes, and keep them between single quotes."
         )
     return indicators, ["a" + rest]
 

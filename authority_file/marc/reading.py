@@ -13,8 +13,10 @@ from authority_file.marc.faults import UnreadableRecord
 from authority_file.marc.record import Record
 from authority_file.marc.source import CutShortError, RunTogether, cut, read_chunks
 from authority_file.marc.writing import MODULES
+from authority_file.remedy import by
 
 _NOT_MARC = "is not a file of MARC records (ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk)"
+_LFS_POINTER = b"version https://git-lfs"
 _OTHER_FILES = {
     b"PK\x03\x04": "a ZIP archive or an Office document. If it is an archive, unpack it first",
     b"BZh": "a bzip2 archive. Unpack it first",
@@ -22,7 +24,7 @@ _OTHER_FILES = {
     b"7z\xbc\xaf": "a 7-Zip archive. Unpack it first",
     b"%PDF": "a PDF document",
     b"{\\rtf": "a Rich Text document. Save it as plain text",
-    b"version https://git-lfs": 'a Git LFS pointer. Fetch the file with "git lfs pull"',
+    _LFS_POINTER: "a Git LFS pointer. Fetch the file that it stands for",
 }
 _NO_RECORDS = re.compile(rb"\A\s*\[\s*\]\s*\Z|<(?:\w+:)?collection[^<>]*(?:/>|>\s*</)")
 
@@ -120,7 +122,8 @@ def _format(head: bytes, path: Path) -> str:
         raise AuthorityError(f"{path} is empty.")
     for signature, kind in _OTHER_FILES.items():
         if start.startswith(signature):
-            raise AuthorityError(f"{path} {_NOT_MARC}: it is {kind}.")
+            remedy = by("fetch-large-files") if signature == _LFS_POINTER else None
+            raise AuthorityError(f"{path} {_NOT_MARC}: it is {kind}.", remedy=remedy)
     if start.startswith(b"<"):
         return "xml"
     if re.match(rb'[\[\s\x1e]*+\{\s*"|\[\s*\]', start):

@@ -26,7 +26,7 @@ def parse(data: bytes, suffix: str) -> tuple[Record, tuple[int, ...] | None]:
         raise UnreadableRecord("The file is empty.")
     if marker := re.search(_CONFLICT, text):
         raise UnreadableRecord(
-            "The file holds Git's conflict markers. Settle it with `authority edit`, or keep the "
+            "The file holds Git's conflict markers. Edit the record to settle it, or keep the "
             "lines that are right and delete the <<<<<<<, ======= and >>>>>>> lines.",
             text.count("\n", 0, marker.start()) + 1,
         )

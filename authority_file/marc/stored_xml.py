@@ -96,7 +96,7 @@ def parse(text: str) -> tuple[Record, tuple[int, ...]]:
             raise _fault(
                 records[1] if records else root,
                 f"The file holds {len(records)} records, not one. "
-                "Bring a file of records in with `authority import`.",
+                "A file of records must be imported.",
             )
         root = records[0]
     children = _children(root, "leader", "controlfield", "datafield")

@@ -16,6 +16,7 @@ from authority_file.marc import marcxml
 from authority_file.publish import changes, entries, manifest, search_index, skos
 from authority_file.publish.batches import BY_TYPE, JSONL, MRC, TTL, XML, make_batch
 from authority_file.publish.distributed_record import TYPES, stamped_records
+from authority_file.remedy import by
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store import folders, history
 from authority_file.store.paths import is_record_path, is_usage_path
@@ -26,7 +27,7 @@ from authority_file.wording import counted
 DEFAULT_FOLDER = "dist"
 SITE_FOLDER = "site"
 _SHALLOW = "This clone is shallow, so Git cannot tell when each record last changed"
-_UNSHALLOW = "Fetch the whole history with `git fetch --unshallow` (in CI, a fetch depth of 0)."
+_UNSHALLOW = "Fetch the whole history (in CI, set a fetch depth of 0)."
 
 
 class BuildRefusedError(AuthorityError):
@@ -60,7 +61,9 @@ def build(
     commit = repository.resolve("HEAD")
     is_shallow = bool(commit) and repository.is_shallow
     if is_shallow and since is not None:
-        raise AuthorityError(f"{_SHALLOW}, which --since needs. {_UNSHALLOW}")
+        raise AuthorityError(
+            f"{_SHALLOW}, which the files of changes need. {_UNSHALLOW}", remedy=by("fetch-history")
+        )
     earlier = None if since is None else history.commit_at(repository, since)
     _require_no_errors(session)
     warnings = [f"{_SHALLOW}, and some 005s may be too early. {_UNSHALLOW}"] if is_shallow else []

@@ -8,11 +8,13 @@ from pathlib import Path
 
 import authority_file
 from authority_file.errors import AuthorityError
+from authority_file.remedy import again_with
 from authority_file.store.paths import RECORDS, USAGE
 from authority_file.store.repository import Repository
 
 FILE_NAME = "manifest.json"
 _GENERATOR = "authority-file"
+_ELSEWHERE = again_with(out="DIR")
 # What file managers, and SQLite while someone reads the index, leave in a folder.
 _LITTER = {".ds_store", "thumbs.db", "desktop.ini", "index.sqlite-journal"}
 
@@ -35,13 +37,14 @@ def require_replaceable(out: Path, repository: Repository) -> None:
     if not out.exists():
         return
     if not out.is_dir():
-        raise AuthorityError(f"{out} is a file. --out takes a folder.")
+        raise AuthorityError(f"{out} is a file. A build needs a folder.", remedy=_ELSEWHERE)
     built = _listed_in(out / FILE_NAME)
     others = (name for name in _files(out) if name not in built)
     if stranger := next((n for n in others if n.rpartition("/")[2].lower() not in _LITTER), None):
         raise AuthorityError(
             f"{out} holds {stranger}, which is not from an earlier build, and a build replaces its "
-            "folder whole. Move that out, or name a new or empty folder with --out."
+            "folder whole. Move that out, or build into a new or empty folder.",
+            remedy=_ELSEWHERE,
         )
     if Path.cwd().resolve().is_relative_to(out):
         raise AuthorityError(f"A build replaces {out} whole, so run it from outside that folder.")

@@ -105,7 +105,7 @@ def explain_codes(authority: Authority, catalog: Catalog) -> Iterator[str]:
             meaning = f"may not be used as a {role}{cause}"
         else:
             meaning = "not coded"
-        stale = f" (out of date: `authority fix` makes it {wanted})" if wanted != code else ""
+        stale = f" (out of date: fixing the file makes it {wanted})" if wanted != code else ""
         yield f"{label:4} {code.replace(' ', '#')}  {meaning}{stale}"
         yield from (f"{'':8}{text}" for text in texts)
 

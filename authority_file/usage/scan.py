@@ -10,6 +10,7 @@ from tempfile import TemporaryFile
 from authority_file.errors import AuthorityError
 from authority_file.marc.reading import Unreadable, read_records
 from authority_file.marc.record import Record
+from authority_file.remedy import again_with
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store.known_settings import read_settings
 from authority_file.store.loading import USAGE_LINE
@@ -97,7 +98,10 @@ class _Units:
         held = sorted(folder.iterdir()) if folder.is_dir() else []
         self._spellings = {path.name.lower(): path.name for path in held if path.is_dir()}
         if unit is None and subfield is None:
-            raise AuthorityError("Name the processing unit with --unit, or give --unit-from.")
+            raise AuthorityError(
+                "Name the processing unit, or the subfield that gives each record's unit.",
+                remedy=again_with(unit="CODE"),
+            )
         if unit is not None and (not unit or safe_name(unit) != unit):
             raise AuthorityError(
                 f'"{unit}" cannot be a unit\'s code, which names a folder. Use letters, digits, '
@@ -120,7 +124,8 @@ class _Units:
         if len(self._spellings) > _MOST_UNITS:
             raise AuthorityError(
                 f"There are over {_MOST_UNITS} units, the last of them {code}. "
-                "--unit-from must name a subfield that holds a library or location."
+                "Units must come from a subfield that holds a library or location.",
+                remedy=again_with(unit_from="SUBFIELD"),
             )
         return self._spellings.setdefault(code.lower(), code)
 

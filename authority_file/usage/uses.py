@@ -8,6 +8,7 @@ from operator import attrgetter
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.headings.tracing import INDEXES
+from authority_file.remedy import by
 from authority_file.store.catalog import Catalog
 from authority_file.store.paths import is_usage_path
 from authority_file.usage import matching
@@ -19,8 +20,9 @@ def require_sound_snapshots(catalog: Catalog) -> None:
     """For work that acts on a heading's being unused: a damaged file hides its uses."""
     if damaged := [path for path in catalog.unreadable() if is_usage_path(path)]:
         raise AuthorityError(
-            f"The usage snapshot is damaged: {listed(damaged)}. `authority check` shows where. "
-            "Restore it from Git, or scan the unit's whole catalog again."
+            f"The usage snapshot is damaged: {listed(damaged)}. A check shows where. "
+            "Restore it from Git, or scan the unit's whole catalog again.",
+            remedy=by("check"),
         )
 
 

@@ -79,6 +79,8 @@ def test_a_branch_dates_from_its_merge(library, stamps):
 def test_a_shallow_clone_is_told_so(library, tmp_path):
     shallow = Library(tmp_path / "shallow")
     library.git("clone", "-q", "--depth=1", library.root.as_uri(), shallow.root)
-    assert "git fetch --unshallow" in shallow.run("build").stderr
+    assert "Fetch the whole history" in shallow.run("build").stderr
     assert json.loads((shallow.root / "dist/manifest.json").read_bytes())["shallow"]
-    assert "shallow" in shallow.run("build", "--since", "HEAD", status=2).stderr
+    refusal = shallow.run("build", "--since", "HEAD", status=2).stderr
+    assert "clone is shallow" in refusal
+    assert "git fetch --unshallow" in refusal

@@ -1,9 +1,10 @@
-"""The lists that `authority report` prints."""
+"""Which reports there are, and making one."""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from authority_file.errors import AuthorityError, did_you_mean
+from authority_file.errors import NotFoundError, did_you_mean
+from authority_file.remedy import by
 from authority_file.store.session import Session
 from authority_file.usage.reports import new_headings, records, subdivisions, unmatched, unused
 from authority_file.usage.reports.scope import Row, Scope
@@ -62,9 +63,10 @@ def make_report(
 ) -> Report:
     """One of `REPORTS`, on the session's snapshot. `since` is a branch, tag, commit or date."""
     if name not in REPORTS:
-        raise AuthorityError(
+        raise NotFoundError(
             f'There is no report "{name}".{did_you_mean(name, REPORTS)} '
-            f"The reports are {', '.join(REPORTS)}."
+            f"The reports are {', '.join(REPORTS)}.",
+            name,
         )
     definition = REPORTS[name]
     require_sound_snapshots(session.catalog)
@@ -76,6 +78,7 @@ def make_report(
         rows = list(definition.rows(scope))
     else:
         session.repository.runtime.tell(
-            "There is no usage snapshot to report on. Make one with `authority usage scan`."
+            "There is no usage snapshot to report on. Scan the bibliographic records to make one.",
+            by("usage", "scan", "FILE", unit="CODE"),
         )
     return Report(name, definition.title, definition.columns.split(), rows, since, scope.unit)

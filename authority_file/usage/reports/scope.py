@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from authority_file.errors import AuthorityError
+from authority_file.errors import NotFoundError
 from authority_file.headings.authority import Authority
 from authority_file.store import history
 from authority_file.store.blobs import read_blobs
@@ -24,8 +24,9 @@ class Scope:
         self.before = None if since is None else history.snapshot_at(session.repository, since)
         known = {code.lower(): code for code in self.catalog.units}
         if unit is not None and unit.lower() not in known and known and needs_usage:
-            raise AuthorityError(
-                f'The unit "{unit}" has no usage snapshot. These have: {", ".join(known.values())}.'
+            units = ", ".join(known.values())
+            raise NotFoundError(
+                f'The unit "{unit}" has no usage snapshot. These have: {units}.', unit
             )
         self.unit = known.get(unit.lower(), unit) if unit else None
 
