@@ -1,11 +1,10 @@
 """Which encoding a record is really in. Labels lie, so the bytes decide."""
 
 import re
-import unicodedata
 from collections.abc import Callable
 from functools import cached_property
 
-from authority_file.marc.marc8 import ESCAPE, LOST, decode_marc8, extended_latin
+from authority_file.marc.marc8 import CONTROLS, ESCAPE, LOST, UNKNOWN, decode_marc8, extended_latin
 from authority_file.marc.text import XML_ENCODING, declared_encoding
 
 Decode = Callable[[bytes], str]
@@ -15,7 +14,7 @@ MARC8 = "marc-8"
 _WINDOWS = 'converted from Windows-1252 ("ANSI"): check the diacritics'
 _REALLY_UTF8 = "read as UTF-8, although leader/09 says MARC-8"
 _REALLY_MARC8 = "converted from MARC-8, although leader/09 says UTF-8"
-_HIGH_BYTES = re.compile(rb"([\xe0-\xfe]+)([^\x80-\xff]?)|[\x80-\xff]")
+_HIGH_BYTES = re.compile(rb"(?P<diacritics>[\xe0-\xfe]+)(?P<letter>[^\x80-\xff]?)|[\x80-\xff]")
 # The letters that each MARC-8 diacritic stands on in the languages and romanizations in use.
 _VOWELS = "aeiouy"
 _CARRIERS = {
@@ -47,7 +46,7 @@ _CARRIERS = {
 
 
 class Charset:
-    """Chooses record by record. The start of the file settles what one record leaves in doubt."""
+    """Chooses each record's encoding. The start of the file settles what one leaves in doubt."""
 
     def __init__(self, head: bytes) -> None:
         self._declared = declared_encoding(head)
@@ -61,10 +60,10 @@ class Charset:
             is_marc8 = escapes or (not says_unicode and b"&#" in data)
         elif escapes and not says_unicode:
             is_marc8 = True
-        elif utf8 := _utf8_decoder(data, repairs):
+        elif _is_mostly_utf8(data):
             if not says_unicode:
                 repairs.append(_REALLY_UTF8)
-            return utf8
+            return lambda field: _decode(field, "utf-8", repairs)
         elif escapes or self._is_marc8(data, says_unicode):
             is_marc8 = True
         else:
@@ -78,13 +77,14 @@ class Charset:
 
     def decode(self, data: bytes, repairs: list[str]) -> str:
         """The text of a record in XML or JSON."""
-        if data.isascii():
+        if data.isascii() or _is_utf8(data):
             return data.decode()
-        if utf8 := _utf8_decoder(data, repairs, damaged=not self._declared):
-            return utf8(data)
-        if not self._declared:
-            repairs.append(_WINDOWS)
-        return _decode(data, self._declared or "cp1252", repairs)
+        if self._declared:
+            return _decode(data, self._declared, repairs)
+        if _is_mostly_utf8(data):
+            return _decode(data, "utf-8", repairs)
+        repairs.append(_WINDOWS)
+        return _decode(data, "cp1252", repairs)
 
     def encoding_of_fields(self, data: bytes, says_unicode: bool) -> str:
         """What a field added to this record must be in: `MARC8` or the name of a codec."""
@@ -93,7 +93,9 @@ class Charset:
         for repair, name in ((_WINDOWS, "cp1252"), (_REALLY_UTF8, "utf-8"), (_REALLY_MARC8, MARC8)):
             if repair in repairs:
                 return name
-        return "utf-8" if says_unicode or (decoder is bytes.decode and self._shows_utf8) else MARC8
+        if says_unicode or (decoder is bytes.decode and self._shows_utf8):
+            return "utf-8"
+        return MARC8
 
     def takes_utf8(self, data: bytes) -> bool:
         """Whether UTF-8 can be added to this record in XML or JSON."""
@@ -102,7 +104,7 @@ class Charset:
 
     @cached_property
     def _shows_utf8(self) -> bool:
-        return not self._head.isascii() and _utf8_decoder(self._head, []) is not None
+        return not self._head.isascii() and _is_mostly_utf8(self._head)
 
     def _is_marc8(self, data: bytes, says_unicode: bool) -> bool:
         if self._lean is None:
@@ -113,19 +115,22 @@ class Charset:
 
 
 def _marc8_evidence(data: bytes) -> int:
-    """Above zero if the bytes make more sense as MARC-8 than as Windows-1252."""
+    """A score that is above zero if the bytes make more sense as MARC-8 than as Windows-1252."""
     score = 0
     for match in _HIGH_BYTES.finditer(data):
-        if match[1]:
-            letter = match[2].decode().lower()
+        found, diacritics = match[0], match["diacritics"]
+        if diacritics:
+            letter = match["letter"].decode().lower()
             if letter:
-                score += 1 if letter in _CARRIERS.get(match[1][-1], "") else -1
-        elif extended_latin(match[0][0])[0] == "\ufffd":
-            score -= match[0] not in b"\x88\x89\x8d\x8e"
+                score += 1 if letter in _CARRIERS.get(diacritics[-1], "") else -1
+        elif extended_latin(found[0]) == UNKNOWN:
+            if found[0] not in CONTROLS:
+                score -= 1
         else:
             # Ł, ø and ʻ of MARC-8 are ¡, ² and ° in Windows-1252, which seldom stand in a word.
             in_word = data[match.end() : match.end() + 1].isalpha()
-            score += in_word and unicodedata.category(match[0].decode("latin-1"))[0] != "L"
+            if in_word and not found.decode("latin-1").isalpha():
+                score += 1
     return score
 
 
@@ -137,14 +142,12 @@ def _is_utf8(data: bytes) -> bool:
     return True
 
 
-def _utf8_decoder(data: bytes, repairs: list[str], damaged: bool = True) -> Decode | None:
-    if _is_utf8(data):
-        return bytes.decode
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Whether the sound characters beyond ASCII are at least as many as the damaged bytes."""
     text = data.decode(errors="ignore")
-    good, bad = len(text) - len(text.encode("ascii", "ignore")), len(data) - len(text.encode())
-    if damaged and good >= bad:
-        return lambda field: _decode(field, "utf-8", repairs)
-    return None
+    sound = len(text) - len(text.encode("ascii", "ignore"))
+    damaged = len(data) - len(text.encode())
+    return sound >= damaged
 
 
 def _decode(data: bytes, encoding: str, repairs: list[str]) -> str:

@@ -20,7 +20,9 @@ class Position(NamedTuple):
     obsolete: str = ""
 
     def __str__(self) -> str:
-        return f"{self.first:02}" + (f"-{self.last:02}" if self.last > self.first else "")
+        if self.last > self.first:
+            return f"{self.first:02}-{self.last:02}"
+        return f"{self.first:02}"
 
 
 class FieldDefinition(NamedTuple):
@@ -59,4 +61,6 @@ def field_definition(tag: str) -> FieldDefinition | None:
 def spell(codes: str) -> str:
     """Codes for a message: `a, b or #`."""
     *most, last = list(codes.replace(" ", "#"))
-    return f"{', '.join(most)} or {last}" if most else last
+    if not most:
+        return last
+    return f"{', '.join(most)} or {last}"

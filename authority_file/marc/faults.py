@@ -7,10 +7,10 @@ from authority_file.marc.record import Record
 from authority_file.remedy import Remedy
 
 MAX_FIELD_LENGTH, MAX_RECORD_LENGTH = 9_999, 99_999
-"""In ISO 2709, whose directory and leader have no more digits."""
+"""The limits of ISO 2709, whose directory and leader have no more digits."""
 
 MAX_RECORD_BYTES = 16 * 2**20
-"""In any format. A record at ISO 2709's limit takes about a megabyte as MARCXML."""
+"""The limit in any format. A record at ISO 2709's limit takes about a megabyte as MARCXML."""
 
 TOO_LARGE = f"larger than {MAX_RECORD_BYTES >> 20} MB, which no MARC record is"
 

@@ -24,6 +24,8 @@ PADDING = re.compile(rb"(?:[\r\n\t\x00\x1a\x1d]++|\xef\xbb\xbf| (?! {0,4}[0-9]{0
 START = re.compile(
     rb"[0-9]{5}[a-zA-Z](?!..[0-9])[^\x1d-\x1f]{18}(?:[0-9A-Za-z]{3}[0-9]{9}){1,8400}\x1e"
 )
+_FIELD_END = 0x1E
+# An entry of the directory is a tag, then a length of four digits and an offset of five.
 _ENTRIES = re.compile(r"(...)(.........)", re.DOTALL).findall
 _SOUND_FIELD = re.compile(r"[0-9 ]{2}(?:\x1f[0-9a-z][^\x00-\x1f\ufffe\uffff]*+)+").fullmatch
 _TAGS = re.compile(r"(...).........", re.DOTALL).findall
@@ -34,28 +36,33 @@ _new = tuple.__new__
 def boundary(buffer: bytes, start: int) -> int:
     """Terminators delimit records: a stated length is wrong after any edit in a text editor."""
     end = buffer.find(b"\x1d", start)
-    if (end if end >= 0 else len(buffer)) - start > MAX_RECORD_LENGTH:
+    reach = end if end >= 0 else len(buffer)
+    if reach - start > MAX_RECORD_LENGTH:
         # Too long for one record, so the terminators may have been stripped.
         following = START.search(buffer, start + 24, start + MAX_RECORD_LENGTH)
         if following:
             return following.start()
-    if end > start and buffer[end - 1] != 0x1E and buffer[start : start + 5].isdigit():
+    if end > start and buffer[end - 1] != _FIELD_END and buffer[start : start + 5].isdigit():
+        # A stray terminator inside a field, if the stated length leads to a proper end.
         stated = start + int(buffer[start : start + 5])
         if stated > end and buffer[stated - 2 : stated] == b"\x1e\x1d":
             return stated
-    return end + 1 if end >= 0 else -1
+    if end < 0:
+        return -1
+    return end + 1
 
 
 def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: list[str]) -> Record:
     try:
         contents = field_contents(raw, repairs)
     except UnreadableRecord:
-        if second := START.search(raw, 1):
+        second = START.search(raw, 1)
+        if second:
             raise RunTogether(second.start()) from None
         raise
     if raw[:5] != b"%05d" % len(raw):
         repairs.append("record length corrected")
-    to_text = charset.for_fields(raw[24:], raw[9] == ord("a"), repairs)
+    to_text = charset.for_fields(raw[24:], says_unicode(raw), repairs)
     fields = []
     for tag, content in contents:
         if tags is not None and tag not in tags:
@@ -68,6 +75,11 @@ def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: l
         else:
             fields.append(delimited_field(tag, text.split("\x1f"), repairs))
     return _new(Record, (mend_leader(raw[:24].decode("latin-1"), repairs), tuple(fields)))
+
+
+def says_unicode(raw: bytes) -> bool:
+    """Whether leader/09 is `a`."""
+    return raw[9] == ord("a")
 
 
 def field_contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
@@ -87,17 +99,20 @@ def field_contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
         repairs.append("missing field terminator added")
     else:
         parts.pop()
-    if raw[12:17] != b"%05d" % (len(directory) + 25):
+    base_address = raw[12:17]
+    if base_address != b"%05d" % (len(directory) + 25):
         repairs.append("base address corrected")
 
     lengths = [len(part) + 1 for part in parts]
-    numbers = [n * 100_000 + at for n, at in zip(lengths, accumulate(lengths, initial=0))]  # noqa: B905
+    offsets = accumulate(lengths, initial=0)
+    numbers = [length * 100_000 + offset for length, offset in zip(lengths, offsets, strict=False)]
     # Nearly every directory is right, and one format for all of it is the quickest way to tell.
     is_plain = len(tags) == len(parts) and "%" not in listing
     if is_plain and "%09d".join([*tags, ""]) % tuple(numbers) == listing:
         return list(zip(tags, parts, strict=True))
     entries = _ENTRIES(listing)
-    places, stated = [f"{number:09}" for number in numbers], [place for _, place in entries]
+    places = [f"{number:09}" for number in numbers]
+    stated = [place for _, place in entries]
     if sorted(stated) == sorted(places):
         by_place = dict(zip(places, parts, strict=True))
         return [(tag, by_place[place]) for tag, place in entries]
@@ -108,7 +123,7 @@ def field_contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
     if not all(place.isdigit() for place in stated):
         raise UnreadableRecord("The record's directory is damaged.")
     repairs.append("field lengths in the directory corrected")
-    return [(entry[0], part) for entry, part in zip(entries, parts, strict=True)]
+    return list(zip(tags, parts, strict=True))
 
 
 def encode(record: Record) -> bytes:
@@ -122,7 +137,8 @@ def encode(record: Record) -> bytes:
         if indicators:
             text = indicators + "".join([f"\x1f{code}{value}" for code, value in subfields])
             delimiters += len(subfields)
-        if not text.isascii() or len(indicators) != (0 if tag < "010" else 2) or len(tag) != 3:
+        indicators_due = 0 if tag < "010" else 2
+        if not text.isascii() or len(indicators) != indicators_due or len(tag) != 3:
             _check_designators(record, field)
         content = text.encode()
         length = len(content) + 1
@@ -141,14 +157,17 @@ def encode(record: Record) -> bytes:
     if not head.isascii():
         raise _unwritable(record, "a tag is not ASCII")
     data = b"\x1e".join([head.encode(), *contents, b"\x1d"])
-    if len(data) - len(data.translate(None, b"\x1d\x1e\x1f")) != delimiters + len(entries) + 2:
+    separators = len(data) - len(data.translate(None, b"\x1d\x1e\x1f"))
+    terminators = len(entries) + 2  # Of each field, the directory and the record.
+    if separators != delimiters + terminators:
         raise _unwritable(record, "its text holds one of the separators U+001D to U+001F")
     return data
 
 
 def _check_designators(record: Record, field: Field) -> None:
-    if cause := kind_fault(field.tag, field.is_control):
-        raise _unwritable(record, cause[0].lower() + cause[1:-1])
+    sentence = kind_fault(field.tag, field.is_control)
+    if sentence:
+        raise _unwritable(record, sentence[0].lower() + sentence[1:].removesuffix("."))
     designators = field.indicators + "".join([code for code, _ in field.subfields])
     if field.indicators and len(designators.encode()) != 2 + len(field.subfields):
         cause = f"an indicator or subfield code of field {field.tag} is not one ASCII character"

@@ -10,7 +10,9 @@ def normalize_lccn(text: str) -> str:
     """The one spelling of a number: `n 78-89035` becomes `n78089035`."""
     number = "".join(text.split()).partition("/")[0].lower()
     year, hyphen, serial = number.partition("-")
-    return year + serial.zfill(6) if hyphen else number
+    if hyphen:
+        return year + serial.zfill(6)
+    return number
 
 
 def is_lccn(text: str) -> bool:

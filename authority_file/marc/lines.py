@@ -24,6 +24,7 @@ _LOCAL_CONTROL = r"=?([A-Z]{3})[ \t]+([^\s$]+)\s*"
 # ǂ is also a letter (ǂKhomani), and | a fill character, so they delimit only before a code.
 _DELIMITERS = (r"\$\$", r"\$", r"[ǂ‡](?=[a-z0-9])", r"\|(?=[a-z0-9])")
 _AFTER_HIDDEN_A = (r"(?:‡|(?<![^\W\d])ǂ)(?=[a-z0-9])", r"\$\$", r"\$", r"\|(?=[a-z])")
+_HEADING_BLOCKS = ("1", "4", "5", "7")
 _MARK = r"[0-9#\\_^]"
 _DOLLAR_IN_WORD = r"[^\W\d]\$[^\W\d]\S"
 _EXAMPLE = "Type a tag, two indicators and the subfields: 100 1# $a Twain, Mark, $d 1835-1910"
@@ -50,9 +51,10 @@ def parse_field(text: str) -> Field:
     if is_marcedit and rest.startswith("  "):
         rest = rest[1:]
     if tag.startswith("00"):
-        return Field(tag, data=_unblank(rest[1:] if rest[:1].isspace() else rest))
+        return Field(tag, data=_unblank(re.sub(r"\A\s", "", rest)))
 
-    if shown := _with_first_code(tag, rest):
+    shown = _with_first_code(tag, rest)
+    if shown:
         indicators, parts = shown
     elif is_marcedit or not tag.isdigit():
         raise LineError(f'"{text}" has no subfield code after its indicators. {_EXAMPLE}')
@@ -60,8 +62,10 @@ def parse_field(text: str) -> Field:
         indicators, parts = _with_hidden_a(tag, rest, text)
     if any(not part[:1].strip() for part in parts):
         raise LineError(f'"{text}" has a $ with no subfield code after it. {_DOLLAR}')
-    is_spaced = not shown or parts[0][1:2] == " "
-    if is_spaced and not any("$" in p for p in parts) and re.search(_DOLLAR_IN_WORD, rest):
+    after_first_code = parts[0][1:2]
+    is_spaced = not shown or after_first_code == " "
+    dollar_delimits = not any("$" in part for part in parts)
+    if is_spaced and dollar_delimits and re.search(_DOLLAR_IN_WORD, rest):
         raise LineError(
             f'"{text}" has a $ inside a word. If it starts a subfield, put a blank before it. '
             + _DOLLAR
@@ -76,12 +80,14 @@ def parse_record(text: str) -> Record:
         line = line.lstrip(_PADDING)
         if not line.strip() or line.startswith("#"):
             continue
-        if match := re.fullmatch(_LEADER, line):
+        as_leader, as_control = re.fullmatch(_LEADER, line), re.fullmatch(_LOCAL_CONTROL, line)
+        if as_leader:
             if leader is not None:
                 raise LineError("The record has a second leader.", number)
-            leader = _unblank(match[1].strip())
-        elif match := re.fullmatch(_LOCAL_CONTROL, line):
-            fields.append(Field(match[1], data=_unblank(match[2])))
+            leader = _unblank(as_leader[1].strip())
+        elif as_control:
+            tag, data = as_control.groups()
+            fields.append(Field(tag, data=_unblank(data)))
         else:
             try:
                 fields.append(parse_field(line))
@@ -106,9 +112,11 @@ def _with_first_code(tag: str, rest: str) -> tuple[str, list[str]] | None:
 def _with_hidden_a(tag: str, rest: str, text: str) -> tuple[str, list[str]]:
     first, second = _defined(tag)
     marks = _MARK if first or second else r"[#\\_^]"
-    if apart := re.match(rf"\s*+{marks}(?:\t?{marks})?(?:\s+|$)", rest):
+    apart = re.match(rf"\s*+{marks}(?:\t?{marks})?(?:\s+|$)", rest)
+    run_into_text = re.match(r"[0-9]{2}" if first else r" [0-9]", rest)
+    if apart:
         indicators, rest = _indicators(tag, apart[0]), rest[apart.end() :]
-    elif second and re.match(r"[0-9]{2}" if first else r" [0-9]", rest):
+    elif second and run_into_text:
         indicators, rest = rest[:2], rest[2:]
     else:
         indicators = "  "
@@ -118,7 +126,7 @@ def _with_hidden_a(tag: str, rest: str, text: str) -> tuple[str, list[str]]:
     for delimiter in _AFTER_HIDDEN_A:
         if re.search(delimiter, rest):
             return indicators, re.split(delimiter, "a" + rest)
-    if tag[0] in "1457" and ("  " in rest or rest.startswith(",")):
+    if tag.startswith(_HEADING_BLOCKS) and ("  " in rest or rest.startswith(",")):
         raise LineError(
             f'"{text}" seems to have lost its subfield codes. PowerShell and Bash remove $a and '
             "the like between double quotes, and keep them between single quotes."
@@ -131,7 +139,8 @@ def _indicators(tag: str, head: str) -> str:
     if len(typed) == 1:
         # A lone indicator goes where the field has one. If it has two, the blanks tell which.
         first, second = _defined(tag)
-        if second if first != second else head.startswith(("  ", "\t\t")):
+        has_only_second = second and not first
+        if has_only_second or (first == second and head.startswith(("  ", "\t\t"))):
             typed = " " + typed
     return typed.translate(_BLANKS).ljust(2)
 
@@ -139,13 +148,17 @@ def _indicators(tag: str, head: str) -> str:
 def _defined(tag: str) -> tuple[bool, bool]:
     """Whether the field has a first and a second indicator. A local field may have both."""
     definition = field_definition(tag)
-    first, second = (definition and definition.indicators) or ("0", "0")
+    if definition is None or not definition.indicators:
+        return True, True
+    first, second = definition.indicators
     return first != " ", second != " "
 
 
 def _subfield(part: str, is_marcedit: bool) -> Subfield:
-    value = part[1:].strip()
-    return part[0], unescape(value) if is_marcedit else value.replace("{dollar}", "$")
+    code, value = part[0], part[1:].strip()
+    if is_marcedit:
+        return code, unescape(value)
+    return code, value.replace("{dollar}", "$")
 
 
 def _unblank(data: str) -> str:

@@ -4,19 +4,20 @@ pymarc's own decoder composes the result, prints to the console and blanks what 
 """
 
 import re
+import sys
 from functools import cache
 
 LOST = "undefined character replaced by U+FFFD: check the text"
 
-ESCAPE = re.compile(rb"\x1b(?:([gbps])|(?:\$?([(,)-])|\$)!?([1234BENQS]))")
+ESCAPE = re.compile(rb"\x1b(?:(?P<short>[gbps])|(?:\$?(?P<half>[(,)-])|\$)!?(?P<set>[1234BENQS]))")
 _REFERENCE = re.compile(r"&#[xX]([0-9A-Fa-f]{4,6});")
 _BASIC_LATIN, _EXTENDED_LATIN, _EAST_ASIAN = b"BE1"
-_CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
-_DELIMITER = 0x1F
+CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
+_ESCAPE_BYTE, _DELIMITER, _BLANK, _AMPERSAND = b"\x1b\x1f &"
 
 Character = tuple[str, bool]
 """The text, and whether it is a diacritic."""
-_UNKNOWN: Character = ("\ufffd", False)
+UNKNOWN: Character = ("\ufffd", False)
 
 
 def decode_marc8(data: bytes, repairs: list[str]) -> str:
@@ -24,7 +25,7 @@ def decode_marc8(data: bytes, repairs: list[str]) -> str:
     if data.isascii() and b"\x1b" not in data:
         return resolve_references(data.decode())
     characters = _characters(data)
-    if _UNKNOWN in characters:
+    if UNKNOWN in characters:
         repairs.append(LOST)
     return resolve_references(place_diacritics(characters))
 
@@ -36,60 +37,74 @@ def place_diacritics(characters: list[Character]) -> str:
     for character, is_diacritic in characters:
         if is_diacritic:
             waiting += character
-        elif waiting:
-            text.append(waiting + character if character < " " else character + waiting)
+        elif not waiting:
+            text.append(character)
+        elif character < " ":
+            # A diacritic does not cross a delimiter.
+            text.append(waiting + character)
             waiting = ""
         else:
-            text.append(character)
+            text.append(character + waiting)
+            waiting = ""
     return "".join(text) + waiting
 
 
 def resolve_references(text: str) -> str:
     """Restore the characters that MARC-8 lacks and writes as `&#x2019;`."""
-    return _REFERENCE.sub(lambda match: _referent(match[0]), text) if "&#" in text else text
+    if "&#" not in text:
+        return text
+    return _REFERENCE.sub(_referent, text)
 
 
-def _referent(reference: str) -> str:
-    point = int(reference[3:-1], 16)
-    return chr(point) if 0x20 <= point <= 0x10FFFF and not 0xD800 <= point <= 0xDFFF else reference
+def _referent(reference: re.Match[str]) -> str:
+    point = int(reference[1], 16)
+    is_surrogate = 0xD800 <= point <= 0xDFFF
+    if is_surrogate or not _BLANK <= point <= sys.maxunicode:
+        return reference[0]
+    return chr(point)
 
 
 def extended_latin(byte: int) -> Character:
-    return code_table(_EXTENDED_LATIN).get(byte & 0x7F, _UNKNOWN)
+    return code_table(_EXTENDED_LATIN).get(byte & 0x7F, UNKNOWN)
 
 
 def _characters(data: bytes) -> list[Character]:
-    sets = [_BASIC_LATIN, _EXTENDED_LATIN]
+    low_set, high_set = _BASIC_LATIN, _EXTENDED_LATIN
     characters: list[Character] = []
     index = 0
     while index < len(data):
         byte, width = data[index], 1
-        if byte == 0x1B and (escape := ESCAPE.match(data, index)):
-            name = (escape[1] or escape[3]).replace(b"s", b"B")[0]
-            sets[escape[2] in (b")", b"-")] = name
+        escape = byte == _ESCAPE_BYTE and ESCAPE.match(data, index)
+        reference = byte == _AMPERSAND and low_set != _EAST_ASIAN and _reference_at(data, index)
+        if escape:
+            # The short escape `s` is the way back to Basic Latin.
+            name = ord((escape["short"] or escape["set"]).replace(b"s", b"B"))
+            if escape["half"] in (b")", b"-"):
+                high_set = name
+            else:
+                low_set = name
             width = len(escape[0])
         elif byte == _DELIMITER:
             # A subfield code is ASCII whichever set is in force.
             characters.append((data[index : index + 2].decode("latin-1"), False))
             width = 2
-        elif byte <= 0x20 or byte in _CONTROLS:
-            characters.append((_CONTROLS.get(byte, chr(byte)), False))
-        elif byte == 0x26 and (reference := _reference_at(data, index, sets[0])):
-            characters.append((resolve_references(reference), False))
-            width = len(reference)
+        elif byte <= _BLANK or byte in CONTROLS:
+            characters.append((CONTROLS.get(byte, chr(byte)), False))
+        elif reference:
+            characters.append((_referent(reference), False))
+            width = len(reference[0])
         else:
-            name = sets[byte >> 7]
-            if name == _EAST_ASIAN and min(data[index : index + 3]) >= 0x20:
+            name = low_set if byte < 0x80 else high_set
+            if name == _EAST_ASIAN and min(data[index : index + 3]) >= _BLANK:
                 width = 3
             code = int.from_bytes(data[index : index + width]) & 0x7F7F7F
-            characters.append(code_table(name).get(code, _UNKNOWN))
+            characters.append(code_table(name).get(code, UNKNOWN))
         index += width
     return characters
 
 
-def _reference_at(data: bytes, index: int, name: int) -> str:
-    match = _REFERENCE.match(data[index : index + 10].decode("latin-1"))
-    return match[0] if match and name != _EAST_ASIAN else ""
+def _reference_at(data: bytes, index: int) -> re.Match[str] | None:
+    return _REFERENCE.match(data[index : index + len("&#x10FFFF;")].decode("latin-1"))
 
 
 @cache

@@ -26,11 +26,14 @@ def encode_marc8(text: str) -> bytes:
     if text.isascii():
         return text.encode()
     text = unicodedata.normalize("NFC", text)
-    text = _DOUBLE_MARK.sub(lambda found: found[2].join(_HALVES[found[1]]), text)
+    text = _DOUBLE_MARK.sub(_as_halves, text)
     ordered: list[_Code] = []
     for character in "".join(map(_decompose, text)):
         code, is_diacritic = _codes().get(character) or (_reference(character), False)
-        ordered.insert(len(ordered) - 1 if is_diacritic else len(ordered), code)
+        if is_diacritic:
+            ordered.insert(-1, code)  # MARC-8 puts it before its letter.
+        else:
+            ordered.append(code)
     data = in_force = way_back = b""
     for escape, content, back in ordered:
         if escape != in_force:
@@ -40,13 +43,21 @@ def encode_marc8(text: str) -> bytes:
     return data + way_back
 
 
+def _as_halves(found: re.Match[str]) -> str:
+    mark, second_letter = found.groups()
+    left, right = _HALVES[mark]
+    return left + second_letter + right
+
+
 def _decompose(character: str) -> str:
     """Take a letter apart only as far as needed: MARC-8 has ơ and й whole."""
     parts = unicodedata.decomposition(character)
     if character in _codes() or not parts or parts.startswith("<"):
         return character
     apart = "".join(_decompose(chr(int(point, 16))) for point in parts.split())
-    return apart if all(part in _codes() for part in apart) else character
+    if all(part in _codes() for part in apart):
+        return apart
+    return character
 
 
 def _reference(character: str) -> _Code:

@@ -37,7 +37,7 @@ def boundary(buffer: bytes, start: int) -> int:
 def decode(
     raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: list[str]
 ) -> Record | None:
-    """None for a piece of a wrapper."""
+    """The record, or None for a piece of a wrapper."""
     if not _CONTENT.search(raw):
         return None
     text = charset.decode(raw, repairs)
@@ -47,13 +47,16 @@ def decode(
         raise json_fault(error) from None
     if _CONTENT.search(text[end:].encode()):
         # A record with a damaged start follows. Latin-1 gives the index in bytes.
-        raise RunTogether(_load(raw.decode("latin-1"))[1])
+        _, end_in_bytes = _load(raw.decode("latin-1"))
+        raise RunTogether(end_in_bytes)
     members = _members(document, "The record")
     leader, fields = members.get("leader"), members.get("fields")
     if not isinstance(fields, list):
         raise UnreadableRecord('The record is not MARC-in-JSON: it has no array of "fields".')
+    if not isinstance(leader, str):
+        leader = None
     return Record(
-        mend_leader(leader if isinstance(leader, str) else None, repairs),
+        mend_leader(leader, repairs),
         tuple(
             _field(tag, value, repairs)
             for tag, value in _pairs(fields, "A field")
@@ -90,7 +93,7 @@ def _pairs(objects: object, name: str) -> list[tuple[str, object]]:
 
 
 def encode(record: Record) -> bytes:
-    """One line, with its line end."""
+    """The record as one line, with its line end."""
     fields = ",".join([field_object(field) for field in record.fields])
     return f'{{"leader":{quote(record.leader)},"fields":[{fields}]}}\n'.encode()
 

@@ -41,11 +41,12 @@ _CONTROL_REFERENCE = r"&#(?:x0*(?:[0-8bcefBCEF]|1[0-9a-fA-F])|0*(?:[0-8]|1[124-9
 
 
 def boundary(buffer: bytes, start: int) -> int:
-    """Before a start tag or after an end tag, so that a record that lacks one stays apart."""
+    """A piece ends before a start tag or after an end tag, so a record lacking one stays apart."""
     for match in _record_tags(buffer, start):
-        if match[1]:
+        slash = match[1]  # None for a comment or a CDATA section.
+        if slash:
             return match.end()
-        if match[1] is not None and match.start() > start:
+        if slash is not None and match.start() > start:
             return match.start()
     return -1
 
@@ -57,7 +58,8 @@ def _record_tags(buffer: bytes, start: int) -> Iterator[re.Match[bytes]]:
             yield from _RECORD_TAG.finditer(buffer, start)
             return
         start = max(start, buffer.rfind(b"<", start, word.end()))
-        if match := _RECORD_TAG.match(buffer, start):
+        match = _RECORD_TAG.match(buffer, start)
+        if match:
             yield match
         start = word.end()
 
@@ -65,8 +67,10 @@ def _record_tags(buffer: bytes, start: int) -> Iterator[re.Match[bytes]]:
 def decode(
     raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: list[str]
 ) -> Record | None:
-    """None for a piece of the wrapper."""
-    visible = _COMMENT_OR_CDATA.sub(_visible, raw) if b"<!" in raw else raw
+    """The record, or None for a piece of the wrapper."""
+    visible = raw
+    if b"<!" in raw:
+        visible = _COMMENT_OR_CDATA.sub(_visible, raw)
     if not _CONTENT.search(visible):
         return None
     if not _OPENING.match(raw):
@@ -74,11 +78,13 @@ def decode(
     if not raw.endswith(b">") or b"record" not in raw[raw.rfind(b"<") :]:
         raise UnreadableRecord("The record is cut short: it has no </record>.")
     text = charset.decode(raw, repairs)
-    if record := read_plain(text, tags, repairs):
+    record = read_plain(text, tags, repairs)
+    if record:
         return record
     if visible != raw:
         repairs.append("XML comment dropped")
-    if "recordData" in text and (packed := _PACKED.match(text)):
+    packed = "recordData" in text and _PACKED.match(text)
+    if packed:
         # SRU's string packing: the record is the text of an element.
         text = re.sub(r"<\?xml[^>]*>", "", parse_xml(f"<r>{packed[1]}</r>".encode()).text or "")
     leader, fields = None, []
@@ -96,12 +102,15 @@ def decode(
 
 
 def _visible(section: re.Match[bytes]) -> bytes:
-    if section.lastindex:
+    reaches_the_end = section.lastindex is not None
+    if reaches_the_end:
         raise UnreadableRecord(
             "A comment or CDATA section is never closed, and hides the rest of the file.",
             section.string.count(b"\n", 0, section.start()) + 1,
         )
-    return b"" if section[0].startswith(b"<!--") else section[0]
+    if section[0].startswith(b"<!--"):
+        return b""
+    return section[0]
 
 
 def _parse(text: str, repairs: list[str]) -> "_Element":
@@ -132,8 +141,8 @@ def _field(element: "_Element", name: str, tag: str, repairs: list[str]) -> Fiel
     if name == "controlfield":
         return control_field(tag, _content(element, repairs), repairs)
     subfields: list[Subfield] = []
-    if not len(element) and (text := element.text or "").strip():
-        subfields.append(("", text))
+    if not len(element) and element.text and element.text.strip():
+        subfields.append(("", element.text))
     else:
         for child in _children(element):
             if not child.tag.endswith("subfield"):
@@ -144,7 +153,8 @@ def _field(element: "_Element", name: str, tag: str, repairs: list[str]) -> Fiel
 
 def _children(parent: "_Element") -> "list[_Element]":
     children = list(parent)
-    if stray := "".join([parent.text or "", *[child.tail or "" for child in children]]).strip():
+    stray = "".join([parent.text or "", *[child.tail or "" for child in children]]).strip()
+    if stray:
         raise UnreadableRecord(f'The text "{stray[:40]}" stands outside any subfield.')
     return children
 

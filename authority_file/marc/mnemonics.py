@@ -4,7 +4,7 @@ import re
 import unicodedata
 from html.entities import name2codepoint
 
-from authority_file.marc.marc8 import Character, extended_latin, place_diacritics
+from authority_file.marc.marc8 import UNKNOWN, Character, extended_latin, place_diacritics
 
 _RESERVED = {"dollar": "$", "bsol": "\\", "lcub": "{", "rcub": "}"}
 _ESCAPES = str.maketrans(
@@ -35,16 +35,19 @@ _FIRST_DIACRITIC = 0xE0
 
 
 def escape(text: str) -> str:
-    return text.translate(_ESCAPES) if _NEEDS_ESCAPE(text) else text
+    if _NEEDS_ESCAPE(text):
+        return text.translate(_ESCAPES)
+    return text
 
 
 def unescape(text: str) -> str:
-    """A name that is no mnemonic stays as it is."""
+    """Put characters for the mnemonics. A name that is no mnemonic stays as it is."""
     if "{" not in text:
         return text
     characters: list[Character] = []
     for index, part in enumerate(_MNEMONIC.split(text)):
-        if index % 2:
+        is_name = index % 2 == 1
+        if is_name:
             characters.append(_character(part))
         else:
             characters += [(character, False) for character in part]
@@ -56,22 +59,24 @@ def to_marc8(data: bytes) -> bytes:
 
     def byte(match: re.Match[str]) -> str:
         code = _code(match[1])
-        return _RESERVED.get(match[1], match[0]) if code is None else chr(code)
+        if code is None:
+            return _RESERVED.get(match[1], match[0])
+        return chr(code)
 
     return _MNEMONIC.sub(byte, data.decode("latin-1")).encode("latin-1")
 
 
 def from_marc8(data: bytes) -> str:
     """Put mnemonics for the bytes of one subfield that are reserved or not ASCII."""
-    names = {code: f"{{{name}}}" for name, code in reversed(_BYTES.items())}
-    return "".join(
-        names.get(byte) or (escape(chr(byte)) if byte < 0x80 else f"{{{byte:02X}}}")
-        for byte in data
-    )
+    names = {code: f"{code:02X}" for code in range(0x80, 0x100)}
+    names |= {code: name for name, code in reversed(_BYTES.items())}
+    return "".join(f"{{{names[byte]}}}" if byte in names else escape(chr(byte)) for byte in data)
 
 
 def _code(name: str) -> int | None:
-    return int(name, 16) if re.fullmatch("[0-9A-F]{2}", name) else _BYTES.get(name)
+    if re.fullmatch("[0-9A-F]{2}", name):
+        return int(name, 16)
+    return _BYTES.get(name)
 
 
 def _character(name: str) -> Character:
@@ -79,13 +84,16 @@ def _character(name: str) -> Character:
         return _RESERVED[name], False
     if name.startswith("U+"):
         return chr(int(name[2:], 16)), False
-    if (code := _code(name)) is not None:
-        character = (chr(code), False) if code < 0x80 else extended_latin(code)
-        if character[0] != "\ufffd":
-            return character
+    code = _code(name)
+    if code is not None:
+        if code < 0x80:
+            return chr(code), False
+        if extended_latin(code) != UNKNOWN:
+            return extended_latin(code)
     elif name[0].isalpha() and _BYTES.get(name[1:], 0) >= _FIRST_DIACRITIC:
         # A letter with its diacritic: {Ccaron}, {zdot}.
-        return name[0] + extended_latin(_BYTES[name[1:]])[0], False
+        diacritic, _ = extended_latin(_BYTES[name[1:]])
+        return name[0] + diacritic, False
     elif name in name2codepoint:
         return unicodedata.normalize("NFD", chr(name2codepoint[name])), False
     return f"{{{name}}}", False

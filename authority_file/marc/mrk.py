@@ -24,49 +24,59 @@ _FIELD = re.compile(rb"[ \t]*=([0-9A-Za-z]{3})(?:  |[ \t]|$)(.*)", re.DOTALL)
 
 
 def boundary(buffer: bytes, start: int) -> int:
-    """Before a leader, or before the 001 of a record that has lost its leader."""
+    """A piece ends before a leader, or before the 001 of a record that has lost its leader."""
     has_number = buffer.startswith(b"=001", start)
     for match in _NEXT.finditer(buffer, start):
         end = match.start() + 1
-        if not match[1] or (has_number and _BLANK_LINE.search(buffer, max(0, end - 20), end)):
+        is_leader = match[1] is None
+        if is_leader or (has_number and _BLANK_LINE.search(buffer, max(0, end - 20), end)):
             return end
         has_number = True
     return -1
 
 
 def decode(raw: bytes, charset: Charset, tags: frozenset[str] | None, repairs: list[str]) -> Record:
-    if b"=LDR" in raw[1:] and (second := _LEADER_IN_LINE.search(raw, 1)):
+    second = b"=LDR" in raw[1:] and _LEADER_IN_LINE.search(raw, 1)
+    if second:
         raise RunTogether(second.start())
     lines = _unwrap(raw, repairs)
     held = [tag for tag, _ in lines]
     if held.count("001") > 1 and held.count("008") > 1:
         raise UnreadableRecord("Two records run together: the second has no =LDR line.")
     leader = None
-    if lines and lines[0][0] in _LEADER_TAGS:
-        if (padding := lines[0][1][24:]).isspace():
+    if held and held[0] in _LEADER_TAGS:
+        _, typed = lines.pop(0)
+        padding = typed[24:]
+        if padding.isspace():
             # Blanks at the end of a field count (010), unless an editor has padded every line.
             lines = [(tag, data.removesuffix(padding)) for tag, data in lines]
-        leader = unescape(lines.pop(0)[1].decode(errors="replace").replace("\\", " "))
+            typed = typed.removesuffix(padding)
+        leader = unescape(typed.decode(errors="replace").replace("\\", " "))
     leader_says_unicode = leader is not None and leader[9:10] == "a"
     leader = mend_leader(leader, repairs)
     to_text = charset.for_fields(raw, leader_says_unicode, repairs)
-    fields = [_field(t, data, to_text, repairs) for t, data in lines if tags is None or t in tags]
+    fields = [
+        _field(tag, data, to_text, repairs) for tag, data in lines if tags is None or tag in tags
+    ]
     return Record(leader, tuple(fields))
 
 
 def _unwrap(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
     """Each field's tag and text, with wrapped lines joined."""
     fields: list[tuple[str, list[bytes]]] = []
+    tag = ""
+    parts: list[bytes] = []
     after_blank = True
     for number, line in enumerate(raw.rstrip(b"\x1a").splitlines(), start=1):
-        if match := _FIELD.match(line):
-            fields.append((match[1].decode(), [match[2]]))
+        match = _FIELD.match(line)
+        if match:
+            tag, parts = match[1].decode(), [match[2]]
+            fields.append((tag, parts))
         elif line.strip() and not line.startswith(b"#"):
-            if after_blank or fields[-1][0] in _LEADER_TAGS or re.match(_NO_WRAP, line):
+            if after_blank or tag in _LEADER_TAGS or re.match(_NO_WRAP, line):
                 shown = line[:40].decode(errors="replace")
                 raise UnreadableRecord(f'"{shown}" does not start with = and a tag.', number)
             repairs.append("wrapped lines joined")
-            parts = fields[-1][1]
             if not parts[-1].endswith(b" ") and not line.startswith((b" ", b"$")):
                 parts.append(b" ")
             parts.append(line)

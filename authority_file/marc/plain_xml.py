@@ -14,6 +14,7 @@ from authority_file.marc.repair import control_field, mend_leader
 _PREFIX = re.compile(r"<(\w{1,40}:|)record").match
 _SPACE = r"[ \t\r\n]*+"
 _TEXT = r"[ -;=-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]*+"
+_NOTHING = "(?!)"
 _ENTITIES = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _NAME = r"amp|lt|gt|quot|apos|#x[0-9a-fA-F]{1,5}|#[0-9]{1,6}"
 _REFERENCE = re.compile(f"&({_NAME});")
@@ -55,7 +56,7 @@ def read_plain(text: str, tags: frozenset[str] | None, repairs: list[str]) -> Re
 
 @lru_cache
 def _patterns(prefix: str, tags: frozenset[str] | None) -> _Patterns:
-    p, s = prefix, _SPACE
+    p, s = prefix, _SPACE  # Short, so that the patterns read as the XML does.
     tag, indicators = 'tag="(?!00)[0-9]{3}"', 'ind1="[0-9 ]" ind2="[0-9 ]"'
     record = (
         rf'<{p}record(?:[ \t\r\n]++[\w:]++="[ !#-%\'-;=-~]*+")*{s}>'
@@ -65,7 +66,9 @@ def _patterns(prefix: str, tags: frozenset[str] | None) -> _Patterns:
         rf'(?:{s}<{p}subfield code="[0-9a-zA-Z]">{_TEXT}</{p}subfield>)*{s}</{p}datafield>)*'
         rf"{s}</{p}record>"
     )
-    wanted = "..." if tags is None else "|".join(sorted(filter(str.isdigit, tags))) or "(?!)"
+    wanted = "..."
+    if tags is not None:
+        wanted = "|".join(sorted(filter(str.isdigit, tags))) or _NOTHING
     data_field = (
         rf'<{p}datafield (?:tag="({wanted})" )?ind1="(.)" ind2="(.)"(?(1)| tag="({wanted})")>'
         rf"((?:[^<]*+<{p}s[^<]*+<)*)"
@@ -75,9 +78,15 @@ def _patterns(prefix: str, tags: frozenset[str] | None) -> _Patterns:
 
 
 def _unescape(text: str) -> str:
-    return _REFERENCE.sub(_referent, text) if "&" in text else text
+    if "&" not in text:
+        return text
+    return _REFERENCE.sub(_referent, text)
 
 
 def _referent(reference: re.Match[str]) -> str:
     name = reference[1]
-    return _ENTITIES.get(name) or chr(int(name[2:], 16) if name[1] == "x" else int(name[1:]))
+    if name.startswith("#x"):
+        return chr(int(name.removeprefix("#x"), 16))
+    if name.startswith("#"):
+        return chr(int(name.removeprefix("#")))
+    return _ENTITIES[name]

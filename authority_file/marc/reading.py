@@ -1,7 +1,7 @@
 """Reading a file of records in any of the four formats, tolerantly and as a stream."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -47,7 +47,7 @@ class Unreadable(NamedTuple):
 
 
 def detect_format(path: Path) -> str:
-    """`mrc`, `xml`, `json` or `mrk`, by content."""
+    """The file's format, by its content: `mrc`, `xml`, `json` or `mrk`."""
     return _format(next(read_chunks(path)), path)
 
 
@@ -69,7 +69,8 @@ def read_pieces(
     try:
         pieces = cut(chain([head], chunks), MODULES[form].boundary, path)
         for item in _read(pieces, form, Charset(head), tags):
-            number = number if isinstance(item, bytes) else item.number
+            if not isinstance(item, bytes):
+                number = item.number
             yield item
     except CutShortError as error:
         yield Unreadable(number + 1, f"after record {number}", str(error), b"", f".{form}")
@@ -81,22 +82,27 @@ def read_pieces(
 def _read(
     pieces: Iterator[bytes], form: str, charset: Charset, tags: frozenset[str] | None
 ) -> Iterator[Incoming | Unreadable | bytes]:
-    module, binary = MODULES[form], form == "mrc"
-    measure = len if binary else _count_lines
-    unit, position = ("byte", 0) if binary else ("line", 1)
+    module = MODULES[form]
+    measure: Callable[[bytes], int]
+    if form == "mrc":
+        unit, position, measure = "byte", 0, len
+    else:
+        unit, position, measure = "line", 1, _count_lines
     number = 1
     for piece in pieces:
         waiting = [piece]
         while waiting:
             raw = waiting.pop()
-            if padding := module.PADDING.match(raw)[0]:
+            padding = module.PADDING.match(raw)[0]
+            if padding:
                 position += measure(padding)
                 raw = raw[len(padding) :]
                 yield padding
             place = f"record {number} ({unit} {position})"
             repairs: list[str] = []
             try:
-                if raw and (record := module.decode(raw, charset, tags, repairs)):
+                record = raw and module.decode(raw, charset, tags, repairs)
+                if record:
                     distinct = tuple(dict.fromkeys(repairs))
                     yield Incoming(record, number, place, distinct, raw)
                     number += 1

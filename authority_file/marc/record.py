@@ -13,6 +13,8 @@ from authority_file.marc import fixed
 Subfield = tuple[str, str]
 """A code and its value."""
 
+_LAST_OF_TRACINGS = {"4": "499", "5": "599"}
+
 
 class Field(NamedTuple):
     """A data field (two indicators and subfields) or a control field (data alone)."""
@@ -47,10 +49,12 @@ class Field(NamedTuple):
         return self._replace(subfields=tuple(subfields))
 
     def without(self, codes: str) -> Self:
-        return self.with_subfields(pair for pair in self.subfields if pair[0] not in codes)
+        return self.with_subfields(
+            (code, value) for code, value in self.subfields if code not in codes
+        )
 
     def normalized(self, form: Literal["NFC", "NFD"]) -> Self:
-        """With its diacritics composed (NFC) or separate (NFD)."""
+        """The field with its diacritics composed (NFC) or separate (NFD)."""
         if all(value.isascii() for _, value in self.subfields):
             return self
         return self.with_subfields((c, unicodedata.normalize(form, v)) for c, v in self.subfields)
@@ -86,12 +90,12 @@ class Record(NamedTuple):
 
     @property
     def has_whole_008(self) -> bool:
-        """Without one, nobody can say at which position a code stands."""
+        """Without a whole 008, nobody can say at which position a code stands."""
         return len(self.control("008")) == fixed.LENGTH
 
     def values(self, tag: str, codes: str) -> list[str]:
         """The values of these subfields in every field with this tag."""
-        return [v for f in self.fields if f.tag == tag for c, v in f.subfields if c in codes]
+        return [value for field in self.fields if field.tag == tag for value in field.values(codes)]
 
     def with_fields(self, fields: Iterable[Field]) -> Self:
         return self._replace(fields=tuple(fields))
@@ -100,7 +104,7 @@ class Record(NamedTuple):
         """Insert fields in tag order. A tracing goes last in its block, as NACO files them."""
         fields = list(self.fields)
         for field in new:
-            last = field.tag[0] + "99" if field.tag[0] in "45" else field.tag
+            last = _LAST_OF_TRACINGS.get(field.tag[0], field.tag)
             place = max((i + 1 for i, other in enumerate(fields) if other.tag <= last), default=0)
             fields.insert(place, field)
         return self.with_fields(fields)
@@ -122,7 +126,9 @@ class Record(NamedTuple):
 
     def with_control(self, tag: str, data: str) -> Self:
         old, new = self.get(tag), Field(tag, data=data)
-        return self.replace(old, new) if old else self.add(new)
+        if old:
+            return self.replace(old, new)
+        return self.add(new)
 
     def with_leader(self, position: int, codes: str) -> Self:
         return self._replace(leader=_overwrite(self.leader, position, codes))
@@ -137,4 +143,4 @@ class Record(NamedTuple):
 
 
 def _overwrite(text: str, position: int, codes: str) -> str:
-    return text[:position].ljust(position, "|") + codes + text[position + len(codes) :]
+    return text[:position].ljust(position, fixed.FILL) + codes + text[position + len(codes) :]

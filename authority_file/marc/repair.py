@@ -12,16 +12,17 @@ OUTSIDE_SUBFIELD = "text outside any subfield put in $a"
 _BLANK_SIGNS = "#^\\_\xa0"
 # More than this has swallowed part of a field, which cutting it short would lose.
 _LONGEST_LEADER = 28
+_CONTROL_TAGS = frozenset(f"00{digit}" for digit in "123456789")
 _FIXED_FIELDS = ("006", "007", "008")
 _SOUND_LEADER = re.compile(r"[0-9 ]{5}[a-z ]{5}22[0-9 ]{5}[0-9a-zA-Z |]{3}4500").fullmatch
 # HTML and some XML tools run blanks together. The digits still show where the codes belong.
-_SQUEEZED_LEADER = r"(\d{5})([a-z]{2,4}?) *(a?)22(\d{5})(.{0,3}?) *45.0"
+_SQUEEZED_LEADER = r"(\d{5})([a-z]{2,4}?) *a?22(\d{5})(.{0,3}?) *45.0"
 _SOUND_INDICATORS = frozenset(a + b for a in " 0123456789" for b in " 0123456789")
 _new = tuple.__new__
 
 
 def mend_leader(leader: str | None, repairs: list[str]) -> str:
-    """24 characters that say Unicode, with the lengths zeroed as in a stored record."""
+    """The leader as in a stored record: 24 characters that say Unicode, with the lengths zeroed."""
     if leader is None or not leader.strip():
         raise UnreadableRecord("The record has no leader.")
     if not _SOUND_LEADER(leader):
@@ -43,15 +44,16 @@ def mend_leader(leader: str | None, repairs: list[str]) -> str:
 def _resize(leader: str) -> str:
     if len(leader.strip()) > _LONGEST_LEADER:
         raise UnreadableRecord(f"The leader has {len(leader.strip())} characters, not 24.")
-    if match := re.fullmatch(_SQUEEZED_LEADER, leader.strip()):
-        return f"{match[1]}{match[2]:4}a22{match[4]}{match[5]:3}4500"
-    if match := re.match(r"\s*(\d{0,5})(?=[a-z]{2})", leader):
-        leader = "00000" + leader[match.end() :]
+    squeezed = re.fullmatch(_SQUEEZED_LEADER, leader.strip())
+    if squeezed:
+        length, first_codes, base_address, last_codes = squeezed.groups()
+        return f"{length}{first_codes:4}a22{base_address}{last_codes:3}4500"
+    leader = re.sub(r"\A\s*\d{0,5}(?=[a-z]{2})", "00000", leader)
     return leader[:24].ljust(24)
 
 
 def control_field(tag: str, data: str, repairs: list[str]) -> Field:
-    if not (data.isprintable() and len(tag) == 3 and "000" < tag < "00:" and tag.isalnum()):
+    if not (data.isprintable() and tag in _CONTROL_TAGS):
         tag, data = _checked_tag(tag), _clean(data, repairs)
         if kind_fault(tag, is_control=True):
             repairs.append(OUTSIDE_SUBFIELD)

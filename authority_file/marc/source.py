@@ -37,7 +37,8 @@ def read_chunks(path: Path) -> Iterator[bytes]:
         head = next(chunks, b"")
     except CutShortError as error:
         raise AuthorityError(f"{path}: {error}") from None
-    if encoding := wide_encoding(head):
+    encoding = wide_encoding(head)
+    if encoding:
         decoder = codecs.getincrementaldecoder(encoding)("replace")
         for chunk in chain([head], chunks):
             yield decoder.decode(chunk).encode()
@@ -53,7 +54,9 @@ def text_form(path: Path) -> tuple[bytes, str | None]:
     if encoding in ("utf-16", "utf-32"):
         encoding += "-le" if head.startswith(b"\xff") else "-be"
     mark = "\ufeff".encode(encoding or "utf-8")
-    return mark if head.startswith(mark) else b"", encoding
+    if not head.startswith(mark):
+        mark = b""
+    return mark, encoding
 
 
 def _stored_chunks(path: Path) -> Iterator[bytes]:
@@ -75,7 +78,7 @@ def _unzipped_chunks(file: BufferedIOBase) -> Iterator[bytes]:
     # Small reads, because a large one that fails takes its good part with it.
     chunk = bytearray()
     try:
-        while part := file.read1(_CHUNK_BYTES):
+        for part in iter(lambda: file.read1(_CHUNK_BYTES), b""):
             chunk += part
             if len(chunk) >= _CHUNK_BYTES:
                 yield bytes(chunk)
@@ -93,9 +96,10 @@ def cut(chunks: Iterable[bytes], boundary: Boundary, path: Path) -> Iterator[byt
     for chunk in chunks:
         buffer += chunk
         start = 0
-        while (end := boundary(buffer, start)) > 0:
+        end = boundary(buffer, start)
+        while end > 0:
             yield buffer[start:end]
-            start = end
+            start, end = end, boundary(buffer, end)
         buffer, offset = buffer[start:], offset + start
         if len(buffer) > MAX_RECORD_BYTES:
             raise AuthorityError(f"{path}: what starts at byte {offset} is {TOO_LARGE}.")

@@ -56,7 +56,7 @@ def _are_alike(found: Sequence[Field], wanted: Sequence[Field]) -> bool:
 
 
 def _iso2709(raw: bytes, changes: Changes, charset: Charset) -> bytes:
-    encoding = charset.encoding_of_fields(raw[24:], raw[9] == ord("a"))
+    encoding = charset.encoding_of_fields(raw[24:], iso2709.says_unicode(raw))
     contents = iso2709.field_contents(raw, [])
     for index, field in changes.items():
         texts = [field.indicators, *[code + value for code, value in field.subfields]]
@@ -86,9 +86,8 @@ def _xml(raw: bytes, changes: Changes, charset: Charset) -> bytes:
 
     def element(index: int, field: Field) -> bytes:
         prefix, rest, inner, outer = found[index].group("prefix", "rest", "inner", "outer")
-        designators = b' tag="%b" ind1="%b" ind2="%b"' % (
-            *map(text, (field.tag, *field.indicators)),
-        )
+        ind1, ind2 = map(text, field.indicators)
+        designators = b' tag="%b" ind1="%b" ind2="%b"' % (text(field.tag), ind1, ind2)
         lines = [b"<%bdatafield%b%b>" % (prefix, designators, _XML_DESIGNATOR.sub(b"", rest))]
         lines += [
             b'<%bsubfield code="%b">%b</%bsubfield>' % (prefix, text(code), text(value), prefix)
@@ -105,13 +104,15 @@ def _json(raw: bytes, changes: Changes, charset: Charset) -> bytes:
     decoder = json.JSONDecoder(strict=False)
     before_field = re.search(r'"fields"\s*:\s*\[\s*', text)
     while before_field:
-        end = decoder.raw_decode(text, before_field.end())[1]
+        _, end = decoder.raw_decode(text, before_field.end())
         spans.append((before_field.end(), end))
         before_field = re.compile(r"\s*,\s*").match(text, end)
 
     def member(index: int, field: Field) -> bytes:
         written = marcjson.field_object(field)
-        return (written if charset.takes_utf8(raw) else json.dumps(json.loads(written))).encode()
+        if not charset.takes_utf8(raw):
+            written = json.dumps(json.loads(written))  # In ASCII, with escapes.
+        return written.encode()
 
     return _replace(raw, spans, changes, member)
 

@@ -19,22 +19,26 @@ def parse(data: bytes, suffix: str) -> tuple[Record, tuple[int, ...] | None]:
     if len(data) > MAX_RECORD_BYTES:
         raise UnreadableRecord(f"The file is {TOO_LARGE}.")
     form = stored_json if _is_json(suffix) else stored_xml
-    if record := form.parse_canonical(data):
+    record = form.parse_canonical(data)
+    if record:
         return record, None
     text = _decode(data)
     if not text.strip():
         raise UnreadableRecord("The file is empty.")
-    if marker := re.search(_CONFLICT, text):
+    marker = re.search(_CONFLICT, text)
+    if marker:
         raise UnreadableRecord(
             "The file holds Git's conflict markers. Edit the record to settle it, or keep the "
             "lines that are right and delete the <<<<<<<, ======= and >>>>>>> lines.",
             text.count("\n", 0, marker.start()) + 1,
         )
-    if text.lstrip()[0] == ("<" if form is stored_json else "{"):
-        held = "XML" if form is stored_json else "JSON"
+    held, opening = ("XML", "<") if form is stored_json else ("JSON", "{")
+    if text.lstrip().startswith(opening):
         raise UnreadableRecord(f"The file holds {held}, so its name must end in .{held.lower()}.")
     record, lines = form.parse(text)
-    return record, None if serialize(record, suffix) == data else lines
+    if serialize(record, suffix) == data:
+        return record, None
+    return record, lines
 
 
 def serialize(record: Record, suffix: str) -> bytes:
@@ -49,13 +53,17 @@ def canonical_lines(record: Record, suffix: str) -> tuple[int, ...]:
     line = _FIRST_FIELD_LINE
     for field in record.fields:
         lines.append(line)
-        line += len(field.subfields) + 2 if field.indicators else 1
+        line += 1
+        if field.indicators:
+            line += len(field.subfields) + 1  # And the line that closes the field.
     return tuple(lines)
 
 
 def zero_lengths(leader: str) -> str:
     """Blot out the record length and base address, which every edit would change."""
-    return f"00000{leader[5:12]}00000{leader[17:]}" if len(leader) == 24 else leader
+    if len(leader) != 24:
+        return leader
+    return f"00000{leader[5:12]}00000{leader[17:]}"
 
 
 def _is_json(suffix: str) -> bool:
@@ -69,7 +77,8 @@ def _decode(data: bytes) -> str:
     except UnicodeDecodeError as error:
         if encoding != "utf-8":
             raise UnreadableRecord(f"The file is damaged {encoding.upper()}.") from None
-        if declared := declared_encoding(data):
+        declared = declared_encoding(data)
+        if declared:
             with suppress(UnicodeDecodeError):
                 return unix_lines(data.decode(declared))
         byte = data[error.start : error.start + 1]

@@ -34,6 +34,11 @@ _ODD_REFERENCE = re.compile(r"&(?!amp;|lt;|gt;|#10;|#13;)").search
 _CONTROL_FIELDS = re.compile(r'tag="(...)">([^<]*)').findall
 _SUBFIELDS = re.compile(r'<subfield code="(.)">([^<]*)').findall
 _LEADER = len(_START + "  <leader>")
+# Where things stand in the text that follows `<datafield tag="`.
+_TAG = slice(3)
+_IND1 = len('100" ind1="')
+_IND2 = len('100" ind1="1" ind2="')
+_BODY = len('100" ind1="1" ind2=" ">')
 _new = tuple.__new__
 
 _ATTRIBUTES = {
@@ -62,7 +67,10 @@ def parse_canonical(data: bytes) -> Record | None:
         return None
     head, *parts = text.split('<datafield tag="')
     fields = [_new(Field, (tag, "", (), value)) for tag, value in _CONTROL_FIELDS(head, _LEADER)]
-    fields += [_new(Field, (p[:3], p[11:21:9], tuple(_SUBFIELDS(p, 28)), "")) for p in parts]
+    fields += [
+        _new(Field, (part[_TAG], part[_IND1] + part[_IND2], tuple(_SUBFIELDS(part, _BODY)), ""))
+        for part in parts
+    ]
     if "&" in text:
         if _ODD_REFERENCE(text):
             return None
@@ -72,17 +80,20 @@ def parse_canonical(data: bytes) -> Record | None:
 
 def _unescape(field: Field) -> Field:
     tag, indicators, subfields, data = field
-    return Field(tag, indicators, tuple([(c, unescape(v)) for c, v in subfields]), unescape(data))
+    subfields = tuple([(code, unescape(value)) for code, value in subfields])
+    return Field(tag, indicators, subfields, unescape(data))
 
 
 def parse(text: str) -> tuple[Record, tuple[int, ...]]:
-    if (doctype := text.find("<!DOCTYPE")) >= 0:
+    doctype = text.find("<!DOCTYPE")
+    if doctype >= 0:
         raise UnreadableRecord(
             "The file has a DOCTYPE. MARCXML needs none, and entities are never resolved.",
             text.count("\n", 0, doctype) + 1,
         )
     start = re.search(r"<(?:[\w.-]{1,40}:)?record[\s>]", text)
-    if start and (comment := text.find("<!--", start.end(), text.rfind("record>"))) >= 0:
+    comment = text.find("<!--", start.end(), text.rfind("record>")) if start else -1
+    if comment >= 0:
         raise UnreadableRecord(
             "The record holds an XML comment, which the next command that writes it would drop. "
             "Put a note in a 667 field.",
@@ -101,9 +112,10 @@ def parse(text: str) -> tuple[Record, tuple[int, ...]]:
         root = records[0]
     children = _children(root, "leader", "controlfield", "datafield")
     leaders = [child for child in children if local_name(child) == "leader"]
-    if len(leaders) != 1:
-        where = leaders[1] if leaders else root
-        raise _fault(where, f"The record has {len(leaders) or 'no'} leaders. It needs one.")
+    if not leaders:
+        raise _fault(root, "The record has no leaders. It needs one.")
+    if len(leaders) > 1:
+        raise _fault(leaders[1], f"The record has {len(leaders)} leaders. It needs one.")
     children.remove(leaders[0])
     record = Record(_content(leaders[0]), tuple(map(_field, children)))
     return record, tuple(map(_line, leaders + children))
@@ -112,15 +124,15 @@ def parse(text: str) -> tuple[Record, tuple[int, ...]]:
 def _field(element: "_Element") -> Field:
     tag = _attribute(element, "tag")
     is_control = local_name(element) == "controlfield"
-    if cause := kind_fault(tag, is_control):
+    cause = kind_fault(tag, is_control)
+    if cause:
         raise _fault(element, cause)
     if is_control:
         return Field(tag, data=_content(element))
     indicators = _character(element, tag, "ind1") + _character(element, tag, "ind2")
-    subfields = _children(element, "subfield")
-    return Field(
-        tag, indicators, tuple((_character(s, tag, "code"), _content(s)) for s in subfields)
-    )
+    children = _children(element, "subfield")
+    subfields = [(_character(child, tag, "code"), _content(child)) for child in children]
+    return Field(tag, indicators, tuple(subfields))
 
 
 def _name(element: "_Element", *expected: str) -> str:
@@ -141,7 +153,8 @@ def _children(parent: "_Element", *expected: str) -> "list[_Element]":
     for child in children:
         _name(child, *expected)
     for element, text in [(parent, parent.text), *((child, child.tail) for child in children)]:
-        if stray := (text or "").strip():
+        stray = (text or "").strip()
+        if stray:
             raise _fault(element, f'The text "{stray[:40]}" stands outside any <{expected[-1]}>.')
     return children
 
@@ -165,7 +178,8 @@ def _attribute(element: "_Element", name: str) -> str:
 
 def _character(element: "_Element", tag: str, name: str) -> str:
     value = _attribute(element, name)
-    if cause := length_fault(tag, name, value):
+    cause = length_fault(tag, name, value)
+    if cause:
         raise _fault(element, cause)
     return value
 

@@ -23,7 +23,9 @@ def wide_encoding(head: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
-    even, odd = head[0:400:2], head[1:400:2]
+    # Without a mark, UTF-16 shows in that every other byte of Latin text is zero.
+    sample = head[:400]
+    even, odd = sample[::2], sample[1::2]
     for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if high.count(0) * 3 > len(high) and low.count(0) * 10 < len(low):
             return encoding
@@ -32,16 +34,19 @@ def wide_encoding(head: bytes) -> str | None:
 
 def declared_encoding(head: bytes) -> str | None:
     """The legacy encoding that an XML declaration names."""
-    if not (match := re.match(XML_ENCODING, head)):
+    match = re.match(XML_ENCODING, head)
+    if not match:
         return None
     try:
         name = codecs.lookup(match[1].decode()).name
-        b"<\xe9".decode(name, "replace")
+        b"<\xe9".decode(name, "replace")  # Some codecs, such as base64, are not for text.
     except (LookupError, UnicodeError):
         return None
     if name.startswith(("utf", "ascii")):
         return None
-    return "cp1252" if name == "iso8859-1" else name
+    if name == "iso8859-1":
+        return "cp1252"
+    return name
 
 
 def decode_text(data: bytes, name: str) -> str:

@@ -44,7 +44,8 @@ def elements(record: Record) -> str:
     lines = [f"  <leader>{_text(record.leader)}</leader>\n"]
     lines += [_element(field) for field in record.fields]
     text = "".join(lines)
-    if found := FORBIDDEN.search(text):
+    found = FORBIDDEN.search(text)
+    if found:
         raise UnwritableRecord.of(record, "XML", f"it holds the character U+{ord(found[0]):04X}")
     return text
 
@@ -68,7 +69,9 @@ def _text(text: str) -> str:
 
 
 def _attribute(text: str) -> str:
-    return text if text.isalnum() or text == " " else text.translate(_IN_ATTRIBUTE)
+    if text.isalnum() or text == " ":
+        return text
+    return text.translate(_IN_ATTRIBUTE)
 
 
 def parse_xml(data: bytes) -> "_Element":
@@ -81,7 +84,8 @@ def parse_xml(data: bytes) -> "_Element":
         # libxml2 counts lines from the start of `data`, which need not be the start of a file.
         cause = re.sub(r",? line \d+(, column \d+)?", "", error.msg).strip()
         for pattern, plainly in _CAUSES.items():
-            if match := re.search(pattern, cause):
+            match = re.search(pattern, cause)
+            if match:
                 cause = match.expand(plainly)
                 break
         raise UnreadableRecord(f"The XML is not well-formed: {cause}.", error.lineno or 1) from None
