@@ -63,6 +63,8 @@ class Charset:
         elif _is_mostly_utf8(data):
             if not says_unicode:
                 repairs.append(_REALLY_UTF8)
+            if _is_utf8(data):
+                return bytes.decode
             return lambda field: _decode(field, "utf-8", repairs)
         elif escapes or self._is_marc8(data, says_unicode):
             is_marc8 = True
@@ -144,6 +146,8 @@ def _is_utf8(data: bytes) -> bool:
 
 def _is_mostly_utf8(data: bytes) -> bool:
     """Whether the sound characters beyond ASCII are at least as many as the damaged bytes."""
+    if _is_utf8(data):
+        return True
     text = data.decode(errors="ignore")
     sound = len(text) - len(text.encode("ascii", "ignore"))
     damaged = len(data) - len(text.encode())

@@ -14,7 +14,7 @@ _OTHER_SETS = (
     (ord("1"), b"\x1b$1", _LATIN),
 )
 # Unicode has one mark over two letters where MARC-8 has a half on each.
-_HALVES = {"\u0361": "\ufe20\ufe21", "\u0360": "\ufe22\ufe23"}
+_HALVES = {"\u0361": ("\ufe20", "\ufe21"), "\u0360": ("\ufe22", "\ufe23")}
 _DOUBLE_MARK = re.compile("([\u0360\u0361])([\u0300-\u036f]*.)")
 
 _Code = tuple[bytes, bytes, bytes]

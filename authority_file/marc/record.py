@@ -133,6 +133,12 @@ class Record(NamedTuple):
     def with_leader(self, position: int, codes: str) -> Self:
         return self._replace(leader=_overwrite(self.leader, position, codes))
 
+    def in_unicode(self) -> Self:
+        """The record with a leader/09 that says Unicode."""
+        if self.leader[9:10] == "a":
+            return self
+        return self.with_leader(9, "a")
+
     def with_fixed(self, position: int, codes: str) -> Self:
         """Set codes in the 008, starting at a position."""
         return self.with_control("008", _overwrite(self.control("008"), position, codes))

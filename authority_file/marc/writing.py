@@ -18,6 +18,6 @@ def write_records(records: Iterable[Record], out: BinaryIO, format: str) -> int:
     for count, record in enumerate(records, start=1):
         if count > 1:
             out.write(module.SEPARATOR)
-        out.write(module.encode(record.with_leader(9, "a")))
+        out.write(module.encode(record.in_unicode()))
     out.write(module.FOOTER)
     return count

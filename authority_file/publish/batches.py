@@ -31,7 +31,8 @@ def make_batch(catalog: Catalog, stamped: list[Stamped]) -> Batch:
     batch = Batch({}, [], search_index.Rows([], [], []), Counter(), [])
     for authority, record in live:
         type = type_of(authority)
-        if data := encoded(iso2709.encode, record, authority, "the .mrc files", batch.warnings):
+        data = encoded(iso2709.encode, record, authority, "the .mrc files", batch.warnings)
+        if data:
             parts[MRC].append(data)
             parts[BY_TYPE[type]].append(data)
             # The same leader in every format.
@@ -54,7 +55,7 @@ def encoded(
     files: str,
     warnings: list[str],
 ) -> bytes:
-    """Nothing, and a warning, for a record whose fault the baseline has let through."""
+    """The record's bytes; or none, and a warning, if the baseline has let its fault through."""
     try:
         return encode(record)
     except UnwritableRecord as error:

@@ -64,9 +64,13 @@ def build(
         raise AuthorityError(
             f"{_SHALLOW}, which the files of changes need. {_UNSHALLOW}", remedy=by("fetch-history")
         )
-    earlier = None if since is None else history.commit_at(repository, since)
+    earlier = None
+    if since is not None:
+        earlier = history.commit_at(repository, since)
     _require_no_errors(session)
-    warnings = [f"{_SHALLOW}, and some 005s may be too early. {_UNSHALLOW}"] if is_shallow else []
+    warnings = []
+    if is_shallow:
+        warnings.append(f"{_SHALLOW}, and some 005s may be too early. {_UNSHALLOW}")
     stamps = stamps_at(session, commit)
     uncommitted = any(map(_is_built_from, session.snapshot.changes))
     facts = {"commit": commit, "uncommitted": uncommitted, "shallow": is_shallow}
@@ -133,7 +137,7 @@ def _write_files(
 
 @contextmanager
 def _new_database(path: Path) -> Iterator[sqlite3.Connection]:
-    """No journal and no flushing: the file is thrown away if the build does not finish."""
+    """A database with no journal and no flushing: an unfinished build is thrown away."""
     try:
         with closing(sqlite3.connect(path)) as database:
             database.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;")

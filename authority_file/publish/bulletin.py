@@ -38,27 +38,31 @@ def write_bulletin(
 
 def _new(changes: Iterable[HeadingRow]) -> Iterator[str]:
     for type in _ORDER:
-        yield from _under(
-            f"\n### {type.capitalize()}\n",
-            (
-                f"- {markdown_text(c.new)}{_MAY_SUBDIVIDE if c.may_subdivide == 'YES' else ''}"
-                for c in changes
-                if c.kind == NEW and c.new_type == type
-            ),
-        )
+        items = (_item(row) for row in changes if row.kind == NEW and row.new_type == type)
+        yield from _under(f"\n### {type.capitalize()}\n", items)
+
+
+def _item(change: HeadingRow) -> str:
+    item = f"- {markdown_text(change.new)}"
+    if change.may_subdivide == "YES":
+        item += _MAY_SUBDIVIDE
+    return item
 
 
 def _revised(changes: Iterable[HeadingRow]) -> Iterator[str]:
     for type in _ORDER:
-        columns = (*_REVISED_COLUMNS, "May Subd Geog")[: 3 if type == SUBJECTS else 2]
-        yield from _under(
-            f"\n### {type.capitalize()}\n\n{_header(columns)}",
-            (
-                _row((*_pair(c), c.may_subdivide)[: len(columns)])
-                for c in changes
-                if c.old_type == type and c.old_field != c.new_field and not _became_name(c)
-            ),
-        )
+        revised = (change for change in changes if change.old_type == type and _is_revised(change))
+        if type == SUBJECTS:
+            header = _header((*_REVISED_COLUMNS, "May Subd Geog"))
+            rows = (_row((*_pair(change), change.may_subdivide)) for change in revised)
+        else:
+            header = _header(_REVISED_COLUMNS)
+            rows = (_row(_pair(change)) for change in revised)
+        yield from _under(f"\n### {type.capitalize()}\n\n{header}", rows)
+
+
+def _is_revised(change: HeadingRow) -> bool:
+    return change.old_field != change.new_field and not _became_name(change)
 
 
 def _replaced_by_names(changes: Iterable[HeadingRow]) -> Iterator[str]:
@@ -72,7 +76,8 @@ def _became_name(change: HeadingRow) -> bool:
 
 def _under(opening: str, lines: Iterator[str]) -> Iterator[str]:
     """The lines with their opening, or nothing if there are none."""
-    if first := next(lines, ""):
+    first = next(lines, "")
+    if first:
         yield from (opening, first)
         yield from lines
 

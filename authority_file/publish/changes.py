@@ -15,7 +15,7 @@ from pathlib import Path
 
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
-from authority_file.marc import iso2709
+from authority_file.marc import fixed, iso2709
 from authority_file.publish.batches import encoded
 from authority_file.publish.bulletin import write_bulletin
 from authority_file.publish.distributed_record import (
@@ -24,7 +24,7 @@ from authority_file.publish.distributed_record import (
     live_records,
     stamped_records,
 )
-from authority_file.publish.heading_changes import Replacing
+from authority_file.publish.heading_changes import HeadingTable
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store import cache
 from authority_file.store import snapshot as snapshots
@@ -36,6 +36,7 @@ from authority_file.store.stamps import stamps_at
 
 FOLDER = "changes"
 NEW, CHANGED, DELETED = FILES = ("new", "changed", "deleted")
+_STATUSES = {NEW: fixed.NEW, CHANGED: fixed.CORRECTED, DELETED: fixed.DELETED}
 
 _DIFFERENT = """SELECT {columns} FROM {side} AS one WHERE NOT EXISTS
     (SELECT 1 FROM {other} AS other WHERE other.number = one.number AND other.digest = one.digest)
@@ -55,19 +56,20 @@ def write_changes(
     _note_digests(session, session.catalog, stamps, scratch, "later")
     _keep_earlier_forms(session, since, scratch)
     counts = dict.fromkeys(FILES, 0)
-    headings = Replacing(scratch)
+    headings = HeadingTable(scratch)
     catalog = session.catalog
     with ExitStack() as stack:
         files = {name: stack.enter_context((folder / f"{name}.mrc").open("wb")) for name in FILES}
         for name, before, after in _changes(catalog, scratch):
             latest = after or before
             assert latest
-            record = (
-                exported(after, stamps.get(after.path, ""), catalog) if after else latest.record
-            )
+            record = latest.record
+            if after:
+                record = exported(after, stamps.get(after.path, ""), catalog)
             if not (after and after.is_deleted):
-                record = record.with_leader(5, name[0])
-            if data := encoded(iso2709.encode, record, latest, f"{FOLDER}/{name}.mrc", warnings):
+                record = record.with_leader(fixed.STATUS, _STATUSES[name])
+            data = encoded(iso2709.encode, record, latest, f"{FOLDER}/{name}.mrc", warnings)
+            if data:
                 files[name].write(data)
                 counts[name] += 1
             headings.add(before, after, catalog)
@@ -83,7 +85,10 @@ def _period(repository: Repository, since: str | None) -> str:
         return f"{time.strftime('%Y-%m-%d', time.gmtime(seconds))} (`{commit[:10]}`)"
 
     now = repository.resolve("HEAD")
-    return f"From {dated(since) if since else 'the start'}" + (f" to {dated(now)}" if now else "")
+    period = f"From {dated(since)}" if since else "From the start"
+    if now:
+        period += f" to {dated(now)}"
+    return period
 
 
 def _changes(
@@ -95,21 +100,25 @@ def _changes(
     for number, path in scratch.execute(query):
         digest, old_path, content = scratch.execute(earlier, (number,)).fetchone() or (b"", "", b"")
         before = cache.unpack_record(old_path, content) if content else None
-        yield CHANGED if digest else NEW, before, catalog.at(path)
+        name = CHANGED if digest else NEW
+        yield name, before, catalog.at(path)
     query = "SELECT path, content FROM earlier WHERE number NOT IN (SELECT number FROM later)"
     for path, content in scratch.execute(query + " ORDER BY rowid"):
         before = cache.unpack_record(path, content)
-        marked = catalog.numbered(before.number[1] or before.id)
-        yield DELETED, before, next((a for a in marked if _number(a) == _number(before)), None)
+        _, number = before.number
+        candidates = catalog.numbered(number or before.id)
+        marked = (other for other in candidates if _number(other) == _number(before))
+        yield DELETED, before, next(marked, None)
 
 
 def _keep_earlier_forms(session: Session, since: str | None, scratch: sqlite3.Connection) -> None:
     """Fill the table `earlier`, with the content of each record that is no longer the same."""
     repository, now = session.repository, session.snapshot
     stamps = stamps_at(session, since)
-    session.move_to(
-        snapshots.commit(repository, since) if since else snapshots.Snapshot(repository.empty_tree)
-    )
+    if since:
+        session.move_to(snapshots.commit(repository, since))
+    else:
+        session.move_to(snapshots.Snapshot(repository.empty_tree))
     try:
         try:
             settings = read_settings(repository, session.read(SETTINGS_FILE))
@@ -120,7 +129,8 @@ def _keep_earlier_forms(session: Session, since: str | None, scratch: sqlite3.Co
         _note_digests(session, catalog, stamps, scratch, "earlier")
         query = _DIFFERENT.format(columns="rowid, path", side="earlier", other="later")
         for row, path in scratch.execute(query):
-            if authority := catalog.at(path):
+            authority = catalog.at(path)
+            if authority:
                 record = exported(authority, stamps.get(path, ""), catalog)
                 content = cache.pack_record(authority.with_record(record))
                 scratch.execute("UPDATE earlier SET content = ? WHERE rowid = ?", (content, row))
@@ -155,4 +165,6 @@ def _digests(catalog: Catalog, batch: list[Stamped]) -> list[tuple[str, bytes, s
 
 def _number(authority: Authority) -> str:
     source, number = authority.number
-    return f"({source}){number}" if number else authority.id
+    if not number:
+        return authority.id
+    return f"({source}){number}"

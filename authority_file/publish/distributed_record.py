@@ -27,21 +27,19 @@ def stamped_records(catalog: Catalog, stamps: dict[str, str]) -> Iterator[Stampe
 def live_records(catalog: Catalog, batch: list[Stamped]) -> list[tuple[Authority, Record]]:
     """The batch without its deleted records, each with its distributed form."""
     unpacked = [(cache.unpack_record(path, content), stamp) for path, content, stamp in batch]
-    live = [pair for pair in unpacked if not pair[0].is_deleted]
+    live = [(authority, stamp) for authority, stamp in unpacked if not authority.is_deleted]
     if catalog.settings.export.narrower_terms:
         catalog.prefetch(keys.SEE_ALSO + flatten(authority.key) for authority, _ in live)
     return [(authority, exported(authority, stamp, catalog)) for authority, stamp in live]
 
 
 def exported(authority: Authority, stamp: str, catalog: Catalog) -> Record:
-    record, settings = authority.record, catalog.settings
+    record, settings = authority.record.in_unicode(), catalog.settings
     export = settings.export
-    if record.leader[9:10] != "a":
-        record = record.with_leader(9, "a")
     if stamp:
         record = record.with_control("005", stamp)
-        if record.leader[5] == "n":
-            record = record.with_leader(5, "c")
+        if authority.status == fixed.NEW:
+            record = record.with_leader(fixed.STATUS, fixed.CORRECTED)
     if IN_USE in authority.fixed.use_codes and not export.keep_notis_codes:
         codes = record.control("008")[fixed.NAME_USE : fixed.SERIES_USE + 1]
         record = record.with_fixed(fixed.NAME_USE, codes.replace(IN_USE, APPROPRIATE))
@@ -59,13 +57,19 @@ def exported(authority: Authority, stamp: str, catalog: Catalog) -> Record:
 
 
 def type_of(authority: Authority) -> str:
-    return SUBJECTS if not authority.is_name else SERIES if authority.is_series else NAMES
+    if not authority.is_name:
+        return SUBJECTS
+    if authority.is_series:
+        return SERIES
+    return NAMES
 
 
 def _with_narrower_terms(record: Record, authority: Authority, catalog: Catalog) -> Record:
+    if not authority.key:
+        return record
     traced = {tracing.key for tracing in authority.see_alsos} | {authority.key, ""}
     narrower: dict[str, Field] = {}
-    for other in catalog.with_see_also(authority.key) if authority.key else ():
+    for other in catalog.with_see_also(authority.key):
         if other.key in traced or not any(
             tracing.key == authority.key and tracing.relationship == BROADER
             for tracing in other.see_alsos
@@ -80,11 +84,10 @@ def _with_narrower_terms(record: Record, authority: Authority, catalog: Catalog)
             narrower[other.key] = min(field, narrower.get(other.key, field))
     if not narrower:
         return record
-    if authority.fixed.reference_evaluation == "n":
-        record = record.with_fixed(fixed.REFERENCE_EVALUATION, "a")
-    return record.add(
-        *[narrower[key] for key in sorted(narrower, key=lambda k: (filing_key(k), k))]
-    )
+    if authority.fixed.reference_evaluation == fixed.NO_TRACINGS:
+        record = record.with_fixed(fixed.REFERENCE_EVALUATION, fixed.EVALUATED)
+    in_order = sorted(narrower, key=lambda key: (filing_key(key), key))
+    return record.add(*[narrower[key] for key in in_order])
 
 
 def _with_035(record: Record, authority: Authority, org: str) -> Record:
@@ -99,7 +102,11 @@ def without_local(record: Record, local: Local) -> Record:
     fields = []
     for field in record.fields:
         if not local.has_field(field.tag):
-            kept = [pair for pair in field.subfields if not local.has_subfield(field.tag, pair[0])]
+            kept = [
+                (code, value)
+                for code, value in field.subfields
+                if not local.has_subfield(field.tag, code)
+            ]
             if len(kept) == len(field.subfields):
                 fields.append(field)
             elif kept:

@@ -13,7 +13,7 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.elements import filing_key
 from authority_file.headings.references import linking_references, printed, references
 from authority_file.headings.tracing import INDEXES
-from authority_file.headings.use_codes import indexes_with, settled_codes
+from authority_file.headings.use_codes import APPROPRIATE, IN_USE, indexes_with, settled_codes
 from authority_file.spreadsheet import csv_line, tsv_line
 from authority_file.store.catalog import Catalog
 from authority_file.usage.uses import usage_counts
@@ -44,10 +44,16 @@ class FiledEntry(NamedTuple):
     target: str
     kind: str
     indexes: str
-    """Their names, with blanks between."""
+    """The names of the indexes, with blanks between."""
     id: str
     uses: str
     """How many bibliographic records use the record's heading, in each of `INDEXES`."""
+
+    def uses_in(self, index: str) -> str:
+        """The count for one index, or nothing if there is no usage snapshot."""
+        if not self.uses:
+            return ""
+        return self.uses.split()[INDEXES.index(index)]
 
 
 def rows(authority: Authority, catalog: Catalog) -> Iterator[Row]:
@@ -55,7 +61,8 @@ def rows(authority: Authority, catalog: Catalog) -> Iterator[Row]:
         return
     style, id = catalog.settings.style, authority.id
     uses = _uses(authority, catalog)
-    if indexes := indexes_with(settled_codes(authority), "ac"):
+    indexes = indexes_with(settled_codes(authority), APPROPRIATE + IN_USE)
+    if indexes:
         label = authority.label
         place = _place(authority.key, label, HEADING, "", "", id)
         yield place, label, "", "", HEADING, " ".join(indexes), id, uses
@@ -73,7 +80,7 @@ def _uses(authority: Authority, catalog: Catalog) -> str:
 
 
 def _place(key: str, source: str, kind: str, phrase: str, target_key: str, target: str) -> bytes:
-    """Equal for two entries only if they read the same, final periods aside."""
+    """A sort key that two entries share only if they read the same, final periods aside."""
     parts = (filing_key(key), source.rstrip("."), _RANKS[kind], phrase, target_key)
     return "\0".join((*parts, target.rstrip("."))).encode()
 
@@ -91,15 +98,16 @@ class Filer:
     def __iter__(self) -> Iterator[FiledEntry]:
         """A reference that arises twice comes once, with the indexes of both."""
         held, held_place = None, None
-        for row in self._database.execute("SELECT * FROM entries ORDER BY place, id, rowid"):
-            entry = FiledEntry._make(row[1:])
-            if held and row[0] == held_place:
+        query = "SELECT * FROM entries ORDER BY place, id, rowid"
+        for place, *columns in self._database.execute(query):
+            entry = FiledEntry._make(columns)
+            if held and place == held_place:
                 both = f"{held.indexes} {entry.indexes}"
                 held = held._replace(indexes=" ".join(name for name in INDEXES if name in both))
                 continue
             if held:
                 yield held
-            held, held_place = entry, row[0]
+            held, held_place = entry, place
         if held:
             yield held
 
@@ -119,11 +127,13 @@ def write_entries(filed: Iterable[FiledEntry], folder: Path) -> Counter[str]:
         objects = {name: create(f"{name}.jsonl") for name in counts}
         table = create("references.csv", csv_line(REFERENCE_COLUMNS))
         lists = {name: create(f"indexes/{name}.tsv", tsv_line(INDEX_COLUMNS)) for name in INDEXES}
-        for source, phrase, target, kind, indexes, id, uses in filed:
+        for entry in filed:
+            source, phrase, target, kind, indexes, id, _ = entry
             if kind != HEADING:
                 name = "linking-references" if kind == LINKING else "references"
-                gap = "\n" if counts[name] else ""
-                texts[name].write(f"{gap}{printed(source, phrase, target)}\n")
+                if counts[name]:
+                    texts[name].write("\n")
+                texts[name].write(f"{printed(source, phrase, target)}\n")
                 objects[name].write(
                     f'{{"from":{quote(source)},"phrase":{quote(phrase)},"to":{quote(target)},'
                     f'"kind":"{kind}","indexes":{_json_list(indexes)},"id":{quote(id)}}}\n'
@@ -132,10 +142,9 @@ def write_entries(filed: Iterable[FiledEntry], folder: Path) -> Counter[str]:
                 if kind == LINKING:
                     continue
                 table.write(csv_line((source, phrase, target, kind, indexes, id)))
-            start = tsv_line((source, kind, phrase, target, id))[:-1]
+            start = tsv_line((source, kind, phrase, target, id)).removesuffix("\n")
             for index in indexes.split():
-                count = uses.split()[INDEXES.index(index)] if uses else ""
-                lists[index].write(f"{start}\t{count}\n")
+                lists[index].write(f"{start}\t{entry.uses_in(index)}\n")
     return counts
 
 

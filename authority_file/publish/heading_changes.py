@@ -19,22 +19,22 @@ _MAY_SUBDIVIDE = {"i": "YES", "d": "YES", " ": "NO", "n": "NO"}
 
 
 class HeadingRow(NamedTuple):
-    old: str
-    new: str
-    id: str
-    kind: str
-    new_id: str
+    old: str = ""
+    new: str = ""
+    id: str = ""
+    kind: str = ""
+    new_id: str = ""
     """The record that has the new heading, if the file holds one."""
-    old_field: str
-    new_field: str
-    old_type: str
-    new_type: str
-    may_subdivide: str
+    old_field: str = ""
+    new_field: str = ""
+    old_type: str = ""
+    new_type: str = ""
+    may_subdivide: str = ""
     """Whether the new heading may be subdivided by place: YES, NO, or nothing if not coded."""
 
 
-class Replacing:
-    """Kept on disk, since every heading is new in a first load. They come back in filing order."""
+class HeadingTable:
+    """Gives its rows in filing order. They are on disk, as every heading is new in a first load."""
 
     def __init__(self, scratch: sqlite3.Connection) -> None:
         self._database = scratch
@@ -51,7 +51,7 @@ class Replacing:
 
     def __iter__(self) -> Iterator[HeadingRow]:
         rows = self._database.execute("SELECT * FROM headings ORDER BY place, id, new")
-        return (HeadingRow._make(row[1:]) for row in rows)
+        return (HeadingRow(*columns) for _, *columns in rows)
 
     def write_csv(self, path: Path) -> None:
         with path.open("w", encoding="utf-8", newline="") as file:
@@ -69,28 +69,32 @@ def _heading_changes(
             yield _change(CHANGED, before, after)
     elif before:
         found, others = successors(after or before, catalog)
-        is_split = len(found) + len(others) > 1 or bool(after and after.record.leader[5] == "s")
-        kind = SPLIT if is_split else REPLACED if found or others else DELETED
-        yield from (_change(kind, before, successor) for successor in found)
+        if len(found) + len(others) > 1 or (after and after.is_split):
+            kind = SPLIT
+        elif found or others:
+            kind = REPLACED
+        else:
+            kind = DELETED
         if not found and not others:
-            others = [""]
+            yield _change(kind, before, None)
+        yield from (_change(kind, before, successor) for successor in found)
         yield from (_change(kind, before, None)._replace(new=text) for text in others)
 
 
 def _change(kind: str, old: Authority | None, new: Authority | None) -> HeadingRow:
-    named = old or new
-    return HeadingRow(
-        old=old.label if old else "",
-        new=new.label if new else "",
-        id=named.id if named else "",
-        kind=kind,
-        new_id=new.id if new else "",
-        old_field=_field(old) if old else "",
-        new_field=_field(new) if new else "",
-        old_type=type_of(old) if old else "",
-        new_type=type_of(new) if new else "",
-        may_subdivide=_MAY_SUBDIVIDE.get(new.fixed.geographic_subdivision, "") if new else "",
-    )
+    row = HeadingRow(kind=kind)
+    if new:
+        row = row._replace(
+            new=new.label,
+            id=new.id,
+            new_id=new.id,
+            new_field=_field(new),
+            new_type=type_of(new),
+            may_subdivide=_MAY_SUBDIVIDE.get(new.fixed.geographic_subdivision, ""),
+        )
+    if old:
+        row = row._replace(old=old.label, id=old.id, old_field=_field(old), old_type=type_of(old))
+    return row
 
 
 def _field(authority: Authority) -> str:

@@ -4,7 +4,7 @@ import hashlib
 import json
 import os
 from collections.abc import Iterator, Mapping
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 import authority_file
 from authority_file.errors import AuthorityError
@@ -39,8 +39,9 @@ def require_replaceable(out: Path, repository: Repository) -> None:
     if not out.is_dir():
         raise AuthorityError(f"{out} is a file. A build needs a folder.", remedy=_ELSEWHERE)
     built = _listed_in(out / FILE_NAME)
-    others = (name for name in _files(out) if name not in built)
-    if stranger := next((n for n in others if n.rpartition("/")[2].lower() not in _LITTER), None):
+    strangers = (name for name in _files(out) if name not in built and not _is_litter(name))
+    stranger = next(strangers, None)
+    if stranger:
         raise AuthorityError(
             f"{out} holds {stranger}, which is not from an earlier build, and a build replaces its "
             "folder whole. Move that out, or build into a new or empty folder.",
@@ -50,10 +51,16 @@ def require_replaceable(out: Path, repository: Repository) -> None:
         raise AuthorityError(f"A build replaces {out} whole, so run it from outside that folder.")
 
 
+def _is_litter(path: str) -> bool:
+    return PurePosixPath(path).name.lower() in _LITTER
+
+
 def _listed_in(manifest: Path) -> set[str]:
     try:
         content = json.loads(manifest.read_bytes())
-        return {FILE_NAME, *content["files"]} if content["generator"] == _GENERATOR else set()
+        if content["generator"] != _GENERATOR:
+            return set()
+        return {FILE_NAME, *content["files"]}
     except (OSError, ValueError, LookupError, TypeError, RecursionError):
         return set()
 

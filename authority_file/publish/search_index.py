@@ -45,7 +45,7 @@ class Rows(NamedTuple):
 
 def add_rows(rows: Rows, authority: Authority, type: str, json_line: bytes) -> None:
     id, label, tag = authority.id, authority.label, authority.heading.tag
-    marc = json_line[:-1].decode()
+    marc = json_line.decode().removesuffix("\n")
     rows.records.append(
         (id, authority.lccn or None, label, tag, type, authority.pool, authority.path, marc)
     )

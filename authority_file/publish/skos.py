@@ -13,6 +13,7 @@ from authority_file.headings.naco import flatten
 from authority_file.headings.numbers import LC_FILES
 from authority_file.headings.relationships import INVERSES, PREDECESSORS
 from authority_file.headings.tracing import BROADER, DESIGNATOR, EARLIER, LATER, NARROWER, Tracing
+from authority_file.marc.fixed import REFERENCE_KINDS
 from authority_file.settings import Settings
 from authority_file.store import keys
 from authority_file.store.catalog import Catalog
@@ -35,7 +36,7 @@ _BY_DESIGNATOR = {
     **dict.fromkeys(PREDECESSORS, EARLIER),
     **{INVERSES[designator]: LATER for designator in PREDECESSORS},
 }
-_LCCN = re.compile("([a-z]+)(?:[0-9]{8}|[0-9]{10})")
+_LCCN = re.compile("(?P<prefix>[a-z]+)(?:[0-9]{8}|[0-9]{10})")
 _URI = re.compile(r"(?:\(uri\) ?)?(https?://\S+)")
 _KEPT_IN_URIS = "%/:?#@!$&'()*+,;="
 
@@ -52,7 +53,7 @@ def concepts(authorities: Sequence[Authority], catalog: Catalog) -> str:
     return "".join(
         _concept(authority, base, catalog)
         for authority in authorities
-        if authority.key and authority.fixed.kind not in "bc"
+        if authority.key and authority.fixed.kind not in REFERENCE_KINDS
     )
 
 
@@ -64,9 +65,10 @@ def _concept(authority: Authority, base: str, catalog: Catalog) -> str:
         f"skos:notation {literal(authority.id)}",
         *_labels(authority),
     ]
-    if (lccn := _LCCN.fullmatch(authority.lccn)) and lccn[1] in LC_FILES:
-        lc_file = LC_FILES[lccn[1]]
-        statements.append(f"skos:exactMatch <http://id.loc.gov/authorities/{lc_file}/{lccn[0]}>")
+    lccn = _LCCN.fullmatch(authority.lccn)
+    if lccn and lccn["prefix"] in LC_FILES:
+        address = f"http://id.loc.gov/authorities/{LC_FILES[lccn['prefix']]}/{authority.lccn}"
+        statements.append(f"skos:exactMatch <{address}>")
     for field in authority.record.fields:
         if field.tag == "680":
             statements.append(f"skos:scopeNote {literal(' '.join(field.values('ia')))}")
@@ -98,17 +100,21 @@ def _labels(authority: Authority) -> Iterator[str]:
 def _outside(tracing: Tracing) -> str:
     """A heading that is no one record here: its $0, or a blank node with its text."""
     for value in tracing.field.values("0"):
-        if found := _URI.fullmatch(value.strip()):
+        found = _URI.fullmatch(value.strip())
+        if found:
             return f"<{quote(found[1], _KEPT_IN_URIS)}>"
     return f"[ rdfs:label {literal(display(tracing.field))} ]"
 
 
 def _base(settings: Settings) -> str:
-    if url := settings.site.url.strip():
+    url = settings.site.url.strip()
+    if url:
         return quote(url.rstrip("/"), _KEPT_IN_URIS) + "/id/"
     return f"urn:authority-file:{quote(settings.org, '')}:"
 
 
 def _iri(base: str, authority: Authority) -> str:
     id = authority.id
-    return f"<{base}{id if id.isalnum() and id.isascii() else quote(id, '')}>"
+    if not (id.isalnum() and id.isascii()):
+        id = quote(id, "")
+    return f"<{base}{id}>"

@@ -18,7 +18,7 @@ from authority_file.headings.use_codes import (
 )
 from authority_file.store.catalog import Catalog
 from authority_file.usage.related import hierarchical_references, higher_bodies
-from authority_file.usage.shards import Use
+from authority_file.usage.shards import NO_NUMBER, Use
 from authority_file.usage.uses import uses_of
 from authority_file.wording import counted, listed
 
@@ -43,8 +43,10 @@ def reasons_for_use(authority: Authority, catalog: Catalog) -> list[Reason]:
     if NAME not in roles:
         if SERIES in roles and authority.is_series:
             reasons.append(Reason(NAME, "it is a traced series (IUCAT)"))
-        elif text := next(_leads_in_use(authority, catalog, {authority.path}), ""):
-            reasons.append(Reason(NAME, f"{text} (IUCAT)"))
+        else:
+            text = next(_leads_in_use(authority, catalog, {authority.path}), "")
+            if text:
+                reasons.append(Reason(NAME, f"{text} (IUCAT)"))
     if reasons and SERIES not in roles and takes_ser_in_iucat(authority):
         what = "a uniform title" if authority.heading.tag == "130" else "a name with a 430"
         reasons.append(Reason(SERIES, f"it is {what}, and in use (IUCAT)"))
@@ -55,58 +57,64 @@ def codes_from_use(authority: Authority, reasons: list[Reason], *, iucat: bool) 
     """The record's NOTIS codes, with c wherever it may be used and is, and nowhere else."""
     roles = {reason.role for reason in reasons}
     codes = ""
-    for role, own, required in zip(
-        INDEXES, settled_codes(authority), required_codes(authority)[0], strict=True
-    ):
-        if role == SERIES and iucat and takes_ser_in_iucat(authority):
-            unused = NOT_APPROPRIATE if NOT_APPROPRIATE in (own, required) else APPROPRIATE
-            codes += IN_USE if role in roles else unused
-        elif NOT_APPROPRIATE in (own, required):
+    requirements, _ = required_codes(authority)
+    for role, own, required in zip(INDEXES, settled_codes(authority), requirements, strict=True):
+        is_barred = NOT_APPROPRIATE in (own, required)
+        follows_iucat = role == SERIES and iucat and takes_ser_in_iucat(authority)
+        if is_barred and not follows_iucat:
             # A code that contradicts its record is for a cataloger to settle.
             codes += own
+        elif role in roles:
+            codes += IN_USE
+        elif is_barred:
+            codes += NOT_APPROPRIATE
         else:
-            codes += IN_USE if role in roles else APPROPRIATE
+            codes += APPROPRIATE
     return codes
 
 
 def forced_indexes(authority: Authority) -> list[str]:
-    """Those named in `690 $a FORCE REFERENCES: NAME SUBJ`."""
+    """The indexes named in `690 $a FORCE REFERENCES: NAME SUBJ`."""
     notes = [_FORCING.match(note.upper()) for note in authority.record.values("690", "a")]
     words = " ".join(note[1] for note in notes if note)
     return [role for role, label in zip(INDEXES, LABELS, strict=True) if label in words]
 
 
 def describe(use: Use) -> str:
-    """`GL uses it in 3 records (650, 650 before $x; first in ECE6647)`"""
+    """A use as a clause: `GL uses it in 3 records (650, 650 before $x; first in ECE6647)`"""
     ways = [way.replace("$", " before $") for way in use.ways.split()]
-    first = f"; first in {use.first}" if use.first != "-" else ""
+    first = f"; first in {use.first}" if use.first != NO_NUMBER else ""
     verb = "traces" if use.role == SERIES else "uses"
     return f"{use.unit} {verb} it in {counted(use.records, 'record')} ({listed(ways, 6)}{first})"
 
 
 def explain_codes(authority: Authority, catalog: Catalog) -> Iterator[str]:
     """Lines for a cataloger: each code, what it means, and the uses behind it."""
-    settings, kind = catalog.settings, required_codes(authority)[1]
+    settings = catalog.settings
+    requirements, kind = required_codes(authority)
     reasons = reasons_for_use(authority, catalog)
     own = due = authority.fixed.use_codes
     if settings.notis and catalog.units and not authority.is_deleted:
         due = codes_from_use(authority, reasons, iucat=settings.use_codes.iucat)
     for role, label, code, wanted, required in zip(
-        INDEXES, LABELS, own, due, required_codes(authority)[0], strict=True
+        INDEXES, LABELS, own, due, requirements, strict=True
     ):
         texts = [reason.text for reason in reasons if reason.role == role]
         if code == IN_USE:
             meaning = f"in use as a {role}"
         elif code == APPROPRIATE:
-            unused = ", and no unit uses it so" if catalog.units and not texts else ""
-            meaning = f"may be used as a {role}{unused}"
+            meaning = f"may be used as a {role}"
+            if catalog.units and not texts:
+                meaning += ", and no unit uses it so"
         elif code == NOT_APPROPRIATE:
-            cause = f": it is {kind}" if required == code else ""
-            meaning = f"may not be used as a {role}{cause}"
+            meaning = f"may not be used as a {role}"
+            if required == code:
+                meaning += f": it is {kind}"
         else:
             meaning = "not coded"
-        stale = f" (out of date: fixing the file makes it {wanted})" if wanted != code else ""
-        yield f"{label:4} {code.replace(' ', '#')}  {meaning}{stale}"
+        if wanted != code:
+            meaning += f" (out of date: fixing the file makes it {wanted})"
+        yield f"{label:4} {code.replace(' ', '#')}  {meaning}"
         yield from (f"{'':8}{text}" for text in texts)
 
 
@@ -116,9 +124,8 @@ def _leads_in_use(authority: Authority, catalog: Catalog, seen: set[str]) -> Ite
             yield f"it leads {other.label} ({other.id}), which is in use"
     for other in catalog.with_tracing_led_by(authority.key):
         through = (higher_bodies(tracing.field) for tracing in hierarchical_references(other))
-        if any(authority.key in keys for keys in through) and _counts_as_in_use(
-            other, catalog, seen
-        ):
+        leads_reference = any(authority.key in keys for keys in through)
+        if leads_reference and _counts_as_in_use(other, catalog, seen):
             yield f"it leads a see reference to {other.label} ({other.id}), which is in use"
 
 

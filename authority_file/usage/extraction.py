@@ -24,6 +24,8 @@ _CODES = {
     "51": "ag",
     "55": "a",
 }
+# Leader/06 of authority, holdings, classification and community information records.
+_OTHER_RECORD_TYPES = frozenset("z" + "uvxy" + "w" + "q")
 _NAME_TYPES = ("00", "10", "11", "30")
 HEADING_CODES: dict[str, str] = {
     **{block + kind: _CODES[kind] for block in "178" for kind in _NAME_TYPES},
@@ -56,7 +58,7 @@ class BibHeading(NamedTuple):
     sources: tuple[Field, ...]
     """The bibliographic field; for a name/title made of a 1XX and a 240, both."""
     field: Field
-    """As a 1XX of an authority record, without an initial article or closing punctuation."""
+    """The heading as an authority 1XX, without an initial article or closing punctuation."""
     key: str
     pool: str
     """For a 6XX its thesaurus, also where it is a name; otherwise `pools.NAMES`."""
@@ -65,15 +67,15 @@ class BibHeading(NamedTuple):
 
 
 def is_bibliographic(record: Record) -> bool:
-    """False for authority, holdings, classification and community information records."""
-    return record.leader[6:7] not in ("z", "u", "v", "x", "y", "w", "q")
+    return record.leader[6:7] not in _OTHER_RECORD_TYPES
 
 
 def bib_headings(record: Record) -> list[BibHeading]:
-    """In the order of the fields. A 1XX with a 240 gives the name, and the name/title."""
+    """The headings in the order of their fields. A 1XX and a 240 give a name and a name/title."""
     found = []
     for field in record.fields:
-        if field.tag in HEADING_CODES and (heading := heading_of(field, record)):
+        heading = field.tag in HEADING_CODES and heading_of(field, record)
+        if heading:
             found.append(heading)
     return found
 
@@ -82,25 +84,32 @@ def heading_of(field: Field, record: Record) -> BibHeading | None:
     """The heading in a field whose tag is in `HEADING_CODES`, if it holds one."""
     tag, indicators = field.tag, field.indicators.ljust(2)
     codes = HEADING_CODES[tag]
-    subfields = [pair for pair in field.subfields if pair[0] in codes and pair[1].strip(_NOTHING)]
-    if not subfields or subfields[0][0] != "a":
+    subfields = [
+        (code, text) for code, text in field.subfields if code in codes and text.strip(_NOTHING)
+    ]
+    if not subfields:
+        return None
+    first_code, first_text = subfields[0]
+    if first_code != "a":
         return None
     if tag in NONFILING_INDICATOR:
-        title = _without_article(subfields[0][1], indicators[NONFILING_INDICATOR[tag]])
+        title = _without_article(first_text, indicators[NONFILING_INDICATOR[tag]])
         subfields[0] = ("t" if tag == "240" else "a", title)
     sources: tuple[Field, ...] = (field,)
     if tag == "240":
-        author = next((f for f in record.fields if f.tag in ("100", "110", "111")), None)
-        name = heading_of(author, record) if author else None
-        if name is None or name.field.has("tk"):
+        authors = record.tagged("100", "110", "111")
+        name = authors and heading_of(authors[0], record)
+        if not name or name.field.has("tk"):
             return None
         *leading, (code, last) = name.field.subfields
         subfields = [*leading, (code, with_period(last)), *subfields]
-        sources, form = (*name.sources, field), name.field[:2]
+        sources, form = (*name.sources, field), (name.field.tag, name.field.indicators)
     elif tag in NONFILING_INDICATOR:
         form = ("130", " 0")
+    elif tag[1:] in _NAME_TYPES:
+        form = ("1" + tag[1:], indicators[0] + " ")
     else:
-        form = ("1" + tag[1:], indicators[0] + " " if tag[1:] in _NAME_TYPES else "  ")
+        form = ("1" + tag[1:], "  ")
     heading = _new(Field, (*form, closed(subfields), ""))
     key = subfields_key(heading.subfields)
     if key.count(DELIMITER) < len(subfields):
@@ -131,13 +140,15 @@ def closed(subfields: Sequence[Subfield]) -> tuple[Subfield, ...]:
     """End a heading here: without the punctuation that led to what followed it."""
     code, value = subfields[-1]
     text = value.rstrip(_PUNCTUATION)
-    if text[-1:] == "." and (_LONG_WORD(text[-6:]) or not _OWN_PERIOD.search(text[-9:])):
+    # Only the last few characters can tell, and a word of five letters is no abbreviation.
+    if text.endswith(".") and (_LONG_WORD(text[-6:]) or not _OWN_PERIOD.search(text[-9:])):
         text = text[:-1].rstrip(_PUNCTUATION)
     return (*subfields[:-1], (code, text or value))
 
 
 def _without_article(title: str, indicator: str) -> str:
-    if marked := _NON_SORTING.match(title):
+    marked = _NON_SORTING.match(title)
+    if marked:
         rest = title[marked.end() :]
     elif indicator in "123456789":
         # MARC 21 counts a diacritic as a character, and some systems do not.
@@ -147,10 +158,17 @@ def _without_article(title: str, indicator: str) -> str:
     else:
         return title
     rest = rest.lstrip()
-    return rest[0].upper() + rest[1:] if rest else title
+    if not rest:
+        return title
+    return rest[0].upper() + rest[1:]
 
 
 def _is_between_words(title: str, place: int) -> bool:
     """A count that falls inside a word was left over when the article was taken off."""
     pair = title[place - 1 : place + 1]
-    return len(pair) == 2 and any(c in "ʻʼ" or unicodedata.category(c)[0] in "PZ" for c in pair)
+    return len(pair) == 2 and any(map(_parts_words, pair))
+
+
+def _parts_words(character: str) -> bool:
+    """Whether it is an ayn, an alif, a punctuation mark or a blank."""
+    return character in "ʻʼ" or unicodedata.category(character).startswith(("P", "Z"))

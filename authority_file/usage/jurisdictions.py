@@ -4,6 +4,7 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.elements import SUBDIVISION_CODES
 from authority_file.headings.naco import subfields_key
 from authority_file.headings.places import larger_place_headings, split_qualifier
+from authority_file.marc.fixed import NOT_APPROPRIATE
 from authority_file.marc.record import Subfield
 from authority_file.store.catalog import Catalog
 from authority_file.usage.matching import kinds_of, pools_served
@@ -23,13 +24,13 @@ def has_note(authority: Authority, tag: str, words: str) -> bool:
 
 
 def is_superseded(authority: Authority) -> bool:
-    """A jurisdiction's earlier name: still an author, but no longer a subject."""
+    """Whether it is a jurisdiction's earlier name: still an author, but no longer a subject."""
     return (
         authority.is_name
         and authority.is_established
         and is_place(authority)
         and (
-            authority.fixed.subject_use == "b"
+            authority.fixed.subject_use == NOT_APPROPRIATE
             or has_note(authority, "667", "NOT VALID FOR USE AS A SUBJECT")
             or has_note(authority, "690", "DO NOT USE AS A SUBJECT")
         )
@@ -57,7 +58,8 @@ def possible_subdivisions(authority: Authority) -> list[list[Subfield]]:
     name, qualifier = split_qualifier(heading)
     places, _, designation = qualifier.partition(" : ")
     local, _, larger = places.rpartition(", ")
-    if rest := " : ".join(part for part in (local, designation) if part):
+    rest = " : ".join(part for part in (local, designation) if part)
+    if rest:
         name += f" ({rest})"
     for place in larger_place_headings(larger):
         forms += [[("z", place), ("z", name)], [("z", place), ("z", heading)]]

@@ -23,7 +23,9 @@ KINDS = {
     "51": "place",
     "55": "genre",
 }
-"""By the last two digits of a tag."""
+"""The kinds of heading, by the last two digits of a tag."""
+
+_THESAURUS_IN_040 = "z"
 
 
 class Match(NamedTuple):
@@ -84,9 +86,13 @@ def pools_served(authority: Authority) -> tuple[str, ...]:
     taken for LC's, as library systems take it.
     """
     if not authority.is_name:
-        return (UNSPECIFIED, LCSH) if authority.pool == UNSPECIFIED else (authority.pool,)
+        if authority.pool == UNSPECIFIED:
+            return UNSPECIFIED, LCSH
+        return (authority.pool,)
     code = authority.fixed.thesaurus
     if code in THESAURI:
         return NAMES, THESAURI[code]
     source = thesaurus_source(authority.record)
-    return (NAMES, source) if code == "z" and source else (NAMES, LCSH, UNSPECIFIED)
+    if code == _THESAURUS_IN_040 and source:
+        return NAMES, source
+    return NAMES, LCSH, UNSPECIFIED

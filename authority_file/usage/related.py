@@ -43,7 +43,7 @@ class Related(NamedTuple):
 
 
 def related_headings(authority: Authority) -> list[Related]:
-    """Each once, whether or not the file has a record for it."""
+    """The headings that a record calls for, each once, whether or not the file has them."""
     if not authority.is_name or not authority.is_established:
         return []
     found = [*_leading(authority.heading), *in_qualifiers(authority.heading)]
@@ -72,7 +72,7 @@ def hierarchical_references(authority: Authority) -> list[Tracing]:
     return [
         tracing
         for tracing in authority.variants
-        if tracing.field.has({"410": "b", "411": "e"}.get(tracing.field.tag, ""))
+        if tracing.field.has(_subordinate_code(tracing.field))
         and not tracing.is_former_heading
         and not is_non_latin(tracing.field)
     ]
@@ -83,10 +83,16 @@ def higher_bodies(field: Field) -> list[str]:
     return [related.key for related in _leading(field) if related.need == REQUIRED]
 
 
+def _subordinate_code(field: Field) -> str:
+    """The code of the subfield for a subordinate unit, if this is a body or a meeting."""
+    return {"10": "b", "11": "e"}.get(field.tag[1:], "")
+
+
 def _leading(field: Field) -> Iterator[Related]:
-    subordinate = {"10": "b", "11": "e"}.get(field.tag[1:])
+    subordinate = _subordinate_code(field)
     for stem, following in zip(stems(field), elements(field)[1:], strict=True):
-        need = REQUIRED if following[0][0] == subordinate else OPTIONAL
+        next_code, _ = following[0]
+        need = REQUIRED if next_code == subordinate else OPTIONAL
         name = display(stem.with_subfields(closed(stem.subfields)))
         yield Related((name,), field, need, naco_key(stem))
 
@@ -99,7 +105,9 @@ def in_qualifiers(heading: Field) -> Iterator[Related]:
     for qualifier in _PARENTHESES.findall(display(heading)):
         for part in qualifier_parts(qualifier):
             yield from (Related(names, heading, need) for names, need in _places_in(part))
-            need = "" if place_headings(part) else _need_of(part, fold(part) in meeting_places)
+            if place_headings(part):
+                continue
+            need = _need_of(part, fold(part) in meeting_places)
             # The titles of laws have parentheses of their own: Nurses (Amendment) Act.
             if need == REQUIRED or (need and fold(part) not in title):
                 yield Related((part,), heading, need)
@@ -111,14 +119,16 @@ def _places_in(part: str) -> Iterator[tuple[tuple[str, ...], str]]:
         if _has_body_word(name):
             # An institution is given with its place, whether or not its own heading has it.
             yield (place, name, part), REQUIRED
+        elif place == places[-2]:
+            yield (place,), REQUIRED  # The one just below the state or country.
         else:
-            yield (place,), REQUIRED if place == places[-2] else UNSURE
+            yield (place,), UNSURE
     if places:
         yield larger_place_headings(names[-1]), REQUIRED
 
 
 def _need_of(part: str, is_meeting_place: bool) -> str:
-    """For a qualifier that ends in no known place. Empty if it is no name."""
+    """The need of a qualifier that ends in no known place. It is empty if that is no name."""
     is_general = is_listed(part, "qualifiers", "general") or is_listed(part, "bodies", "meetings")
     if is_general or not part[0].isalpha() or part[0].islower():
         return ""
@@ -128,7 +138,9 @@ def _need_of(part: str, is_meeting_place: bool) -> str:
         return ""
     # Most languages capitalize only the first word of a body's name.
     may_be_name = _is_capitalized(part) or _is_body_word(part.split()[0])
-    return UNSURE if may_be_name or is_meeting_place else ""
+    if may_be_name or is_meeting_place:
+        return UNSURE
+    return ""
 
 
 def _has_body_word(text: str) -> bool:
@@ -142,7 +154,7 @@ def _is_body_word(word: str) -> bool:
 
 def _is_capitalized(text: str) -> bool:
     """`Musical group` and `Chanson de geste` describe; `University of Maryland` names."""
-    words = text.split()
-    return len(words) == 1 or any(
-        word.lstrip("(").split("'")[-1][:1].isupper() for word in words[1:]
-    )
+    _, *later_words = text.split()
+    # In d'Orsay the capital follows the apostrophe.
+    bare_words = (word.lstrip("(").split("'")[-1] for word in later_words)
+    return not later_words or any(word[:1].isupper() for word in bare_words)

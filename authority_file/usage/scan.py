@@ -8,6 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 
 from authority_file.errors import AuthorityError
+from authority_file.marc import fixed
 from authority_file.marc.reading import Unreadable, read_records
 from authority_file.marc.record import Record
 from authority_file.remedy import again_with
@@ -25,6 +26,7 @@ _TAGS = frozenset({"001", "490", *HEADING_CODES})
 _SUBFIELD = re.compile(r"([0-9A-Za-z]{3}) *[$‡ǂ|]? *([0-9a-z])")
 # More than this is a call number or a barcode, named by mistake.
 _MOST_UNITS = 500
+_ENCODING_LEVEL = 17
 
 
 @dataclass
@@ -74,8 +76,8 @@ def scan(
         records = _records(files, _TAGS | {units.tag}, repository, result)
         for record in repository.runtime.track(records, "Scanning records"):
             codes = units.of(record)
-            number = "".join(record.control("001").split()) or "-"
-            tally.add(record, number, codes, record.leader[17] in levels)
+            number = "".join(record.control("001").split()) or shards.NO_NUMBER
+            tally.add(record, number, codes, record.leader[_ENCODING_LEVEL] in levels)
             for code in codes:
                 result.units.setdefault(code, UnitScan()).records += 1
             if not codes:
@@ -95,7 +97,7 @@ class _Units:
 
     def __init__(self, repository: Repository, unit: str | None, subfield: str | None) -> None:
         folder = repository.root / USAGE
-        held = sorted(folder.iterdir()) if folder.is_dir() else []
+        held = sorted(folder.glob("*"))
         self._spellings = {path.name.lower(): path.name for path in held if path.is_dir()}
         if unit is None and subfield is None:
             raise AuthorityError(
@@ -108,10 +110,14 @@ class _Units:
                 "- and _, as in GL, and no name that Windows keeps for a device."
             )
         self.default = [self._spelled(unit)] if unit else []
-        parts = _SUBFIELD.fullmatch(subfield.strip()) if subfield is not None else None
-        if subfield is not None and not parts:
-            raise AuthorityError(f'"{subfield}" is not a tag and a subfield code, such as 852b.')
-        self.tag, self._code = parts.groups() if parts else ("", "")
+        self.tag = self._code = ""
+        if subfield is not None:
+            parts = _SUBFIELD.fullmatch(subfield.strip())
+            if not parts:
+                raise AuthorityError(
+                    f'"{subfield}" is not a tag and a subfield code, such as 852b.'
+                )
+            self.tag, self._code = parts.groups()
 
     def of(self, record: Record) -> list[str]:
         if not self.tag:
@@ -140,7 +146,7 @@ def _records(
                 repository.runtime.tell(f"{file}: {item.place} is unreadable. {item.cause}")
             elif not is_bibliographic(item.record):
                 result.skipped["not bibliographic (leader/06)"] += 1
-            elif item.record.leader[5] == "d":
+            elif item.record.leader[fixed.STATUS] == fixed.DELETED:
                 result.skipped["deleted (leader/05)"] += 1
             else:
                 for repair in item.repairs:
@@ -176,7 +182,8 @@ def _is_repeat(repository: Repository, tally: Tally, unit: str) -> bool:
             old, new = shards.Counts.parse(stored[head]), shards.Counts.parse(rest)
             if old.records < new.records:
                 return False
-            began_here |= old.first == new.first != "-"
+            if old.starts_like(new):
+                began_here = True
     return began_here
 
 
@@ -210,7 +217,9 @@ def _write(
                 had = _heads(stored)
                 counts.new += len(lines.keys() - had)
                 counts.gone += len(had - lines.keys())
-    for path in [] if add else sorted(stale):
+    if add:
+        return
+    for path in sorted(stale):
         counts.gone += len(_heads(repository.read(path) or b""))
         pending.delete(path)
 

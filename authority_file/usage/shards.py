@@ -18,12 +18,15 @@ SUBDIVISION, TRANSCRIBED = "subdivision", "transcribed"
 PART = "part"
 """The kind of a stem that the New Headings List shows, but that is no use of any record."""
 
+NO_NUMBER = "-"
+"""What stands for the number of a bibliographic record that has no 001."""
+
 ABOUT = "about.tsv"
 ABOUT_TEXT = b"""\
 # A usage snapshot, written by `authority usage scan`. Do not edit these files.
 # Columns: key, role, thesaurus, kind, records, provisional records, fields, first record, heading
 """
-"""Keeps a unit in being when it uses no heading at all."""
+"""This file keeps a unit in being when it uses no heading at all."""
 
 
 class Use(NamedTuple):
@@ -40,7 +43,7 @@ class Use(NamedTuple):
     provisional: int
     """How many of those are provisional."""
     ways: str
-    """Sorted, with blanks between: `650` for a whole heading, `650$x` for one that $x follows."""
+    """The tags, sorted, with blanks between: `650` for a whole heading, `650$x` if $x follows."""
     first: str
     """The number of the first of those records."""
     text: str
@@ -50,8 +53,15 @@ class Use(NamedTuple):
     @property
     def field(self) -> Field:
         head, *parts = self.text.split(" $")
+        tag, _, indicators = head.partition(" ")
+        # Each part is a code, a blank and the text.
         subfields = [(part[:1], part[2:].replace("{dollar}", "$")) for part in parts]
-        return Field(head[:3], head[4:6].replace("#", " "), tuple(subfields))
+        return Field(tag, indicators.replace("#", " "), tuple(subfields))
+
+    @property
+    def identity(self) -> tuple[str, str, str, str]:
+        """What no two lines of a unit's snapshot share."""
+        return self.key, self.role, self.pool, self.kind
 
     @property
     def label(self) -> str:
@@ -59,9 +69,10 @@ class Use(NamedTuple):
 
     @property
     def kinds(self) -> tuple[str, ...]:
-        """As `matching.kinds_of` gives them."""
-        is_both = self.kind == "place" and any(way[1:3] == "10" for way in self.ways.split())
-        return ("place", "body") if is_both else (self.kind,)
+        """The heading's kinds, as `matching.kinds_of` gives them."""
+        if self.kind == "place" and any(map(is_as_body, self.ways.split())):
+            return "place", "body"
+        return (self.kind,)
 
     @property
     def is_subdivided(self) -> bool:
@@ -76,8 +87,15 @@ Lines = dict[str, str]
 """A shard, unparsed for speed: the first four columns, which no two lines share, and the rest."""
 
 
+def is_as_body(way: str) -> bool:
+    """Whether the way's tag is an X10."""
+    return way[1:3] == "10"
+
+
 def joined_ways(one: str, other: str) -> str:
-    return one if one == other else " ".join(sorted({*one.split(), *other.split()}))
+    if one == other:
+        return one
+    return " ".join(sorted({*one.split(), *other.split()}))
 
 
 def parse_use(key: str, columns: Sequence[str], unit: str) -> Use:
@@ -86,8 +104,9 @@ def parse_use(key: str, columns: Sequence[str], unit: str) -> Use:
 
 
 def shard_of(line: str) -> int:
-    """One of 256, by the first subfield: a heading stays with its stems, and shards stay even."""
-    first = line[1 : line.index("\t")].partition(USAGE_DELIMITER)[0]
+    """One of 256 shards, by the first subfield: a heading stays with its stems."""
+    key, _, _ = line.partition("\t")
+    first, _, _ = key.removeprefix(USAGE_DELIMITER).partition(USAGE_DELIMITER)
     return zlib.crc32(first.encode(errors="replace")) & 0xFF
 
 
@@ -95,11 +114,18 @@ def shard_path(unit: str, shard: int) -> str:
     return f"{USAGE}/{unit}/{shard:02x}.tsv"
 
 
+def unit_of(path: str) -> str:
+    """The unit that a shard's path names."""
+    return path.split("/")[1]
+
+
 def read_lines(data: bytes, path: str) -> Lines:
     lines: Lines = {}
     for number, line in enumerate(decode_text(data, path).split("\n"), start=1):
-        if parts := USAGE_LINE(line):
-            lines[parts[1]] = parts[2]
+        parts = USAGE_LINE(line)
+        if parts:
+            head, rest = parts.groups()
+            lines[head] = rest
         elif line.strip() and not line.startswith("#"):
             raise AuthorityError(
                 f"{path}:{number}: this is not a line of a usage snapshot. "
@@ -109,7 +135,7 @@ def read_lines(data: bytes, path: str) -> Lines:
 
 
 def read_uses(data: bytes, path: str) -> list[Use]:
-    unit, found = path.split("/")[1], []
+    unit, found = unit_of(path), []
     for head, rest in read_lines(data, path).items():
         key, *columns = f"{head}\t{rest}".split("\t")
         found.append(parse_use(key.replace(USAGE_DELIMITER, DELIMITER), columns, unit))
@@ -135,6 +161,10 @@ class Counts(NamedTuple):
         records, provisional, ways, first, text = rest.split("\t")
         return cls(int(records), int(provisional), ways, first, text)
 
+    def starts_like(self, other: "Counts") -> bool:
+        """Whether both have the same first record."""
+        return self.first == other.first and self.first != NO_NUMBER
+
     def __str__(self) -> str:
         return "\t".join(map(str, self))
 
@@ -146,7 +176,8 @@ def add_lines(lines: Lines, later: Lines) -> None:
     for head, rest in both.items():
         old, new = Counts.parse(rest), Counts.parse(later[head])
         records, provisional = old.records + new.records, old.provisional + new.provisional
-        lines[head] = str(Counts(records, provisional, joined_ways(old.ways, new.ways), *old[3:]))
+        ways = joined_ways(old.ways, new.ways)
+        lines[head] = str(Counts(records, provisional, ways, old.first, old.text))
 
 
 def merge_shard(base: bytes, ours: bytes, theirs: bytes) -> bytes:
@@ -162,19 +193,22 @@ def merge_shard(base: bytes, ours: bytes, theirs: bytes) -> bytes:
 
 
 def _merge_line(old: str | None, mine: str | None, other: str | None) -> str | None:
-    if mine == old or other == old:
-        return other if mine == old else mine
+    if mine == old:
+        return other
+    if other == old:
+        return mine
     was = Counts.parse(old or "0\t0\t\t\t")
     sides = [Counts.parse(rest) for rest in (mine, other) if rest]
-    if old is None and sides[0].first == sides[1].first != "-":
+    if old is None and sides[0].starts_like(sides[1]):
         # Both sides scanned the same records.
         return str(max(sides))
     records = sum(side.records for side in sides) - was.records
     if records <= 0 and len(sides) < 2:
         return None
     records = max(records, 1)
-    provisional = min(max(sum(side.provisional for side in sides) - was.provisional, 0), records)
+    provisional = sum(side.provisional for side in sides) - was.provisional
+    provisional = min(max(provisional, 0), records)
     ways = [set(side.ways.split()) for side in sides]
     dropped = set(was.ways.split()) - set.intersection(*ways)
     kept = set.union(*ways) - dropped or set.union(*ways)
-    return str(Counts(records, provisional, " ".join(sorted(kept)), *sides[0][3:]))
+    return str(Counts(records, provisional, " ".join(sorted(kept)), sides[0].first, sides[0].text))

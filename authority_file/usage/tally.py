@@ -1,13 +1,15 @@
 """Counting the uses in bibliographic records, in bounded memory."""
 
 import marshal
+import os
 import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import accumulate
-from typing import IO, Any
+from typing import IO
 
 from authority_file.headings.elements import elements
 from authority_file.headings.naco import DELIMITER, subfields_key
@@ -34,12 +36,20 @@ _Found = tuple[str, str, Field, int]
 """A line's first four columns, the way, and a field with how many subfields the heading takes."""
 
 
+@dataclass(slots=True)
+class _Count:
+    records: int
+    provisional: int
+    ways: str
+    first_and_text: str
+
+
 class Tally:
     """Counts are held until there are `MOST_HELD`, then moved to a scratch file by shard."""
 
     def __init__(self, scratch: IO[bytes]) -> None:
         self._scratch = scratch
-        self._held: dict[str, dict[str, list[Any]]] = defaultdict(dict)
+        self._held: dict[str, dict[str, _Count]] = defaultdict(dict)
         self._count = 0
         self._spilled: dict[tuple[str, int], list[tuple[int, int]]] = defaultdict(list)
 
@@ -48,15 +58,17 @@ class Tally:
         for unit in units:
             held, seen = self._held[unit], set()
             for head, way, field, length in found:
-                row = held.get(head)
-                if row is None:
-                    held[head] = [1, +provisional, way, f"{number}\t{_text(field, length)}"]
+                count = held.get(head)
+                if count is None:
+                    held[head] = _Count(
+                        1, int(provisional), way, f"{number}\t{_text(field, length)}"
+                    )
                     self._count += 1
                 else:
-                    row[2] = joined_ways(row[2], way)
+                    count.ways = joined_ways(count.ways, way)
                     if head not in seen:
-                        row[0] += 1
-                        row[1] += provisional
+                        count.records += 1
+                        count.provisional += provisional
                 seen.add(head)
         if self._count >= MOST_HELD:
             self._spill()
@@ -72,11 +84,12 @@ class Tally:
             yield shard, lines
 
     def _spill(self) -> None:
-        offset = self._scratch.seek(0, 2)
+        offset = self._scratch.seek(0, os.SEEK_END)
         for unit, held in self._held.items():
             shards: dict[int, Lines] = defaultdict(dict)
-            for head, (records, provisional, ways, rest) in held.items():
-                shards[shard_of(head)][head] = f"{records}\t{provisional}\t{ways}\t{rest}"
+            for head, count in held.items():
+                rest = f"{count.records}\t{count.provisional}\t{count.ways}\t{count.first_and_text}"
+                shards[shard_of(head)][head] = rest
             for shard, lines in shards.items():
                 length = self._scratch.write(marshal.dumps(lines, 2))
                 self._spilled[unit, shard].append((offset, length))
@@ -101,7 +114,8 @@ def _uses_in(record: Record) -> list[_Found]:
                     stem = USAGE_DELIMITER.join(["", *parts[start + 1 : start + length + 1]])
                     found.append((f"{stem}\t{SUBDIVISION}\t{pool}\tplace", tag, places, length))
     for field in record.fields:
-        if field.tag == "490" and (title := transcribed_series(field)):
+        title = field.tag == "490" and transcribed_series(field)
+        if title:
             stem = USAGE_DELIMITER.join(_parts(subfields_key(title.subfields)))
             if stem:
                 found.append((f"{stem}\t{TRANSCRIBED}\t{NAMES}\ttitle", "490", title, 1))
@@ -123,12 +137,17 @@ def _stems(
     titles = (place for place, code in enumerate(codes) if code in "tk")
     name_length = 0 if tag == "130" else next(titles, len(codes))
     found = []
-    for length in sorted({*ends, ends[0] if tag == "100" else 1}):
+    # A person's name is listed whole; any other heading under its first subfield too.
+    shortest = ends[0] if tag == "100" else 1
+    for length in sorted({*ends, shortest}):
         if source == "240" and length <= name_length:
             continue  # The 1XX gives these itself.
-        role = NAME if index == SERIES and length <= name_length else index
+        role, way = index, source
+        if index == SERIES and length <= name_length:
+            role = NAME
+        if length < len(codes):
+            way += f"${codes[length]}"
         kind = kinds_of(shape.with_subfields(shape.subfields[:length]))[0]
-        way = source if length == len(codes) else f"{source}${codes[length]}"
         # To trace a subseries is not to trace the main series.
         if length in ends and not (role == SERIES and length < len(codes)):
             found.append((length, role, kind, way))
@@ -138,11 +157,13 @@ def _stems(
 
 
 def _text(field: Field, length: int) -> str:
-    """In line form, composed, so that MARC-8 and UTF-8 give the same snapshot."""
+    """The heading in line form, composed, so that MARC-8 and UTF-8 give the same snapshot."""
     tag, indicators, subfields, _ = field
+    if length < len(subfields):
+        subfields = closed(subfields[:length])
     text = f"{tag} {indicators[0].strip() or '#'}{indicators[1].strip() or '#'}"
-    for code, value in closed(subfields[:length]) if length < len(subfields) else subfields:
+    for code, value in subfields:
         text += f" ${code} {value.replace('$', '{dollar}')}"
     if "  " in text or not text.isprintable():
         text = " ".join(text.split())
-    return text if text.isascii() else unicodedata.normalize("NFC", text)
+    return unicodedata.normalize("NFC", text)

@@ -17,8 +17,9 @@ from authority_file.wording import listed
 
 
 def require_sound_snapshots(catalog: Catalog) -> None:
-    """For work that acts on a heading's being unused: a damaged file hides its uses."""
-    if damaged := [path for path in catalog.unreadable() if is_usage_path(path)]:
+    """Stop work that acts on a heading's being unused, if a damaged file may hide its uses."""
+    damaged = [path for path in catalog.unreadable() if is_usage_path(path)]
+    if damaged:
         raise AuthorityError(
             f"The usage snapshot is damaged: {listed(damaged)}. A check shows where. "
             "Restore it from Git, or scan the unit's whole catalog again.",
@@ -33,7 +34,9 @@ def uses_under(key: str, catalog: Catalog) -> list[Use]:
 
 def uses_of(authority: Authority, catalog: Catalog) -> list[Use]:
     """The uses of a record's heading as a name, a subject or a series, whole or leading."""
-    found = uses_under(authority.key, catalog) if catalog.units else []
+    if not catalog.units:
+        return []
+    found = uses_under(authority.key, catalog)
     return [use for use in found if use.role in INDEXES and is_use_of(use, authority)]
 
 

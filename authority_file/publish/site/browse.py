@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from authority_file.headings.elements import display
-from authority_file.headings.tracing import INDEXES
+from authority_file.headings.naco import DELIMITER
 from authority_file.publish.entries import HEADING, LINKING, FiledEntry
 from authority_file.publish.site.pages import Link, Pages, list_place, record_address
 from authority_file.publish.site.search_index import fold
@@ -53,7 +53,9 @@ class Lists:
         totals = self._survey(index)
         last = len(totals.starts)
         forms = (self._form(entries, index) for entries in self._groups(index))
-        batches = batched(forms, _FORMS_ON_A_PAGE) if last else iter([[]])
+        batches = batched(forms, _FORMS_ON_A_PAGE)
+        if not last:
+            batches = iter([[]])  # An empty list has a page too.
         for number, batch in enumerate(batches, start=1):
             values = {"index": index, "number": number, "last": last, "forms": batch}
             values["thumbs"] = [(n, totals.starts[n - 1]) for n in _pages_around(number, last)]
@@ -97,24 +99,26 @@ class Lists:
                 *[(tracing.field, tracing.key) for tracing in authority.tracings],
             ]:
                 if display(field) == entry.source:
-                    return key[2:]
+                    return key[len(DELIMITER + "a") :]
         return entry.source
 
     def _form(self, entries: list[FiledEntry], index: str) -> Form:
         headings = [entry for entry in entries if entry.kind == HEADING]
         references: dict[str, list[Link]] = {}
         names = [entry.id for entry in headings]
-        # A reference record has no heading in the list, but it has a page.
-        leading_out = [entry.id for entry in entries if self._leads_out(entry)]
+        if not names:
+            # A reference record has no heading in the list, but it has a page.
+            names = [entry.id for entry in entries if self._leads_out(entry)]
         for entry in entries:
             if entry.kind != HEADING:
                 targets = references.setdefault(entry.phrase, [])
-                targets += [self._target(entry)] if entry.target else []
-        address = "".join(map(record_address, (names or leading_out)[:1]))
-        uses = headings[0].uses.split() if headings else []
-        count = int(uses[INDEXES.index(index)]) if uses else 0
-        link = Link(entries[0].source, address)
-        return Form(link, names or leading_out, count, list(references.items()))
+                if entry.target:
+                    targets.append(self._target(entry))
+        address = record_address(names[0]) if names else ""
+        count = 0
+        if headings and headings[0].uses:
+            count = int(headings[0].uses_in(index))
+        return Form(Link(entries[0].source, address), names, count, list(references.items()))
 
     def _leads_out(self, entry: FiledEntry) -> bool:
         """Whether a reference runs from its record's heading, as few do, and not to it."""
@@ -129,8 +133,10 @@ class Lists:
 
 def link_to_heading(text: str, pages: Pages, catalog: Catalog) -> Link:
     """A link if exactly one record's heading reads so."""
-    found = catalog.reading_as(text) if text else []
-    return pages.link(text, found[0].path if len(found) == 1 else "")
+    found = text and catalog.reading_as(text)
+    if found and len(found) == 1:
+        return pages.link(text, found[0].path)
+    return Link(text)
 
 
 def _pages_around(number: int, last: int) -> list[int]:
@@ -146,4 +152,8 @@ def _address(index: str, count: int) -> str:
 
 def _initial(text: str) -> str:
     first = fold(text[:8])[:1]
-    return first if "A" <= first <= "Z" else _DIGITS if first < "A" else _OTHER_SCRIPTS
+    if first < "A":
+        return _DIGITS
+    if first > "Z":
+        return _OTHER_SCRIPTS
+    return first

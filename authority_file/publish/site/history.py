@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, islice
 from typing import NamedTuple
 
+from authority_file.headings.authority import Authority
 from authority_file.marc.stored import UnreadableRecord
 from authority_file.records.diff import same_record
 from authority_file.store import git
@@ -70,7 +71,8 @@ class History:
     def __init__(self, repository: Repository, scratch: sqlite3.Connection) -> None:
         self._repository, self._database = repository, scratch
         scratch.executescript(_SCHEMA)
-        if head := repository.resolve("HEAD"):
+        head = repository.resolve("HEAD")
+        if head:
             self._read_log(head)
 
     def of(self, path: str) -> list[Event]:
@@ -91,7 +93,8 @@ class History:
         for events in batched(map(_event, rows), 8 * _RECORDS_OF_A_COMMIT):
             for event, change in zip(events, changes_of(self._repository, events), strict=True):
                 left -= 1
-                shown += [change] if change else []
+                if change:
+                    shown.append(change)
                 if shown and (not left or len(shown) == _RECORDS_OF_A_COMMIT):
                     return Recent(event.commit, shown, left)
         return None
@@ -119,24 +122,28 @@ def changes_of(repository: Repository, events: Sequence[Event]) -> Iterator[Reco
     """Each event's record before and after; None if it was only reformatted or is unreadable."""
     blobs = list({blob for event in events for blob in (event.old_blob, event.new_blob) if blob})
     data = dict(zip(blobs, git.read_objects(repository.root, blobs), strict=True))
+
+    def load(path: str | None, blob: str | None) -> Authority | None:
+        if not (path and blob):
+            return None
+        return load_record(path, blob, data[blob] or b"")
+
     for event in events:
         try:
-            before, after = [
-                load_record(path, blob, data[blob] or b"") if path and blob else None
-                for path, blob in (
-                    (event.old_path, event.old_blob),
-                    (event.new_path, event.new_blob),
-                )
-            ]
+            before = load(event.old_path, event.old_blob)
+            after = load(event.new_path, event.new_blob)
         except UnreadableRecord:
             yield None
             continue
-        is_same = before and after and same_record(before.record, after.record)
-        yield None if is_same else RecordChange(before, after)
+        if before and after and same_record(before.record, after.record):
+            yield None
+        else:
+            yield RecordChange(before, after)
 
 
 def _event(row: Sequence[str]) -> Event:
-    return Event(Commit(*row[:4]), *row[4:])
+    id, date, author, subject, *sides = row
+    return Event(Commit(id, date, author, subject), *sides)
 
 
 def _readable(text: str) -> str:

@@ -3,6 +3,7 @@
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import SUBDIVISION_CODES
 from authority_file.headings.pools import NAMES, UNSPECIFIED
+from authority_file.marc import fixed
 
 LISTS = {"name": "Names", "subject": "Subjects", "series": "Series"}
 
@@ -27,16 +28,26 @@ _THESAURI = {
     NAMES: "",
     UNSPECIFIED: "",
 }
+_LEVELS_OF_ESTABLISHMENT = {"c": "Provisional", "d": "Preliminary"}
+_USE_CODES = {
+    fixed.APPROPRIATE: "May be used",
+    fixed.NOT_APPROPRIATE: "May not be used",
+    fixed.IN_USE: "In use",
+}
 
 
 def kind_of(authority: Authority) -> str:
     heading = authority.heading
     if heading.tag.startswith("18"):
         return "Subdivision"
+    if authority.fixed.kind == fixed.NODE_LABEL:
+        return "Node label"
     if not authority.is_established:
-        return "Node label" if authority.fixed.kind == "e" else "Reference"
+        return "Reference"
+    if authority.is_series_like_phrase:
+        return "Series-like phrase"
     if authority.is_series:
-        return "Series-like phrase" if authority.fixed.series_type == "c" else "Series"
+        return "Series"
     if heading.has(SUBDIVISION_CODES):
         return "Topic"
     if heading.has("t") and heading.tag != "130":
@@ -48,17 +59,16 @@ def kind_of(authority: Authority) -> str:
 
 def description(authority: Authority) -> list[str]:
     """The kind of heading, its thesaurus, and what a cataloger must know before using it."""
-    fixed = authority.fixed
-    parts = [
-        kind_of(authority),
-        _THESAURI.get(authority.pool, authority.pool.upper()),
-        "May Subd Geog" if fixed.geographic_subdivision in "di" else "",
-        "Undifferentiated name" if fixed.undifferentiated == "b" else "",
-        {"c": "Provisional", "d": "Preliminary"}.get(fixed.establishment, ""),
-    ]
+    parts = [kind_of(authority), _THESAURI.get(authority.pool, authority.pool.upper())]
+    if authority.fixed.geographic_subdivision in fixed.SUBDIVIDED_GEOGRAPHICALLY:
+        parts.append("May Subd Geog")
+    if authority.is_undifferentiated:
+        parts.append("Undifferentiated name")
+    parts.append(_LEVELS_OF_ESTABLISHMENT.get(authority.fixed.establishment, ""))
     return [part for part in parts if part]
 
 
 def use_code_meaning(code: str, *, notis: bool) -> str:
-    may = "May be used; not in use" if notis else "May be used"
-    return {"a": may, "b": "May not be used", "c": "In use"}.get(code, "Not coded")
+    if notis and code == fixed.APPROPRIATE:
+        return "May be used; not in use"
+    return _USE_CODES.get(code, "Not coded")

@@ -17,7 +17,7 @@ from authority_file.wording import counted
 class Link(NamedTuple):
     text: str
     address: str = ""
-    """From the top of the site. Empty where there is no page to go to."""
+    """The address from the top of the site. It is empty where there is no page to go to."""
 
 
 class Pages(NamedTuple):
@@ -31,7 +31,9 @@ class Pages(NamedTuple):
 
     def link(self, text: str, path: str) -> Link:
         """A link to the page of the record in this file, if there is a file."""
-        return Link(text, record_address(self.name(path)) if path else "")
+        if not path:
+            return Link(text)
+        return Link(text, record_address(self.name(path)))
 
     def write(self, place: str, template: str, **values: object) -> None:
         # Relative addresses only, so that the site works wherever it is put.
@@ -57,7 +59,9 @@ def record_address(name: str) -> str:
 
 
 def list_place(index: str, number: int) -> str:
-    return f"{index}/{'index' if number == 1 else number}.html"
+    if number == 1:
+        return f"{index}/index.html"
+    return f"{index}/{number}.html"
 
 
 @cache

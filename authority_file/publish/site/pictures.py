@@ -24,7 +24,8 @@ class Axis(NamedTuple):
 
 
 def _axis(title: str, caption: str, *pairs: tuple[str, str]) -> Axis:
-    return Axis(title, caption, *map(frozenset, zip(*pairs, strict=True)))
+    above, below = zip(*pairs, strict=True)
+    return Axis(title, caption, frozenset(above), frozenset(below))
 
 
 _AXES = (
@@ -59,7 +60,7 @@ class Box(NamedTuple):
     node: Node
     lines: list[str]
     x: int
-    """Of its middle."""
+    """The place of the box's middle."""
     y: int
     width: int
     height: int
@@ -105,7 +106,8 @@ def _rows(
         found = [
             (node, Node(relation.label, relation.path))
             for node in rows[-1]
-            for relation in (relations(node.path) if node.path else [])
+            if node.path
+            for relation in relations(node.path)
             if relation.role in wanted
         ]
         row = list(dict.fromkeys(far for _, far in found if far not in seen))
@@ -113,8 +115,9 @@ def _rows(
             break
         if len(row) > _MOST_IN_ROW:
             left_out = set(row[_MOST_IN_ROW - 1 :])
-            row[_MOST_IN_ROW - 1 :] = [Node(f"and {len(left_out):,} more", "", is_remainder=True)]
-            found = [(near, row[-1] if far in left_out else far) for near, far in found]
+            remainder = Node(f"and {len(left_out):,} more", "", is_remainder=True)
+            row = [*row[: _MOST_IN_ROW - 1], remainder]
+            found = [(near, remainder if far in left_out else far) for near, far in found]
         seen.update(row)
         links.update(found)
         rows.append(row)
@@ -148,7 +151,7 @@ def _lay_out(axis: Axis, rows: list[list[Node]], links: set[tuple[Node, Node]]) 
 
 
 def _box_width(row: list[Node]) -> int:
-    """Narrow where the labels allow, so that two boxes fit side by side on a phone."""
+    """Boxes are narrow where the labels allow, so that two fit side by side on a phone."""
     if len(row) > 1 and all(len(_wrapped(node.label, _NARROW_BOX)) <= 3 for node in row):
         return _NARROW_BOX
     needed = int(max(len(node.label) + 1 for node in row) * _LETTER_WIDTH) + 2 * _PADDING + 1

@@ -1,5 +1,6 @@
 """A page for each record. Workers write these, a batch at a time."""
 
+import posixpath
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
@@ -39,7 +40,7 @@ class Job(NamedTuple):
     content: bytes
     events: list[Event]
     places: dict[str, str]
-    """Its address in each list."""
+    """The record's address in each list."""
 
 
 class Step(NamedTuple):
@@ -82,11 +83,15 @@ def write_records(pages: Pages, catalog: Catalog, repository: Repository, jobs: 
 
 
 def _public(record: Record, settings: Settings) -> Record:
-    return record if settings.export.local_fields else without_local(record, settings.local)
+    if settings.export.local_fields:
+        return record
+    return without_local(record, settings.local)
 
 
 def _replacements(authority: Authority, pages: Pages, catalog: Catalog) -> list[Link]:
-    found = successors(authority, catalog).records if authority.is_deleted else []
+    if not authority.is_deleted:
+        return []
+    found = successors(authority, catalog).records
     return [pages.link(other.label, other.path) for other in found]
 
 
@@ -119,9 +124,12 @@ def _references(
 ) -> Iterator[tuple[str, str, Link]]:
     style, label = pages.settings.style, authority.label
     found = [*references(authority, style), *linking_references(authority, style)]
-    for source, phrase, target in dict.fromkeys(reference[:3] for reference in found):
-        link = Link(target) if target == label else link_to_heading(target, pages, catalog)
-        yield source, phrase, link
+    distinct = dict.fromkeys((each.source, each.phrase, each.target) for each in found)
+    for source, phrase, target in distinct:
+        if target == label:
+            yield source, phrase, Link(target)
+        else:
+            yield source, phrase, link_to_heading(target, pages, catalog)
 
 
 def _use_codes(authority: Authority, settings: Settings) -> Iterator[tuple[str, str, str, str]]:
@@ -133,9 +141,10 @@ def _history(
     events: list[Event], changes: dict[Event, RecordChange | None], settings: Settings
 ) -> Iterator[Step]:
     for event in events:
+        change = changes.get(event)
         if event not in changes:
             yield Step(event.commit, ADDED if event.new_blob else "removed")
-        elif (change := changes[event]) and change.before and change.after:
+        elif change and change.before and change.after:
             old = _public(change.before.record, settings)
             new = _public(change.after.record, settings)
             fields = [found for found in field_changes(old, new) if found.field.tag != "008"]
@@ -144,12 +153,15 @@ def _history(
 
 def _file(authority: Authority, record: Record, pages: Pages) -> str:
     """The address of the record's file: where the settings say, or else a copy beside the page."""
-    if start := pages.settings.site.file_url.strip():
-        return start + ("" if start.endswith(("/", "=")) else "/") + quote(authority.path)
-    suffix = split_name(authority.path)[1]
+    start = pages.settings.site.file_url.strip()
+    if start.endswith(("/", "=")):
+        return start + quote(authority.path)
+    if start:
+        return f"{start}/{quote(authority.path)}"
+    _, suffix = split_name(authority.path)
     place = record_place(pages.name(authority.path), suffix)
     try:
         pages.save(place, stored.serialize(record, suffix))
     except UnwritableRecord:
         return ""
-    return quote(place.rpartition("/")[2])
+    return quote(posixpath.basename(place))

@@ -36,7 +36,7 @@ class Relation(NamedTuple):
 
 
 Relations = Callable[[str], list[Relation]]
-"""From the path of a record to its relations."""
+"""A function from the path of a record to its relations."""
 
 
 def relations_in(catalog: Catalog) -> Relations:
@@ -55,7 +55,7 @@ def relations_in(catalog: Catalog) -> Relations:
 
 def _own(authority: Authority, catalog: Catalog) -> Iterator[Relation]:
     for tracing in authority.see_alsos:
-        role = _roles(tracing)[0]
+        role, _ = _roles(tracing)
         targets = catalog.targets(tracing.key, authority.pool)
         yield from (Relation(role, other.label, other.path) for other in targets)
         if tracing.key and not targets:
@@ -72,7 +72,8 @@ def _inverse(authority: Authority, catalog: Catalog) -> Iterator[Relation]:
     for other in citing:
         for tracing in other.see_alsos:
             if tracing.key == authority.key and other.pool in pools:
-                yield Relation(_roles(tracing)[1], other.label, other.path)
+                _, role = _roles(tracing)
+                yield Relation(role, other.label, other.path)
 
 
 def _roles(tracing: Tracing) -> tuple[str, str]:

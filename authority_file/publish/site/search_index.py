@@ -42,7 +42,9 @@ def _fold_character(character: str) -> str:
     if category[0] not in "LN":
         return " "
     upper = character.upper()
-    return f" {upper} " if _UNSPACED.match(upper) else _LETTERS.get(upper, upper)
+    if _UNSPACED.match(upper):
+        return f" {upper} "
+    return _LETTERS.get(upper, upper)
 
 
 _FOLDING = _Folding()
@@ -63,15 +65,21 @@ class SearchIndex:
 
     def add(self, authority: Authority, page: str) -> None:
         heading = authority.label
-        kind = "Deleted" if authority.is_deleted else kind_of(authority)
+        kind, texts = "Deleted", [heading or authority.id]
+        if not authority.is_deleted:
+            kind = kind_of(authority)
+            texts += [display(tracing.field) for tracing in authority.variants]
         numbers = " ".join([authority.id, authority.lccn, *authority.cancelled_lccns])
-        variants = [] if authority.is_deleted else [display(t.field) for t in authority.variants]
         rows: list[tuple[bytes, bool, str, str]] = []
-        for text in filter(None, dict.fromkeys([heading or authority.id, *variants])):
+        for text in filter(None, dict.fromkeys(texts)):
             is_variant, key = bool(rows), fold(text)
-            content = [text, page, kind, heading] if is_variant else [text, page, kind]
+            content = [text, page, kind]
             # L'Académie is found under "académie" too.
-            words = f"{key} {fold(_APOSTROPHE.sub(' ', text))} {'' if rows else fold(numbers)}"
+            words = f"{key} {fold(_APOSTROPHE.sub(' ', text))}"
+            if is_variant:
+                content.append(heading)
+            else:
+                words += f" {fold(numbers)}"
             rows.append((key.encode(_ORDER), is_variant, _json(content), words))
         self._database.executemany("INSERT INTO forms VALUES (?, ?, ?, ?)", rows)
 
@@ -84,10 +92,12 @@ class SearchIndex:
 
         first_forms, first_words = [], []
         for number, forms in enumerate(batched(self._forms(), _FORMS_IN_SHARD)):
-            first_forms.append(forms[0][0])
+            first_key, _ = forms[0]
+            first_forms.append(first_key)
             shard(f"f{number}", [content for _, content in forms])
         for number, words in enumerate(self._word_shards()):
-            first_words.append(words[0][0])
+            first_word, _ = words[0]
+            first_words.append(first_word)
             shard(f"w{number}", [_json([word, *steps]) for word, steps in words])
         directory = {
             "version": version.hexdigest()[:12],
@@ -109,7 +119,8 @@ class SearchIndex:
         rows = self._database.execute("SELECT word, form FROM words ORDER BY word, form")
         shard, size = [], 0
         for word, group in groupby(rows, key=lambda row: row[0]):
-            steps = [b - a for a, b in pairwise([0, *[form for _, form in group]])]
+            numbers = [form for _, form in group]
+            steps = [later - earlier for earlier, later in pairwise([0, *numbers])]
             shard.append((word.decode(_ORDER), steps))
             size += len(steps) + 3
             if size >= _NUMBERS_IN_SHARD:

@@ -3,7 +3,6 @@
 import sqlite3
 from contextlib import closing
 from functools import partial
-from itertools import count
 from pathlib import Path
 
 from authority_file import resources
@@ -79,6 +78,9 @@ def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:
 
 def _take_name(id: str, scratch: sqlite3.Connection) -> str:
     """The id, numbered if an earlier page has it: the baseline can let a duplicate through."""
-    names = (f"{id}~{number}" if number > 1 else id for number in count(1))
     claim = "INSERT OR IGNORE INTO names VALUES (?)"
-    return next(name for name in names if scratch.execute(claim, (name.lower(),)).rowcount)
+    name, number = id, 1
+    while not scratch.execute(claim, (name.lower(),)).rowcount:
+        number += 1
+        name = f"{id}~{number}"
+    return name

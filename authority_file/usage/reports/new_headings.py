@@ -7,11 +7,12 @@ from authority_file.headings.elements import SUBDIVISION_CODES, filing_key, stem
 from authority_file.headings.naco import DELIMITER, subfields_key
 from authority_file.headings.pools import LCSH, UNSPECIFIED
 from authority_file.headings.tracing import INDEXES
+from authority_file.marc.fixed import IN_USE, USABLE
 from authority_file.store.catalog import Catalog
 from authority_file.usage.extraction import THESAURUS_INDICATORS
 from authority_file.usage.matching import established, kinds_of
 from authority_file.usage.reports.scope import Row, Scope, is_made_by, sorted_rows
-from authority_file.usage.shards import PART, Use
+from authority_file.usage.shards import PART, Use, is_as_body
 
 _TYPES = {"person": "0", "body": "1", "meeting": "2", "title": "3", "place": "9"}
 _TOPICAL = "8"
@@ -20,6 +21,8 @@ _SCHEMES = {pool: indicator for indicator, pool in THESAURUS_INDICATORS.items()}
 }
 _OTHER_SCHEME = "7"
 _MOST_COUNTED = 9
+_NO_MARK = "."
+_BEFORE_SUBFIELD = dict.fromkeys(SUBDIVISION_CODES, "-") | {"t": "."}
 
 _Entry = tuple[str, str, str]
 """What makes a line of a unit's list: the key, the type of heading and its scheme if shown."""
@@ -31,8 +34,9 @@ def new_headings(scope: Scope) -> list[Row]:
         had = _entries(old)
         for entry, uses in _entries(now).items():
             before = had.get(entry, [])
-            if new := [use for use in uses if not any(_covers(was, use) for was in before)]:
-                order = (uses[0].unit, filing_key(entry[0]), entry)
+            new = [use for use in uses if not any(_covers(was, use) for was in before)]
+            if new:
+                order = (uses[0].unit, filing_key(uses[0].key), entry)
                 found.append((order, _row(entry, uses, new, scope.catalog)))
     return sorted_rows(found)
 
@@ -45,8 +49,9 @@ def _entries(uses: Iterable[Use]) -> dict[_Entry, list[Use]]:
         if use.role in INDEXES and is_listed:
             kind = kinds_of(use.field)[0] if use.kind == PART else use.kind
             code = _TYPES.get(kind, _TOPICAL)
-            has_scheme = code == _TOPICAL or use.is_subdivided
-            scheme = _SCHEMES.get(use.pool, _OTHER_SCHEME) if has_scheme else ""
+            scheme = ""
+            if code == _TOPICAL or use.is_subdivided:
+                scheme = _SCHEMES.get(use.pool, _OTHER_SCHEME)
             found.setdefault((use.key, code, scheme), []).append(use)
     return found
 
@@ -61,19 +66,22 @@ def _row(entry: _Entry, uses: list[Use], new: list[Use], catalog: Catalog) -> Ro
     unit, count = uses[0].unit, sum(use.records for use in uses)
     parts = [_longest_established(use, catalog) for use in new]
     length, records = max(parts, key=lambda part: part[0])
-    whole = records if length == key.count(DELIMITER) else []
-    own = next((authority for authority in whole if is_made_by(authority, unit)), None)
-    codes = (own or whole[0]).fixed.use_codes if whole else "bbb"
+    own, appropriate = None, _NO_MARK * len(INDEXES)
+    if records and length == key.count(DELIMITER):
+        own = next((authority for authority in records if is_made_by(authority, unit)), None)
+        codes = (own or records[0]).fixed.use_codes
+        appropriate = "".join(mark if mark in USABLE else _NO_MARK for mark in codes)
+    new_roles = {use.role for use in new}
     earliest = [use for use in uses if use not in new] or new
-    if all(way[1:3] == "10" for use in new for way in use.ways.split()):
+    if all(is_as_body(way) for use in new for way in use.ways.split()):
         code = _TYPES["body"]
     is_provisional = not own and all(use.provisional == use.records for use in uses)
     return {
         "unit": unit,
         "record": own.id if own else min(use.first for use in earliest),
         "count": str(count) if count <= _MOST_COUNTED else "+",
-        "appropriate": "".join(own_code if own_code in "ac" else "." for own_code in codes),
-        "usage": "".join("c" if any(u.role == role for u in new) else "." for role in INDEXES),
+        "appropriate": appropriate,
+        "usage": "".join(IN_USE if role in new_roles else _NO_MARK for role in INDEXES),
         "type": code,
         "scheme": scheme,
         "provisional": "P" if is_provisional else "",
@@ -86,13 +94,15 @@ def _longest_established(use: Use, catalog: Catalog) -> tuple[int, list[Authorit
     field = use.field
     for part in [field, *reversed(stems(field))]:
         key = subfields_key(part.subfields)
-        if records := established(key, kinds_of(part), use.pool, catalog):
+        records = established(key, kinds_of(part), use.pool, catalog)
+        if records:
             return key.count(DELIMITER), records
     return 0, []
 
 
 def _printed(key: str, starred: int) -> Iterator[str]:
     for number, part in enumerate(key.split(DELIMITER)[1:], start=1):
-        mark = "-" if part[0] in SUBDIVISION_CODES else "." if part[0] == "t" else ""
-        text = " ".join(part[1:].replace(",", " ").split())
-        yield f" {mark}{text}{'*' if number == starred else ''}"
+        code, words = part[0], part[1:].replace(",", " ").split()
+        yield " " + _BEFORE_SUBFIELD.get(code, "") + " ".join(words)
+        if number == starred:
+            yield "*"

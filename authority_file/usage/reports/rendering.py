@@ -24,7 +24,8 @@ _KEYS = {
     "being LCSH; then P if only provisional records have it. * follows the part that has a record.",
     "variants-in-use": f"Global: in more than {GLOBAL_CHANGE} records, so ask for a global change.",
 }
-_WIDE = ("heading", "near", "established", "problem", "note")
+_BELOW_HEADING = ("near", "established", "problem", "note")
+_WIDE = ("heading", *_BELOW_HEADING)
 
 
 class _Table(NamedTuple):
@@ -53,15 +54,20 @@ def as_text(report: Report) -> Iterator[str]:
     yield f"{report.title.upper()}\n{_subtitle(report)}\n"
     narrow = [place for place, column in enumerate(columns) if column not in _WIDE]
     heading = columns.index("heading")
-    below = [place for place, column in enumerate(columns) if column in _WIDE[1:]]
+    below = [place for place, column in enumerate(columns) if column in _BELOW_HEADING]
     for title, rows in sections:
-        table = [[[label] for label in labels], *rows]
+        header = [[label] for label in labels]
+        table = [header, *rows]
         widths = {place: max(len(" ".join(row[place])) for row in table) for place in narrow}
-        yield f"\n{title}\n" if title else "\n"
+        yield "\n"
+        if title:
+            yield f"{title}\n"
         for row in table:
             start = "".join(" ".join(row[place]).ljust(widths[place] + 2) for place in narrow)
             yield printable(start + row[heading][0]) + "\n"
-            for place in below if row is not table[0] else ():
+            if row is header:
+                continue
+            for place in below:
                 for line in row[place]:
                     yield printable(f"{'':{len(start) + 2}}{labels[place]}: {line}") + "\n"
 
@@ -94,9 +100,12 @@ RENDERERS: dict[str, Callable[[Report], Iterator[str]]] = {
 
 
 def _subtitle(report: Report) -> str:
-    unit = [f"Unit {report.unit}"] if report.unit else []
-    since = [f"Since {report.since}"] if report.since else []
-    return ". ".join([*unit, *since, date.today().isoformat(), counted(len(report.rows), "line")])
+    scope = []
+    if report.unit:
+        scope.append(f"Unit {report.unit}")
+    if report.since:
+        scope.append(f"Since {report.since}")
+    return ". ".join([*scope, date.today().isoformat(), counted(len(report.rows), "line")])
 
 
 def _table(report: Report) -> _Table:
@@ -111,9 +120,11 @@ def _table(report: Report) -> _Table:
 
 
 def _section(row: Row) -> str:
-    if "ambiguous" in row:
-        return "Ambiguous: a cataloger must choose" if row["ambiguous"] else ""
-    return f"Unit {row['unit']}" if "unit" in row else ""
+    if row.get("ambiguous"):
+        return "Ambiguous: a cataloger must choose"
+    if "unit" in row:
+        return f"Unit {row['unit']}"
+    return ""
 
 
 def _shown(row: Row, column: str) -> object:
@@ -121,10 +132,14 @@ def _shown(row: Row, column: str) -> object:
         return f"{row['type']}{row['scheme']:1}{row['provisional']}".rstrip()
     if column == "global":
         return "global" if row[column] else ""
-    return " ".join(row[column]) if column in ("appropriate", "usage") else row[column]
+    if column in ("appropriate", "usage"):
+        return " ".join(row[column])
+    return row[column]
 
 
 def _lines(value: object) -> list[str]:
     if isinstance(value, bool):
         return ["yes" if value else "no"]
-    return value if isinstance(value, list) else [str(value)]
+    if isinstance(value, list):
+        return value
+    return [str(value)]

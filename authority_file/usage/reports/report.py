@@ -36,10 +36,16 @@ REPORTS = {
     ),
     "unused": Definition("Records that nothing needs", "id tag heading codes", unused.unused),
     "naco-requests": Definition(
-        "NACO updates requested", "id tag heading count note", records.naco_requests, False
+        "NACO updates requested",
+        "id tag heading count note",
+        records.naco_requests,
+        needs_usage=False,
     ),
     "unverified": Definition(
-        "Vendor's records not yet verified", "id tag heading count note", records.unverified, False
+        "Vendor's records not yet verified",
+        "id tag heading count note",
+        records.unverified,
+        needs_usage=False,
     ),
     "subdivisions": Definition(
         "Geographic subdivision against the authority records",
@@ -70,7 +76,8 @@ def make_report(
         )
     definition = REPORTS[name]
     require_sound_snapshots(session.catalog)
-    if unreadable := session.catalog.unreadable():
+    unreadable = session.catalog.unreadable()
+    if unreadable:
         session.repository.runtime.tell(f"Left out, since unreadable: {listed(unreadable)}.")
     scope = Scope(session, since, unit, needs_usage=definition.needs_usage)
     rows: list[Row] = []

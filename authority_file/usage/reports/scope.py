@@ -10,7 +10,7 @@ from authority_file.store.blobs import read_blobs
 from authority_file.store.paths import is_usage_path
 from authority_file.store.session import Session
 from authority_file.store.snapshot import differences
-from authority_file.usage.shards import Use, read_uses
+from authority_file.usage.shards import Use, read_uses, unit_of
 from authority_file.usage.uses import all_uses, records_by_unit
 
 Row = dict[str, Any]
@@ -38,9 +38,9 @@ class Scope:
             return
         new: dict[str, list[Use]] = {}
         for old, now in self.changed_shards():
-            had = {use[:4] for use in old}
+            had = {use.identity for use in old}
             for use in now:
-                if use[:4] not in had:
+                if use.identity not in had:
                     new.setdefault(use.key, []).append(use)
         yield from new.values()
 
@@ -48,13 +48,16 @@ class Scope:
         """The lines of each shard in scope, as it was and as it is."""
         repository, now = self.session.repository, self.session.snapshot
         before = self.before or now._replace(tree=repository.empty_tree, changes={})
-        for path, *blobs in list(differences(repository, before, now)):
-            if is_usage_path(path) and self.unit in (None, path.split("/")[1]):
-                sides = [
-                    read_blobs(repository, [(path, blob)], now.unwritten)[0] if blob else b""
-                    for blob in blobs
-                ]
-                yield read_uses(sides[0], path), read_uses(sides[1], path)
+
+        def read(path: str, blob: str | None) -> list[Use]:
+            if not blob:
+                return []
+            [data] = read_blobs(repository, [(path, blob)], now.unwritten)
+            return read_uses(data, path)
+
+        for path, old_blob, new_blob in list(differences(repository, before, now)):
+            if is_usage_path(path) and self.unit in (None, unit_of(path)):
+                yield read(path, old_blob), read(path, new_blob)
 
     def records(self) -> Iterator[Authority]:
         """The live records; with a revision, those added or changed since."""
@@ -68,7 +71,8 @@ class Scope:
 
 def is_made_by(authority: Authority, unit: str) -> bool:
     """Whether 040 $a, or without it 003, is the unit's code, alone or after the library's."""
-    agency = "".join(authority.record.values("040", "a")[:1]) or authority.number[0]
+    source, _ = authority.number
+    agency = next(iter(authority.record.values("040", "a")), "") or source
     agency = agency.strip().lower()
     return agency == unit.lower() or agency.endswith("-" + unit.lower())
 

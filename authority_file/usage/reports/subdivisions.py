@@ -22,12 +22,13 @@ def subdivisions(scope: Scope) -> list[Row]:
         alike: dict[tuple[str, ...], list[Use]] = {}
         for use in uses:
             if _PLACE in use.key:
-                alike.setdefault(use[:4], []).append(use)
+                alike.setdefault(use.identity, []).append(use)
         for same in alike.values():
             use = same[0]
-            faults = (
-                places.faults(use) if use.role == SUBDIVISION else _forbidden(use, scope.catalog)
-            )
+            if use.role == SUBDIVISION:
+                faults = places.faults(use)
+            else:
+                faults = _forbidden(use, scope.catalog)
             for authority, problem in faults:
                 row = use_cells(same) | {"problem": problem, "id": authority.id}
                 if use.role == SUBDIVISION:
@@ -39,14 +40,19 @@ def subdivisions(scope: Scope) -> list[Row]:
 def _forbidden(use: Use, catalog: Catalog) -> Iterator[tuple[Authority, str]]:
     """A place follows the heading, or else the subdivision, whose record decides."""
     stem, _, last = use.key.rpartition(DELIMITER)
-    before = DELIMITER + stem.rpartition(DELIMITER)[2]
-    if use.role != SUBJECT or last[0] != "z" or before.startswith(_PLACE):
+    before = DELIMITER + stem.split(DELIMITER)[-1]
+    if use.role != SUBJECT or not last.startswith("z") or before.startswith(_PLACE):
         return
     records = established(stem, use.kinds, use.pool, catalog)
     if not records and before != stem:
-        records = [o for o in catalog.established(before, use.pool) if o.heading.tag[1] == "8"]
+        found = catalog.established(before, use.pool)
+        records = [other for other in found if other.heading.tag.startswith("18")]
     if records and all(o.fixed.geographic_subdivision == _NOT_SUBDIVIDED for o in records):
         yield records[0], f"{records[0].label} is not subdivided geographically (008/06)"
+
+
+def _last_place(key: str) -> str:
+    return key[key.rindex(_PLACE) :]
 
 
 class _Places:
@@ -66,7 +72,7 @@ class _Places:
             if not stated:
                 continue
             # Without its larger place, the name of a local place is wrong too.
-            for key in {*possible, stated[0][stated[0].rindex(_PLACE) :]}.difference(stated):
+            for key in {*possible, _last_place(stated[0])}.difference(stated):
                 self._wrong.setdefault(key, []).append(place.path)
             # A name with no qualifier may have namesakes: Lebanon, and Ohio--Lebanon.
             if "(" in place.label or not place.is_name or "island" in place.text.lower():
@@ -75,8 +81,7 @@ class _Places:
     def faults(self, use: Use) -> Iterator[tuple[Authority, str]]:
         if (use.key, use.pool) in self._right:
             return
-        last = use.key[use.key.rindex(_PLACE) :]
-        for path in self._wrong.get(use.key) or self._direct.get(last, []):
+        for path in self._wrong.get(use.key) or self._direct.get(_last_place(use.key), []):
             place = self._catalog.at(path)
             if place and use.pool in pools_served(place):
                 form = "".join(f"--{name}" for _, name in stated_subdivisions(place)[0])

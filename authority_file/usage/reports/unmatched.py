@@ -8,6 +8,7 @@ from authority_file.headings.elements import SUBDIVISION_CODES, display, filing_
 from authority_file.headings.naco import DELIMITER, flatten, normalize
 from authority_file.headings.pools import LCSH, NAMES
 from authority_file.headings.tracing import INDEXES, SUBJECT
+from authority_file.marc.record import Field
 from authority_file.store import keys
 from authority_file.store.catalog import Catalog
 from authority_file.store.successors import successors
@@ -19,20 +20,21 @@ GLOBAL_CHANGE = 25
 """In more records than this, a heading is changed for all units at once (IUCAT guidelines)."""
 
 _ENDS_A_HEADING = "tk" + SUBDIVISION_CODES
+_NUMBER_DATE_AND_PLACE = ("n", "d", "c")
 _NEAR_ENOUGH = 0.88
 _MOST_NEAR = 3
 
 
 def unestablished(scope: Scope) -> list[Row]:
     """A subdivided subject counts under its main heading, as few have records of their own."""
-    catalog = scope.catalog
-    found: list[tuple[list[Use], Row]] = []
+    catalog, found = scope.catalog, []
     for uses, records in _unmatched(scope, subdivided=False):
         is_heading = any(use.ends_or_precedes(_ENDS_A_HEADING) for use in uses)
         if is_heading and not any(records) and not _is_of_ongoing_meeting(uses[0], catalog):
-            found.append((uses, _cells(uses) | {"near": _near(uses[0], catalog)}))
-    found.sort(key=lambda pair: (-pair[1]["count"], filing_key(pair[0][0].key)))
-    return [row for _, row in found]
+            row = _cells(uses)
+            row["near"] = _near(uses[0], catalog)
+            found.append(((-row["count"], filing_key(uses[0].key)), row))
+    return sorted_rows(found)
 
 
 def variants_in_use(scope: Scope) -> list[Row]:
@@ -47,8 +49,9 @@ def variants_in_use(scope: Scope) -> list[Row]:
         named = [successors(gone, catalog) for gone in deleted]
         records = {other.id: other for some in named for other in some.records}
         elsewhere = [text for some in named for text in some.others]
-        records = records if records or elsewhere else {other.id: other for other in variants}
-        is_split = any(gone.record.leader[5] == "s" for gone in deleted)
+        if not records and not elsewhere:
+            records = {other.id: other for other in variants}
+        is_split = any(gone.is_split for gone in deleted)
         row = _cells(uses)
         row |= {
             "matches": "deleted" if deleted else "4XX",
@@ -73,13 +76,15 @@ def _unmatched(scope: Scope, *, subdivided: bool) -> Iterator[tuple[list[Use], M
                 if not records.established:
                     heading = (use.kind, LCSH if use.pool == NAMES else use.pool)
                     same, held = headings.get(heading, ([], records))
-                    headings[heading] = [*same, use], held if any(held) else records
+                    if not any(held):
+                        held = records
+                    headings[heading] = [*same, use], held
         yield from headings.values()
 
 
 def _cells(uses: list[Use]) -> Row:
     return use_cells(uses) | {
-        "tag": "151" if uses[0].kind == "place" else uses[0].text[:3],
+        "tag": "151" if uses[0].kind == "place" else uses[0].field.tag,
         "thesaurus": next((use.pool for use in uses if use.role == SUBJECT), ""),
         "indexes": [index for index in INDEXES if any(use.role == index for use in uses)],
     }
@@ -90,7 +95,7 @@ def _is_of_ongoing_meeting(use: Use, catalog: Catalog) -> bool:
     if use.kind not in ("meeting", "body") or DELIMITER + "t" in use.key:
         return False
     parts = use.key.split(DELIMITER)
-    while parts[-1][0] in "ndc":
+    while parts[-1].startswith(_NUMBER_DATE_AND_PLACE):
         parts.pop()
     return bool(established(DELIMITER.join(parts), use.kinds, use.pool, catalog))
 
@@ -106,19 +111,22 @@ def _near(use: Use, catalog: Catalog) -> list[str]:
             # However short the heading, one wrong letter is near.
             enough = min(_NEAR_ENOUGH, max(1 - 2.01 / (len(text) + len(other)), 0.75))
             is_misspelled = matcher.quick_ratio() >= enough and matcher.ratio() >= enough
-            is_longer = any(f"{a} ".startswith(f"{b} ") for a, b in ((text, other), (other, text)))
-            if not (is_misspelled or is_longer or f"{other} ".startswith(f"{name} ")):
+            is_longer = _starts_with_words(text, other) or _starts_with_words(other, text)
+            if not (is_misspelled or is_longer or _starts_with_words(other, name)):
                 continue
             for authority in catalog.reading_as(other, role):
-                is_alike = _is_alike(use, authority) and not authority.heading.has(
-                    SUBDIVISION_CODES
-                )
+                is_subdivided = authority.heading.has(SUBDIVISION_CODES)
+                is_alike = not is_subdivided and _is_alike(use, authority)
                 if other == text or (
                     is_alike and (is_misspelled or _differs_in_additions(use, authority, is_longer))
                 ):
                     entry = (-matcher.ratio(), _described(authority, use))
                     found[authority.id] = min(entry, found.get(authority.id, entry))
     return [label for _, label in sorted(found.values())[:_MOST_NEAR]]
+
+
+def _starts_with_words(text: str, start: str) -> bool:
+    return f"{text} ".startswith(f"{start} ")
 
 
 def _is_alike(use: Use, authority: Authority) -> bool:
@@ -130,11 +138,16 @@ def _differs_in_additions(use: Use, authority: Authority, is_longer: bool) -> bo
     fields = (use.field, authority.heading)
     if use.kind == "person" and is_longer and not any(field.has("t") for field in fields):
         return True
-    return len({normalize(display(f.without("cdfnq")).partition("(")[0]) for f in fields}) == 1
+    return _without_additions(use.field) == _without_additions(authority.heading)
+
+
+def _without_additions(heading: Field) -> str:
+    name, _, _ = display(heading.without("cdfnq")).partition("(")
+    return normalize(name)
 
 
 def _described(authority: Authority, use: Use) -> str:
-    """What sets it apart is named, where the text does not show it."""
+    """The record's heading and id, and what sets it apart where the text does not show that."""
     pools = pools_served(authority)
     notes = [authority.id]
     if not _is_alike(use, authority):

@@ -18,17 +18,22 @@ from authority_file.usage.uses import all_uses, uses_under
 
 
 def unused(scope: Scope) -> list[Row]:
-    """With a revision: only the records of which a use has gone since, and what they needed."""
+    """The unneeded records. With a revision: only those that lost a use, and what they needed."""
     catalog = scope.catalog
     needed = _with_what_they_need(_in_use(catalog), catalog)
-    released = _with_what_they_need(_formerly_in_use(scope), catalog) if scope.before else None
+    released = None
+    if scope.before:
+        released = _with_what_they_need(_formerly_in_use(scope), catalog)
     found = []
     for authority in catalog.records():
         # No bibliographic heading shows whether a reference record or a phrase is needed.
-        can_tell = authority.key and authority.is_established and authority.fixed.series_type != "c"
-        is_in_scope = (released is None or authority.path in released) and (
-            scope.unit is None or released is not None or is_made_by(authority, scope.unit)
+        can_tell = (
+            authority.key and authority.is_established and not authority.is_series_like_phrase
         )
+        if released is None:
+            is_in_scope = scope.unit is None or is_made_by(authority, scope.unit)
+        else:
+            is_in_scope = authority.path in released
         if can_tell and is_in_scope and authority.path not in needed:
             row = {
                 "id": authority.id,
@@ -64,9 +69,9 @@ def _in_use(catalog: Catalog) -> Iterator[Authority]:
 
 def _formerly_in_use(scope: Scope) -> Iterator[Authority]:
     for old, now in scope.changed_shards():
-        kept = {use[:4] for use in now}
+        kept = {use.identity for use in now}
         for use in old:
-            if use[:4] not in kept:
+            if use.identity not in kept:
                 found = match(use.key, use.kinds, use.pool, scope.catalog)
                 yield from found.established or found.variants
 
