@@ -8,7 +8,7 @@ from authority_file.headings.authority import Authority
 from authority_file.marc import iso2709, marcjson, marcxml
 from authority_file.marc.faults import UnwritableRecord
 from authority_file.marc.record import Record
-from authority_file.publish import entries, search_index, skos
+from authority_file.publish import entries, skos, sqlite_index
 from authority_file.publish.distributed_record import TYPES, Stamped, live_records, type_of
 from authority_file.store.catalog import Catalog
 
@@ -20,7 +20,7 @@ class Batch(NamedTuple):
     contents: dict[str, bytes]
     """What to append to each file."""
     entries: list[entries.Row]
-    index_rows: search_index.Rows
+    index_rows: sqlite_index.Rows
     counts: Counter[str]
     warnings: list[str]
 
@@ -28,7 +28,7 @@ class Batch(NamedTuple):
 def make_batch(catalog: Catalog, stamped: list[Stamped]) -> Batch:
     live = live_records(catalog, stamped)
     parts: defaultdict[str, list[bytes]] = defaultdict(list)
-    batch = Batch({}, [], search_index.Rows([], [], []), Counter(), [])
+    batch = Batch({}, [], sqlite_index.Rows([], [], []), Counter(), [])
     for authority, record in live:
         type = type_of(authority)
         data = encoded(iso2709.encode, record, authority, "the .mrc files", batch.warnings)
@@ -40,7 +40,7 @@ def make_batch(catalog: Catalog, stamped: list[Stamped]) -> Batch:
         parts[XML].append(encoded(marcxml.encode, record, authority, XML, batch.warnings))
         line = marcjson.encode(record)
         parts[JSONL].append(line)
-        search_index.add_rows(batch.index_rows, authority, type, line)
+        sqlite_index.add_rows(batch.index_rows, authority, type, line)
         batch.entries.extend(entries.rows(authority, catalog))
         batch.counts[type] += 1
     batch.contents.update({name: b"".join(some) for name, some in parts.items()})

@@ -13,7 +13,7 @@ from authority_file.checks.check import every_finding
 from authority_file.checks.findings import Finding, in_order
 from authority_file.errors import AuthorityError, DiskFullError
 from authority_file.marc import marcxml
-from authority_file.publish import changes, entries, manifest, search_index, skos
+from authority_file.publish import changes, entries, manifest, skos, sqlite_index
 from authority_file.publish.batches import BY_TYPE, JSONL, MRC, TTL, XML, make_batch
 from authority_file.publish.distributed_record import TYPES, stamped_records
 from authority_file.remedy import by
@@ -115,8 +115,8 @@ def _write_files(
     counts = Counter(dict.fromkeys(TYPES, 0))
     (folder / "by-type").mkdir()
     with ExitStack() as stack:
-        index = stack.enter_context(_new_database(folder / search_index.FILE_NAME))
-        search_index.start(index)
+        index = stack.enter_context(_new_database(folder / sqlite_index.FILE_NAME))
+        sqlite_index.start(index)
         names = (MRC, XML, JSONL, TTL, *BY_TYPE.values())
         files = {name: stack.enter_context((folder / name).open("wb")) for name in names}
         files[XML].write(marcxml.HEADER)
@@ -125,12 +125,12 @@ def _write_files(
         for batch in runtime.map_batches(work, records, "Writing records", catalog.count()):
             for name, content in batch.contents.items():
                 files[name].write(content)
-            search_index.insert(index, batch.index_rows)
+            sqlite_index.insert(index, batch.index_rows)
             filer.add(batch.entries)
             counts.update(batch.counts)
             warnings += batch.warnings
         files[XML].write(marcxml.FOOTER)
-        search_index.finish(index)
+        sqlite_index.finish(index)
     references = entries.write_entries(runtime.track(filer, "Filing references"), folder)
     return {"records": counts.total(), **counts, **references}
 

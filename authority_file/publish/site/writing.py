@@ -9,10 +9,10 @@ from authority_file import resources
 from authority_file.errors import DiskFullError
 from authority_file.headings.tracing import INDEXES
 from authority_file.publish import entries
-from authority_file.publish.site.browse import Lists
+from authority_file.publish.site.browse_lists import Lists
 from authority_file.publish.site.history import History
 from authority_file.publish.site.pages import Link, Pages, record_address
-from authority_file.publish.site.records import Job, write_records
+from authority_file.publish.site.record_pages import Job, write_records
 from authority_file.publish.site.search_index import SearchIndex
 from authority_file.store.history import RecordChange
 from authority_file.store.paths import split_name

@@ -6,7 +6,13 @@ from typing import NamedTuple
 from authority_file.errors import NotFoundError, did_you_mean
 from authority_file.remedy import by
 from authority_file.store.session import Session
-from authority_file.usage.reports import new_headings, records, subdivisions, unmatched, unused
+from authority_file.usage.reports import (
+    marked_records,
+    new_headings,
+    subdivisions,
+    unmatched,
+    unused,
+)
 from authority_file.usage.reports.scope import Row, Scope
 from authority_file.usage.uses import require_sound_snapshots
 from authority_file.wording import listed
@@ -38,13 +44,13 @@ REPORTS = {
     "naco-requests": Definition(
         "NACO updates requested",
         "id tag heading count note",
-        records.naco_requests,
+        marked_records.naco_requests,
         needs_usage=False,
     ),
     "unverified": Definition(
         "Vendor's records not yet verified",
         "id tag heading count note",
-        records.unverified,
+        marked_records.unverified,
         needs_usage=False,
     ),
     "subdivisions": Definition(

@@ -16,7 +16,7 @@ from authority_file.marc.faults import UnwritableRecord
 from authority_file.marc.record import Record
 from authority_file.publish.distributed_record import without_local
 from authority_file.publish.site import labels
-from authority_file.publish.site.browse import link_to_heading
+from authority_file.publish.site.browse_lists import link_to_heading
 from authority_file.publish.site.history import Commit, Event, changes_of
 from authority_file.publish.site.pages import Link, Pages, record_place
 from authority_file.publish.site.pictures import pictures
