@@ -13,7 +13,13 @@ from authority_file.checks.rules import OFF, Rule
 from authority_file.errors import AuthorityError, NotFoundError, did_you_mean
 from authority_file.remedy import by
 from authority_file.settings import FILE_NAME, Settings
-from authority_file.store.cache import code_version, file_stamp, folder_stamp, recall, remember
+from authority_file.store.cache import (
+    code_version,
+    file_stamp,
+    folder_stamp,
+    recall,
+    remember_if_possible,
+)
 
 GROUP = "authority_file.validators"
 
@@ -30,8 +36,7 @@ def rule_modules(database: sqlite3.Connection | None = None) -> tuple[str, ...]:
 
     names = tuple(sorted({entry.module for entry in entry_points(group=GROUP)} | {GROUP}))
     if database:
-        with database:
-            remember(database, "rule modules", (installed, names))
+        remember_if_possible(database, {"rule modules": (installed, names)})
     return names
 
 

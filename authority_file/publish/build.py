@@ -18,7 +18,7 @@ from authority_file.publish.batches import BY_TYPE, JSONL, MRC, TTL, XML, make_b
 from authority_file.publish.distributed_record import TYPES, stamped_records
 from authority_file.remedy import by
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.store import folders, history
+from authority_file.store import history
 from authority_file.store.paths import is_record_path, is_usage_path
 from authority_file.store.session import Session
 from authority_file.store.stamps import stamps_at
@@ -74,7 +74,7 @@ def build(
     stamps = stamps_at(session, commit)
     uncommitted = any(map(_is_built_from, session.snapshot.changes))
     facts = {"commit": commit, "uncommitted": uncommitted, "shallow": is_shallow}
-    with folders.replacing(out, repository.state_folder) as folder:
+    with repository.replacing_folder(out) as folder:
         with _new_database(folder.parent / "scratch.sqlite") as scratch:
             counts = _write_files(session, stamps, folder, scratch, warnings)
             if since is not None:

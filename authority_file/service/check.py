@@ -24,7 +24,7 @@ def checked(
     """The outcome, with the session still open on what was checked."""
     if staged and base is not None:
         raise AuthorityError("Check what is staged or check against a base, not both.")
-    with repository.locked():
+    with repository.locked() as recovered:
         if base is not None:
             from authority_file.review.trial_merge import check_trial, try_merge
 
@@ -33,7 +33,7 @@ def checked(
                 outcome = check_trial(session, trial, use_baseline=use_baseline)
                 yield session, _within(outcome, places)
         elif staged:
-            index = _index(repository)
+            index = _index(repository, recovered)
             with open_session(repository, index) as session:
                 outcome = check_change(session, Snapshot(index.tree), use_baseline=use_baseline)
                 yield session, _within(outcome, places)
@@ -42,8 +42,8 @@ def checked(
                 yield session, check_all(session, places, use_baseline=use_baseline)
 
 
-def _index(repository: Repository) -> Snapshot:
-    if repository.recovered:
+def _index(repository: Repository, recovered: bool) -> Snapshot:
+    if recovered:
         raise AuthorityError("That changed files which are not staged. Add them and commit again.")
     # Importing the rules takes about as long as Git does to read a large index.
     return snapshots.staged(repository, meanwhile=lambda: load_rules((GROUP,)))

@@ -8,17 +8,20 @@ import marshal
 import os
 import sqlite3
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
 from functools import cache, partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import authority_file
 from authority_file.errors import AuthorityError, DiskFullError
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Field, Record
 from authority_file.remedy import Remedy
+
+if TYPE_CHECKING:
+    from tempfile import TemporaryDirectory
 
 _SCHEMA = """
 PRAGMA page_size = 16384;
@@ -36,6 +39,7 @@ CREATE INDEX usage_by_key ON usage (key);
 CREATE TABLE unchecked (file INTEGER PRIMARY KEY);
 CREATE TABLE findings (file INTEGER PRIMARY KEY, content BLOB);
 """
+_FILE, _SEAL = "cache.sqlite", "cache.seal"
 _new_field = partial(tuple.__new__, Field)
 
 
@@ -45,10 +49,9 @@ class DamagedCacheError(AuthorityError):
 
 @contextmanager
 def open_cache(folder: Path) -> Iterator[sqlite3.Connection]:
-    """The caller holds the repository's lock."""
-    path, seal = folder / "cache.sqlite", folder / "cache.seal"
-    version = code_version()
-    is_sound = seal.exists() and path.exists() and seal.read_bytes() == _seal(path, version)
+    """Open it to read and write. The caller has it alone."""
+    path, seal = folder / _FILE, folder / _SEAL
+    is_sound = _is_sealed(folder)
     if not is_sound:
         _remove(path)
     database = sqlite3.connect(path)
@@ -65,15 +68,48 @@ def open_cache(folder: Path) -> Iterator[sqlite3.Connection]:
         if isinstance(error, sqlite3.ProgrammingError):
             raise
         is_sound = False
-        if is_disk_fault(error):
-            raise DiskFullError(f"Cannot write {path}", error) from None
-        raise DamagedCacheError(f"{path} was damaged ({error}) and has been removed.") from error
+        raise _failure(path, error) from error
     finally:
         database.close()
         if not is_sound:
             _remove(path)
-        elif not seal.exists() or seal.read_bytes() != _seal(path, version):
-            seal.write_bytes(_seal(path, version))
+        elif not _is_sealed(folder):
+            seal.write_bytes(_seal(path))
+
+
+@contextmanager
+def open_to_read(folder: Path) -> Iterator[sqlite3.Connection | None]:
+    """Open it beside other readers, if it is sound. A write raises what `is_read_only` knows."""
+    if not _is_sealed(folder):
+        yield None
+        return
+    try:
+        with closing(open_for_worker(str(folder / _FILE))) as database:
+            database.executescript("PRAGMA query_only = ON; PRAGMA cache_size = -99000;")
+            yield database
+    except sqlite3.DatabaseError as error:
+        if isinstance(error, sqlite3.ProgrammingError) or is_read_only(error):
+            raise
+        # Others may have the file open. Without its seal, the next to have it alone removes it.
+        (folder / _SEAL).unlink(missing_ok=True)
+        raise _failure(folder / _FILE, error) from error
+
+
+def temporary_copy(folder: Path) -> "TemporaryDirectory[str]":
+    """A folder with a copy of this one's cache, if that can be read."""
+    import shutil
+    from tempfile import TemporaryDirectory
+
+    copy = TemporaryDirectory(prefix="authority-", ignore_cleanup_errors=True)
+    # The seal goes first, so that it cannot fit a cache that changes while it is copied.
+    for name in (_SEAL, _FILE):
+        with suppress(OSError):
+            Path(shutil.copy2(folder / name, copy.name)).chmod(0o600)
+    return copy
+
+
+def is_read_only(error: sqlite3.Error) -> bool:
+    return getattr(error, "sqlite_errorcode", 0) == sqlite3.SQLITE_READONLY
 
 
 def is_disk_fault(error: sqlite3.Error) -> bool:
@@ -104,6 +140,17 @@ def recall(database: sqlite3.Connection, name: str) -> Any:
 
 def remember(database: sqlite3.Connection, name: str, value: Any) -> None:
     database.execute("REPLACE INTO state VALUES (?, ?)", (name, marshal.dumps(value)))
+
+
+def remember_if_possible(database: sqlite3.Connection, values: Mapping[str, Any]) -> None:
+    """Keep what only saves time, unless the cache is open just for reading."""
+    try:
+        with database:
+            for name, value in values.items():
+                remember(database, name, value)
+    except sqlite3.OperationalError as error:
+        if not is_read_only(error):
+            raise
 
 
 def unpack(content: bytes) -> Any:
@@ -160,8 +207,19 @@ def file_stamp(path: str | Path) -> str:
     return f"{status.st_size}:{status.st_mtime_ns}"
 
 
-def _seal(path: Path, version: str) -> bytes:
-    return f"{file_stamp(path)} {version}".encode()
+def _failure(path: Path, error: sqlite3.Error) -> AuthorityError:
+    if is_disk_fault(error):
+        return DiskFullError(f"Cannot write {path}", error)
+    return DamagedCacheError(f"{path} was damaged ({error}) and has been removed.")
+
+
+def _is_sealed(folder: Path) -> bool:
+    path, seal = folder / _FILE, folder / _SEAL
+    return seal.exists() and path.exists() and seal.read_bytes() == _seal(path)
+
+
+def _seal(path: Path) -> bytes:
+    return f"{file_stamp(path)} {code_version()}".encode()
 
 
 def _remove(path: Path) -> None:

@@ -19,7 +19,7 @@ _PREFIX = ".authority-build-"
 
 @contextmanager
 def replacing(target: Path, state_folder: Path) -> Iterator[Path]:
-    """Give an empty folder that will take the target's place. The caller holds the lock.
+    """Give an empty folder that will take the target's place. Use `Repository.replacing_folder`.
 
     Scratch files can go in its parent, which is removed afterward.
     """
@@ -43,6 +43,11 @@ def replacing(target: Path, state_folder: Path) -> Iterator[Path]:
     finally:
         _tidy(target, holder)
         note.unlink(missing_ok=True)
+
+
+def is_begun(state_folder: Path) -> bool:
+    """Whether a folder is being replaced, or was when its command was killed."""
+    return (state_folder / _NOTE).exists()
 
 
 def recover(state_folder: Path, tell: Callable[[str], None]) -> None:

@@ -1,19 +1,29 @@
 """An authority file on disk: a Git repository, or a plain folder such as a downloaded copy."""
 
+import errno
 import hashlib
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
 
-from authority_file.errors import AuthorityError
+from authority_file.errors import AuthorityError, BusyError
+from authority_file.remedy import by
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.store import folders, git, lock, transaction
+from authority_file.store import cache, folders, git, lock, transaction
 from authority_file.store.paths import RECORDS
 from authority_file.store.runtime import Runtime
 
+_FILES_LOCK = "lock"
+_LOCK_HELD = "authority.lockheld"
+LOCK_HELD = ("-c", f"{_LOCK_HELD}=true")
+"""Options for Git run under the lock. Git hands them on to the hook, which then takes none."""
+
 
 class Repository:
+    """Threads may share one."""
+
     def __init__(
         self,
         root: Path,
@@ -25,9 +35,6 @@ class Repository:
         self.git_folder = git_folder
         self.hash_name = hash_name
         self.runtime = runtime or Runtime()
-        self.recovered = False
-        """Whether this process finished writing files for a command that was cut short."""
-        self._is_locked = False
 
     @classmethod
     def find(cls, start: Path, runtime: Runtime | None = None) -> "Repository":
@@ -64,8 +71,8 @@ class Repository:
     def require_git(self) -> None:
         if self.git_folder is None:
             raise AuthorityError(
-                f"This needs Git, and {self.root} is not the top of a Git repository. "
-                "Run `authority init` there to make it one."
+                f"This needs Git, and {self.root} is not the top of a Git repository.",
+                remedy=by("init"),
             )
 
     def git(self, *arguments: str, input: bytes = b"") -> str:
@@ -106,33 +113,85 @@ class Repository:
 
     @property
     def state_folder(self) -> Path:
-        """Where the cache and the lock live. Each linked work tree has its own."""
-        if self.git_folder is None:
-            return transaction.ignored_folder(self.root / ".authority-cache")
-        folder = self.git_folder / "authority"
-        folder.mkdir(exist_ok=True)
-        return folder
+        """Where the cache and the locks live. Each linked work tree has its own."""
+        return self._stand_in or self._own_state_folder()
+
+    def turn(
+        self, name: str, *, shared: bool = False, wait: bool = True
+    ) -> AbstractContextManager[None]:
+        """Hold a lock for one kind of work, such as building."""
+        path = self.state_folder / f"{name}.lock"
+        timeout = self.runtime.timeout if wait else 0
+        return lock.held(path, self.runtime.tell, shared=shared, timeout=timeout)
 
     @contextmanager
-    def locked(self) -> Iterator[None]:
-        """Keep other commands out, after finishing the work of one that was cut short."""
-        if self._is_locked:
-            yield
+    def locked(self, *, shared: bool = False) -> Iterator[bool]:
+        """Keep other work from changing the files; unless `shared`, from reading them too.
+
+        Gives True if it first had to finish writing files for work that was cut short.
+        """
+        path = self.state_folder / _FILES_LOCK
+        if lock.is_mine(path) or _LOCK_HELD in os.environ.get("GIT_CONFIG_PARAMETERS", ""):
+            yield False
             return
-        with lock.exclusive(self.state_folder / "lock", self.runtime.tell):
-            self._is_locked = True
-            try:
-                self.recovered |= transaction.recover(self.root, self.runtime.tell)
-                folders.recover(self.state_folder, self.runtime.tell)
-                yield
-            finally:
-                self._is_locked = False
+        tell, timeout = self.runtime.tell, self.runtime.timeout
+        self._tidy_after_build()
+        if shared:
+            with lock.held(self._readers_lock(), tell, shared=True, timeout=timeout):
+                if not transaction.was_interrupted(self.root):
+                    yield False
+                    return
+        with lock.held(path, tell, timeout=timeout):
+            yield transaction.recover(self.root, tell)
 
     @contextmanager
     def writing(self, *, dry_run: bool = False) -> Iterator[transaction.Transaction]:
         """Change files of the work tree, all or none."""
         with self.locked(), transaction.begin(self.root, dry_run=dry_run) as pending:
             yield pending
+
+    @contextmanager
+    def replacing_folder(self, target: Path) -> Iterator[Path]:
+        """Give an empty folder that will take the target's place. See `folders`."""
+        with self.turn("build"):
+            folders.recover(self.state_folder, self.runtime.tell)
+            with folders.replacing(target, self.state_folder) as folder:
+                yield folder
+
+    def _tidy_after_build(self) -> None:
+        if folders.is_begun(self.state_folder):
+            with suppress(BusyError), self.turn("build", wait=False):
+                folders.recover(self.state_folder, self.runtime.tell)
+
+    def _readers_lock(self) -> Path:
+        """A user who may only read still waits for the writing of one who may write."""
+        own = self._state_path / _FILES_LOCK
+        return own if os.access(own, os.R_OK) else self.state_folder / _FILES_LOCK
+
+    @property
+    def _state_path(self) -> Path:
+        if self.git_folder is None:
+            return self.root / ".authority-cache"
+        return self.git_folder / "authority"
+
+    def _own_state_folder(self) -> Path:
+        if self.git_folder is None:
+            return transaction.ignored_folder(self._state_path)
+        self._state_path.mkdir(exist_ok=True)
+        return self._state_path
+
+    @cached_property
+    def _stand_in(self) -> Path | None:
+        """In a read-only clone: a state folder elsewhere, which lasts as long as this object."""
+        try:
+            # Windows' permissions can only be told by trying.
+            (self._own_state_folder() / "writable").open("ab").close()
+        except OSError as error:
+            if error.errno not in (errno.EACCES, errno.EPERM, errno.EROFS):
+                raise
+            self._temporary = cache.temporary_copy(self._state_path)
+            return Path(self._temporary.name)
+        return None
 
     def __reduce__(self) -> tuple[type["Repository"], tuple[Path, Path | None, str]]:
         # A worker gets the location only: it takes no lock and shows no progress.
@@ -146,5 +205,6 @@ def _is_top(folder: Path) -> bool:
 def _not_an_authority_file(folder: Path) -> AuthorityError:
     return AuthorityError(
         f"{folder} is not in an authority file: there is no {SETTINGS_FILE}. "
-        "Change to your authority file's folder, or start one with `authority init`."
+        "Change to your authority file's folder, or start one.",
+        remedy=by("init"),
     )

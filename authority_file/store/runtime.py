@@ -24,6 +24,8 @@ _work: list[Callable[[Any], Any]] = []
 class Runtime:
     jobs = 1
     """More than one needs a main module that is safe to import, as `multiprocessing` does."""
+    timeout: float | None = None
+    """The seconds to wait for other work in the repository. None is as long as it takes."""
 
     def tell(self, message: str, remedy: Remedy | None = None) -> None:
         """Pass on something that the user did not ask for but should know."""

@@ -49,9 +49,7 @@ def stamps_at(session: Session, commit: str | None) -> dict[str, str]:
         unknown = {child: parent for parent, child in pairs if events[child] is None}
         if unknown:
             events |= _events(repository, unknown)
-            with database:
-                for child in unknown:
-                    cache.remember(database, f"commit {child}", events[child])
+            cache.remember_if_possible(database, {f"commit {c}": events[c] for c in unknown})
         for child, happened in events.items():
             stamp = time.strftime("%Y%m%d%H%M%S.0", time.gmtime(seconds[child]))
             for old, new, is_changed in happened:

@@ -89,6 +89,11 @@ def begin(root: Path, *, dry_run: bool = False) -> Iterator[Transaction]:
             pending._abandon()
 
 
+def was_interrupted(root: Path) -> bool:
+    """Only true to ask while no transaction can be running."""
+    return (root / _FOLDER).is_dir()
+
+
 def recover(root: Path, tell: Callable[[str], None]) -> bool:
     """Finish or undo an interrupted transaction. True if that changed the work tree."""
     folder = root / _FOLDER
