@@ -4,262 +4,475 @@ A record is named as on the command line: by id, LCCN, path or heading. A field 
 or text in line form. What a command would refuse raises `AuthorityError`.
 """
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager
-from os import PathLike
+from os import PathLike, fspath
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import BinaryIO, Self
 
 import pymarc
 
-from authority_file.checks import baseline
-from authority_file.checks.baseline_update import accept
-from authority_file.checks.check import Outcome
-from authority_file.checks.findings import Finding
-from authority_file.editing import operations
-from authority_file.editing.attention import Attention
-from authority_file.editing.draft import Draft
-from authority_file.editing.draft_check import check_draft
-from authority_file.editing.edit.open_record import open_record, replace_record
-from authority_file.editing.fix import fix_records
-from authority_file.editing.importing.import_records import Imported, import_records
-from authority_file.editing.new import create
-from authority_file.editing.revise.heading_rows import revise
-from authority_file.editing.revise.lists import read_revisions
-from authority_file.editing.suggest import suggestions_for
-from authority_file.errors import AuthorityError
-from authority_file.flip.files import flip_file
-from authority_file.headings.references import Reference, references
-from authority_file.headings.suggestions.suggestion import Suggestion
-from authority_file.marc.convert import from_pymarc, to_pymarc
-from authority_file.marc.lines import parse_field
-from authority_file.marc.record import Field
-from authority_file.publish.build import Build, build
-from authority_file.review.log import file_name, log_entries
-from authority_file.review.propose import Proposal, propose
-from authority_file.service.check import checked
-from authority_file.setup.init import start
-from authority_file.store import history, lookup, snapshot
-from authority_file.store.repository import Repository
-from authority_file.store.session import Session, open_session
-from authority_file.usage.reports.report import make_report
-from authority_file.usage.reports.scope import Row
-from authority_file.usage.scan import Scan, scan
+from authority_file.api_results import (
+    AcceptedFindings,
+    Changed,
+    ChangedRecords,
+    Copy,
+    FixedRecords,
+    Logged,
+    Result,
+)
+from authority_file.errors import (
+    AmbiguousError,
+    AuthorityError,
+    BusyError,
+    Candidate,
+    NotFoundError,
+)
+from authority_file.remedy import Remedy
+from authority_file.service import heading_changes, records
+from authority_file.service.baseline import Entry, update_baseline
+from authority_file.service.build import Build, BuildRefusedError, build
+from authority_file.service.change_set import Attention, RefusedError
+from authority_file.service.check import Finding, Outcome, check, summarize
+from authority_file.service.diff import RecordChange, diff
+from authority_file.service.edit import Clash, EditedCopy, StaleError, edit
+from authority_file.service.export import export
+from authority_file.service.fix import fix
+from authority_file.service.flip import FieldFlip, RecordFlips, flip
+from authority_file.service.import_records import Imported, Rejected, Sources, import_records
+from authority_file.service.init import Started, init
+from authority_file.service.log import log
+from authority_file.service.new import Typed, new, typed_field
+from authority_file.service.opening import Notify, Progress, Reporting, open_repository
+from authority_file.service.propose import Proposal, propose
+from authority_file.service.records import Authority, Record, from_pymarc
+from authority_file.service.report import Row, report, write_report
+from authority_file.service.revise import revise
+from authority_file.service.rules import Rule, rules
+from authority_file.service.show import Reference, Shown, show
+from authority_file.service.suggest import Suggestion, suggest
+from authority_file.service.usage import Scan, UnitScan, scan_usage
 
-__all__ = ["AuthorityError", "AuthorityFile", "Changed", "RefusedError", "Result"]
+__all__ = [
+    "AcceptedFindings",
+    "AmbiguousError",
+    "Attention",
+    "Authority",
+    "AuthorityError",
+    "AuthorityFile",
+    "Build",
+    "BuildRefusedError",
+    "BusyError",
+    "Candidate",
+    "Changed",
+    "ChangedRecords",
+    "Clash",
+    "Copy",
+    "Entry",
+    "FieldFlip",
+    "Finding",
+    "FixedRecords",
+    "Imported",
+    "Logged",
+    "NotFoundError",
+    "Outcome",
+    "Proposal",
+    "RecordChange",
+    "RecordFlips",
+    "Reference",
+    "RefusedError",
+    "Rejected",
+    "Remedy",
+    "Result",
+    "Row",
+    "Rule",
+    "Scan",
+    "Shown",
+    "Sources",
+    "StaleError",
+    "Started",
+    "Suggestion",
+    "UnitScan",
+]
 
 AnyPath = str | PathLike[str]
 AnyField = str | pymarc.Field
 
 
-class Changed(NamedTuple):
-    """One record before and after. None where it does not exist."""
-
-    id: str
-    before: pymarc.Record | None
-    after: pymarc.Record | None
-
-
-class Result(NamedTuple):
-    changes: list[Changed]
-    warnings: list[Finding]
-    attention: list[str]
-    """What needs a person."""
-
-
-class RefusedError(AuthorityError):
-    """A change would have brought errors, so nothing was changed."""
-
-    def __init__(self, findings: list[Finding]) -> None:
-        super().__init__(" ".join(f"{finding.id}: {finding.text}" for finding in findings))
-        self.findings = findings
-
-
 class AuthorityFile:
-    """Each call sees the work tree as it is then, and changes it all or not at all."""
+    """Each call sees the work tree as it is then, and changes it all or not at all.
 
-    def __init__(self, folder: AnyPath = ".") -> None:
-        self._repository = Repository.find(Path(folder))
+    Threads may share one. A call that changes records takes `dry_run`. It raises `RefusedError`
+    rather than bring an error, unless `force` is set.
+    """
+
+    started: Started | None = None
+    """What `init` did, if that is where this came from."""
+
+    def __init__(
+        self,
+        folder: AnyPath = ".",
+        *,
+        progress: Progress | None = None,
+        notify: Notify | None = None,
+        timeout: float | None = None,
+        jobs: int = 1,
+    ) -> None:
+        """Open the authority file that holds this folder.
+
+        Long work calls `progress(doing, done, total)`. Notices go to `notify(message, remedy)`, or
+        else to the logger `authority_file`. A call that has waited `timeout` seconds for other work
+        raises `BusyError`. More `jobs` than one need a main module that is safe to import.
+        """
+        self._repository = open_repository(Path(folder), Reporting(progress, notify, timeout, jobs))
         self._repository.require_work_tree()
         self.root = self._repository.root
 
     @classmethod
-    def init(cls, folder: AnyPath, sources: Iterable[AnyPath] = (), **choices: str) -> Self:
-        """`choices` are `org`, `record_format`, `profile` and `source`."""
-        return cls(start(Path(folder), choices, [*map(Path, sources)]).root)
+    def init(
+        cls,
+        folder: AnyPath,
+        sources: Iterable[AnyPath] = (),
+        *,
+        hook: str | None = None,
+        progress: Progress | None = None,
+        **choices: str,
+    ) -> Self:
+        """Start an authority file from these exports, or set up a clone of one.
 
-    def get(self, record: str) -> pymarc.Record:
-        with self._session() as session:
-            return to_pymarc(lookup.find_record(session, record).record)
+        `choices` are `org`, `record_format`, `profile` and `source`. `hook` is `pre-commit` or
+        `direct`.
+        """
+        runtime = Reporting(progress)
+        started = init(Path(folder), choices, _paths(sources), hook, runtime)
+        if isinstance(started.hook, AuthorityError):
+            runtime.tell(str(started.hook), started.hook.remedy)
+        file = cls(started.root)
+        file._repository.runtime = runtime
+        file.started = started
+        return file
 
-    def records(self, *, deleted: bool = False) -> Iterator[pymarc.Record]:
+    def get(self, record: str) -> Copy:
+        """One record. Raises `NotFoundError`, or `AmbiguousError` if several have the name."""
+        return Copy.of(records.get(self._repository, record).record)
+
+    def records(self, *, deleted: bool = False) -> Iterator[Copy]:
         """Every record as it is when the first is asked for. They may be changed meanwhile."""
-        with self._session() as session:
-            found = [authority.record for authority in session.catalog.records(deleted=deleted)]
-        yield from map(to_pymarc, found)
+        yield from map(Copy.of, records.all_records(self._repository, deleted=deleted))
 
-    def search(self, words: str, limit: int = 50) -> list[pymarc.Record]:
-        with self._session() as session:
-            return [to_pymarc(a.record) for a, _ in lookup.search(session.catalog, words, limit)]
+    def search(self, words: str, limit: int = 50) -> list[Copy]:
+        """The records whose heading or a see reference has these words, best first."""
+        hits = records.search(self._repository, words, limit)
+        return [Copy.of(hit.authority.record, hit.variant) for hit in hits]
+
+    def show(self, record: str) -> Shown:
+        """A record with its references, the records that trace it, and its use codes explained."""
+        return show(self._repository, record)
 
     def references(self, record: str) -> list[Reference]:
-        with self._session() as session:
-            return list(references(lookup.find_record(session, record), session.settings.style))
+        """The cross references that a catalog displays for a record."""
+        return show(self._repository, record).references
 
-    def suggest(self, record: str) -> list[Suggestion]:
-        with self._session() as session:
-            return suggestions_for(lookup.find_record(session, record), session.catalog)
+    def suggest(
+        self, record: str, *, apply: bool = False, dry_run: bool = False
+    ) -> list[Suggestion]:
+        """The see references that a record lacks. `apply` adds them."""
+        found = suggest(self._repository, [record], apply=apply, dry_run=dry_run)
+        return [suggestion for _, suggestions in found for suggestion in suggestions]
+
+    def suggest_all(
+        self, *, apply: bool = False, dry_run: bool = False
+    ) -> dict[str, list[Suggestion]]:
+        """`suggest` for the whole file, by the id of each record that lacks any."""
+        found = suggest(self._repository, apply=apply, dry_run=dry_run)
+        return {authority.id: suggestions for authority, suggestions in found}
+
+    def rules(self, name: str | None = None) -> list[Rule]:
+        """All the rules, or the one named, with the severities that they have here."""
+        return rules(self._repository, name)
 
     def check(
-        self, *, staged: bool = False, base: str | None = None, baseline: bool = True
+        self,
+        *paths: AnyPath,
+        staged: bool = False,
+        base: str | None = None,
+        baseline: bool = True,
     ) -> Outcome:
-        with checked(self._repository, staged=staged, base=base, use_baseline=baseline) as found:
-            return found[1]
+        """Check the work tree, what is `staged`, or the result of merging into `base`.
 
-    def baseline(self) -> list[Finding]:
-        """Accept the present findings, and return those that were not accepted before."""
-        with self._session() as session, self._repository.writing() as pending:
-            accepted = accept(session)
-            pending.write(baseline.FILE_NAME, accepted.content)
-        return accepted.added
+        With `paths`, only the findings in those files, folders and records are given.
+        """
+        names = [fspath(path) for path in paths]
+        return check(self._repository, names, staged=staged, base=base, use_baseline=baseline)
+
+    def summary(self, *, staged: bool = False, base: str | None = None) -> str:
+        """The summary of a change for its reviewer, in Markdown."""
+        _, markdown = summarize(self._repository, staged=staged, base=base)
+        return markdown
+
+    def baseline(self, *, prune: bool = False, dry_run: bool = False) -> AcceptedFindings:
+        """Accept the present findings. `prune` only drops the entries that are not needed."""
+        accepted = update_baseline(self._repository, prune=prune, dry_run=dry_run)
+        added = AcceptedFindings(accepted.added)
+        added.dropped, added.refused = accepted.dropped, accepted.refused
+        return added
+
+    def fix(
+        self,
+        *paths: AnyPath,
+        unsafe: bool = False,
+        rules: Iterable[str] = (),
+        dry_run: bool = False,
+    ) -> FixedRecords:
+        """Apply the fixes for the findings in these places and of these rules; by default, all."""
+        names = [fspath(path) for path in paths]
+        wanted = [rules] if isinstance(rules, str) else list(rules)
+        changes, fixes = fix(self._repository, names, unsafe=unsafe, rules=wanted, dry_run=dry_run)
+        fixed = FixedRecords(map(Changed.of, changes))
+        fixed.fixed, fixed.refused, fixed.remaining = fixes.mended, fixes.refused, fixes.remaining
+        return fixed
 
     def import_records(
         self, sources: Iterable[AnyPath | pymarc.Record], **options: bool
     ) -> Imported:
-        """`options` are `accept`, `only_held`, `needed`, `replace` and `dry_run`."""
-        if isinstance(sources, str | PathLike | pymarc.Record):
-            sources = [sources]
-        inputs = [from_pymarc(s) if isinstance(s, pymarc.Record) else Path(s) for s in sources]
-        with self._session() as session:
-            return import_records(session, inputs, **options)
+        """Add records and update those held. A record from `get` is joined, as by `edit`.
+
+        `options` are `accept`, `only_held`, `needed`, `replace` and `dry_run`.
+        """
+        given = [sources] if isinstance(sources, str | PathLike | pymarc.Record) else list(sources)
+        inputs = [_content(s) if isinstance(s, pymarc.Record) else Path(s) for s in given]
+        imported = import_records(self._repository, inputs, **options)
+        if not options.get("dry_run"):
+            _note_saved(*given)
+        return imported
+
+    def export(self, out: AnyPath | BinaryIO, *records: str, to: str | None = None) -> int:
+        """Write the records named, or all, to a file or stream, and return their number.
+
+        `to` is `mrc`, `xml`, `json` or `mrk`; by default, what the file's name ends in.
+        """
+        target = Path(out) if isinstance(out, str | PathLike) else out
+        return export(self._repository, target, records, to)
 
     def new(
         self,
         heading: AnyField,
         *others: AnyField,
+        see: Iterable[AnyField] = (),
+        see_also: Iterable[AnyField] = (),
+        sources: Iterable[AnyField] = (),
         thesaurus: str | None = None,
+        subject: bool = False,
         series: bool = False,
+        aacr2: bool = False,
+        suggestions: bool | Sequence[Suggestion] = False,
         dry_run: bool = False,
+        force: bool = False,
     ) -> Result:
-        def operation(draft: Draft) -> None:
-            fields = [*map(_field, others)]
-            operations.require_heading(_field(heading))
-            create(draft, _field(heading), fields, thesaurus=thesaurus, series=series)
+        """Make a record for a heading. References and sources (670) may be plain text.
 
-        return self._change(operation, dry_run)
-
-    def edit(self, record: str, content: pymarc.Record, *, dry_run: bool = False) -> Result:
-        """Give a record new content. A changed heading is carried into those that cite it."""
-        return self._change(
-            lambda d: replace_record(d, open_record(d.session, record), from_pymarc(content)),
-            dry_run,
+        The result has its `near_duplicates`, and the `suggestions` that it was not given. Pass
+        some of a dry run's to add them, or True for all.
+        """
+        made = new(
+            self._repository,
+            _text_or_field(heading),
+            [*map(_text_or_field, others)],
+            see=_texts_or_fields(see),
+            see_also=_texts_or_fields(see_also),
+            sources=_texts_or_fields(sources),
+            thesaurus=thesaurus,
+            subject=subject,
+            series=series,
+            aacr2=aacr2,
+            suggestions=suggestions,
+            dry_run=dry_run,
+            force=force,
         )
+        result = Result.of(made.change_set)
+        result.near_duplicates, result.suggestions = made.near_duplicates, made.suggestions
+        return result
 
-    def rename(self, record: str, heading: AnyField, *, dry_run: bool = False) -> Result:
-        return self._change(
-            lambda d: operations.rename(d, lookup.find_record(d.session, record), _field(heading)),
-            dry_run,
+    def edit(
+        self, record: str, content: pymarc.Record, *, dry_run: bool = False, force: bool = False
+    ) -> Result:
+        """Give a record new content. A changed heading is carried into those that cite it.
+
+        Content from `get`, `records` or `search` is joined by fields with what has happened to the
+        record since. Where both changed one field, this raises `StaleError`.
+        """
+        edited = edit(self._repository, record, _content(content), dry_run=dry_run, force=force)
+        if not dry_run:
+            _note_saved(content)
+        return Result.of(edited.change_set)
+
+    def rename(
+        self, record: str, heading: AnyField, *, dry_run: bool = False, force: bool = False
+    ) -> Result:
+        """Change a heading, and all that cites it. Plain text is coded as the old heading is."""
+        done = heading_changes.rename(
+            self._repository, record, _heading(heading), dry_run=dry_run, force=force
         )
+        return Result.of(done)
 
     def merge(
-        self, one: str, other: str, *, into: str | None = None, dry_run: bool = False
+        self,
+        one: str,
+        other: str,
+        *,
+        into: str | None = None,
+        dry_run: bool = False,
+        force: bool = False,
     ) -> Result:
-        def operation(draft: Draft) -> list[Attention]:
-            pair = [lookup.find_record(draft.session, name) for name in (one, other)]
-            kept = (
-                lookup.find_record(draft.session, into)
-                if into
-                else operations.choose_survivor(*pair)[0]
-            )
-            if kept.path not in [authority.path for authority in pair]:
-                raise AuthorityError(f"{kept.id} is neither of the two records to merge.")
-            loser = pair[1] if kept.path == pair[0].path else pair[0]
-            return operations.merge(draft, loser, kept)
-
-        return self._change(operation, dry_run)
-
-    def split(self, record: str, *headings: AnyField, dry_run: bool = False) -> Result:
-        fields = [*map(_field, headings)]
-        return self._change(
-            lambda d: operations.split(d, lookup.find_record(d.session, record), fields), dry_run
+        """Make one record of two. The result names the `survivor`, and the `reason` for it."""
+        done = heading_changes.merge(
+            self._repository, one, other, into=into, dry_run=dry_run, force=force
         )
+        result = Result.of(done.change_set)
+        result.survivor, result.reason = done.survivor, done.reason
+        return result
 
-    def delete(self, record: str, reason: str = "", *, dry_run: bool = False) -> Result:
-        return self._change(
-            lambda d: operations.delete(d, lookup.find_record(d.session, record), reason), dry_run
+    def split(
+        self, record: str, *headings: AnyField, dry_run: bool = False, force: bool = False
+    ) -> Result:
+        """Replace a heading by two or more. If the record's own is among them, it stays."""
+        done = heading_changes.split(
+            self._repository, record, [*map(_heading, headings)], dry_run=dry_run, force=force
         )
+        return Result.of(done)
+
+    def delete(
+        self, record: str, reason: str = "", *, dry_run: bool = False, force: bool = False
+    ) -> Result:
+        """Mark a record as deleted, and remove the see also references to it."""
+        done = heading_changes.delete(
+            self._repository, record, reason, dry_run=dry_run, force=force
+        )
+        return Result.of(done)
 
     def revise(
-        self, file: AnyPath, *, thesaurus: str | None = None, dry_run: bool = False
+        self,
+        file: AnyPath,
+        *,
+        thesaurus: str | None = None,
+        dry_run: bool = False,
+        force: bool = False,
     ) -> Result:
-        rows = read_revisions(Path(file))
-        return self._change(lambda d: revise(d, rows, thesaurus).attention, dry_run)
+        """Apply a list of cancelled and replacement headings."""
+        done = revise(
+            self._repository, Path(file), thesaurus=thesaurus, dry_run=dry_run, force=force
+        )
+        result = Result.of(done.change_set)
+        result.unused = done.unused
+        return result
 
-    def fix(self, *, unsafe: bool = False, dry_run: bool = False) -> list[Changed]:
-        with self._session() as session:
-            draft = Draft(session)
-            fix_records(draft, unsafe=unsafe)
-            draft.save(dry_run=dry_run)
-        return [*map(_changed, draft.edits)]
+    def scan_usage(
+        self,
+        files: Iterable[AnyPath],
+        unit: str | None = None,
+        *,
+        unit_from: str | None = None,
+        add: bool = False,
+        dry_run: bool = False,
+    ) -> Scan:
+        """Write a unit's usage snapshot from its whole catalog, or `add` new cataloging to it."""
+        return scan_usage(
+            self._repository, _paths(files), unit, unit_from=unit_from, add=add, dry_run=dry_run
+        )
 
-    def scan_usage(self, files: Iterable[AnyPath], unit: str, *, add: bool = False) -> Scan:
-        return scan(self._repository, [*map(Path, files)], unit, add=add)
-
-    def report(self, name: str, *, since: str | None = None, unit: str | None = None) -> list[Row]:
-        with self._session() as session:
-            return make_report(session, name, since=since, unit=unit).rows
+    def report(
+        self,
+        name: str,
+        *,
+        since: str | None = None,
+        unit: str | None = None,
+        out: AnyPath | None = None,
+        output: str = "text",
+    ) -> list[Row]:
+        """A report's rows. With `out` it is written too, as `text`, `csv`, `json` or `html`."""
+        made = report(self._repository, name, since=since, unit=unit)
+        if out:
+            write_report(made, output, Path(out))
+        return made.rows
 
     def flip(
-        self, file: AnyPath, out: AnyPath, *, since: str | None = None, add_ids: bool = False
+        self,
+        file: AnyPath,
+        out: AnyPath | None = None,
+        *,
+        revisions: AnyPath | None = None,
+        since: str | None = None,
+        add_ids: bool = False,
+        dry_run: bool = False,
+        listing: Callable[[RecordFlips], object] | None = None,
     ) -> dict[str, int]:
-        with self._session() as session:
-            return flip_file(session, Path(file), Path(out), since=since, add_ids=add_ids)
+        """Write bibliographic records with their headings established, and return the counts.
+
+        `listing` is given each record in which a heading was changed or left alone.
+        """
+        return flip(
+            self._repository,
+            Path(file),
+            Path(out) if out and not dry_run else None,
+            listing,
+            revisions=Path(revisions) if revisions else None,
+            since=since,
+            add_ids=add_ids,
+        )
 
     def build(
         self, out: AnyPath | None = None, *, since: str | None = None, site: bool = False
     ) -> Build:
-        with self._session() as session:
-            return build(session, Path(out) if out else None, since=since, site=site)
+        """Write the files that library systems load. Errors raise `BuildRefusedError`."""
+        return build(self._repository, Path(out) if out else None, since=since, site=site)
 
-    def diff(self, old: str | None = None, new: str | None = None) -> list[Changed]:
-        """From the last commit, or `old`, to the work tree, or `new`."""
-        repository = self._repository
-        with repository.locked():
-            before = history.snapshot_at(repository, old) if old else snapshot.head(repository)
-            after = history.snapshot_at(repository, new) if new else snapshot.work_tree(repository)
-            return [*map(_changed, history.record_changes(repository, before, after))]
+    def diff(self, old: str | None = None, new: str | None = None) -> ChangedRecords:
+        """From the last commit, or `old`, to the work tree, or `new`. `old` may be a range."""
+        found = diff(self._repository, old or "", new or "", Changed.of)
+        changed = ChangedRecords(found.changes)
+        changed.unreadable, changed.other_files = found.unreadable, found.other_files
+        return changed
 
-    def log(self, record: str) -> list[tuple[str, Changed]]:
-        """Each commit that changed a record, newest first. Uncommitted work has an empty id."""
-        with self._session() as session:
-            name = file_name(session, record)
-        return [(r.commit, _changed(r.change)) for r in log_entries(self._repository, name)]
+    def log(self, record: str, *, limit: int | None = None) -> list[Logged]:
+        """Each change to a record, newest first, with its `author`, `date` and `message`."""
+        return [*map(Logged.of, log(self._repository, record, limit))]
 
-    def propose(self, message: str, *, branch: str = "") -> Proposal:
-        return propose(self._repository, message, branch=branch)
-
-    def _session(self) -> AbstractContextManager[Session]:
-        return open_session(self._repository)
-
-    def _change(
-        self, operation: Callable[[Draft], Sequence[Attention] | None], dry_run: bool
-    ) -> Result:
-        with self._session() as session:
-            draft = Draft(session)
-            attention = operation(draft) or ()
-            settled = check_draft(draft)
-            if settled.errors:
-                raise RefusedError(settled.errors)
-            draft.save(dry_run=dry_run)
-        return Result([*map(_changed, draft.edits)], settled.new, [*map(str, attention)])
+    def propose(self, message: str, *, branch: str = "", dry_run: bool = False) -> Proposal:
+        """Check the changes, commit them on a branch and push that. With errors nothing is sent."""
+        return propose(self._repository, message, branch=branch, dry_run=dry_run)
 
 
-def _field(field: AnyField) -> Field:
+def _paths(paths: Iterable[AnyPath]) -> list[Path]:
+    return [Path(paths)] if isinstance(paths, str | PathLike) else [*map(Path, paths)]
+
+
+def _text_or_field(field: AnyField) -> Typed:
     if isinstance(field, str):
-        return parse_field(field)
+        return field
     return from_pymarc(pymarc.Record(fields=[field])).fields[0]
 
 
-def _changed(change: history.RecordChange) -> Changed:
-    before, after = (to_pymarc(side.record) if side else None for side in change)
-    return Changed(change.latest.id, before, after)
+def _texts_or_fields(fields: Iterable[AnyField]) -> list[Typed]:
+    if isinstance(fields, str | pymarc.Field):
+        return [_text_or_field(fields)]
+    return [*map(_text_or_field, fields)]
+
+
+def _heading(field: AnyField) -> Typed:
+    """In this interface a heading's tag is enough to make text a field, as in `150 Cats`."""
+    if isinstance(field, str) and re.match(r"\s*=?1\d\d\s", field):
+        return typed_field(field)
+    return _text_or_field(field)
+
+
+def _content(record: pymarc.Record) -> Record | EditedCopy:
+    if isinstance(record, Copy):
+        return EditedCopy(from_pymarc(record), record.basis)
+    return from_pymarc(record)
+
+
+def _note_saved(*saved: object) -> None:
+    """Further edits of a copy count from what was saved, so that one can take back another."""
+    for copy in saved:
+        if isinstance(copy, Copy):
+            copy.basis = from_pymarc(copy)

@@ -1,9 +1,13 @@
+import copy
+import inspect
+import pickle
 import re
 from pathlib import Path
 
 import pymarc
 import pytest
 
+from authority_file import api
 from authority_file.api import AuthorityError, AuthorityFile, RefusedError
 
 DOCS = Path(__file__).parent.parent / "docs/developers/python.md"
@@ -67,3 +71,121 @@ def test_findings_can_be_fixed_or_accepted(file, library):
     assert [finding.rule for finding in file.baseline()] == ["repeated-subfield"]
     assert (file.check().errors, file.check(baseline=False).errors) == (0, 1)
     assert file.build().counts["records"] == 4
+
+
+def note(text):
+    return pymarc.Field("667", subfields=[pymarc.Subfield("a", text)])
+
+
+@pytest.mark.parametrize("save", ["edit", "import_records"])
+def test_two_copies_edited_in_turn_are_joined(file, library, save):
+    def saved(record):
+        return file.edit("r1", record) if save == "edit" else file.import_records(record)
+
+    first, second = file.get("Cats"), copy.deepcopy(file.search("felis")[0])
+    first.add_ordered_field(note("First."))
+    second.remove_fields("450")
+    second.add_ordered_field(pymarc.Field("450", subfields=[pymarc.Subfield("a", "House cats")]))
+    saved(first)
+    saved(second)
+    assert library.fields("r1", "4", "6") == ["450 ## $a House cats", "667 ## $a First."]
+
+    first.remove_fields("667")
+    saved(first)
+    assert library.fields("r1", "4", "6") == ["450 ## $a House cats"]
+
+
+def test_a_copy_that_clashes_is_stale(file, library):
+    first, second = file.get("Cats"), file.get("Cats")
+    first["150"]["a"], second["150"]["a"] = "House cats", "Domestic cats"
+    file.edit("r1", first)
+    with pytest.raises(api.StaleError) as stale:
+        file.edit("r1", second)
+    [clash] = stale.value.clashes
+    assert (stale.value.id, clash.ours.get("a"), clash.theirs.get("a")) == (
+        "r1",
+        "Domestic cats",
+        "House cats",
+    )
+    assert library.fields("r1", "150") == ["150 ## $a House cats"]
+
+
+def test_a_copy_of_a_record_that_was_deleted_meanwhile_is_stale(file):
+    record = file.get("Kittens")
+    record.add_ordered_field(note("Too late."))
+    file.delete("Kittens")
+    with pytest.raises(api.StaleError):
+        file.edit("r2", record)
+
+
+def test_errors_carry_their_data(file, library):
+    library.add("001 musical\n130 #0 $a Cats")
+    with pytest.raises(api.AmbiguousError) as ambiguous:
+        file.get("cats")
+    assert sorted(each.id for each in ambiguous.value.candidates) == ["musical", "r1"]
+    with pytest.raises(api.NotFoundError) as missing:
+        file.get("Felis catus")
+    assert (missing.value.sought, missing.value.near[0].id) == ("Felis catus", "r1")
+    with pytest.raises(RefusedError) as refused:
+        file.rename("Kittens", "150 ## $a Felis catus")
+    for error in (ambiguous.value, missing.value, refused.value):
+        again = pickle.loads(pickle.dumps(error))
+        assert (str(again), vars(again)) == (str(error), vars(error))
+
+
+def test_new_names_near_duplicates_and_offers_references(file, library):
+    file.new("100 1# $a Lloyd George, D., $d 1863-1945")
+    heading = "100 1# $a Lloyd George, David, $d 1863-1945"
+    trial = file.new(heading, sources="War memoirs, 1933", dry_run=True)
+    assert [other.label for other in trial.near_duplicates] == ["Lloyd George, D., 1863-1945"]
+    [made] = file.new(heading, sources="War memoirs, 1933", suggestions=trial.suggestions).changes
+    assert library.fields(made.id, "4", "6") == [
+        "400 1# $a George, David Lloyd, $d 1863-1945",
+        "670 ## $a War memoirs, 1933",
+    ]
+
+
+def test_a_change_can_be_plain_text_or_forced(file, library):
+    file.rename("Kittens", "Young cats")
+    file.rename("Young cats", "150 Small cats")
+    assert library.fields("r2", "150") == ["150 ## $a Small cats"]
+    forced = file.new("150 ## $a Felis catus", force=True)
+    assert [finding.rule for finding in forced.warnings] == ["reference-matches-other-heading"]
+    merged = file.merge(forced.changes[0].id, "r1")
+    assert (merged.survivor, merged.reason) == ("r1", "it has more fields")
+
+
+def test_what_the_reading_commands_show(file, library, tmp_path):
+    assert [other.id for other in file.show("Cats").traced_in] == ["r2"]
+    assert file.search("felis")[0].variant == "Felis catus"
+    assert file.rules("duplicate-heading")[0].severity == "error"
+    assert file.export(tmp_path / "cats.mrk", "Cats") == 1
+    assert (tmp_path / "cats.mrk").read_text() == library.run("export", "r1", "--to", "mrk").stdout
+    [entry] = file.log("Cats")
+    assert (entry.author, entry.message, entry.date[:2]) == ("Test", "Change", "20")
+
+    library.git("switch", "-c", "work")
+    file.delete("Kittens")
+    library.commit()
+    assert [change.id for change in file.diff("main...")] == ["r2"]
+    assert "Headings deleted" in file.summary(base="main")
+
+
+def test_progress_and_notices_reach_the_caller(file, library):
+    steps, notices = [], []
+    watched = AuthorityFile(
+        library.root,
+        progress=lambda *step: steps.append(step),
+        notify=lambda message, remedy: notices.append(remedy.action),
+    )
+    watched.report("unused")
+    assert ("Reading records", 2, None) in steps
+    assert notices == ["usage scan"]
+
+
+def test_every_call_is_documented_and_its_types_are_exported():
+    for name, method in inspect.getmembers(AuthorityFile, inspect.isroutine):
+        if name[0] != "_":
+            assert method.__doc__, name
+            returned = str(inspect.signature(method).return_annotation)
+            assert set(re.findall(r"authority_file[\w.]*\.(\w+)", returned)) <= set(api.__all__)

@@ -4,11 +4,8 @@ import json
 from collections import Counter
 from collections.abc import Callable, Iterator
 
-from authority_file.checks import baseline
-from authority_file.checks.check import Outcome
-from authority_file.checks.findings import Finding
-from authority_file.checks.rules import UNSAFE
 from authority_file.cli.remedies import with_remedy
+from authority_file.service.check import BASELINE_FILE, UNSAFE, Finding, Outcome
 from authority_file.wording import counted, printable
 
 Paint = Callable[[str, str], str]
@@ -40,14 +37,15 @@ def as_text(outcome: Outcome, paint: Paint = _plain) -> Iterator[str]:
         yield finding_text(finding, paint) + "\n"
     if outcome.unneeded:
         entries = counted(len(outcome.unneeded), "entry is", "entries are")
-        shown = [" ".join(entry[:3]) for entry in outcome.unneeded[:_MOST_UNNEEDED_SHOWN]]
-        opening = f"{baseline.FILE_NAME}: {entries} no longer needed (authority baseline --prune)."
+        first = outcome.unneeded[:_MOST_UNNEEDED_SHOWN]
+        shown = [f"{entry.id} {entry.rule} {entry.subject}" for entry in first]
+        opening = f"{BASELINE_FILE}: {entries} no longer needed (authority baseline --prune)."
         yield "\n  ".join([opening, *shown]) + "\n"
     yield outcome.summary
     if outcome.fixable:
-        yield f"`authority fix` would mend {counted(outcome.fixable, 'finding')}."
+        yield f"`authority fix` would fix {counted(outcome.fixable, 'finding')}."
     if unsafe := sum(finding.fix == UNSAFE for finding in outcome.findings):
-        yield f"`authority fix --unsafe` offers to mend {counted(unsafe, 'finding')}."
+        yield f"`authority fix --unsafe` offers to fix {counted(unsafe, 'finding')}."
 
 
 def as_json(outcome: Outcome) -> str:
@@ -61,5 +59,5 @@ def as_json(outcome: Outcome) -> str:
         "rules": dict(sorted(Counter(finding.rule for finding in outcome.findings).items())),
         "unneeded": [{**e._asdict(), "related": e.related.split()} for e in outcome.unneeded],
     }
-    findings = [worded(finding).as_json() for finding in outcome.findings]
+    findings = [finding.as_json() for finding in outcome.findings]
     return json.dumps({"findings": findings, "summary": summary}, ensure_ascii=False, indent=1)

@@ -8,9 +8,8 @@ from typing import Any
 from urllib.parse import quote
 
 import authority_file
-from authority_file.checks.check import Outcome
-from authority_file.checks.findings import Finding, errors_first
-from authority_file.checks.registry import all_rules
+from authority_file.service.check import Finding, Outcome, errors_first
+from authority_file.service.rules import installed_rules
 from authority_file.wording import printable
 
 _SARIF_SCHEMA = (
@@ -88,7 +87,7 @@ def _location(finding: Finding) -> dict[str, Any]:
 
 
 def _descriptor(name: str) -> dict[str, Any]:
-    rule = all_rules().get(name)
+    rule = next((rule for rule in installed_rules() if rule.name == name), None)
     if rule is None or not rule.summary:
         return {"id": name}
     full = _sarif_text(f"{rule.summary}\n\n{rule.explanation}".strip())

@@ -1,20 +1,17 @@
 """What the commands share."""
 
 import json
-import os
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
 
 import click
 
-from authority_file.checks.findings import Finding
 from authority_file.cli.check_output import finding_text
 from authority_file.cli.terminal import Terminal, paint
 from authority_file.errors import AuthorityError
-from authority_file.store.repository import Repository
-from authority_file.store.session import Session, open_session
+from authority_file.service.check import Finding
+from authority_file.service.opening import Repository, open_repository
 
 _Command = TypeVar("_Command", bound=Callable[..., None])
 
@@ -33,14 +30,8 @@ def output_option(*forms: str) -> Callable[[_Command], _Command]:
 
 
 def current_repository() -> Repository:
-    return Repository.find(Path.cwd(), Terminal())
-
-
-@contextmanager
-def current_session() -> Iterator[Session]:
-    """On the work tree of the repository that the user is in."""
-    with open_session(current_repository()) as session:
-        yield session
+    """The one that the user is in."""
+    return open_repository(Path.cwd(), Terminal())
 
 
 def input_files(names: Iterable[Path]) -> list[Path]:
@@ -56,23 +47,6 @@ def input_files(names: Iterable[Path]) -> list[Path]:
             raise AuthorityError(f"{name} is a folder. Name its files, as in {name / '*.mrc'}.")
         files += found
     return files
-
-
-def place_of(repository: Repository, path: Path) -> str:
-    """A record, file or folder that the user names, as a path in the repository."""
-    if not os.path.lexists(path):
-        from authority_file.store.lookup import find_record, matching_records
-
-        with open_session(repository) as session:
-            if matching_records(session, str(path)):
-                return find_record(session, str(path)).path
-        raise AuthorityError(f"{path}: there is no such file or folder, and no such record.")
-    place = repository.relative(path)
-    if place is None or place.partition("/")[0] not in (".", "authorities", "usage"):
-        raise AuthorityError(
-            f"{path} is not under authorities/. To check a file of records, import it."
-        )
-    return place
 
 
 def echo_json(value: object) -> None:

@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from authority_file.cli.terminal import Terminal, show
-from authority_file.service.check import checked
-from authority_file.store.repository import Repository
+from authority_file.service.check import check
+from authority_file.service.opening import open_repository
 
 
 def check_staged() -> int:
-    with checked(Repository.find(Path.cwd(), Terminal()), staged=True) as (_, outcome):
-        show(outcome)
+    outcome = check(open_repository(Path.cwd(), Terminal()), staged=True)
+    show(outcome)
     return int(outcome.fails())

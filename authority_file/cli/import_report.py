@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from authority_file.cli.remedies import with_remedy
-from authority_file.editing.importing.import_records import Imported
-from authority_file.review.diff_text import change_lines, title
+from authority_file.service.diff import change_lines, title
+from authority_file.service.import_records import Imported
 from authority_file.wording import counted, listed
 
 
@@ -12,7 +12,8 @@ def import_report(imported: Imported) -> Iterator[str]:
     sources = imported.sources
     for change in imported.edits:
         yield title(change)
-        yield from (f"  {line}" for line in (change_lines(change) if change.before else ()))
+        if change.before:
+            yield from (f"  {line}" for line in change_lines(change))
     if imported.updated > len(imported.edits):
         yield "`authority diff` shows the other updates."
     for (file, repair), count in sources.repairs.items():

@@ -2,15 +2,12 @@
 
 import gc
 import io
-import os
 import sys
-from pathlib import Path
 from typing import NoReturn
 
 from authority_file.cli.exits import quiet_stops, stop
 from authority_file.cli.remedies import with_remedy
 from authority_file.errors import AuthorityError
-from authority_file.store.cache import DamagedCacheError
 
 
 def main() -> NoReturn:
@@ -22,7 +19,7 @@ def main() -> NoReturn:
     gc.set_threshold(200_000)
     try:
         with quiet_stops():
-            _run()
+            _dispatch()
     except AuthorityError as error:
         stop(with_remedy(str(error), error.remedy))
     except UnicodeEncodeError as error:
@@ -40,15 +37,6 @@ def main() -> NoReturn:
         # Or Python searches every module for cycles on its way out.
         gc.freeze()
     sys.exit(0)
-
-
-def _run() -> None:
-    start = Path.cwd()
-    try:
-        _dispatch()
-    except DamagedCacheError:
-        os.chdir(start)
-        _dispatch()
 
 
 def _dispatch() -> None:

@@ -7,8 +7,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 
-from authority_file.checks.rules import Example, Rule
-from authority_file.settings import PROFILES
+from authority_file.service.rules import PROFILES, Example, Rule
 from authority_file.wording import printable
 
 _WIDTH, _LONGEST_LINE = 100, 200
@@ -96,7 +95,7 @@ def _fix_note(rule: Rule) -> str:
     if not rule.fix:
         return ""
     command = "authority fix --unsafe" if rule.fix == "unsafe" else "authority fix"
-    return f"; mended by `{command}`"
+    return f"; fixed by `{command}`"
 
 
 def _prose(rule: Rule) -> Iterable[str]:

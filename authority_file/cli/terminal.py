@@ -6,11 +6,11 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
 
-from authority_file.checks.check import Outcome
 from authority_file.cli.check_output import as_text
 from authority_file.cli.remedies import with_remedy
 from authority_file.remedy import Remedy
-from authority_file.store.runtime import Runtime
+from authority_file.service.check import Outcome
+from authority_file.service.opening import Runtime
 
 T = TypeVar("T")
 
@@ -22,8 +22,13 @@ _MOST_JOBS = 6
 class Terminal(Runtime):
     def __init__(self) -> None:
         cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count()
-        wanted = os.environ.get("AUTHORITY_JOBS", "")
-        self.jobs = max(int(wanted), 1) if wanted.isdecimal() else min(cores or 1, _MOST_JOBS)
+        self.jobs = min(cores or 1, _MOST_JOBS)
+        jobs = os.environ.get("AUTHORITY_JOBS", "")
+        if jobs.isdecimal():
+            self.jobs = max(int(jobs), 1)
+        seconds = os.environ.get("AUTHORITY_LOCK_TIMEOUT", "")
+        if seconds.replace(".", "", 1).isdecimal():
+            self.timeout = float(seconds)
 
     def tell(self, message: str, remedy: Remedy | None = None) -> None:
         print(with_remedy(message, remedy), file=sys.stderr)

@@ -28,8 +28,6 @@ from authority_file.marc.record import Field, Record, Subfield
 from authority_file.store.catalog import Catalog
 
 _TAGGED = re.compile(r"\s*=?\d{3}(\s+[\d#\\_]{1,2}(\s|$)|\s\s|.*[$ǂ‡]|[\d#\\_]{2}\s)")
-# In double quotes, PowerShell and Bash take $a for a variable and leave two blanks in its place.
-_LOST_CODE = re.compile(r"\s*\d{3} [\d#\\_]{2}  \S")
 _ENDS_IN_DATE = re.compile(r", [^,]*\d{3}[^,]*$")
 _DATES = r"(?:(?:b\.|d\.|fl\.|ca\.|active|approximately|born|died) )*-?\d[^,]*"
 _PERSONAL_NAME = re.compile(rf"(?P<a>.*?)(?: (?P<q>\([^()]*\),?))?(?:(?<=,) (?P<d>{_DATES}))?")
@@ -38,18 +36,12 @@ _FORENAME = "0"
 _NEXT_CODE = {PERSON: "t", BODY: "b", MEETING: "t", TITLE: "p"}
 
 
-def typed_field(text: str) -> Field:
-    if re.fullmatch(r"=?\d{3}", text):
-        raise AuthorityError(
-            f'"{text}" is only a tag. Put the whole field in quotes: single ones in PowerShell and '
-            "Bash, double ones in the Command Prompt."
-        )
-    if _LOST_CODE.match(text) and not re.search("[$ǂ‡]", text):
-        raise AuthorityError(
-            f'"{text}" seems to have lost its subfield codes to the shell. '
-            "In PowerShell and Bash, put a field in 'single quotes'."
-        )
-    return parse_field(text)
+Typed = str | Field
+"""A field, its line form, or in some places plain text."""
+
+
+def typed_field(text: Typed) -> Field:
+    return text if isinstance(text, Field) else parse_field(text)
 
 
 def doubts(heading: Field) -> list[Attention]:
@@ -65,9 +57,9 @@ def doubts(heading: Field) -> list[Attention]:
     return [Attention(message, field=heading) for message in signs]
 
 
-def heading_for(text: str, old: Authority, catalog: Catalog | None = None) -> Field:
+def heading_for(text: Typed, old: Authority, catalog: Catalog | None = None) -> Field:
     """The heading typed as a field, or as plain text if the old one shows how to code that."""
-    if _is_field(text):
+    if isinstance(text, Field) or _is_field(text):
         return typed_field(text)
     term = term_of(text)
     if not term.parts:
@@ -78,9 +70,9 @@ def heading_for(text: str, old: Authority, catalog: Catalog | None = None) -> Fi
     return heading
 
 
-def reference_for(text: str, block: str, heading: Field) -> Field:
+def reference_for(text: Typed, block: str, heading: Field) -> Field:
     """A 4XX or 5XX. Plain text is taken for the same kind of heading as the record's."""
-    if not _is_field(text):
+    if isinstance(text, str) and not _is_field(text):
         model = heading.with_subfields(elements(heading)[0])
         return as_tracing(heading_for(text, Authority(Record("", (model,)))), block)
     field = typed_field(text)
@@ -89,7 +81,9 @@ def reference_for(text: str, block: str, heading: Field) -> Field:
     return field._replace(tag=block + field.tag[1:])
 
 
-def source_note(text: str) -> Field:
+def source_note(text: Typed) -> Field:
+    if isinstance(text, Field):
+        return text
     if _TAGGED.match(text) and text.lstrip("= ").startswith("67"):
         return typed_field(text)
     delimiter = next((mark for mark in "ǂ‡" if mark in text), "$")

@@ -12,7 +12,7 @@ from authority_file.review.clone import Clone, GitRefusedError
 from authority_file.review.drivers import driver_options
 from authority_file.review.hosts import request_address
 from authority_file.review.trial_merge import Trial, check_trial, try_merge
-from authority_file.store.repository import Repository
+from authority_file.store.repository import LOCK_HELD, Repository
 from authority_file.store.session import open_session
 from authority_file.store.snapshot import differences
 from authority_file.wording import counted, listed
@@ -80,7 +80,9 @@ def _propose(clone: Clone, message: str, branch: str, dry_run: bool, say: Say) -
         say(f"Would commit {counted(len(work.paths), 'file')} on the branch {branch}.")
         return Proposal(outcome)
 
-    _commit(clone, work, branch, message, say)
+    with repository.locked():
+        # Asked again, or half of a change made during the fetch could be committed.
+        _commit(clone, working.uncommitted(repository), branch, message, say)
     copy = clone.on_server(branch)
     if copy and not clone.contains("HEAD", copy):
         _, outcome = _tried(repository, copy)
@@ -133,11 +135,11 @@ def _commit(clone: Clone, work: working.Work, branch: str, message: str, say: Sa
         if branch != clone.branch:
             # Not `git switch`, which refuses in the middle of a merge.
             clone.run("branch", "--no-track", branch)
-            clone.run("symbolic-ref", "-m", "authority propose", "HEAD", f"refs/heads/{branch}")
+            clone.run("symbolic-ref", "-m", "Start a proposal", "HEAD", f"refs/heads/{branch}")
             say(f"Started the branch {branch}.")
         staged = clone.repository.git("diff-index", "--cached", "--name-only", "HEAD", "--")
         if staged or clone.is_merging:
-            clone.run("commit", "--quiet", "--message", message)
+            clone.run(*LOCK_HELD, "commit", "--quiet", "--message", message)
             say(f"Committed {counted(len(staged.splitlines()), 'file')} on {branch}.")
     except GitRefusedError as error:
         raise _stopped("Git would not commit", error, "Your files are as you left them") from None
@@ -152,18 +154,21 @@ def _tried(repository: Repository, base: str) -> tuple[Trial, Outcome]:
 def _bring_in(clone: Clone, other: str, say: Say) -> bool:
     """Merge another branch into this one. False if a clash is left for the cataloger to settle."""
     repository = clone.repository
-    try:
-        clone.run(*driver_options(repository), "merge", "--no-ff", "--no-commit", other)
-    except GitRefusedError as error:
-        if not clone.is_merging:
-            raise _stopped(f"Git would not merge {other}", error, _kept(clone.branch)) from None
-    if repository.git("ls-files", "--unmerged"):
-        say(f"Began to merge {other} into your branch. A clash is left for you to settle.")
-        return False
-    # Without the hook: the result is checked next, and what is wrong is mended on top of it.
-    clone.run("commit", "--quiet", "--no-verify", "--message", f"Merge {other}")
-    say(f"Merged the newer work in {other} into your branch.")
-    return True
+    with repository.locked():
+        try:
+            clone.run(
+                *LOCK_HELD, *driver_options(repository), "merge", "--no-ff", "--no-commit", other
+            )
+        except GitRefusedError as error:
+            if not clone.is_merging:
+                raise _stopped(f"Git would not merge {other}", error, _kept(clone.branch)) from None
+        if repository.git("ls-files", "--unmerged"):
+            say(f"Began to merge {other} into your branch. A clash is left for you to settle.")
+            return False
+        # Without the hook: the result is checked next, and what is wrong is mended on top of it.
+        clone.run(*LOCK_HELD, "commit", "--quiet", "--no-verify", "--message", f"Merge {other}")
+        say(f"Merged the newer work in {other} into your branch.")
+        return True
 
 
 def _push(clone: Clone, branch: str, main: str, unreachable: str, say: Say) -> str:

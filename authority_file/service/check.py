@@ -1,52 +1,86 @@
-"""Choosing among the three checks: of the work tree, of the index, and of a trial merge."""
+"""`check`: of the work tree, of what is staged, or of a trial merge. The hook starts here too."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
+from authority_file.checks import runner
+from authority_file.checks.baseline import FILE_NAME as BASELINE_FILE
 from authority_file.checks.check import Outcome, check_all, check_change, is_under
+from authority_file.checks.findings import Finding, errors_first
 from authority_file.checks.registry import GROUP, load_rules
+from authority_file.checks.rules import UNSAFE
 from authority_file.errors import AuthorityError
+from authority_file.service.operation import operation
+from authority_file.service.places import places_of
 from authority_file.store import snapshot as snapshots
 from authority_file.store.repository import Repository
-from authority_file.store.session import Session, open_session
+from authority_file.store.session import Session, reading_session, trial_session
 from authority_file.store.snapshot import Snapshot
 
+__all__ = ["BASELINE_FILE", "UNSAFE", "Finding", "Outcome", "check", "errors_first", "summarize"]
 
-@contextmanager
-def checked(
+
+@operation
+def check(
     repository: Repository,
-    places: Sequence[str] = (),
+    paths: Sequence[str] = (),
     *,
     staged: bool = False,
     base: str | None = None,
     use_baseline: bool = True,
+) -> Outcome:
+    """With `paths`, only the findings in those files, folders and records are given."""
+    with _checked(repository, paths, staged, base, use_baseline) as (_, outcome):
+        return outcome
+
+
+@operation
+def summarize(
+    repository: Repository,
+    paths: Sequence[str] = (),
+    *,
+    staged: bool = False,
+    base: str | None = None,
+    use_baseline: bool = True,
+    worded: Callable[[Finding], Finding] = lambda finding: finding,
+) -> tuple[Outcome, str]:
+    """`check`, and its summary for a reviewer in Markdown. `worded` is the face's wording."""
+    from authority_file.review.summary import as_markdown
+
+    with _checked(repository, paths, staged, base, use_baseline) as (session, outcome):
+        shown = outcome._replace(findings=[*map(worded, outcome.findings)])
+        return outcome, as_markdown(shown, session)
+
+
+@contextmanager
+def _checked(
+    repository: Repository, paths: Sequence[str], staged: bool, base: str | None, use_baseline: bool
 ) -> Iterator[tuple[Session, Outcome]]:
     """The outcome, with the session still open on what was checked."""
     if staged and base is not None:
         raise AuthorityError("Check what is staged or check against a base, not both.")
-    with repository.locked() as recovered:
+    with repository.locked(shared=True) as has_recovered:
+        places = places_of(repository, paths)
         if base is not None:
             from authority_file.review.trial_merge import check_trial, try_merge
 
             trial = try_merge(repository, base)
-            with open_session(repository, trial.after) as session:
+            with trial_session(repository, trial.after) as session:
                 outcome = check_trial(session, trial, use_baseline=use_baseline)
                 yield session, _within(outcome, places)
         elif staged:
-            index = _index(repository, recovered)
-            with open_session(repository, index) as session:
+            if has_recovered:
+                raise AuthorityError(
+                    "That changed files which are not staged. Add them and commit again."
+                )
+            # Importing the rules takes about as long as Git does to read a large index.
+            index = snapshots.staged(repository, meanwhile=lambda: load_rules((GROUP,)))
+            with trial_session(repository, index) as session:
                 outcome = check_change(session, Snapshot(index.tree), use_baseline=use_baseline)
                 yield session, _within(outcome, places)
         else:
-            with open_session(repository) as session:
+            with reading_session(repository, runner.update) as session:
                 yield session, check_all(session, places, use_baseline=use_baseline)
-
-
-def _index(repository: Repository, recovered: bool) -> Snapshot:
-    if recovered:
-        raise AuthorityError("That changed files which are not staged. Add them and commit again.")
-    # Importing the rules takes about as long as Git does to read a large index.
-    return snapshots.staged(repository, meanwhile=lambda: load_rules((GROUP,)))
 
 
 def _within(outcome: Outcome, places: Sequence[str]) -> Outcome:

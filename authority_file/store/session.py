@@ -65,11 +65,15 @@ def open_session(repository: Repository, snapshot: Snapshot | None = None) -> It
 
 @contextmanager
 def reading_session(
-    repository: Repository, prepare: Callable[[Session], object] = Session.load
+    repository: Repository,
+    prepare: Callable[[Session], object] = Session.load,
+    *,
+    moves: bool = False,
 ) -> Iterator[Session]:
     """For work that only reads the work tree, beside other readers.
 
     `prepare` does all the writing to the cache that the work needs. Readers wait only for that.
+    Long work that `moves` to other snapshots gets a copy of the cache.
     """
     repository.require_work_tree()
     with repository.locked(shared=True), ExitStack() as stack:
@@ -81,7 +85,7 @@ def reading_session(
         stack.enter_context(repository.turn(_CACHE, shared=True))
         database = stack.enter_context(cache.open_to_read(repository.state_folder))
         session = database and Session(repository, database, start)
-        if not (session and _is_ready(session, prepare)):
+        if moves or not (session and _is_ready(session, prepare)):
             session = Session(repository, _own_copy(repository, stack), start)
             prepare(session)
         yield session

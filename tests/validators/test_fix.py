@@ -8,10 +8,10 @@ UNEVALUATED = "008/29 n\n150 ## $a Dogs\n450 ## $a Hounds"
 
 def test_safe_fixes_are_applied_and_the_others_offered(library):
     library.add(f"{CATS}\n\n{UNEVALUATED}")
-    assert "`authority fix` would mend 2 findings" in library.run("check", status=1).stdout
+    assert "`authority fix` would fix 2 findings" in library.run("check", status=1).stdout
     output = library.run("fix").stdout
-    assert "Mended 2 findings in 1 record" in output
-    assert "--unsafe` offers to mend 1 more finding" in output
+    assert "Fixed 2 findings in 1 record" in output
+    assert "--unsafe` offers to fix 1 more finding" in output
     assert library.findings() == [("reference-evaluation-mismatch", "r2")]
     library.run("fix", "--unsafe")
     assert library.findings() == []
@@ -21,7 +21,7 @@ def test_safe_fixes_are_applied_and_the_others_offered(library):
 def test_previews_change_nothing(library):
     library.add(CATS + ".")
     library.commit()
-    assert "Would mend 3 findings" in library.run("fix", "--dry-run").stdout
+    assert "Would fix 3 findings" in library.run("fix", "--dry-run").stdout
     lines = library.run("fix", "--diff").stdout.splitlines()
     assert lines[0] == "Changed r1: Cats. -> Cats"
     assert lines[1].split()[0] == "008/15" and lines[1].endswith("c -> a")
@@ -43,7 +43,7 @@ def test_a_file_is_renamed_laid_out_and_mended_at_once(library):
     [file] = library.add(f"FILE cats.json\n{CATS}")
     file.write_bytes(file.read_bytes().replace(b"\n", b"\r\n"))
     assert "renamed to authorities/r1.json" in library.run("fix", "--diff").stdout
-    assert "Mended 4 findings in 1 record" in library.run("fix", file).stdout
+    assert "Fixed 4 findings in 1 record" in library.run("fix", file).stdout
     assert not file.exists()
     assert library.findings() == []
 
@@ -64,7 +64,7 @@ def test_a_fix_that_would_bring_an_error_is_left_out_alone(library):
     )
     output = library.run("fix").stdout
     assert "would bring error[reference-matches-other-heading] on r1" in output
-    assert "Mended 4 findings in 2 records" in output and "Left out 1 fix" in output
+    assert "Fixed 4 findings in 2 records" in output and "Left out 1 fix" in output
     assert library.fields("r1", "1", "4") == [
         "100 1# $a Hamsun, Knut, $d 1859-1952",
         "400 1# $a Pedersen, Knud",
@@ -84,4 +84,4 @@ def test_an_accepted_error_stays_accepted_when_its_field_is_mended(library):
 def test_the_staged_check_says_that_a_fix_exists(library):
     library.add(CATS)
     library.git("add", "-A")
-    assert "`authority fix` would mend" in library.run("check", "--staged", status=1).stdout
+    assert "`authority fix` would fix" in library.run("check", "--staged", status=1).stdout

@@ -21,7 +21,7 @@ def test_the_list_has_the_severities_of_this_file(tmp_path):
 
 def test_one_rule_is_explained_even_outside_a_repository(tmp_path):
     output = run([*COMMAND, "rules", "reference-lacks-dates"], tmp_path).stdout
-    assert output.startswith("reference-lacks-dates: error; mended by `authority fix`")
+    assert output.startswith("reference-lacks-dates: error; fixed by `authority fix`")
     assert "Source: LCRI 26.1." in output
     assert (
         output.index("Wrong:")

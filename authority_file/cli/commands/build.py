@@ -3,10 +3,16 @@ from pathlib import Path
 
 import click
 
-from authority_file.cli.common import FOUND_ERRORS, PATH, current_session, echo_findings
-from authority_file.publish import changes
-from authority_file.publish.build import SITE_FOLDER, Build, BuildRefusedError, build
-from authority_file.publish.distributed_record import TYPES
+from authority_file.cli.common import FOUND_ERRORS, PATH, current_repository, echo_findings
+from authority_file.service.build import (
+    CHANGE_FILES,
+    CHANGES_FOLDER,
+    SITE_FOLDER,
+    TYPES,
+    Build,
+    BuildRefusedError,
+    build,
+)
 from authority_file.wording import counted, printable
 
 _MOST_ERRORS_SHOWN = 10
@@ -25,8 +31,7 @@ def command(out: Path | None, since: str | None, site: bool) -> None:
     stop the build.
     """
     try:
-        with current_session() as session:
-            done = build(session, out, since=since, site=site)
+        done = build(current_repository(), out, since=since, site=site)
     except BuildRefusedError as refusal:
         echo_findings(refusal.errors[:_MOST_ERRORS_SHOWN])
         click.echo(f"{refusal} `authority check` lists all findings.")
@@ -44,9 +49,9 @@ def _report(done: Build, site: bool) -> None:
         f"Built {counted(counts['records'], 'record')} ({types}) and "
         f"{counted(counts['references'], 'reference')} into {folder}."
     )
-    if changes.NEW in counts:
-        sizes = ", ".join(f"{counts[name]:,} {name}" for name in changes.FILES)
-        click.echo(f"Changes in {folder / changes.FOLDER}: {sizes}.")
+    if counts.keys() >= set(CHANGE_FILES):
+        sizes = ", ".join(f"{counts[name]:,} {name}" for name in CHANGE_FILES)
+        click.echo(f"Changes in {folder / CHANGES_FOLDER}: {sizes}.")
     if site:
         click.echo(f"Open {folder / SITE_FOLDER / 'index.html'} to browse the file.")
     if done.commit and done.uncommitted:

@@ -3,22 +3,20 @@ import time
 
 import click
 
-from authority_file.checks.check import check_all
-from authority_file.checks.findings import Finding
-from authority_file.cli import common, drafts
-from authority_file.editing.draft import Draft
-from authority_file.editing.draft_check import check_draft
-from authority_file.editing.edit import git_conflicts
-from authority_file.editing.edit.open_record import (
-    OpenRecord,
-    open_record,
-    replace_record,
-)
-from authority_file.editing.edit.record_text import edited_record, merged_text, without_remarks
-from authority_file.editing.edit.worksheet import Worksheet
+from authority_file.cli import changes, common
+from authority_file.cli.check_output import worded
 from authority_file.errors import AuthorityError
-from authority_file.marc.lines import LineError
-from authority_file.records.merge import merge_records
+from authority_file.service.change_set import RefusedError
+from authority_file.service.check import Finding
+from authority_file.service.edit import (
+    Editing,
+    LineError,
+    Resolution,
+    StaleError,
+    begin_edit,
+    save_sheet,
+)
+from authority_file.service.opening import Repository
 
 _HELP = "A field a line; # is a blank in indicators and the 008. Save, then close the editor."
 _GIVE_UP = "To stop for now, close the editor without changing anything. Your work is kept."
@@ -31,87 +29,62 @@ _SECONDS_TO_TYPE = 2
 @click.argument("record", metavar="RECORD", nargs=-1, required=True)
 @click.option("--discard", is_flag=True, help="Throw away unfinished work on it, and start afresh.")
 @common.dry_run_option
-@drafts.force_option
+@changes.force_option
 def command(record: tuple[str, ...], discard: bool, dry_run: bool, force: bool) -> None:
     """Edit a record in line form, or resolve a conflict that Git left in it.
 
     The editor is the one that VISUAL or EDITOR names, or else Notepad on Windows. It opens again,
     with the findings, until the record is valid or you close it unchanged.
     """
-    with common.current_session() as session:
-        opened = open_record(session, " ".join(record))
-        sheet = Worksheet(session.repository, opened)
-        path = opened.authority.path
-        findings = [] if opened.conflict else check_all(session, [path]).findings
-    remarks = _opening(opened, session.settings.org)
-    if discard or not sheet.has_work():
-        sheet.start(merged_text(opened.merged), opened.merged.record)
-    else:
-        remarks.append("This is your unfinished work. To start afresh, use edit --discard.")
+    repository = common.current_repository()
+    editing = begin_edit(repository, " ".join(record), discard=discard)
     problems: list[str] = []
     rounds = 0
     while sys.stdin.isatty() or rounds < _MOST_UNATTENDED_ROUNDS:
         rounds += 1
-        shown = [*problems, _GIVE_UP, ""] if problems else _lines(findings, opened)
-        sheet.remark([*remarks, _HELP, "", *shown])
-        is_changed = _open_editor(sheet)
+        shown = [*problems, _GIVE_UP, ""] if problems else _lines(editing.findings, editing)
+        editing.sheet.remark([*_opening(editing), _HELP, "", *shown])
+        is_changed = _open_editor(editing)
         if problems and not is_changed:
             break
-        try:
-            problems = _try(sheet, path, dry_run, force)
-        except AuthorityError as error:
-            raise AuthorityError(f"{error}\n{_kept(sheet)}") from None
+        problems = _try_to_save(repository, editing, dry_run, force)
         if not problems:
             return
     click.echo("\n".join(problems))
-    click.echo(f"Nothing was changed. {_kept(sheet)}")
+    click.echo(f"Nothing was changed. {_kept(editing)}")
     sys.exit(common.FOUND_ERRORS)
 
 
-def _try(sheet: Worksheet, path: str, dry_run: bool, force: bool) -> list[str]:
+def _try_to_save(repository: Repository, editing: Editing, dry_run: bool, force: bool) -> list[str]:
     """Save the edit, or return what is wrong with it."""
-    text, basis = sheet.read(), sheet.basis()
-    with common.current_session() as session:
-        opened = open_record(session, str(session.repository.root / path))
-        now = opened.merged.record
-        try:
-            record = edited_record(text, [basis or now, *opened.versions])
-        except LineError as error:
-            return [f"error: {error}", ""]
-        if not record.fields or (record == basis and not opened.conflict):
-            sheet.discard()
-            click.echo("Nothing was changed.")
-            return []
-        # Another command, or a pull, may have changed the record while the editor was open.
-        merged = merge_records(basis, record, now)
-        if merged.clashes:
-            sheet.start(merged_text(merged), now)
-            return ["Someone else has changed the same fields meanwhile. Make the choices.", ""]
-        draft = Draft(session)
-        try:
-            attention = replace_record(draft, opened, merged.record)
-        except AuthorityError as error:
-            return [f"error: {error}", ""]
-        checked = check_draft(draft)
-        if checked.errors and not force:
-            return _lines(checked.errors, opened)
-        drafts.save(draft, checked, attention, dry_run=dry_run)
-        if dry_run:
-            click.echo(_kept(sheet))
-            return []
-        sheet.discard()
-        if opened.conflict:
-            git_conflicts.mark_resolved(session.repository, path)
-            click.echo(f"Resolved {path}. {git_conflicts.next_step(session.repository)}")
+    try:
+        edited = save_sheet(repository, editing, dry_run=dry_run, force=force)
+    except LineError as error:
+        return [f"error: {error}", ""]
+    except StaleError:
+        return ["Someone else has changed the same fields meanwhile. Make the choices.", ""]
+    except RefusedError as refusal:
+        return _lines(refusal.findings, editing)
+    except AuthorityError as error:
+        raise AuthorityError(f"{error}\n{_kept(editing)}", remedy=error.remedy) from None
+    if edited is None:
+        click.echo("Nothing was changed.")
+        return []
+    changes.echo_change_set(edited.change_set, dry_run)
+    if dry_run:
+        click.echo(_kept(editing))
+    if edited.resolution:
+        click.echo(f"Resolved {edited.resolution.path}. {_next_step(edited.resolution)}")
     return []
 
 
-def _opening(opened: OpenRecord, org: str) -> list[str]:
-    authority, conflict = opened.authority, opened.conflict
+def _opening(editing: Editing) -> list[str]:
+    authority, conflict = editing.opened.authority, editing.opened.conflict
     remarks = [f"{authority.id}  {authority.label}"]
     if authority.lccn:
         remarks.append(
-            f"A newer copy from LC will replace this one. To keep a reference, end it with $5 {org}"
+            "A newer copy from LC will replace this one. "
+            f"To keep a reference, end it with $5 {editing.org}"
         )
     if conflict and conflict.yours and conflict.theirs:
         remarks.append("Two edits of this record are joined here. Where they clash, you choose.")
@@ -120,32 +93,47 @@ def _opening(opened: OpenRecord, org: str) -> list[str]:
             "One side changed this record, and the other removed its file. Save to keep it.",
             f"To let it go, empty this text and run: git rm {conflict.path}",
         ]
+    if editing.is_resumed:
+        remarks.append("This is your unfinished work. To start afresh, use edit --discard.")
     return remarks
 
 
-def _open_editor(sheet: Worksheet) -> bool:
+def _open_editor(editing: Editing) -> bool:
     """Whether the user changed anything. The repository is not locked meanwhile."""
-    before, start = without_remarks(sheet.read()), time.monotonic()
+    sheet = editing.sheet
+    before, start = sheet.typed(), time.monotonic()
     try:
         click.edit(filename=str(sheet.path))
     except click.ClickException as error:
         advice = "Set EDITOR to the command that starts your editor."
-        raise AuthorityError(f"{error.format_message()}. {advice} {_kept(sheet)}") from None
+        raise AuthorityError(f"{error.format_message()}. {advice} {_kept(editing)}") from None
     is_instant = time.monotonic() - start < _SECONDS_TO_TYPE
-    if is_instant and sys.stdin.isatty() and without_remarks(sheet.read()) == before:
+    if is_instant and sys.stdin.isatty() and sheet.typed() == before:
         # Notepad on Windows 11, and VS Code, hand the file to a window that is already open.
         click.prompt("When you have saved the file, press Enter", "", show_default=False)
-    return without_remarks(sheet.read()) != before
+    return sheet.typed() != before
 
 
-def _lines(findings: list[Finding], opened: OpenRecord) -> list[str]:
+def _lines(findings: list[Finding], editing: Editing) -> list[str]:
     lines = []
     for finding in findings:
-        where = "" if finding.id == opened.authority.id else f" in {finding.id}"
+        where = "" if finding.id == editing.opened.authority.id else f" in {finding.id}"
         lines.append(f"{finding.severity}[{finding.rule}]{where}")
-        lines += [*(f"  {line}" for line in finding.lines), ""]
+        lines += [*(f"  {line}" for line in worded(finding).lines), ""]
     return lines
 
 
-def _kept(sheet: Worksheet) -> str:
+def _next_step(resolution: Resolution) -> str:
+    if resolution.records_left or resolution.files_left:
+        edits = [f"authority edit {id}" for id in resolution.records_left]
+        return "\n  ".join(["Still in conflict:", *edits, *resolution.files_left])
+    if resolution.operation == "merge" and resolution.is_proposal:
+        return "No conflict is left. To finish, run `authority propose` again."
+    finish = {"rebase": "git rebase --continue", "merge": "git commit --no-edit"}
+    command = finish.get(resolution.operation, "git commit")
+    return f"No conflict is left. To finish, run:\n  git add --update\n  {command}"
+
+
+def _kept(editing: Editing) -> str:
+    sheet = editing.sheet
     return f"What you typed is in {sheet.path}, and `authority edit {sheet.id}` goes on with it."

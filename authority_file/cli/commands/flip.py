@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli import common
-from authority_file.flip.files import RecordFlips, flip_file
+from authority_file.service.flip import RecordFlips, flip
 from authority_file.spreadsheet import csv_line
 from authority_file.wording import counted, printable
 
@@ -47,16 +47,15 @@ def command(
     if not (out or dry_run):
         raise click.UsageError("Name the file to write with --out, or try it with --dry-run.")
     listing = _Listing(output)
-    with common.current_session() as session:
-        counts = flip_file(
-            session,
-            file,
-            None if dry_run else out,
-            listing.add,
-            revisions=revisions,
-            add_ids=add_ids,
-            since=since,
-        )
+    counts = flip(
+        common.current_repository(),
+        file,
+        None if dry_run else out,
+        listing.add,
+        revisions=revisions,
+        add_ids=add_ids,
+        since=since,
+    )
     listing.finish(counts)
     if output != "json":
         click.echo(_summary(counts, out, dry_run), err=output == "csv")

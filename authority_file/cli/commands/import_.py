@@ -5,7 +5,7 @@ import click
 
 from authority_file.cli import common
 from authority_file.cli.import_report import import_report
-from authority_file.editing.importing.import_records import import_records
+from authority_file.service.import_records import import_records
 from authority_file.wording import printable
 
 
@@ -23,8 +23,7 @@ def command(files: tuple[Path, ...], **options: bool) -> None:
     local references and use codes. The exit status is 1 if a record could not be read.
     """
     inputs = common.input_files(files)
-    with common.current_session() as session:
-        imported = import_records(session, inputs, **options)
+    imported = import_records(common.current_repository(), inputs, **options)
     for line in import_report(imported):
         click.echo(printable(line))
     if (imported.added or imported.updated) and not (options["dry_run"] or options["accept"]):

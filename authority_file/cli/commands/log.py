@@ -1,11 +1,9 @@
-from itertools import islice
-
 import click
 
 from authority_file.cli import common
 from authority_file.cli.changes import echo_change
-from authority_file.review import diff_text
-from authority_file.review.log import LogEntry, file_name, log_entries
+from authority_file.service.diff import change_json, change_lines, title
+from authority_file.service.log import LogEntry, log
 from authority_file.wording import printable
 
 
@@ -19,33 +17,24 @@ def command(record: tuple[str, ...], limit: int | None, output: str) -> None:
     It tells who changed which fields, when and why. RECORD is an id, an LCCN, a path or a heading;
     for a record whose file was removed, give the id.
     """
-    with common.current_session() as session:
-        repository = session.repository
-        repository.require_git()
-        name = file_name(session, " ".join(record))
-    found = islice(log_entries(repository, name), limit)
+    entries = log(common.current_repository(), " ".join(record), limit)
     if output == "json":
-        common.echo_json([_as_json(revision) for revision in found])
-    else:
-        for revision in found:
-            lines = [diff_text.title(revision.change), *diff_text.change_lines(revision.change)]
-            echo_change(printable(_title(revision)), lines)
-            click.echo()
-    if repository.is_shallow:
-        repository.runtime.tell(
-            "This clone is shallow, so the history may go further back (git fetch --unshallow)."
-        )
+        common.echo_json([_as_json(entry) for entry in entries])
+        return
+    for entry in entries:
+        echo_change(printable(_title(entry)), [title(entry.change), *change_lines(entry.change)])
+        click.echo()
 
 
-def _title(revision: LogEntry) -> str:
-    if not revision.commit:
+def _title(entry: LogEntry) -> str:
+    if not entry.commit:
         return "Not committed yet"
-    note = " (brought in by a merge)" if revision.is_merge else ""
-    day, commit = revision.date[:10], revision.commit[:8]
-    return f"{day}  {revision.author}  {commit}  {revision.message}{note}"
+    note = " (brought in by a merge)" if entry.is_merge else ""
+    day, commit = entry.date[:10], entry.commit[:8]
+    return f"{day}  {entry.author}  {commit}  {entry.message}{note}"
 
 
-def _as_json(revision: LogEntry) -> dict[str, object]:
-    about = {name: getattr(revision, name) or None for name in ("commit", "author", "date")}
-    about |= {"message": revision.message or None, "merge": revision.is_merge}
-    return about | diff_text.change_json(revision.change)
+def _as_json(entry: LogEntry) -> dict[str, object]:
+    about = {name: getattr(entry, name) or None for name in ("commit", "author", "date")}
+    about |= {"message": entry.message or None, "merge": entry.is_merge}
+    return about | change_json(entry.change)

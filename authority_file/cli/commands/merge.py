@@ -1,17 +1,14 @@
 import click
 
-from authority_file.cli import common, drafts
-from authority_file.editing.draft import Draft
-from authority_file.editing.operations import choose_survivor, merge
-from authority_file.errors import AuthorityError
-from authority_file.store.lookup import find_record
+from authority_file.cli import changes, common
+from authority_file.service.heading_changes import merge
 
 
 @click.command("merge")
 @click.argument("records", nargs=-1, metavar="RECORD RECORD")
 @click.option("--into", metavar="RECORD", help="The one of the two to keep.")
 @common.dry_run_option
-@drafts.force_option
+@changes.force_option
 def command(records: tuple[str, ...], into: str | None, dry_run: bool, force: bool) -> None:
     """Make one record of two, and point everything at it.
 
@@ -20,15 +17,8 @@ def command(records: tuple[str, ...], into: str | None, dry_run: bool, force: bo
     """
     if len(records) != 2:
         raise click.UsageError("Name two records. Put a heading in quotes.")
-    with common.current_session() as session:
-        one, other = (find_record(session, text) for text in records)
-        if into is None:
-            survivor, reason = choose_survivor(one, other)
-            click.echo(f"Keeping {survivor.id}: {reason}. Use --into to keep the other.\n")
-        else:
-            survivor = find_record(session, into)
-        if survivor.path not in (one.path, other.path):
-            raise AuthorityError(f"--into must be {one.id} or {other.id}, not {survivor.id}.")
-        draft = Draft(session)
-        attention = merge(draft, other if survivor.path == one.path else one, survivor)
-        drafts.conclude(draft, attention, dry_run=dry_run, force=force)
+    with changes.showing_refusal():
+        done = merge(common.current_repository(), *records, into=into, dry_run=dry_run, force=force)
+    if done.reason:
+        click.echo(f"Keeping {done.survivor}: {done.reason}. Use --into to keep the other.\n")
+    changes.echo_change_set(done.change_set, dry_run)

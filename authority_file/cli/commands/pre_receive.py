@@ -3,12 +3,11 @@ from pathlib import Path
 
 import click
 
-from authority_file.checks.findings import errors_first
 from authority_file.cli.check_output import finding_text
 from authority_file.cli.common import FOUND_ERRORS
 from authority_file.cli.terminal import Terminal
-from authority_file.review.pre_receive import check_push, receiving_repository
-from authority_file.store.git import decode
+from authority_file.service.check import errors_first
+from authority_file.service.pre_receive import check_push
 from authority_file.wording import printable
 
 _MOST_SHOWN = 50
@@ -17,9 +16,8 @@ _MOST_SHOWN = 50
 @click.command("pre-receive", hidden=True)
 def command() -> None:
     """Check a push, for Git's pre-receive hook on a server."""
-    updates = decode(sys.stdin.buffer.read()).split("\n")
     refused = False
-    for branch, outcome in check_push(receiving_repository(Path.cwd(), Terminal()), updates):
+    for branch, outcome in check_push(Path.cwd(), sys.stdin.buffer.read(), Terminal()):
         findings = errors_first(outcome.findings)
         for finding in findings[:_MOST_SHOWN]:
             click.echo(finding_text(finding) + "\n")

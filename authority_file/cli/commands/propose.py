@@ -4,6 +4,7 @@ import click
 
 from authority_file.cli import common
 from authority_file.cli.terminal import show
+from authority_file.service.propose import propose
 from authority_file.wording import printable
 
 
@@ -18,10 +19,6 @@ def command(message: str, branch: str, dry_run: bool) -> None:
     address at which to open the pull request. On a proposal's branch, it adds to that proposal.
     """
     repository = common.current_repository()
-    repository.require_git()
-    # Importing GitPython is slow, and fails with a traceback where there is no Git.
-    from authority_file.review.propose import propose
-
     proposal = propose(repository, message, branch=branch, dry_run=dry_run, say=_say)
     show(proposal.outcome)
     if proposal.outcome.fails():

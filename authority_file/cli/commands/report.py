@@ -1,13 +1,10 @@
-import codecs
 import sys
 from pathlib import Path
 
 import click
 
 from authority_file.cli import common
-from authority_file.store.transaction import replacing
-from authority_file.usage.reports.rendering import RENDERERS
-from authority_file.usage.reports.report import make_report
+from authority_file.service.report import report, write_report
 from authority_file.wording import counted
 
 
@@ -34,17 +31,7 @@ def command(name: str, since: str | None, unit: str | None, output: str, out: Pa
     unverified       records with BNA in 035
     subdivisions     $z against 008/06 and 781
     """
-    with common.current_session() as session:
-        report = make_report(session, name, since=since, unit=unit)
-    # Bytes, so that Windows does not double the CR that CSV has already.
-    content = (part.encode(errors="replace") for part in RENDERERS[output](report))
-    if out is None:
-        sys.stdout.buffer.writelines(content)
-        sys.stdout.buffer.flush()
-        return
-    with replacing(out) as file:
-        if output == "csv":
-            # Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark.
-            file.write(codecs.BOM_UTF8)
-        file.writelines(content)
-    click.echo(f"Wrote {counted(len(report.rows), 'line')} to {out}.")
+    made = report(common.current_repository(), name, since=since, unit=unit)
+    write_report(made, output, out or sys.stdout.buffer)
+    if out:
+        click.echo(f"Wrote {counted(len(made.rows), 'line')} to {out}.")

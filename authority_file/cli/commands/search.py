@@ -1,7 +1,7 @@
 import click
 
 from authority_file.cli import common
-from authority_file.store.lookup import search
+from authority_file.service.records import search
 from authority_file.wording import printable
 
 
@@ -21,8 +21,7 @@ def command(words: tuple[str, ...], limit: int, output: str) -> None:
 
     Case, diacritics and punctuation do not count, and the start of a word is enough.
     """
-    with common.current_session() as session:
-        found = search(session.catalog, " ".join(words), limit + 1)
+    found = search(common.current_repository(), " ".join(words), limit + 1)
     if output == "json":
         results = [
             {"id": a.id, "heading": a.label, "variant": variant or None, "path": a.path}

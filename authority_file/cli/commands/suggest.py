@@ -1,15 +1,8 @@
 import click
 
 from authority_file.cli import common
-from authority_file.editing.draft import Draft
-from authority_file.editing.suggest import all_suggestions, with_suggestions
-from authority_file.headings.authority import Authority
-from authority_file.headings.suggestions.suggestion import Suggestion
-from authority_file.store.lookup import find_record
-from authority_file.store.session import Session
+from authority_file.service.suggest import Suggested, suggest
 from authority_file.wording import counted, printable
-
-_Found = list[tuple[Authority, list[Suggestion]]]
 
 
 @click.command("suggest")
@@ -23,13 +16,7 @@ def command(records: tuple[str, ...], apply: bool, dry_run: bool, output: str) -
     RECORD is an id, an LCCN, a path or a heading in quotation marks. With none, every record is
     looked at. A reference that would conflict or draw a finding is left out.
     """
-    with common.current_session() as session:
-        found = _suggestions(session, records)
-        if apply and found:
-            draft = Draft(session)
-            for authority, suggestions in found:
-                draft.put(authority, with_suggestions(authority.record, suggestions))
-            draft.save(dry_run=dry_run)
+    found = suggest(common.current_repository(), records, apply=apply, dry_run=dry_run)
     if output == "json":
         rows = [
             {"id": authority.id, "field": str(each.field), "reason": each.reason, "kind": each.kind}
@@ -41,16 +28,7 @@ def command(records: tuple[str, ...], apply: bool, dry_run: bool, output: str) -
         _echo_text(found, apply=apply, dry_run=dry_run)
 
 
-def _suggestions(session: Session, records: tuple[str, ...]) -> _Found:
-    catalog = session.catalog
-    if records:
-        named = {each.path: each for each in (find_record(session, text) for text in records)}
-        return list(all_suggestions(named.values(), catalog))
-    every = session.repository.runtime.track(catalog.records(), "Suggesting", catalog.count())
-    return list(all_suggestions(every, catalog))
-
-
-def _echo_text(found: _Found, *, apply: bool, dry_run: bool) -> None:
+def _echo_text(found: Suggested, *, apply: bool, dry_run: bool) -> None:
     if not found:
         click.echo("No references to suggest.")
         return

@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli import common
-from authority_file.usage.scan import UnitScan, scan
+from authority_file.service.usage import UnitScan, scan_usage
 from authority_file.wording import counted
 
 
@@ -32,7 +32,7 @@ def scan_command(
     could not be read; the others are still counted.
     """
     repository, named = common.current_repository(), common.input_files(files)
-    result = scan(repository, named, unit, unit_from=unit_from, add=add, dry_run=dry_run)
+    result = scan_usage(repository, named, unit, unit_from=unit_from, add=add, dry_run=dry_run)
     for code, counts in sorted(result.units.items()):
         click.echo(f"{code}: {_summary(counts)}")
         if not add and counts.gone > counts.uses:

@@ -13,12 +13,24 @@ from authority_file.store.repository import Repository
 
 
 class Conflict(NamedTuple):
-    """None where that side has no such file."""
+    """The versions of a record in conflict, with None where a side has no such file."""
 
     path: str
     base: Record | None
     yours: Record | None
     theirs: Record | None
+
+
+class Resolution(NamedTuple):
+    """Where things stand after the conflict in one file is settled."""
+
+    path: str
+    records_left: list[str]
+    """The ids of the records that are still in conflict."""
+    files_left: list[str]
+    operation: str
+    """What Git is in the middle of: `merge`, `rebase` or nothing."""
+    is_proposal: bool
 
 
 def unmerged(repository: Repository) -> dict[str, dict[str, str]]:
@@ -41,31 +53,26 @@ def read_conflict(repository: Repository, path: str, stages: dict[str, str]) -> 
         }
     except UnreadableRecord as error:
         raise AuthorityError(
-            f"One version of {path} cannot be read, so it must be mended in a text editor. {error}"
+            f"One version of {path} cannot be read, so it needs a text editor. {error}"
         ) from None
     # A rebase applies the user's commits to the others', and Git calls those "ours".
-    order = "132" if _operation(repository) == "rebase" else "123"
-    return Conflict(path, *map(records.get, order))
+    base, ours, theirs = (records.get(stage) for stage in ("1", "2", "3"))
+    if _operation(repository) == "rebase":
+        return Conflict(path, base, yours=theirs, theirs=ours)
+    return Conflict(path, base, yours=ours, theirs=theirs)
 
 
-def mark_resolved(repository: Repository, path: str) -> None:
+def resolve(repository: Repository, path: str) -> Resolution:
+    """Tell Git that the file, as it now stands, settles its conflict."""
     repository.git("add", "--all", "--", f":(literal){path}")
-
-
-def next_step(repository: Repository) -> str:
-    """What the user does after resolving a record."""
-    if left := sorted(unmerged(repository)):
-        steps = [f"authority edit {split_name(p)[0]}" if is_record_path(p) else p for p in left]
-        return "\n  ".join(["Still in conflict:", *steps])
-    if _operation(repository) == "merge" and _is_proposal(repository):
-        return "No conflict is left. To finish, run `authority propose` again."
-    finish = {"rebase": "git rebase --continue", "merge": "git commit --no-edit"}
-    command = finish.get(_operation(repository), "git commit")
-    return f"No conflict is left. To finish, run:\n  git add --update\n  {command}"
-
-
-def _is_proposal(repository: Repository) -> bool:
-    return repository.git("branch", "--show-current").startswith("propose/")
+    left = sorted(unmerged(repository))
+    return Resolution(
+        path,
+        [split_name(other)[0] for other in left if is_record_path(other)],
+        [other for other in left if not is_record_path(other)],
+        _operation(repository),
+        repository.git("branch", "--show-current").startswith("propose/"),
+    )
 
 
 def _operation(repository: Repository) -> str:

@@ -14,8 +14,10 @@ from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import flatten, normalize
 from authority_file.marc.lccn import normalize_lccn
+from authority_file.marc.lines import LineError
 from authority_file.marc.record import Record
 from authority_file.records.merge import Merged, merge_records
+from authority_file.remedy import by
 from authority_file.store.lookup import find_record
 from authority_file.store.paths import id_in, is_record_path, split_name
 from authority_file.store.session import Session
@@ -31,8 +33,10 @@ class OpenRecord(NamedTuple):
 
     @property
     def versions(self) -> list[Record]:
-        sides = (self.conflict.yours, self.conflict.theirs) if self.conflict else ()
-        return [self.merged.record, self.merged.alternative, *filter(None, sides)]
+        versions = [self.merged.record, self.merged.alternative]
+        if self.conflict:
+            versions += filter(None, (self.conflict.yours, self.conflict.theirs))
+        return versions
 
 
 def open_record(session: Session, text: str) -> OpenRecord:
@@ -42,7 +46,8 @@ def open_record(session: Session, text: str) -> OpenRecord:
     places = (repository.relative(Path(text)), text.replace("\\", "/"))
     named = [path for path in stages if path in places or split_name(path)[0] == text]
     conflicts = [read_conflict(repository, path, stages[path]) for path in named or stages]
-    conflicts = [conflict for conflict in conflicts if named or _is_called(conflict, text)]
+    if not named:
+        conflicts = [conflict for conflict in conflicts if _is_called(conflict, text)]
     if len(conflicts) == 1:
         return _in_conflict(conflicts[0])
     authority = find_record(session, text)
@@ -57,8 +62,11 @@ def replace_record(draft: Draft, opened: OpenRecord, record: Record) -> list[Att
     if bool(record.tagged("4", "5")) != bool(authority.record.tagged("4", "5")):
         record = evaluated(record)
     if len(record.tagged("001")) != 1 and len(authority.record.tagged("001")) == 1:
-        raise AuthorityError(f"The record needs one 001: {authority.record.get('001')}")
-    new = draft.put(authority, record)
+        raise LineError(f"The record needs one 001: {authority.record.get('001')}")
+    try:
+        new = draft.put(authority, record)
+    except AuthorityError as error:
+        raise LineError(str(error)) from None
     if new.id != authority.id:
         draft.heirs[authority.id] = [new.id]
     if new.is_deleted or not new.key:
@@ -72,8 +80,11 @@ def _in_conflict(conflict: Conflict) -> OpenRecord:
     path, base, yours, theirs = conflict
     record = yours or theirs
     if record is None:
-        raise AuthorityError(f"Both sides removed or moved {path}. Agree with: git rm {path}")
-    merged = merge_records(base, yours, theirs) if yours and theirs else Merged(record, [], record)
+        raise AuthorityError(
+            f"Both sides removed or moved {path}. Agree by letting it go.",
+            remedy=by("remove-file", path),
+        )
+    merged = merge_records(base, yours or record, theirs or record)
     return OpenRecord(Authority(record, id_in(path, record), path), merged, conflict)
 
 

@@ -43,7 +43,9 @@ def with_remarks(text: str, remarks: Iterable[str]) -> str:
 
 
 def without_remarks(text: str) -> str:
-    return "".join(f"{line}\n" for line in text.rstrip("\n").split("\n") if line[:2] != _REMARK)
+    return "".join(
+        f"{line}\n" for line in text.rstrip("\n").split("\n") if not line.startswith(_REMARK)
+    )
 
 
 def edited_record(text: str, versions: Sequence[Record]) -> Record:
@@ -64,7 +66,9 @@ def edited_record(text: str, versions: Sequence[Record]) -> Record:
             chosen.add(choice[1])
             line = line[choice.end() :].removeprefix(_NO_FIELD)
         if twins := known.get(line.strip()):
-            found = [twins.pop(0) if len(twins) > 1 else twins[0]]
+            found = [twins[0]]
+            if len(twins) > 1:
+                del twins[0]
         else:
             found = _typed(line, number, versions)
         for field in found:

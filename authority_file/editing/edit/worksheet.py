@@ -26,11 +26,14 @@ class Worksheet:
         if not (self.path.exists() and self._basis.exists()):
             return None
         leader, fields = json.loads(self._basis.read_bytes())
-        return Record(leader, tuple(Field(t, i, tuple(map(tuple, s)), d) for t, i, s, d in fields))
+        return Record(leader, ()).with_fields(
+            Field(tag, indicators, tuple(map(tuple, subfields)), data)
+            for tag, indicators, subfields, data in fields
+        )
 
     def has_work(self) -> bool:
         basis = self.basis()
-        return basis is not None and without_remarks(self.read()) != record_text(basis)
+        return basis is not None and self.typed() != record_text(basis)
 
     def start(self, text: str, basis: Record) -> None:
         self.path.parent.mkdir(exist_ok=True)
@@ -42,8 +45,12 @@ class Worksheet:
         """With the remarks, so that line numbers are those that the editor shows."""
         return decode_text(self.path.read_bytes(), str(self.path))
 
+    def typed(self) -> str:
+        """The text without the remarks."""
+        return without_remarks(self.read())
+
     def remark(self, remarks: list[str]) -> None:
-        self._write(with_remarks(without_remarks(self.read()), remarks))
+        self._write(with_remarks(self.typed(), remarks))
 
     def discard(self) -> None:
         self.path.unlink(missing_ok=True)

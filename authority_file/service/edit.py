@@ -1,0 +1,130 @@
+"""`edit`: new content for a record, given whole or typed in a worksheet.
+
+Either way it is joined with what others have done since it was copied, and it settles a conflict
+that Git left in the record.
+"""
+
+from typing import NamedTuple
+
+from authority_file.checks import runner
+from authority_file.checks.check import check_all
+from authority_file.checks.findings import Finding
+from authority_file.editing.basis import EditedCopy, StaleError, joined
+from authority_file.editing.draft import Draft
+from authority_file.editing.edit import git_conflicts
+from authority_file.editing.edit.git_conflicts import Resolution
+from authority_file.editing.edit.open_record import OpenRecord, open_record, replace_record
+from authority_file.editing.edit.record_text import edited_record, merged_text
+from authority_file.editing.edit.worksheet import Worksheet
+from authority_file.headings.authority import control_number
+from authority_file.marc.lines import LineError
+from authority_file.marc.record import Record
+from authority_file.records.merge import Clash, merge_records
+from authority_file.service.change_set import ChangeSet, conclude
+from authority_file.service.operation import operation
+from authority_file.store.repository import Repository
+from authority_file.store.session import Session, open_session, reading_session
+
+__all__ = [
+    "Clash",
+    "Edited",
+    "EditedCopy",
+    "Editing",
+    "LineError",
+    "Resolution",
+    "StaleError",
+    "begin_edit",
+    "edit",
+    "save_sheet",
+]
+
+
+class Editing(NamedTuple):
+    """A record that is open in a worksheet."""
+
+    opened: OpenRecord
+    sheet: Worksheet
+    is_resumed: bool
+    """Whether the sheet holds work that was left unfinished."""
+    findings: list[Finding]
+    org: str
+
+
+class Edited(NamedTuple):
+    change_set: ChangeSet
+    resolution: Resolution | None
+    """What is left to do, if the edit settled a conflict."""
+
+
+@operation
+def edit(
+    repository: Repository,
+    name: str,
+    content: Record | EditedCopy,
+    *,
+    dry_run: bool = False,
+    force: bool = False,
+) -> Edited:
+    """A copy of this record is joined, or raises `StaleError`. Other content takes its place."""
+    with open_session(repository) as session:
+        opened = open_record(session, name)
+        if not isinstance(content, EditedCopy):
+            record = content
+        elif control_number(content.basis) == opened.authority.number:
+            record = joined(content, opened.merged.record, opened.authority.id)
+        else:
+            record = content.record
+        return _save(session, opened, record, dry_run, force)
+
+
+@operation
+def begin_edit(repository: Repository, name: str, *, discard: bool = False) -> Editing:
+    """Put a record in its worksheet, unless that has unfinished work to go on with."""
+    with reading_session(repository, runner.update) as session:
+        opened = open_record(session, name)
+        findings = [] if opened.conflict else check_all(session, [opened.authority.path]).findings
+    sheet = Worksheet(repository, opened)
+    is_resumed = not discard and sheet.has_work()
+    if not is_resumed:
+        sheet.start(merged_text(opened.merged), opened.merged.record)
+    return Editing(opened, sheet, is_resumed, findings, session.settings.org)
+
+
+@operation
+def save_sheet(
+    repository: Repository, editing: Editing, *, dry_run: bool = False, force: bool = False
+) -> Edited | None:
+    """Save what the sheet holds; None if that is no change. The sheet stays until this succeeds.
+
+    After `LineError` or `RefusedError` the text is to be corrected. After `StaleError` it has
+    the choices to make.
+    """
+    sheet = editing.sheet
+    text, basis = sheet.read(), sheet.basis()
+    with open_session(repository) as session:
+        opened = open_record(session, str(repository.root / editing.opened.authority.path))
+        now = opened.merged.record
+        typed = edited_record(text, [basis or now, *opened.versions])
+        if not typed.fields or (typed == basis and not opened.conflict):
+            sheet.discard()
+            return None
+        try:
+            record = joined(EditedCopy(typed, basis or now), now, opened.authority.id)
+        except StaleError:
+            sheet.start(merged_text(merge_records(basis, typed, now)), now)
+            raise
+        edited = _save(session, opened, record, dry_run, force)
+    if not dry_run:
+        sheet.discard()
+    return edited
+
+
+def _save(
+    session: Session, opened: OpenRecord, record: Record, dry_run: bool, force: bool
+) -> Edited:
+    draft = Draft(session)
+    attention = replace_record(draft, opened, record)
+    change_set = conclude(draft, attention, dry_run=dry_run, force=force)
+    if dry_run or not opened.conflict:
+        return Edited(change_set, None)
+    return Edited(change_set, git_conflicts.resolve(session.repository, opened.conflict.path))

@@ -1,0 +1,96 @@
+"""`rename`, `merge`, `split` and `delete`. Each is carried into the records that cite it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from authority_file.editing import operations
+from authority_file.editing.draft import Draft
+from authority_file.editing.typed_fields import Typed, doubts, heading_for
+from authority_file.errors import AuthorityError
+from authority_file.service.change_set import ChangeSet, conclude
+from authority_file.service.operation import operation
+from authority_file.store.lookup import find_record
+from authority_file.store.repository import Repository
+from authority_file.store.session import open_session
+
+
+class Merge(NamedTuple):
+    survivor: str
+    """The id of the record that was kept."""
+    reason: str
+    """Why that one. Empty if the user chose it."""
+    change_set: ChangeSet
+
+
+@operation
+def rename(
+    repository: Repository, name: str, heading: Typed, *, dry_run: bool = False, force: bool = False
+) -> ChangeSet:
+    """The heading may be plain text, where the old one shows how to code it."""
+    with open_session(repository) as session:
+        authority, draft = find_record(session, name), Draft(session)
+        operations.require_live(authority)
+        field = heading_for(heading, authority, session.catalog)
+        attention = doubts(field) + operations.rename(draft, authority, field)
+        return conclude(draft, attention, dry_run=dry_run, force=force)
+
+
+@operation
+def merge(
+    repository: Repository,
+    one: str,
+    other: str,
+    *,
+    into: str | None = None,
+    dry_run: bool = False,
+    force: bool = False,
+) -> Merge:
+    """`into` names the one of the two to keep. By default it is the one that stands higher."""
+    with open_session(repository) as session:
+        first, second = find_record(session, one), find_record(session, other)
+        if into:
+            survivor, reason = find_record(session, into), ""
+        else:
+            survivor, reason = operations.choose_survivor(first, second)
+        if survivor.path not in (first.path, second.path):
+            raise AuthorityError(
+                f"The record to keep must be {first.id} or {second.id}, not {survivor.id}."
+            )
+        loser = second if survivor.path == first.path else first
+        draft = Draft(session)
+        attention = operations.merge(draft, loser, survivor)
+        return Merge(survivor.id, reason, conclude(draft, attention, dry_run=dry_run, force=force))
+
+
+@operation
+def split(
+    repository: Repository,
+    name: str,
+    headings: Sequence[Typed],
+    *,
+    dry_run: bool = False,
+    force: bool = False,
+) -> ChangeSet:
+    """Each heading is new or established. If the record's own is among them, it stays."""
+    with open_session(repository) as session:
+        authority, draft = find_record(session, name), Draft(session)
+        operations.require_live(authority)
+        fields = [heading_for(heading, authority, session.catalog) for heading in headings]
+        attention = operations.split(draft, authority, fields)
+        return conclude(draft, attention, dry_run=dry_run, force=force)
+
+
+@operation
+def delete(
+    repository: Repository,
+    name: str,
+    reason: str = "",
+    *,
+    dry_run: bool = False,
+    force: bool = False,
+) -> ChangeSet:
+    """The record stays, marked as deleted, with the reason in its 682."""
+    with open_session(repository) as session:
+        authority, draft = find_record(session, name), Draft(session)
+        attention = operations.delete(draft, authority, reason.strip())
+        return conclude(draft, attention, dry_run=dry_run, force=force)

@@ -1,0 +1,53 @@
+"""The repository that every other function takes, and the runtime through which it reports."""
+
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import TypeVar
+
+from authority_file.remedy import Remedy
+from authority_file.store.repository import Repository
+from authority_file.store.runtime import Runtime
+
+__all__ = ["Notify", "Progress", "Reporting", "Repository", "Runtime", "open_repository"]
+
+T = TypeVar("T")
+Progress = Callable[[str, int, int | None], object]
+"""Takes what is being done, how many items are done, and how many there are if that is known."""
+Notify = Callable[[str, Remedy | None], object]
+
+_ITEMS_BETWEEN_REPORTS = 100
+
+
+class Reporting(Runtime):
+    """A runtime that passes progress and notices to a caller's functions."""
+
+    def __init__(
+        self,
+        progress: Progress | None = None,
+        notify: Notify | None = None,
+        timeout: float | None = None,
+        jobs: int = 1,
+    ) -> None:
+        self._progress, self._notify = progress, notify or super().tell
+        self.timeout, self.jobs = timeout, jobs
+
+    def tell(self, message: str, remedy: Remedy | None = None) -> None:
+        self._notify(message, remedy)
+
+    def track(self, items: Iterable[T], doing: str, total: int | None = None) -> Iterable[T]:
+        return _reported(items, doing, total, self._progress) if self._progress else items
+
+
+def open_repository(folder: Path, runtime: Runtime | None = None) -> Repository:
+    """The repository that holds this folder. Threads may share it."""
+    return Repository.find(folder, runtime)
+
+
+def _reported(items: Iterable[T], doing: str, total: int | None, progress: Progress) -> Iterator[T]:
+    done = 0
+    for done, item in enumerate(items, start=1):
+        yield item
+        if done % _ITEMS_BETWEEN_REPORTS == 0:
+            progress(doing, done, total)
+    if done % _ITEMS_BETWEEN_REPORTS:
+        progress(doing, done, total)

@@ -1,0 +1,38 @@
+"""`revise`: applying a list of cancelled and replacement headings."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from authority_file.editing.draft import Draft
+from authority_file.editing.revise import heading_rows
+from authority_file.editing.revise.lists import read_revisions
+from authority_file.service.change_set import ChangeSet, conclude
+from authority_file.service.operation import operation
+from authority_file.store.repository import Repository
+from authority_file.store.session import open_session
+
+
+class AppliedList(NamedTuple):
+    change_set: ChangeSet
+    cancelled: int
+    """How many headings the list cancels."""
+    unused: list[str]
+    """Those of them that are nowhere in the file."""
+
+
+@operation
+def revise(
+    repository: Repository,
+    file: Path,
+    *,
+    thesaurus: str | None = None,
+    dry_run: bool = False,
+    force: bool = False,
+) -> AppliedList:
+    """By default the list revises the thesaurus that has most of its cancelled headings."""
+    rows = read_revisions(file)
+    with open_session(repository) as session:
+        draft = Draft(session)
+        attention, unused = heading_rows.revise(draft, rows, (thesaurus or "").strip().lower())
+        change_set = conclude(draft, attention, dry_run=dry_run, force=force)
+    return AppliedList(change_set, len(rows), [str(row.cancelled) for row in unused])

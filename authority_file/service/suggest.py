@@ -1,0 +1,42 @@
+"""`suggest`: the see references that records lack."""
+
+from collections.abc import Sequence
+
+from authority_file.editing.draft import Draft
+from authority_file.editing.suggest import all_suggestions, with_suggestions
+from authority_file.headings.authority import Authority
+from authority_file.headings.suggestions.suggestion import Suggestion
+from authority_file.service.operation import operation
+from authority_file.store.lookup import find_record
+from authority_file.store.repository import Repository
+from authority_file.store.session import Session, open_session, reading_session
+
+__all__ = ["Suggested", "Suggestion", "suggest"]
+
+Suggested = list[tuple[Authority, list[Suggestion]]]
+"""Each record that lacks any, with its suggestions."""
+
+
+@operation
+def suggest(
+    repository: Repository, names: Sequence[str] = (), *, apply: bool = False, dry_run: bool = False
+) -> Suggested:
+    """For the records named, or for all. `apply` adds the references to them."""
+    if not apply:
+        with reading_session(repository) as session:
+            return _suggested(session, names)
+    with open_session(repository) as session:
+        found, draft = _suggested(session, names), Draft(session)
+        for authority, suggestions in found:
+            draft.put(authority, with_suggestions(authority.record, suggestions))
+        draft.save(dry_run=dry_run)
+    return found
+
+
+def _suggested(session: Session, names: Sequence[str]) -> Suggested:
+    catalog = session.catalog
+    if names:
+        named = [find_record(session, name) for name in names]
+        return list(all_suggestions({each.path: each for each in named}.values(), catalog))
+    every = session.repository.runtime.track(catalog.records(), "Suggesting", catalog.count())
+    return list(all_suggestions(every, catalog))
