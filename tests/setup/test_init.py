@@ -176,8 +176,8 @@ def test_running_it_again_changes_nothing_and_keeps_the_kind_of_hook(outside):
 @pytest.mark.parametrize(
     ("arguments", "complaint"),
     [
-        (["--org", "Indiana University"], '--org "Indiana University"'),
-        (["--org", ""], '--org ""'),
+        (["--org", "Indiana University"], 'organization code "Indiana University"'),
+        (["--org", ""], 'organization code ""'),
         (["--profile", "lc"], "naco"),
         (["--from", "missing.mrc"], "missing.mrc: there is no such file"),
         (["--from", "export.mrc", "letter.txt"], "letter.txt"),
