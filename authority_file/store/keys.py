@@ -10,6 +10,7 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stem_keys
 from authority_file.headings.naco import DELIMITER, flatten, normalize
 from authority_file.headings.references import COMPLEX_KINDS, cited_headings
+from authority_file.marc.record import Field
 
 HEADING, VARIANT, SEE_ALSO, DELETED = "h", "v", "s", "d"
 STEM, TRACING_STEM, CITED = "b", "t", "c"
@@ -51,14 +52,12 @@ def further_keys(authority: Authority) -> set[str]:
     keys: set[str] = set()
     if authority.is_deleted:
         return keys
-    forms = [(STEM, authority.key, authority.heading)]
-    forms += [(TRACING_STEM, tracing.key, tracing.field) for tracing in authority.tracings]
-    for role, key, field in forms:
-        has_several_subfields = key.count(DELIMITER) > 1
-        if has_several_subfields:
-            for stem in stem_keys(field):
-                if stem and stem != key:
-                    keys.add(role + flatten(stem))
+    # A key of one subfield has no stems, and most are such.
+    if authority.key.count(DELIMITER) > 1:
+        keys.update(_listed_stems(STEM, authority.key, authority.heading))
+    for tracing in authority.tracings:
+        if tracing.key.count(DELIMITER) > 1:
+            keys.update(_listed_stems(TRACING_STEM, tracing.key, tracing.field))
     if not _CITING.isdisjoint(authority.tags):
         for field in authority.record.fields:
             if field.tag in COMPLEX_KINDS:
@@ -94,6 +93,10 @@ def unassumed(looked_up: set[str], own: set[str]) -> list[str]:
         else:
             found.append(key)
     return found
+
+
+def _listed_stems(role: str, key: str, field: Field) -> list[str]:
+    return [role + flatten(stem) for stem in stem_keys(field) if stem and stem != key]
 
 
 def _cited_keys(texts: list[str]) -> Iterable[str]:
