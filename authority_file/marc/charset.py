@@ -123,8 +123,10 @@ def _marc8_evidence(data: bytes) -> int:
         found, diacritics = match[0], match["diacritics"]
         if diacritics:
             letter = match["letter"].decode().lower()
-            if letter:
-                score += 1 if letter in _CARRIERS.get(diacritics[-1], "") else -1
+            if letter not in _CARRIERS.get(diacritics[-1], ""):
+                score -= 1
+            elif letter:
+                score += 1
         elif extended_latin(found[0]) == UNKNOWN:
             if found[0] not in CONTROLS:
                 score -= 1

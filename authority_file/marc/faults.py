@@ -51,5 +51,7 @@ def length_fault(tag: str, name: str, value: str) -> str:
     """Why this is no indicator or subfield code, if it is none."""
     if len(value) == 1:
         return ""
-    hint = ' A blank indicator is written " ".' if name.startswith("ind") else ""
-    return f'In field {tag}, {name} is "{value}" but must be one character.{hint}'
+    fault = f'In field {tag}, {name} is "{value}" but must be one character.'
+    if name.startswith("ind"):
+        fault += ' A blank indicator is written " ".'
+    return fault

@@ -31,7 +31,9 @@ _load = json.JSONDecoder(object_pairs_hook=tuple, strict=False, parse_int=str).r
 
 def boundary(buffer: bytes, start: int) -> int:
     match = _START.search(buffer, start + 1)
-    return match.start() if match else -1
+    if not match:
+        return -1
+    return match.start()
 
 
 def decode(

@@ -114,9 +114,9 @@ def _visible(section: re.Match[bytes]) -> bytes:
 
 
 def _parse(text: str, repairs: list[str]) -> "_Element":
-    own_prefix = re.match(r"<([\w.-]+):", text)
+    own_prefixes = re.findall(r"\A<([\w.-]+):", text) or ["marc"]
     try:
-        return _parse_within({"xsi", own_prefix[1] if own_prefix else "marc"}, text)
+        return _parse_within({"xsi", *own_prefixes}, text)
     except UnreadableRecord:
         text, controls = re.subn(f"{FORBIDDEN.pattern}|{_CONTROL_REFERENCE}", "", text)
         if controls:

@@ -112,8 +112,10 @@ def _read(
                 waiting += [raw[joined.index :], raw[: joined.index]]
                 continue
             except UnreadableRecord as error:
-                where = f"Line {position + error.line - 1}: " if error.line > 1 else ""
-                yield Unreadable(number, place, f"{where}{error}", raw, f".{form}")
+                cause = str(error)
+                if error.line > 1:
+                    cause = f"Line {position + error.line - 1}: {cause}"
+                yield Unreadable(number, place, cause, raw, f".{form}")
                 number += 1
             position += measure(raw)
 

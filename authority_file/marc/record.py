@@ -86,7 +86,9 @@ class Record(NamedTuple):
     def control(self, tag: str) -> str:
         """The data of a control field, or an empty string."""
         field = self.get(tag)
-        return field.data if field else ""
+        if field is None:
+            return ""
+        return field.data
 
     @property
     def has_whole_008(self) -> bool:

@@ -107,8 +107,11 @@ def _mend_indicator(tag: str, indicator: str, repairs: list[str]) -> str:
         return indicator
     if len(indicator.strip()) > 1:
         raise UnreadableRecord(f'Field {tag} has "{indicator[:20]}" for one indicator.')
-    repairs.append("indicator trimmed" if indicator.strip() else "missing indicator set to blank")
-    return indicator.strip() or " "
+    if indicator.strip():
+        repairs.append("indicator trimmed")
+        return indicator.strip()
+    repairs.append("missing indicator set to blank")
+    return " "
 
 
 def _mend_subfields(tag: str, subfields: Iterable[Subfield], repairs: list[str]) -> list[Subfield]:

@@ -57,11 +57,16 @@ def _are_alike(found: Sequence[Field], wanted: Sequence[Field]) -> bool:
 
 def _iso2709(raw: bytes, changes: Changes, charset: Charset) -> bytes:
     encoding = charset.encoding_of_fields(raw[24:], iso2709.says_unicode(raw))
+
+    def encoded(text: str) -> bytes:
+        if encoding == MARC8:
+            return encode_marc8(text)
+        return text.encode(encoding)
+
     contents = iso2709.field_contents(raw, [])
     for index, field in changes.items():
         texts = [field.indicators, *[code + value for code, value in field.subfields]]
-        parts = [encode_marc8(t) if encoding == MARC8 else t.encode(encoding) for t in texts]
-        contents[index] = field.tag, b"\x1f".join(parts)
+        contents[index] = field.tag, b"\x1f".join(map(encoded, texts))
     directory, body = b"", b""
     for tag, content in contents:
         directory += tag.encode("latin-1") + b"%04d%05d" % (len(content) + 1, len(body))

@@ -7,6 +7,7 @@ from authority_file.marc import stored_json, stored_xml
 from authority_file.marc.faults import MAX_RECORD_BYTES, TOO_LARGE, UnreadableRecord
 from authority_file.marc.record import Record
 from authority_file.marc.text import SAVE_AS_UTF8, declared_encoding, unix_lines, wide_encoding
+from authority_file.remedy import by
 
 __all__ = ["UnreadableRecord", "canonical_lines", "parse", "serialize"]
 
@@ -31,6 +32,7 @@ def parse(data: bytes, suffix: str) -> tuple[Record, tuple[int, ...] | None]:
             "The file holds Git's conflict markers. Edit the record to settle it, or keep the "
             "lines that are right and delete the <<<<<<<, ======= and >>>>>>> lines.",
             text.count("\n", 0, marker.start()) + 1,
+            remedy=by("edit", "RECORD"),
         )
     held, opening = ("XML", "<") if form is stored_json else ("JSON", "{")
     if text.lstrip().startswith(opening):
@@ -43,8 +45,10 @@ def parse(data: bytes, suffix: str) -> tuple[Record, tuple[int, ...] | None]:
 
 def serialize(record: Record, suffix: str) -> bytes:
     """The canonical form. Raises `UnwritableRecord` for a character that XML cannot hold."""
-    write = stored_json.serialize if _is_json(suffix) else stored_xml.serialize
-    return write(Record(zero_lengths(record.leader), record.fields))
+    record = Record(zero_lengths(record.leader), record.fields)
+    if _is_json(suffix):
+        return stored_json.serialize(record)
+    return stored_xml.serialize(record)
 
 
 def canonical_lines(record: Record, suffix: str) -> tuple[int, ...]:

@@ -13,6 +13,7 @@ from authority_file.marc.xml_text import (
     parse_xml,
     unescape,
 )
+from authority_file.remedy import by
 
 if TYPE_CHECKING:
     from lxml.etree import _Element
@@ -92,7 +93,9 @@ def parse(text: str) -> tuple[Record, tuple[int, ...]]:
             text.count("\n", 0, doctype) + 1,
         )
     start = re.search(r"<(?:[\w.-]{1,40}:)?record[\s>]", text)
-    comment = text.find("<!--", start.end(), text.rfind("record>")) if start else -1
+    comment = -1
+    if start:
+        comment = text.find("<!--", start.end(), text.rfind("record>"))
     if comment >= 0:
         raise UnreadableRecord(
             "The record holds an XML comment, which the next command that writes it would drop. "
@@ -104,10 +107,11 @@ def parse(text: str) -> tuple[Record, tuple[int, ...]]:
     if _name(root, "record", "collection") == "collection":
         records = _children(root, "record")
         if len(records) != 1:
-            raise _fault(
-                records[1] if records else root,
+            raise UnreadableRecord(
                 f"The file holds {len(records)} records, not one. "
                 "A file of records must be imported.",
+                _line(records[1] if records else root),
+                remedy=by("import", "FILE"),
             )
         root = records[0]
     children = _children(root, "leader", "controlfield", "datafield")

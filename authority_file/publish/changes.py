@@ -99,9 +99,13 @@ def _changes(
     earlier = "SELECT digest, path, content FROM earlier WHERE number = ? ORDER BY content IS NULL"
     for number, path in scratch.execute(query):
         digest, old_path, content = scratch.execute(earlier, (number,)).fetchone() or (b"", "", b"")
-        before = cache.unpack_record(old_path, content) if content else None
-        name = CHANGED if digest else NEW
-        yield name, before, catalog.at(path)
+        before = None
+        if content:
+            before = cache.unpack_record(old_path, content)
+        if digest:
+            yield CHANGED, before, catalog.at(path)
+        else:
+            yield NEW, before, catalog.at(path)
     query = "SELECT path, content FROM earlier WHERE number NOT IN (SELECT number FROM later)"
     for path, content in scratch.execute(query + " ORDER BY rowid"):
         before = cache.unpack_record(path, content)

@@ -75,7 +75,8 @@ def _concept(authority: Authority, base: str, catalog: Catalog) -> str:
     inverses = ""
     for tracing in authority.see_alsos:
         targets = catalog.targets(tracing.key, authority.pool)
-        node = _iri(base, targets[0]) if len(targets) == 1 else _outside(tracing)
+        is_held = len(targets) == 1
+        node = _iri(base, targets[0]) if is_held else _outside(tracing)
         if node == subject or not tracing.key:
             continue
         code = tracing.relationship
@@ -83,7 +84,7 @@ def _concept(authority: Authority, base: str, catalog: Catalog) -> str:
             code = _BY_DESIGNATOR.get(tracing.designator, code)
         for name in _PROPERTIES.get(code, ("skos:related",)):
             statements.append(f"{name} {node}")
-            if len(targets) == 1 and name in _INVERSE_PROPERTIES:
+            if is_held and name in _INVERSE_PROPERTIES:
                 inverses += f"{node} {_INVERSE_PROPERTIES[name]} {subject} .\n"
     return " ;\n  ".join(statements) + " .\n" + inverses
 

@@ -83,9 +83,11 @@ def forced_indexes(authority: Authority) -> list[str]:
 def describe(use: Use) -> str:
     """A use as a clause: `GL uses it in 3 records (650, 650 before $x; first in ECE6647)`"""
     ways = [way.replace("$", " before $") for way in use.ways.split()]
-    first = f"; first in {use.first}" if use.first != NO_NUMBER else ""
+    details = listed(ways, 6)
+    if use.first != NO_NUMBER:
+        details += f"; first in {use.first}"
     verb = "traces" if use.role == SERIES else "uses"
-    return f"{use.unit} {verb} it in {counted(use.records, 'record')} ({listed(ways, 6)}{first})"
+    return f"{use.unit} {verb} it in {counted(use.records, 'record')} ({details})"
 
 
 def explain_codes(authority: Authority, catalog: Catalog) -> Iterator[str]:

@@ -39,7 +39,9 @@ class Related(NamedTuple):
     @property
     def texts(self) -> list[str]:
         """What `naco.flatten` gives for the key of a record that will do."""
-        return [flatten(self.key)] if self.key else [normalize(name) for name in self.names]
+        if self.key:
+            return [flatten(self.key)]
+        return [normalize(name) for name in self.names]
 
 
 def related_headings(authority: Authority) -> list[Related]:

@@ -187,7 +187,9 @@ def merge_shard(base: bytes, ours: bytes, theirs: bytes) -> bytes:
     """
     old, mine, other = (read_lines(data, "usage snapshot") for data in (base, ours, theirs))
     if not (old or mine or other):
-        return theirs if ours == base else ours
+        if ours == base:
+            return theirs
+        return ours
     merged = {at: _merge_line(old.get(at), mine.get(at), other.get(at)) for at in mine | other}
     return shard_bytes({head: rest for head, rest in merged.items() if rest})
 

@@ -135,7 +135,9 @@ def _stems(
     shape = Field(tag, indicators, tuple((code, code) for code in codes))
     ends = list(accumulate(map(len, elements(shape))))
     titles = (place for place, code in enumerate(codes) if code in "tk")
-    name_length = 0 if tag == "130" else next(titles, len(codes))
+    name_length = next(titles, len(codes))
+    if tag == "130":
+        name_length = 0
     found = []
     # A person's name is listed whole; any other heading under its first subfield too.
     shortest = ends[0] if tag == "100" else 1

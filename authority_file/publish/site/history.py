@@ -147,4 +147,4 @@ def _event(row: Sequence[str]) -> Event:
 
 
 def _readable(text: str) -> str:
-    return text if text.isascii() else text.encode(errors="replace").decode()
+    return text.encode(errors="replace").decode()

@@ -142,8 +142,10 @@ def _history(
 ) -> Iterator[Step]:
     for event in events:
         change = changes.get(event)
-        if event not in changes:
-            yield Step(event.commit, ADDED if event.new_blob else "removed")
+        if not event.new_blob:
+            yield Step(event.commit, "removed")
+        elif not event.old_blob:
+            yield Step(event.commit, ADDED)
         elif change and change.before and change.after:
             old = _public(change.before.record, settings)
             new = _public(change.after.record, settings)

@@ -23,7 +23,7 @@ _ROLES = {
     codes.NARROWER: (NARROWER, BROADER),
     codes.PARENT: (SUPERIOR, SUBORDINATE),
 }
-_FIRST = (EARLIER, LATER, BROADER, NARROWER)
+_RANKS = {EARLIER: 0, LATER: 1, BROADER: 2, NARROWER: 3}
 _MOST_HELD = 2_000
 
 
@@ -86,5 +86,5 @@ def _roles(tracing: Tracing) -> tuple[str, str]:
 
 def _order(relation: Relation) -> tuple[int, bool, str, str, str]:
     role, label, path = relation
-    rank = _FIRST.index(role) if role in _FIRST else len(_FIRST)
+    rank = _RANKS.get(role, len(_RANKS))
     return rank, role in (SEE_ALSO, TRACED_IN), role, label.casefold(), path

@@ -63,8 +63,8 @@ def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:
 
     def link(change: RecordChange) -> Link:
         then = change.latest
-        paths = [now.path for now in catalog.numbered(then.id) if now.number == then.number]
-        return pages.link(then.label or then.id, paths[0] if paths else "")
+        paths = (now.path for now in catalog.numbered(then.id) if now.number == then.number)
+        return pages.link(then.label or then.id, next(paths, ""))
 
     recent = history.recent()
     pages.write("index.html", "home.html", totals=totals, recent=recent, link_to=link)

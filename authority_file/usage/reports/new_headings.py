@@ -47,7 +47,9 @@ def _entries(uses: Iterable[Use]) -> dict[_Entry, list[Use]]:
         # Listed: the heading, its first subfield, its name, and each stem before a subdivision.
         is_listed = use.key.count(DELIMITER) == 1 or use.ends_or_precedes("t" + SUBDIVISION_CODES)
         if use.role in INDEXES and is_listed:
-            kind = kinds_of(use.field)[0] if use.kind == PART else use.kind
+            kind = use.kind
+            if kind == PART:
+                kind, *_ = kinds_of(use.field)
             code = _TYPES.get(kind, _TOPICAL)
             scheme = ""
             if code == _TOPICAL or use.is_subdivided:
@@ -66,12 +68,11 @@ def _row(entry: _Entry, uses: list[Use], new: list[Use], catalog: Catalog) -> Ro
     unit, count = uses[0].unit, sum(use.records for use in uses)
     parts = [_longest_established(use, catalog) for use in new]
     length, records = max(parts, key=lambda part: part[0])
-    own, appropriate = None, _NO_MARK * len(INDEXES)
+    own, usable = None, {}
     if records and length == key.count(DELIMITER):
         own = next((authority for authority in records if is_made_by(authority, unit)), None)
         codes = (own or records[0]).fixed.use_codes
-        appropriate = "".join(mark if mark in USABLE else _NO_MARK for mark in codes)
-    new_roles = {use.role for use in new}
+        usable = {role: mark for role, mark in zip(INDEXES, codes, strict=True) if mark in USABLE}
     earliest = [use for use in uses if use not in new] or new
     if all(is_as_body(way) for use in new for way in use.ways.split()):
         code = _TYPES["body"]
@@ -80,13 +81,17 @@ def _row(entry: _Entry, uses: list[Use], new: list[Use], catalog: Catalog) -> Ro
         "unit": unit,
         "record": own.id if own else min(use.first for use in earliest),
         "count": str(count) if count <= _MOST_COUNTED else "+",
-        "appropriate": appropriate,
-        "usage": "".join(IN_USE if role in new_roles else _NO_MARK for role in INDEXES),
+        "appropriate": _by_index(usable),
+        "usage": _by_index({use.role: IN_USE for use in new}),
         "type": code,
         "scheme": scheme,
         "provisional": "P" if is_provisional else "",
         "heading": "".join(_printed(key, length)).strip(),
     }
+
+
+def _by_index(marks: dict[str, str]) -> str:
+    return "".join(marks.get(index, _NO_MARK) for index in INDEXES)
 
 
 def _longest_established(use: Use, catalog: Catalog) -> tuple[int, list[Authority]]:

@@ -21,14 +21,18 @@ class Scope:
         self, session: Session, since: str | None, unit: str | None, *, needs_usage: bool
     ) -> None:
         self.session, self.catalog = session, session.catalog
-        self.before = None if since is None else history.snapshot_at(session.repository, since)
+        self.before = None
+        if since is not None:
+            self.before = history.snapshot_at(session.repository, since)
         known = {code.lower(): code for code in self.catalog.units}
         if unit is not None and unit.lower() not in known and known and needs_usage:
             units = ", ".join(known.values())
             raise NotFoundError(
                 f'The unit "{unit}" has no usage snapshot. These have: {units}.', unit
             )
-        self.unit = known.get(unit.lower(), unit) if unit else None
+        self.unit = None
+        if unit:
+            self.unit = known.get(unit.lower(), unit)
 
     def uses(self) -> Iterator[list[Use]]:
         """The uses in scope, a list for each key. With a revision, only the new ones."""

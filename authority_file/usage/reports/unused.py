@@ -79,7 +79,8 @@ def _formerly_in_use(scope: Scope) -> Iterator[Authority]:
 def _is_transcribed(series: Authority, catalog: Catalog) -> bool:
     """A 490 has the title as the piece gives it: no author, no qualifier, and no subfields."""
     for field in (series.heading, *(tracing.field for tracing in series.variants)):
-        title = " ".join(field.values("tnp" if field.has("t") else "anp"))
+        title_code = "t" if field.has("t") else "a"
+        title = " ".join(field.values(title_code + "np"))
         for text in {title, split_qualifier(title)[0]}:
             keys = {subfields_key([("a", text)]), subfields_key([("a", text.replace(",", " "))])}
             if any(use.role == TRANSCRIBED for key in keys for use in uses_under(key, catalog)):
