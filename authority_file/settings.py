@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 FILE_NAME = "authority.toml"
 SCHEMA_NAME = "settings.schema.json"
 FORMAT_VERSION = 1
+RULES_VERSION = 2
+"""The newest edition of the rules. See `Rule.since`."""
 _MAX_BYTES = 2**20
 
 _IO_RULES = {"unresolved-see-also": "off"}
@@ -99,6 +101,7 @@ class Settings(NamedTuple):
     site: Site
     rules: Mapping[str, str]
     """The severities that the file itself sets."""
+    rules_version: int
 
     @property
     def notis(self) -> bool:
@@ -116,12 +119,13 @@ class Settings(NamedTuple):
 def parse_settings(data: bytes | None, *, is_known_valid: bool = False) -> Settings:
     """Read the file's bytes. A repository without the file has the defaults."""
     text, given = _load(data or b"")
-    version = given.get("format-version")
-    if type(version) is int and version > FORMAT_VERSION:
-        raise AuthorityError(
-            f"{FILE_NAME} has format-version {version}, and this release of authority-file reads "
-            f"up to {FORMAT_VERSION}. Upgrade authority-file."
-        )
+    for key, newest in (("format-version", FORMAT_VERSION), ("rules-version", RULES_VERSION)):
+        version = given.get(key)
+        if type(version) is int and version > newest:
+            raise AuthorityError(
+                f"{FILE_NAME} has {key} {version}, and this release of authority-file reads "
+                f"up to {newest}. Upgrade authority-file."
+            )
     schema = resources.schema(SCHEMA_NAME)
     if given and not is_known_valid:
         _validate(text, given, schema)
@@ -146,6 +150,7 @@ def parse_settings(data: bytes | None, *, is_known_valid: bool = False) -> Setti
         export=Export(**table("export")),
         site=Site(**table("site")),
         rules=given.get("rules", {}),
+        rules_version=value("rules-version"),
     )
 
 

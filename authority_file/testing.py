@@ -6,6 +6,8 @@ Records are in line form, with a blank line between them. Each gets the leader, 
     008/10 c      codes at a position of the 008; LDR/05 d likewise
     NO 008        the record lacks this field
     FILE x.xml    the file's name
+
+The newest rules apply, unless the settings give a `rules-version`.
 """
 
 import re
@@ -25,6 +27,7 @@ from authority_file.marc import stored
 from authority_file.marc.lines import parse_record
 from authority_file.marc.record import Field, Record
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
+from authority_file.settings import RULES_VERSION
 from authority_file.store import cache, paths
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session
@@ -133,4 +136,7 @@ def fixed_files(
 
 
 def _snapshot(repository: Repository, files: Mapping[str, bytes]) -> Snapshot:
-    return proposed(repository, Snapshot(repository.empty_tree), files)
+    settings = files.get(SETTINGS_FILE, b"")
+    if b"rules-version" not in settings:
+        settings = f"rules-version = {RULES_VERSION}\n".encode() + settings
+    return proposed(repository, Snapshot(repository.empty_tree), {**files, SETTINGS_FILE: settings})

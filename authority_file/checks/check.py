@@ -40,6 +40,11 @@ class Outcome(NamedTuple):
         return len(self.findings) - self.errors
 
     @property
+    def pending(self) -> int:
+        """The warnings of rules that wait for an upgrade."""
+        return sum(finding.is_pending for finding in self.findings)
+
+    @property
     def fixable(self) -> int:
         return sum(finding.fix == SAFE for finding in self.findings)
 
@@ -55,7 +60,7 @@ class Outcome(NamedTuple):
         return f"Checked {checked}: {found}."
 
     def fails(self, *, strict: bool = False) -> bool:
-        return self.errors > 0 or (strict and self.warnings > 0)
+        return self.errors > 0 or (strict and self.warnings > self.pending)
 
 
 def every_finding(session: Session) -> Iterator[Finding]:

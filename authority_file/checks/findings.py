@@ -32,7 +32,15 @@ class Finding(NamedTuple):
     """`safe` or `unsafe` if the finding has a fix."""
     can_accept: bool = True
     """False where accepting it into the baseline would leave a record unchecked."""
+    is_pending: bool = False
+    """The rule or the case is newer than the repository's `rules-version`, so it fails nothing."""
     remedy: Remedy | None = None
+
+    def added_in(self, version: int, *, in_force: int) -> "Finding":
+        """This finding of a `rules-version`, as reported where `in_force` is the one set."""
+        if version <= in_force:
+            return self
+        return self._replace(severity=WARNING, is_pending=True)
 
     @property
     def is_error(self) -> bool:
@@ -122,7 +130,7 @@ def finding_of(rule: Rule, problem: Problem, authority: Authority) -> Finding:
         problem.detail,
         fix,
         remedy=problem.remedy,
-    )
+    ).added_in(max(rule.since, problem.since), in_force=rule.applies_up_to)
 
 
 def advice_on_faulty(rule: Rule) -> str:
@@ -146,4 +154,4 @@ def _crash(rule: Rule, error: BaseException, authority: Authority) -> Finding:
         f"({frame.filename}, line {frame.lineno}).",
         advice_on_faulty(rule),
         can_accept=False,
-    )
+    ).added_in(rule.since, in_force=rule.applies_up_to)

@@ -86,11 +86,22 @@ def active_rules(modules: tuple[str, ...], settings: Settings) -> list[Rule]:
     """The rules that are not off, each with the severity that it has here."""
     rules = load_rules(modules)
     levels = severities(rules, settings)
-    return [r._replace(severity=levels[r.name]) for r in rules.values() if levels[r.name] != OFF]
+    return [
+        found._replace(severity=levels[name], applies_up_to=_version_in_force(found, settings))
+        for name, found in rules.items()
+        if levels[name] != OFF
+    ]
+
+
+def _version_in_force(rule: Rule, settings: Settings) -> int:
+    """A library that gives a newer rule a severity has chosen to apply it."""
+    if rule.name in settings.rules:
+        return max(rule.since, settings.rules_version)
+    return settings.rules_version
 
 
 @cache
-def rules_version(modules: tuple[str, ...]) -> str:
+def code_stamp(modules: tuple[str, ...]) -> str:
     """A text that changes whenever code that findings rest on does."""
     stamps = [code_version()]
     for name in modules:

@@ -6,6 +6,7 @@ from typing import Any, Literal, NamedTuple
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Field, Record
 from authority_file.remedy import Remedy
+from authority_file.settings import RULES_VERSION
 from authority_file.store.catalog import Catalog
 
 ERROR, WARNING, OFF = "error", "warning", "off"
@@ -90,6 +91,8 @@ class Problem(NamedTuple):
     """For a change rule: the record to report on, if not the changed one."""
     remedy: Remedy | None = None
     """The operation that the advice speaks of."""
+    since: int = 1
+    """The `rules-version` that added this case to the rule, or made it more severe."""
 
 
 Problems = Iterable[Problem]
@@ -128,6 +131,10 @@ class Rule(NamedTuple):
     fix: str
     example: Example | None
     is_change_rule: bool
+    since: int = 1
+    """The `rules-version` that added the rule."""
+    applies_up_to: int = RULES_VERSION
+    """The latest `since` that is in force in the repository."""
 
     @property
     def summary(self) -> str:
@@ -149,16 +156,21 @@ def rule(
     when: int = When.LIVE,
     fix: Literal["", "safe", "unsafe"] = "",
     example: Example | None = None,
+    since: int = 1,
 ) -> Callable[[Callable[[Authority, Catalog], Problems]], Rule]:
     """Make a rule of a function that yields one record's problems. `source` cites a standard."""
-    return lambda check: Rule(_name(check), check, severity, source, when, fix, example, False)
+    return lambda check: Rule(
+        _name(check), check, severity, source, when, fix, example, False, since
+    )
 
 
 def change_rule(
-    severity: str, source: str = "", *, example: Example | None = None
+    severity: str, source: str = "", *, example: Example | None = None, since: int = 1
 ) -> Callable[[Callable[[Change, Catalog], Problems]], Rule]:
     """Make a rule that compares a record with what it was. The catalog shows the new state."""
-    return lambda check: Rule(_name(check), check, severity, source, When.ALWAYS, "", example, True)
+    return lambda check: Rule(
+        _name(check), check, severity, source, When.ALWAYS, "", example, True, since
+    )
 
 
 def _name(check: Callable[..., Problems]) -> str:

@@ -104,7 +104,8 @@ class _CheckAlone:
 def rule_settings(settings: Settings) -> str:
     """The settings that findings depend on."""
     chosen = sorted(settings.rules.items())
-    return repr((settings.org, settings.profile, settings.use_codes, settings.local, chosen))
+    library = (settings.org, settings.profile, settings.use_codes, settings.local)
+    return repr((*library, settings.rules_version, chosen))
 
 
 def mark_outdated(session: Session) -> Checker:
@@ -122,7 +123,7 @@ def _adopt_rules(
     units: tuple[str, ...],
 ) -> None:
     """Note what findings rest on from here on. If that is new, none that are stored hold."""
-    version = (registry.rules_version(modules), rule_settings(settings), units)
+    version = (registry.code_stamp(modules), rule_settings(settings), units)
     if cache.recall(database, "rules") == version:
         return
     # This raises if the settings name a rule that does not exist.

@@ -42,6 +42,9 @@ def as_text(outcome: Outcome, paint: Paint = _plain) -> Iterator[str]:
         opening = f"{BASELINE_FILE}: {entries} no longer needed (authority baseline --prune)."
         yield "\n  ".join([opening, *shown]) + "\n"
     yield outcome.summary
+    if outcome.pending:
+        pending = counted(outcome.pending, "warning comes", "warnings come")
+        yield f"{pending} from newer rules, which `authority upgrade` would apply."
     if outcome.fixable:
         yield f"`authority fix` would fix {counted(outcome.fixable, 'finding')}."
     if unsafe := sum(finding.fix == UNSAFE for finding in outcome.findings):
