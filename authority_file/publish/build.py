@@ -45,6 +45,8 @@ class Build(NamedTuple):
     """Whether the records, settings or usage that were built differ from the commit's."""
     counts: dict[str, int]
     warnings: list[str]
+    is_shallow: bool = False
+    """Whether the clone lacks part of its history, of which the first warning speaks."""
 
 
 def build(
@@ -88,7 +90,7 @@ def build(
         manifest.write_manifest(folder, {**facts, "counts": counts})
         # Again, since someone may have saved a file there meanwhile.
         manifest.require_replaceable(out, repository)
-    return Build(out, commit, uncommitted, counts, warnings)
+    return Build(out, commit, uncommitted, counts, warnings, is_shallow)
 
 
 def _require_no_errors(session: Session) -> None:

@@ -63,6 +63,6 @@ def load_usage(path: str, data: bytes) -> dict[str, str]:
         elif line.strip() and not line.startswith("#"):
             cause = "This is not a line of a usage snapshot. Scan the unit's records again."
             raise stored.UnreadableRecord(
-                cause, number, by("usage", "scan", "FILE", unit=usage_unit(path))
+                cause, number, by("usage scan", "FILE", unit=usage_unit(path))
             )
     return found

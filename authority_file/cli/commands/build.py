@@ -4,6 +4,8 @@ from pathlib import Path
 import click
 
 from authority_file.cli.common import FOUND_ERRORS, PATH, current_repository, echo_findings
+from authority_file.cli.remedies import command_line
+from authority_file.remedy import by
 from authority_file.service.build import (
     CHANGE_FILES,
     CHANGES_FOLDER,
@@ -38,6 +40,8 @@ def command(out: Path | None, since: str | None, site: bool) -> None:
         sys.exit(FOUND_ERRORS)
     for warning in done.warnings:
         click.echo(f"Warning: {printable(warning)}", err=True)
+    if done.is_shallow:
+        click.echo(f"For the whole history: {command_line(by('fetch-history'))}", err=True)
     _report(done, site)
 
 

@@ -92,6 +92,6 @@ def make_report(
     else:
         session.repository.runtime.tell(
             "There is no usage snapshot to report on. Scan the bibliographic records to make one.",
-            by("usage", "scan", "FILE", unit="CODE"),
+            by("usage scan", "FILE", unit="CODE"),
         )
     return Report(name, definition.title, definition.columns.split(), rows, since, scope.unit)
