@@ -34,6 +34,12 @@ class When:
     """The repository has a usage snapshot."""
     CONTROL_SUBFIELDS = 4096
     """A tracing has a $w that says more than `n`."""
+    LC = 8192
+    """It follows LC/NACO or LCSH practice, going by 008/11 and 040 $b, $e and $f."""
+    RDA = 16384
+    """A name that follows LC's practice under RDA."""
+    OTHER_PRACTICE = 32768
+    """It follows another agency's or thesaurus's practice."""
 
 
 _KINDS = {"100": When.PERSON, "110": When.BODY, "111": When.BODY, "151": When.PLACE}
@@ -50,6 +56,9 @@ def traits(authority: Authority, has_usage: bool) -> int:
         found |= When.NAME
     elif authority.is_lcsh:
         found |= When.LCSH
+    found |= When.LC if authority.follows_lc else When.OTHER_PRACTICE
+    if authority.is_rda:
+        found |= When.RDA
     if authority.is_aacr2:
         found |= When.AACR2
     if authority.is_series:

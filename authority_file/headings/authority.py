@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from authority_file.headings.elements import display
 from authority_file.headings.naco import naco_key
 from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, pool_of
+from authority_file.headings.practice import Practice, practice_of
 from authority_file.headings.tracing import Tracing
 from authority_file.marc import fixed
 from authority_file.marc.lccn import normalize_lccn
@@ -74,6 +75,7 @@ class Authority:
                     self.cancelled_lccns.append(cancelled)
         self.fixed = fixed.Fixed(first.get("008", NO_HEADING).data)
         self._text: str | None = None
+        self._practice: Practice | None = None
         keys = keys or [*map(naco_key, (self.heading, *variants, *see_alsos))]
         self.key = keys[0]
         self.tracings = [*map(Tracing, variants + see_alsos, keys[1:])]
@@ -114,6 +116,22 @@ class Authority:
     def is_lcsh(self) -> bool:
         """Whether LCSH's rules apply, as they do to LC's children's headings."""
         return self.pool in (LCSH, CHILDRENS)
+
+    @property
+    def follows_lc(self) -> bool:
+        """Whether it follows LC/NACO or LCSH practice, and not another agency's or thesaurus's."""
+        return self._whose_practice().is_lc
+
+    @property
+    def is_rda(self) -> bool:
+        """Whether it is a name under RDA as LC applies it: 040 $e rda, cataloged in English."""
+        return self._whose_practice().is_rda
+
+    def _whose_practice(self) -> Practice:
+        if self._practice is None:
+            source = self.record.get("040") or NO_HEADING
+            self._practice = practice_of(source, self.pool, self.fixed)
+        return self._practice
 
     @property
     def is_aacr2(self) -> bool:
