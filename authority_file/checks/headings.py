@@ -1,5 +1,6 @@
 """For rules: the kinds, elements, pools and punctuation of headings, and making tracings."""
 
+from authority_file.citations.numbers import names_record
 from authority_file.headings.authority import HEADING_TAGS
 from authority_file.headings.elements import (
     BODY,
@@ -20,7 +21,6 @@ from authority_file.headings.elements import (
     is_under_jurisdiction,
     stem_keys,
 )
-from authority_file.headings.numbers import names_record
 from authority_file.headings.pools import LCSH, MESH, NAMES, may_point_to
 from authority_file.headings.punctuation import (
     has_closing_period,

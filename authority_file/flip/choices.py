@@ -3,11 +3,11 @@
 import re
 from typing import NamedTuple
 
+from authority_file.citations.numbers import lccn_in, names_record
 from authority_file.flip.former import FormerHeadings
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import SUBDIVISION_CODES, stems
 from authority_file.headings.naco import subfields_key
-from authority_file.headings.numbers import lccn_in, names_record
 from authority_file.headings.pools import NAMES
 from authority_file.headings.suggestions.spellings import is_initialism
 from authority_file.headings.tracing import INDEXES, SERIES, SUBJECT, Tracing

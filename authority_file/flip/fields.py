@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from authority_file.citations.numbers import names_record, number_of
 from authority_file.flip.choices import Choice, LeftAlone, is_former_number
 from authority_file.headings.elements import (
     BODY,
@@ -11,7 +12,6 @@ from authority_file.headings.elements import (
     TITLE,
     heading_subfields,
 )
-from authority_file.headings.numbers import names_record, number_of
 from authority_file.headings.punctuation import has_closing_period, with_period
 from authority_file.headings.stems import rebased
 from authority_file.marc.record import Field, Record, Subfield

@@ -47,6 +47,16 @@ def place_headings(part: str) -> list[str]:
     return [*local, larger[0]]
 
 
+def abbreviation_of(heading: str) -> str:
+    """How a qualifier abbreviates a country or state, or an empty string."""
+    return _abbreviations().get(heading, "")
+
+
+def is_designation(qualifier: str) -> bool:
+    """Whether a place's qualifier tells what it is, or which of two, and not where it lies."""
+    return qualifier in word_file("places")["designations"] or qualifier[:1].isdigit()
+
+
 def is_country(heading: str) -> bool:
     return _spelling(heading) in _countries()
 
@@ -69,6 +79,14 @@ def _larger_places() -> dict[str, tuple[str, ...]]:
     headings |= {name: [f"{name} (England)"] for name in places["counties"]}
     headings |= places["additions"]
     return {_spelling(name): tuple(found) for name, found in headings.items()}
+
+
+@cache
+def _abbreviations() -> dict[str, str]:
+    places = word_file("places")
+    abbreviated = places["abbreviated-countries"] | places["abbreviated-states"]
+    spelled_out = places["countries"] + places["states"]
+    return {full: short for short, full in reversed(abbreviated.items()) if full not in spelled_out}
 
 
 @cache

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 from json.encoder import encode_basestring as literal
 from urllib.parse import quote
 
+from authority_file.citations.numbers import LC_FILES
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import display
 from authority_file.headings.naco import flatten
-from authority_file.headings.numbers import LC_FILES
 from authority_file.headings.relationships import INVERSES, PREDECESSORS
 from authority_file.headings.tracing import BROADER, DESIGNATOR, EARLIER, LATER, NARROWER, Tracing
 from authority_file.marc.fixed import REFERENCE_KINDS

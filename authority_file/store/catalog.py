@@ -9,10 +9,10 @@ from collections.abc import Iterable, Iterator
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
+from authority_file.citations.numbers import names_record, split_number
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stem_keys
 from authority_file.headings.naco import flatten, normalize
-from authority_file.headings.numbers import names_record, split_number
 from authority_file.headings.pools import may_point_to
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.settings import Settings

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
+from authority_file.citations.numbers import names_record, number_of
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.heading_change.former_headings import (
@@ -15,7 +16,6 @@ from authority_file.editing.heading_change.successions import HeadingChange, Suc
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import GENRE
 from authority_file.headings.naco import DELIMITER, naco_key
-from authority_file.headings.numbers import names_record, number_of
 from authority_file.headings.stems import are_comparable, rebased
 from authority_file.headings.tracing import Tracing
 from authority_file.marc.record import Field, Record

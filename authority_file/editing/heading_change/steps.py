@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+from authority_file.citations.numbers import number_of
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.heading_change.former_headings import (
@@ -15,7 +16,6 @@ from authority_file.editing.new import fresh_copy
 from authority_file.headings.authority import Authority, is_local
 from authority_file.headings.elements import PLACE, heading_subfields
 from authority_file.headings.naco import normalize
-from authority_file.headings.numbers import number_of
 from authority_file.headings.places import qualifier_parts, split_qualifier
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Subfield

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from authority_file.citations.numbers import names_record
 from authority_file.editing.draft import Draft
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import heading_subfields, stems
 from authority_file.headings.naco import flatten, naco_key
-from authority_file.headings.numbers import names_record
 from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, UNSPECIFIED, may_point_to
 from authority_file.headings.stems import are_comparable, can_lead
 from authority_file.marc.record import Field

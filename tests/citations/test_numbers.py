@@ -2,8 +2,8 @@
 
 import pytest
 
+from authority_file.citations.numbers import lccn_in, names_record
 from authority_file.headings.authority import Authority
-from authority_file.headings.numbers import lccn_in, names_record
 from authority_file.testing import make_record
 
 TWAIN = Authority(make_record("001 1234\n003 XxU\n010 ## $a n  79021164\n100 1# $a Twain, Mark"))
