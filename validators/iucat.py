@@ -1,7 +1,5 @@
 """IUCAT's local practice. These rules are off unless the profile or the settings turn them on."""
 
-import re
-
 from authority_file.checks import (
     OFF,
     Authority,
@@ -17,26 +15,30 @@ from authority_file.checks import (
     listed,
     rule,
 )
-from authority_file.checks.codes import BROADER, DESIGNATOR, SUBJECT
+from authority_file.checks.codes import BROADER, DESIGNATOR, SERIES, SUBJECT
 from authority_file.checks.formats import spell
 from authority_file.checks.headings import LCSH, with_reference_evaluation
 from authority_file.checks.usage import (
+    NOT_TRACED,
     OPTIONAL,
     UNSURE,
+    Use,
     describe,
+    edition_counting,
     has_note,
     is_place,
     is_superseded,
+    is_untraced_in_645,
     related_headings,
     related_records,
+    series_uses,
     subdivision_uses,
+    tracing_decisions,
     uses_of,
     ways_as_place,
 )
 
 _SOURCE = "IUCAT guidelines, "
-# A unit's code, then the codes of 644, 645 and 646.
-_SERIES_DECISION = re.compile(r"\s*[\w.-]+\s*:\s*[fpn][tn-]?[cms-]?(?![a-z/])", re.IGNORECASE)
 _CHANGED_NOTE, _BARRING_NOTE = "151 FIELD CHANGED LOCALLY TO 110", "DO NOT USE AS A SUBJECT"
 _CENTER = "110 2# $a Center for Human Research (Boston, Mass.)"
 
@@ -90,16 +92,41 @@ def missing_series_decision(authority: Authority, catalog: Catalog) -> Problems:
     """A series has no 690 with a processing unit's treatment of it.
 
     The decision is a unit's code and the codes of 644, 645 and 646: `BB: fts` is fully analyzed,
-    traced and classed separately. LC's own treatment does not stand in for it.
+    traced and classed separately. LC's own treatment does not stand in for it. It is a warning
+    where a unit uses the series with no decision of its own, or traces it against its decision or
+    the 645.
     """
-    notes = (" ".join(value for _, value in f.subfields) for f in authority.record.tagged("690"))
-    is_series = authority.is_established and not authority.is_series_like_phrase
-    if is_series and not any(map(_SERIES_DECISION.match, notes)):
+    if not authority.is_established or authority.is_series_like_phrase:
+        return
+    if not tracing_decisions(authority):
         yield Problem(
             "is a series with no local decision on its treatment.",
             "Add a 690 with your unit's code and treatment, as in BB: fts.",
             authority.heading,
         )
+    for use in series_uses(authority, catalog):
+        fault = _against_treatment(use, authority, catalog.settings.org)
+        if fault:
+            yield Problem(
+                f"{fault}, but {describe(use)}.",
+                f"Record the unit's treatment, as in 690 {use.unit}: fts, or change its records.",
+                authority.heading,
+                warning=True,
+                detail=f"{use.unit} {use.role}",
+                since=2,
+            )
+
+
+def _against_treatment(use: Use, series: Authority, org: str) -> str:
+    decisions = tracing_decisions(series)
+    own = decisions.get(use.unit.lower())
+    if use.role == SERIES and own == {NOT_TRACED}:
+        return f"is not traced, by {use.unit}'s decision"
+    if use.role == SERIES and is_untraced_in_645(series, use.unit, org):
+        return "is not traced, by its 645"
+    if decisions and not own:
+        return f"has no decision by {use.unit}"
+    return ""
 
 
 @rule(
@@ -197,14 +224,16 @@ def superseded_jurisdiction(authority: Authority, catalog: Catalog) -> Problems:
             detail="110",
         )
     subjects = [use for use in uses_of(authority, catalog) if use.role == SUBJECT]
-    found = [describe(use) for use in subjects if ways_as_place(use)]
-    found += [f"{describe(use)} as $z" for use in subdivision_uses(authority, catalog)]
+    subjects = [use for use in subjects if ways_as_place(use)]
+    subdivided = subdivision_uses(authority, catalog)
+    found = [describe(use) for use in subjects + subdivided]
     if found:
         yield Problem(
             f"is no longer valid as a subject, but {listed(found)}.",
             "Use the place's present name in those records.",
             heading,
             detail="in use",
+            since=1 if subdivided else edition_counting(subjects, authority),
         )
 
 

@@ -33,11 +33,14 @@ from authority_file.checks.usage import (
     Use,
     codes_from_use,
     describe,
+    edition_counting,
+    first_edition_uses,
     is_place,
     kinds_of,
     match,
     reasons_for_use,
     records_for,
+    subdivision_uses,
     uses_of,
     uses_under,
     ways_as_place,
@@ -87,7 +90,13 @@ def use_code_out_of_date(authority: Authority, catalog: Catalog) -> Problems:
             authority.heading,
             fix=Fix(authority, authority.record.with_fixed(position, wanted)),
             detail=f"008/{position} {code}",
+            since=2 if code == _first_edition_codes(authority, catalog)[offset] else 1,
         )
+
+
+def _first_edition_codes(authority: Authority, catalog: Catalog) -> str:
+    reasons = reasons_for_use(authority, catalog, first_edition_uses)
+    return codes_from_use(authority, reasons, iucat=catalog.settings.use_codes.iucat)
 
 
 @rule(
@@ -124,6 +133,7 @@ def heading_used_against_code(authority: Authority, catalog: Catalog) -> Problem
                 "Change the bibliographic records, or correct this record's codes.",
                 authority.heading,
                 detail=LABELS[offset],
+                since=edition_counting(against, authority) if authority.is_name else 1,
             )
 
 
@@ -168,12 +178,16 @@ def heading_in_use_removed(change: Change, catalog: Catalog) -> Problems:
     for use in uses_of(was, catalog):
         found = match(use.key, use.kinds, use.pool, catalog)
         if not found.established and not found.variants:
-            stranded.append(describe(use))
+            stranded.append(use)
+    key = was.key
+    if is_place(was) and not (catalog.established(key) or catalog.with_variant(key)):
+        stranded += subdivision_uses(was, catalog)
     if stranded:
         yield Problem(
-            f"is deleted with no replacement, but {listed(stranded)}.",
+            f"is deleted with no replacement, but {listed([describe(use) for use in stranded])}.",
             "Merge it into the heading that replaces it, or change the bibliographic "
             "records and scan them again.",
             (now or was).heading,
             remedy=by("merge", was.id, "RECORD", into="RECORD"),
+            since=edition_counting(stranded, was),
         )

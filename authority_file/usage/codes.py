@@ -1,7 +1,7 @@
 """NAME, SUBJ and SER as the catalog's use makes them, and why."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
@@ -18,7 +18,7 @@ from authority_file.headings.use_codes import (
 )
 from authority_file.store.catalog import Catalog
 from authority_file.usage.related import hierarchical_references, higher_bodies
-from authority_file.usage.shards import NO_NUMBER, Use
+from authority_file.usage.shards import NO_NUMBER, SUBDIVISION, Use
 from authority_file.usage.uses import uses_of
 from authority_file.wording import counted, listed
 
@@ -33,9 +33,12 @@ class Reason(NamedTuple):
     """A clause that can follow "since"."""
 
 
-def reasons_for_use(authority: Authority, catalog: Catalog) -> list[Reason]:
+Uses = Callable[[Authority, Catalog], list[Use]]
+
+
+def reasons_for_use(authority: Authority, catalog: Catalog, uses: Uses = uses_of) -> list[Reason]:
     """Every unit's use; and where there is none, the first thing that counts as one."""
-    reasons = [Reason(use.role, describe(use)) for use in uses_of(authority, catalog)]
+    reasons = [Reason(use.role, describe(use)) for use in uses(authority, catalog)]
     reasons += [Reason(role, "a 690 forces its references") for role in forced_indexes(authority)]
     if not (catalog.settings.use_codes.iucat and authority.is_name):
         return reasons
@@ -44,7 +47,7 @@ def reasons_for_use(authority: Authority, catalog: Catalog) -> list[Reason]:
         if SERIES in roles and authority.is_series:
             reasons.append(Reason(NAME, "it is a traced series (IUCAT)"))
         else:
-            text = next(_leads_in_use(authority, catalog, {authority.path}), "")
+            text = next(_leads_in_use(authority, catalog, uses, {authority.path}), "")
             if text:
                 reasons.append(Reason(NAME, f"{text} (IUCAT)"))
     if reasons and SERIES not in roles and takes_ser_in_iucat(authority):
@@ -87,7 +90,8 @@ def describe(use: Use) -> str:
     if use.first != NO_NUMBER:
         details += f"; first in {use.first}"
     verb = "traces" if use.role == SERIES else "uses"
-    return f"{use.unit} {verb} it in {counted(use.records, 'record')} ({details})"
+    where = "in $z of" if use.role == SUBDIVISION else "in"
+    return f"{use.unit} {verb} it {where} {counted(use.records, 'record')} ({details})"
 
 
 def explain_codes(authority: Authority, catalog: Catalog) -> Iterator[str]:
@@ -120,25 +124,27 @@ def explain_codes(authority: Authority, catalog: Catalog) -> Iterator[str]:
         yield from (f"{'':8}{text}" for text in texts)
 
 
-def _leads_in_use(authority: Authority, catalog: Catalog, seen: set[str]) -> Iterator[str]:
+def _leads_in_use(
+    authority: Authority, catalog: Catalog, uses: Uses, seen: set[str]
+) -> Iterator[str]:
     for other in catalog.led_by(authority.key):
-        if _counts_as_in_use(other, catalog, seen):
+        if _counts_as_in_use(other, catalog, uses, seen):
             yield f"it leads {other.label} ({other.id}), which is in use"
     for other in catalog.with_tracing_led_by(authority.key):
         through = (higher_bodies(tracing.field) for tracing in hierarchical_references(other))
         leads_reference = any(authority.key in keys for keys in through)
-        if leads_reference and _counts_as_in_use(other, catalog, seen):
+        if leads_reference and _counts_as_in_use(other, catalog, uses, seen):
             yield f"it leads a see reference to {other.label} ({other.id}), which is in use"
 
 
-def _counts_as_in_use(other: Authority, catalog: Catalog, seen: set[str]) -> bool:
+def _counts_as_in_use(other: Authority, catalog: Catalog, uses: Uses, seen: set[str]) -> bool:
     # A subdivided heading makes its first element a subject, not a name.
     is_name = other.is_name and other.is_established and not other.heading.has(SUBDIVISION_CODES)
     if other.path in seen or not is_name:
         return False
     seen.add(other.path)
     return bool(
-        uses_of(other, catalog)
+        uses(other, catalog)
         or forced_indexes(other)
-        or next(_leads_in_use(other, catalog, seen), "")
+        or next(_leads_in_use(other, catalog, uses, seen), "")
     )

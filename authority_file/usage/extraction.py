@@ -27,9 +27,14 @@ _CODES = {
 # Leader/06 of authority, holdings, classification and community information records.
 _OTHER_RECORD_TYPES = frozenset("z" + "uvxy" + "w" + "q")
 _NAME_TYPES = ("00", "10", "11", "30")
+OLD_SERIES_TAGS = ("400", "410", "411")
+"""A series statement that is also its added entry. Obsolete since 1988, but still in catalogs."""
+
+_BY_PRONOUN = "1"
 HEADING_CODES: dict[str, str] = {
     **{block + kind: _CODES[kind] for block in "178" for kind in _NAME_TYPES},
     **{"6" + kind: codes + SUBDIVISION_CODES for kind, codes in _CODES.items()},
+    **{tag: _CODES[tag[1:]] for tag in OLD_SERIES_TAGS},
     "240": _CODES["30"],
     "440": "anp",
 }
@@ -56,7 +61,7 @@ _new = tuple.__new__
 
 class BibHeading(NamedTuple):
     sources: tuple[Field, ...]
-    """The bibliographic field; for a name/title made of a 1XX and a 240, both."""
+    """The bibliographic field; for a name/title made of a 1XX and a 240 or a pronoun, both."""
     field: Field
     """The heading as an authority 1XX, without an initial article or closing punctuation."""
     key: str
@@ -96,7 +101,13 @@ def heading_of(field: Field, record: Record) -> BibHeading | None:
         title = _without_article(first_text, indicators[NONFILING_INDICATOR[tag]])
         subfields[0] = ("t" if tag == "240" else "a", title)
     sources: tuple[Field, ...] = (field,)
-    if tag == "240":
+    has_pronoun = tag in OLD_SERIES_TAGS and indicators[1] == _BY_PRONOUN
+    if has_pronoun and len(subfields) == 1:
+        return None
+    if has_pronoun:
+        # "His" or "Its" stands for the main entry.
+        del subfields[0]
+    if tag == "240" or has_pronoun:
         authors = record.tagged("100", "110", "111")
         name = authors and heading_of(authors[0], record)
         if not name or name.field.has("tk"):

@@ -8,7 +8,15 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.pools import LCSH, NAMES, THESAURI, UNSPECIFIED, thesaurus_source
+from authority_file.headings.pools import (
+    CHILDRENS,
+    LCSH,
+    MESH,
+    NAMES,
+    THESAURI,
+    UNSPECIFIED,
+    thesaurus_source,
+)
 from authority_file.marc.record import Field
 from authority_file.store.catalog import Catalog
 
@@ -26,6 +34,7 @@ KINDS = {
 """The kinds of heading, by the last two digits of a tag."""
 
 _THESAURUS_IN_040 = "z"
+_BORROWING_NAMES = (CHILDRENS, MESH)
 
 
 class Match(NamedTuple):
@@ -38,13 +47,27 @@ class Match(NamedTuple):
 
 
 def match(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -> Match:
-    """The records for a heading given by its key, its `kinds_of` and its pool."""
+    """The records for a heading given by its key, its `kinds_of` and its pool.
 
+    Children's headings and MeSH take their names from the name file, if they have none themselves.
+    """
+    found = _match_in(key, kinds, pool, catalog)
+    if any(found) or pool not in _BORROWING_NAMES:
+        return found
+    borrowed = _match_in(key, kinds, LCSH, catalog)
+    names = Match(*([other for other in records if other.is_name] for records in borrowed))
+    if pool == MESH and "place" in kinds:
+        # MeSH has forms of its own for places, such as London, which are not to be corrected.
+        return Match(names.established, [], [])
+    return names
+
+
+def _match_in(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -> Match:
     def fits(field: Field) -> bool:
         return any(kind in kinds for kind in kinds_of(field))
 
     return Match(
-        established(key, kinds, pool, catalog),
+        [other for other in established(key, kinds, pool, catalog) if pool in pools_served(other)],
         [
             other
             for other in catalog.with_variant(key)
@@ -61,9 +84,15 @@ def established(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -
         other
         for other in catalog.established(key)
         if other.is_established
-        and pool in pools_served(other)
+        and serves(other, pool)
         and any(kind in kinds for kind in kinds_of(other.heading))
     ]
+
+
+def serves(authority: Authority, pool: str) -> bool:
+    """Whether a record can govern headings of this pool, as its own or as a borrowed name."""
+    pools = pools_served(authority)
+    return pool in pools or (pool in _BORROWING_NAMES and authority.is_name and LCSH in pools)
 
 
 def kinds_of(field: Field) -> tuple[str, ...]:

@@ -12,6 +12,7 @@ from authority_file.remedy import by
 from authority_file.store.catalog import Catalog
 from authority_file.store.paths import is_usage_path
 from authority_file.usage import matching
+from authority_file.usage.extraction import OLD_SERIES_TAGS
 from authority_file.usage.shards import Use, parse_use
 from authority_file.wording import listed
 
@@ -38,6 +39,23 @@ def uses_of(authority: Authority, catalog: Catalog) -> list[Use]:
         return []
     found = uses_under(authority.key, catalog)
     return [use for use in found if use.role in INDEXES and is_use_of(use, authority)]
+
+
+def edition_counting(uses: Iterable[Use], authority: Authority) -> int:
+    """The first edition of the rules that counts any of these uses, for a problem's `since`.
+
+    Edition 1 counts no name under children's headings or MeSH, no 400, 410 or 411, and no $z.
+    """
+    for use in uses:
+        tags = {way[:3] for way in use.ways.split()}
+        is_own = use.role in INDEXES and use.pool in matching.pools_served(authority)
+        if is_own and not tags.issubset(OLD_SERIES_TAGS):
+            return 1
+    return 2
+
+
+def first_edition_uses(authority: Authority, catalog: Catalog) -> list[Use]:
+    return [use for use in uses_of(authority, catalog) if edition_counting([use], authority) == 1]
 
 
 def usage_counts(authority: Authority, catalog: Catalog) -> dict[str, dict[str, int]]:
@@ -71,6 +89,6 @@ def is_use_of(use: Use, authority: Authority) -> bool:
     """Whether a record, which need not be in the file yet, establishes the heading of a use."""
     return (
         use.key == authority.key
-        and use.pool in matching.pools_served(authority)
+        and matching.serves(authority, use.pool)
         and any(kind in use.kinds for kind in matching.kinds_of(authority.heading))
     )

@@ -7,14 +7,15 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.elements import SUBDIVISION_CODES, display, filing_key
 from authority_file.headings.naco import DELIMITER, flatten, normalize
 from authority_file.headings.pools import LCSH, NAMES
-from authority_file.headings.tracing import INDEXES, SUBJECT
+from authority_file.headings.tracing import INDEXES, SERIES, SUBJECT
 from authority_file.marc.record import Field
 from authority_file.store import keys
 from authority_file.store.catalog import Catalog
 from authority_file.store.successors import successors
 from authority_file.usage.matching import Match, established, kinds_of, match, pools_served
 from authority_file.usage.reports.scope import Row, Scope, sorted_rows, use_cells
-from authority_file.usage.shards import PART, Use
+from authority_file.usage.series import transcribed_keys
+from authority_file.usage.shards import PART, TRANSCRIBED, Use
 
 GLOBAL_CHANGE = 25
 """In more records than this, a heading is changed for all units at once (IUCAT guidelines)."""
@@ -34,6 +35,9 @@ def unestablished(scope: Scope) -> list[Row]:
             row = _cells(uses)
             row["near"] = _near(uses[0], catalog)
             found.append(((-row["count"], filing_key(uses[0].key)), row))
+    for uses in _transcribed_without_record(scope):
+        row = _cells(uses) | {"tag": "490", "indexes": [SERIES], "near": _near(uses[0], catalog)}
+        found.append(((-row["count"], filing_key(uses[0].key)), row))
     return sorted_rows(found)
 
 
@@ -80,6 +84,20 @@ def _unmatched(scope: Scope, *, subdivided: bool) -> Iterator[tuple[list[Use], M
                         held = records
                     headings[heading] = [*same, use], held
         yield from headings.values()
+
+
+def _transcribed_without_record(scope: Scope) -> Iterator[list[Use]]:
+    """The series in untraced 490s. Each needs a record, if only to say that it is not traced."""
+    by_key = ([use for use in uses if use.role == TRANSCRIBED] for uses in scope.uses())
+    transcribed = [uses for uses in by_key if uses]
+    if not transcribed:
+        return
+    series = (other for other in scope.catalog.records() if other.is_series)
+    recorded = {key for other in series for key in transcribed_keys(other)}
+    for uses in transcribed:
+        key = uses[0].key
+        if key not in recorded and not established(key, uses[0].kinds, NAMES, scope.catalog):
+            yield uses
 
 
 def _cells(uses: list[Use]) -> Row:

@@ -4,8 +4,6 @@ from collections.abc import Iterator
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import filing_key, stem_keys
-from authority_file.headings.naco import subfields_key
-from authority_file.headings.places import split_qualifier
 from authority_file.headings.tracing import INDEXES
 from authority_file.store.catalog import Catalog
 from authority_file.usage.codes import forced_indexes
@@ -13,6 +11,7 @@ from authority_file.usage.jurisdictions import is_place, subdivision_uses
 from authority_file.usage.matching import match
 from authority_file.usage.related import in_qualifiers, related_headings, related_records
 from authority_file.usage.reports.scope import Row, Scope, is_made_by, sorted_rows
+from authority_file.usage.series import transcribed_keys
 from authority_file.usage.shards import PART, TRANSCRIBED
 from authority_file.usage.uses import all_uses, uses_under
 
@@ -77,15 +76,8 @@ def _formerly_in_use(scope: Scope) -> Iterator[Authority]:
 
 
 def _is_transcribed(series: Authority, catalog: Catalog) -> bool:
-    """A 490 has the title as the piece gives it: no author, no qualifier, and no subfields."""
-    for field in (series.heading, *(tracing.field for tracing in series.variants)):
-        title_code = "t" if field.has("t") else "a"
-        title = " ".join(field.values(title_code + "np"))
-        for text in {title, split_qualifier(title)[0]}:
-            keys = {subfields_key([("a", text)]), subfields_key([("a", text.replace(",", " "))])}
-            if any(use.role == TRANSCRIBED for key in keys for use in uses_under(key, catalog)):
-                return True
-    return False
+    uses = (use for key in transcribed_keys(series) for use in uses_under(key, catalog))
+    return any(use.role == TRANSCRIBED for use in uses)
 
 
 def _with_what_they_need(start: Iterator[Authority], catalog: Catalog) -> set[str]:
