@@ -12,6 +12,8 @@ env:
   # Where pip gets authority-file: git+https://HOST/PROJECT.git@COMMIT, or a path such as
   # ./tools/authority-file. It is not on PyPI. Never put a password or a token here.
   AUTHORITY_FILE_SOURCE: "@source@"
+  # The largest site that GitHub Pages takes.
+  PAGES_MEGABYTES: "1000"
 
 permissions:
   contents: read
@@ -22,6 +24,8 @@ concurrency: ${{ github.workflow }}-${{ github.ref }}
 jobs:
   authority:
     runs-on: ubuntu-latest
+    outputs:
+      site-fits: ${{ steps.site.outputs.fits }}
     env:
       IS_PROPOSAL: ${{ github.event_name == 'pull_request' || github.event_name == 'merge_group' }}
       MAIN_BRANCH: ${{ github.event.repository.default_branch }}
@@ -68,15 +72,26 @@ jobs:
             dist/
             !dist/site/
 
-      - if: env.IS_PROPOSAL == 'false'
-        uses: actions/upload-pages-artifact@v4
+      - name: Measure the site
+        id: site
+        if: env.IS_PROPOSAL == 'false'
+        run: |
+          megabytes=$(du --summarize --apparent-size --block-size=MB dist/site | tr -dc 0-9)
+          if [ "$megabytes" -le "$PAGES_MEGABYTES" ]; then
+            echo "fits=true" >> "$GITHUB_OUTPUT"
+          else
+            echo "::warning::The site was not published: it has $megabytes MB, and Pages takes $PAGES_MEGABYTES."
+          fi
+
+      - if: steps.site.outputs.fits == 'true'
+        uses: actions/upload-pages-artifact@v5
         with:
           path: dist/site
 
-  # Needs Settings, Pages, Source: GitHub Actions. Delete this job to keep the site unpublished.
+  # Publishes the site once Settings, Pages, Source is "GitHub Actions".
   pages:
     needs: authority
-    if: github.ref_name == github.event.repository.default_branch
+    if: github.ref_name == github.event.repository.default_branch && needs.authority.outputs.site-fits == 'true'
     runs-on: ubuntu-latest
     permissions:
       pages: write
@@ -85,5 +100,21 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
+      - name: See whether Pages is turned on
+        id: pages
+        env:
+          GH_TOKEN: ${{ github.token }}
+        run: |
+          if answer=$(gh api "repos/$GITHUB_REPOSITORY/pages" --jq .build_type 2>&1); then
+            echo "source=$answer" >> "$GITHUB_OUTPUT"
+          elif [[ $answer != *"HTTP 404"* ]]; then
+            echo "::error::GitHub would not say whether Pages is on: $answer"
+            exit 1
+          fi
+          if [ "$answer" != workflow ]; then
+            echo "::notice::To publish the site, set Settings, Pages, Source to GitHub Actions."
+          fi
+
       - id: deploy
-        uses: actions/deploy-pages@v4
+        if: steps.pages.outputs.source == 'workflow'
+        uses: actions/deploy-pages@v5

@@ -5,6 +5,8 @@ variables:
   AUTHORITY_FILE_SOURCE: "@source@"
   # The check merges with the main branch, and the build dates records by their history.
   GIT_DEPTH: "0"
+  # The most files and folders that GitLab Pages takes. Your own GitLab may allow more.
+  PAGES_ENTRIES: "200000"
 
 default:
   image: python:3.12
@@ -36,6 +38,21 @@ check:
     reports:
       codequality: code-quality.json
 
+# The Code Quality widget shows a merge request's findings only if its target has a report too.
+empty-report:
+  stage: test
+  needs: []
+  rules:
+    - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
+  variables:
+    GIT_STRATEGY: none
+  script:
+    - echo "[]" > code-quality.json
+  artifacts:
+    expire_in: never
+    reports:
+      codequality: code-quality.json
+
 build:
   extends: .installed
   stage: build
@@ -55,7 +72,15 @@ pages:
   variables:
     GIT_STRATEGY: none
   script:
+    - entries=$(find dist/site | wc -l)
+    - |
+      if [ "$entries" -gt "$PAGES_ENTRIES" ]; then
+        echo "The site was not published: it has $entries files and folders, and Pages takes $PAGES_ENTRIES."
+        exit 3
+      fi
     - rm -rf public
     - mv dist/site public
+  allow_failure:
+    exit_codes: 3
   artifacts:
     paths: [public]

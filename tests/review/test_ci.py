@@ -78,7 +78,8 @@ def test_the_workflows_pass_their_published_schemas(team, path, schema):
 
 @needs_bash
 def test_githubs_steps(runner, proposals, tmp_path):
-    (install, check, summary, build), variables = github_steps()[0].values(), github_steps()[1]
+    steps, variables = github_steps()
+    install, check, summary, build, measure = steps.values()
     variables |= {"GITHUB_BASE_REF": "main", "GITHUB_STEP_SUMMARY": str(tmp_path / "summary")}
     runner("fine", f"{install}\n{check}", variables)
     assert (tmp_path / "installs").read_text() == f"-m pip install --quiet {SOURCE}\n"
@@ -88,6 +89,29 @@ def test_githubs_steps(runner, proposals, tmp_path):
     runner("late", summary, variables, status=1, GITHUB_BASE_REF="gone")
     runner("main", build, variables)
     assert (tmp_path / "checkout/dist/site/index.html").exists()
+    variables["GITHUB_OUTPUT"] = str(tmp_path / "outputs")
+    assert "::warning::" in runner("main", measure, variables, PAGES_MEGABYTES="0")
+    assert not (tmp_path / "outputs").exists()
+    runner("main", measure, variables)
+    assert (tmp_path / "outputs").read_text() == "fits=true\n"
+
+
+@needs_bash
+@pytest.mark.parametrize(
+    ("gh", "status", "said", "outputs"),
+    [
+        ("echo workflow", 0, "", "source=workflow\n"),
+        ("echo legacy", 0, "::notice", "source=legacy\n"),
+        ("echo 'gh: Not Found (HTTP 404)' >&2; return 1", 0, "::notice", ""),
+        ("echo 'gh: Server Error (HTTP 500)' >&2; return 1", 1, "::error:", ""),
+    ],
+)
+def test_github_publishes_only_once_pages_is_on(tmp_path, gh, status, said, outputs):
+    script = workflow(GITHUB)["jobs"]["pages"]["steps"][0]["run"]
+    file = Library(tmp_path).write("outputs", "")
+    command = ["bash", "-e", "-c", f"gh() {{ {gh}; }}\n{script}"]
+    done = run(command, tmp_path, env={"GITHUB_OUTPUT": str(file)}, status=status)
+    assert (done.stdout[:8], file.read_text()) == (said, outputs)
 
 
 @needs_bash
@@ -101,6 +125,9 @@ def test_gitlabs_jobs(runner, proposals, tmp_path):
     runner("fine", *gitlab_job("check"), **target)
     shutil.rmtree(checkout)
     runner("main", *gitlab_job("build"))
+    runner("main", *gitlab_job("empty-report"))
+    assert json.loads((checkout / "code-quality.json").read_bytes()) == []
+    assert "not published" in runner("main", *gitlab_job("pages"), status=3, PAGES_ENTRIES="2")
     runner("main", *gitlab_job("pages"))
     assert (checkout / "public/index.html").exists()
     assert (checkout / "dist/authorities.mrc").exists()
