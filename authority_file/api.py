@@ -51,6 +51,7 @@ from authority_file.service.revise import revise
 from authority_file.service.rules import Rule, rules
 from authority_file.service.show import Reference, Shown, show
 from authority_file.service.suggest import Suggestion, suggest
+from authority_file.service.upgrade import Upgraded, upgrade
 from authority_file.service.usage import Scan, UnitScan, scan_usage
 
 __all__ = [
@@ -93,6 +94,7 @@ __all__ = [
     "Started",
     "Suggestion",
     "UnitScan",
+    "Upgraded",
 ]
 
 AnyPath = str | PathLike[str]
@@ -216,6 +218,15 @@ class AuthorityFile:
         added = AcceptedFindings(accepted.added)
         added.dropped, added.refused = accepted.dropped, accepted.refused
         return added
+
+    def upgrade(
+        self, *, defaults: bool = False, source: str | None = None, dry_run: bool = False
+    ) -> Upgraded:
+        """Apply the newer rules, accepting their present findings, and renew unedited templates.
+
+        `defaults` also takes the newer default settings. `source` is where CI is to install from.
+        """
+        return upgrade(self._repository, defaults=defaults, source=source, dry_run=dry_run)
 
     def fix(
         self,

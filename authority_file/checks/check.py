@@ -92,11 +92,18 @@ def check_change(session: Session, before: Snapshot, *, use_baseline: bool = Tru
     after = session.snapshot
     differing = list(snapshots.differences(session.repository, before, after))
     changed = {difference.path for difference in differing}
-    if SETTINGS_FILE in changed and _rule_settings_differ(session, before):
+    kept_version: int | None = session.settings.rules_version
+    if SETTINGS_FILE in changed:
+        kept_version = _rules_version_kept(session, before)
+    if kept_version is None:
         found = list(runner.all_findings(session))
         found += change_findings(session, before, differing)
     else:
         found = caused_findings(session, before, after)
+        if kept_version < session.settings.rules_version:
+            # An upgrade answers for the newer rules' findings, but not for older faults.
+            newer = (f for f in runner.all_findings(session) if f.since > kept_version)
+            found += (Counter(newer) - Counter(found)).elements()
     if baseline.FILE_NAME in changed and use_baseline:
         found += (Counter(_no_longer_accepted(session, before)) - Counter(found)).elements()
     found += map(_conflict, after.conflicts)
@@ -120,13 +127,17 @@ def is_under(path: str, places: Sequence[str]) -> bool:
     return any(place in (path, ".") or path.startswith(place + "/") for place in places)
 
 
-def _rule_settings_differ(session: Session, before: Snapshot) -> bool:
+def _rules_version_kept(session: Session, before: Snapshot) -> int | None:
+    """The earlier `rules-version`, or None if the rules' other settings have changed."""
     try:
         data = snapshots.read_file(session.repository, before, SETTINGS_FILE)
         old = read_settings(session.repository, data)
     except AuthorityError:
-        return True
-    return runner.rule_settings(old) != runner.rule_settings(session.settings)
+        return None
+    upgraded = old._replace(rules_version=session.settings.rules_version)
+    if runner.rule_settings(upgraded) != runner.rule_settings(session.settings):
+        return None
+    return old.rules_version
 
 
 def _no_longer_accepted(session: Session, before: Snapshot) -> list[Finding]:

@@ -32,15 +32,19 @@ class Finding(NamedTuple):
     """`safe` or `unsafe` if the finding has a fix."""
     can_accept: bool = True
     """False where accepting it into the baseline would leave a record unchecked."""
+    since: int = 1
+    """The `rules-version` that added the rule or the case."""
     is_pending: bool = False
     """The rule or the case is newer than the repository's `rules-version`, so it fails nothing."""
     remedy: Remedy | None = None
 
     def added_in(self, version: int, *, in_force: int) -> "Finding":
         """This finding of a `rules-version`, as reported where `in_force` is the one set."""
-        if version <= in_force:
-            return self
-        return self._replace(severity=WARNING, is_pending=True)
+        if version > in_force:
+            return self._replace(since=version, severity=WARNING, is_pending=True)
+        if version > self.since:
+            return self._replace(since=version)
+        return self
 
     @property
     def is_error(self) -> bool:
