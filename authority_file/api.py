@@ -257,13 +257,16 @@ class AuthorityFile:
             _note_saved(*given)
         return imported
 
-    def export(self, out: AnyPath | BinaryIO, *records: str, to: str | None = None) -> int:
+    def export(
+        self, out: AnyPath | BinaryIO, *records: str, to: str | None = None, encoding: str = "utf-8"
+    ) -> int:
         """Write the records named, or all, to a file or stream, and return their number.
 
-        `to` is `mrc`, `xml`, `json` or `mrk`; by default, what the file's name ends in.
+        `to` is `mrc`, `xml`, `json` or `mrk`; by default, what the file's name ends in. For
+        `mrc`, the `encoding` may be `marc-8`.
         """
         target = Path(out) if isinstance(out, str | PathLike) else out
-        return export(self._repository, target, records, to)
+        return export(self._repository, target, records, to, encoding=encoding)
 
     def new(
         self,
@@ -432,10 +435,24 @@ class AuthorityFile:
         )
 
     def build(
-        self, out: AnyPath | None = None, *, since: str | None = None, site: bool = False
+        self,
+        out: AnyPath | None = None,
+        *,
+        since: str | None = None,
+        site: bool = False,
+        allow_loss: bool = False,
     ) -> Build:
-        """Write the files that library systems load. Errors raise `BuildRefusedError`."""
-        return build(self._repository, Path(out) if out else None, since=since, site=site)
+        """Write the files that library systems load. Errors raise `BuildRefusedError`.
+
+        Changes `since` that delete most of the file need `allow_loss`.
+        """
+        return build(
+            self._repository,
+            Path(out) if out else None,
+            since=since,
+            site=site,
+            allow_loss=allow_loss,
+        )
 
     def diff(self, old: str | None = None, new: str | None = None) -> ChangedRecords:
         """From the last commit, or `old`, to the work tree, or `new`. `old` may be a range."""

@@ -38,6 +38,13 @@ PROFILES: dict[str, dict[str, dict[str, Any]]] = {
     "io": {"use-codes": {"scheme": "notis"}, "rules": _IO_RULES},
     "iucat": {"use-codes": {"scheme": "notis", "iucat": True}, "rules": _IUCAT_RULES},
 }
+# Defaults for [export]. Each system would take what is omitted for its own record numbers.
+_SYSTEMS: dict[str, dict[str, Any]] = {
+    "koha": {"id-in-035": True, "omit": ["5XX$9"]},
+    "evergreen": {"id-in-035": True, "omit": ["901"]},
+    "folio": {"omit": ["999"]},
+    "alma": {"id-in-035": True},
+}
 _TYPES = {
     "object": "a table, with its name in square brackets",
     "array": "a list in square brackets",
@@ -61,14 +68,7 @@ class Local(NamedTuple):
         return is_local(tag) or tag in self.fields
 
     def has_subfield(self, tag: str, code: str) -> bool:
-        if code == "9":
-            return True
-        for entry in self.subfields:
-            tags, _, local_code = entry.partition("$")
-            digits = zip(tags, tag, strict=False)
-            if local_code == code and all(wanted in (digit, "X") for wanted, digit in digits):
-                return True
-        return False
+        return code == "9" or _is_listed(self.subfields, tag, code)
 
 
 class Usage(NamedTuple):
@@ -81,6 +81,13 @@ class Export(NamedTuple):
     local_fields: bool
     id_in_035: bool
     narrower_terms: bool
+    system: str
+    encoding: str
+    omit: tuple[str, ...]
+    folio_prefixes: tuple[str, ...]
+
+    def omits(self, tag: str, code: str = "") -> bool:
+        return _is_listed(self.omit, tag, code)
 
 
 class Site(NamedTuple):
@@ -116,6 +123,16 @@ class Settings(NamedTuple):
         return PROFILES[self.profile].get("rules", {})
 
 
+def _is_listed(entries: tuple[str, ...], tag: str, code: str) -> bool:
+    """Whether an entry such as `5XX$9` is this subfield, or one such as `901` this field."""
+    for entry in entries:
+        tags, _, listed_code = entry.partition("$")
+        digits = zip(tags, tag, strict=False)
+        if listed_code == code and all(wanted in (digit, "X") for wanted, digit in digits):
+            return True
+    return False
+
+
 def parse_settings(data: bytes | None, *, is_known_valid: bool = False) -> Settings:
     """Read the file's bytes. A repository without the file has the defaults."""
     text, given = _load(data or b"")
@@ -135,6 +152,8 @@ def parse_settings(data: bytes | None, *, is_known_valid: bool = False) -> Setti
 
     def table(name: str) -> dict[str, Any]:
         values = {key: s["default"] for key, s in schema["properties"][name]["properties"].items()}
+        if name == "export":
+            values |= _SYSTEMS.get(given.get(name, {}).get("system"), {})
         values |= PROFILES[value("profile")].get(name, {}) | given.get(name, {})
         lists = {key: tuple(item) for key, item in values.items() if isinstance(item, list)}
         return {key.replace("-", "_"): item for key, item in (values | lists).items()}

@@ -1,6 +1,7 @@
 """ISO 2709, the exchange format of .mrc files."""
 
 import re
+from collections.abc import Callable
 from itertools import accumulate
 
 from authority_file.marc.charset import Charset
@@ -126,7 +127,10 @@ def field_contents(raw: bytes, repairs: list[str]) -> list[tuple[str, bytes]]:
     return list(zip(tags, parts, strict=True))
 
 
-def encode(record: Record) -> bytes:
+def encode(
+    record: Record, as_bytes: Callable[[str], bytes] = str.encode, coding: str = "a"
+) -> bytes:
+    """`as_bytes` encodes a field's text, and `coding` is the leader/09 that says how."""
     leader = record.leader
     if len(leader) != 24 or not (leader.isascii() and leader.isprintable()):
         raise _unwritable(record, "its leader is not 24 ASCII characters")
@@ -140,7 +144,7 @@ def encode(record: Record) -> bytes:
         indicators_due = 0 if tag < "010" else 2
         if not text.isascii() or len(indicators) != indicators_due or len(tag) != 3:
             _check_designators(record, field)
-        content = text.encode()
+        content = as_bytes(text)
         length = len(content) + 1
         if length > MAX_FIELD_LENGTH:
             cause = f"field {tag} has {length:,} bytes, and the limit is {MAX_FIELD_LENGTH:,}"
@@ -153,7 +157,7 @@ def encode(record: Record) -> bytes:
     if length > MAX_RECORD_LENGTH:
         cause = f"it has {length:,} bytes, and the limit is {MAX_RECORD_LENGTH:,}"
         raise _unwritable(record, cause)
-    head = f"{length:05}{leader[5:9]}a22{base:05}{leader[17:20]}4500{''.join(entries)}"
+    head = f"{length:05}{leader[5:9]}{coding}22{base:05}{leader[17:20]}4500{''.join(entries)}"
     if not head.isascii():
         raise _unwritable(record, "a tag is not ASCII")
     data = b"\x1e".join([head.encode(), *contents, b"\x1d"])

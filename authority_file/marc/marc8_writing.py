@@ -1,10 +1,12 @@
-"""Unicode to MARC-8, for putting a field into a record that is in MARC-8."""
+"""Unicode to MARC-8, for older systems and for a field of a record that is in MARC-8."""
 
 import re
 import unicodedata
 from functools import cache
 
+from authority_file.marc import iso2709
 from authority_file.marc.marc8 import code_table
+from authority_file.marc.record import Field, Record
 
 _LATIN = b"\x1b(B"
 # In order of preference: each set's name, and the escapes into it and out of it.
@@ -16,9 +18,32 @@ _OTHER_SETS = (
 # Unicode has one mark over two letters where MARC-8 has a half on each.
 _HALVES = {"\u0361": ("\ufe20", "\ufe21"), "\u0360": ("\ufe22", "\ufe23")}
 _DOUBLE_MARK = re.compile("([\u0360\u0361])([\u0300-\u036f]*.)")
+_ESCAPE_INTO_SCRIPT = re.compile(rb"\x1b(\([NQS234]|\$1)")
 
 _Code = tuple[bytes, bytes, bytes]
 """The escape into a character's set (none for Latin), its bytes, and the escape back."""
+
+
+def encode_record(record: Record) -> bytes:
+    """A record in ISO 2709 and MARC-8."""
+    return iso2709.encode(record, _encode_field, coding=" ")
+
+
+def with_066(record: Record) -> Record:
+    """The record with the 066 that tells a MARC-8 system which other scripts it has."""
+    if record.get("066"):
+        return record
+    values = (value for field in record.fields for _, value in field.subfields)
+    scripts = set(_ESCAPE_INTO_SCRIPT.findall(b"".join(map(encode_marc8, values))))
+    if not scripts:
+        return record
+    return record.add(Field("066", "  ", tuple(("c", name.decode()) for name in sorted(scripts))))
+
+
+def _encode_field(text: str) -> bytes:
+    start, *subfields = text.split("\x1f")
+    coded = [subfield[:1].encode() + encode_marc8(subfield[1:]) for subfield in subfields]
+    return b"\x1f".join([encode_marc8(start), *coded])
 
 
 def encode_marc8(text: str) -> bytes:

@@ -16,6 +16,7 @@ from authority_file.marc import marcxml
 from authority_file.publish import changes, entries, manifest, skos, sqlite_index
 from authority_file.publish.batches import BY_TYPE, JSONL, MRC, TTL, XML, make_batch
 from authority_file.publish.distributed_record import TYPES, stamped_records
+from authority_file.publish.loading_hazards import Hazards
 from authority_file.remedy import by
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store import history
@@ -50,12 +51,17 @@ class Build(NamedTuple):
 
 
 def build(
-    session: Session, out: Path | None = None, *, since: str | None = None, site: bool = False
+    session: Session,
+    out: Path | None = None,
+    *,
+    since: str | None = None,
+    site: bool = False,
+    allow_loss: bool = False,
 ) -> Build:
     """Build the session's work tree. Raises `BuildRefusedError` if it has errors.
 
     `since` is a branch, tag, commit or date, and adds the changes from then on. `site` adds the
-    browsable site.
+    browsable site. Changes that delete most of the file need `allow_loss`.
     """
     repository = session.repository
     out = (out or repository.root / DEFAULT_FOLDER).resolve()
@@ -81,7 +87,9 @@ def build(
             counts = _write_files(session, stamps, folder, scratch, warnings)
             if since is not None:
                 place = folder / changes.FOLDER
-                counts |= changes.write_changes(session, earlier, stamps, place, scratch, warnings)
+                counts |= changes.write_changes(
+                    session, earlier, stamps, place, scratch, warnings, allow_loss=allow_loss
+                )
                 facts["since"] = earlier
         if site:
             from authority_file.publish.site.writing import write_site
@@ -113,7 +121,7 @@ def _write_files(
     warnings: list[str],
 ) -> dict[str, int]:
     catalog, runtime = session.catalog, session.repository.runtime
-    filer = entries.Filer(scratch)
+    filer, hazards = entries.Filer(scratch), Hazards(scratch)
     counts = Counter(dict.fromkeys(TYPES, 0))
     (folder / "by-type").mkdir()
     with ExitStack() as stack:
@@ -131,8 +139,10 @@ def _write_files(
             filer.add(batch.entries)
             counts.update(batch.counts)
             warnings += batch.warnings
+            hazards.add(batch.marks)
         files[XML].write(marcxml.FOOTER)
         sqlite_index.finish(index)
+    warnings += hazards.warnings()
     references = entries.write_entries(runtime.track(filer, "Filing references"), folder)
     return {"records": counts.total(), **counts, **references}
 

@@ -15,8 +15,8 @@ from pathlib import Path
 
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
-from authority_file.marc import fixed, iso2709
-from authority_file.publish.batches import encoded
+from authority_file.marc import fixed
+from authority_file.publish.batches import encoded, mrc_encoder
 from authority_file.publish.bulletin import write_bulletin
 from authority_file.publish.distributed_record import (
     Stamped,
@@ -25,6 +25,7 @@ from authority_file.publish.distributed_record import (
     stamped_records,
 )
 from authority_file.publish.heading_changes import HeadingTable
+from authority_file.remedy import again_with
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store import cache
 from authority_file.store import snapshot as snapshots
@@ -37,6 +38,8 @@ from authority_file.store.stamps import stamps_at
 FOLDER = "changes"
 NEW, CHANGED, DELETED = FILES = ("new", "changed", "deleted")
 _STATUSES = {NEW: fixed.NEW, CHANGED: fixed.CORRECTED, DELETED: fixed.DELETED}
+# In a file of a few records, one day's merges and deletions can cancel most of them.
+_SMALL_FILE, _LEAST_GREAT_LOSS = 10, 3
 
 _DIFFERENT = """SELECT {columns} FROM {side} AS one WHERE NOT EXISTS
     (SELECT 1 FROM {other} AS other WHERE other.number = one.number AND other.digest = one.digest)
@@ -50,11 +53,14 @@ def write_changes(
     folder: Path,
     scratch: sqlite3.Connection,
     warnings: list[str],
+    *,
+    allow_loss: bool = False,
 ) -> dict[str, int]:
     """Write the folder and count its records. `since` is a commit, or None for before the first."""
     folder.mkdir()
     _note_digests(session, session.catalog, stamps, scratch, "later")
     _keep_earlier_forms(session, since, scratch)
+    removed = 0
     counts = dict.fromkeys(FILES, 0)
     headings = HeadingTable(scratch)
     catalog = session.catalog
@@ -68,15 +74,31 @@ def write_changes(
                 record = exported(after, stamps.get(after.path, ""), catalog)
             if not (after and after.is_deleted):
                 record = record.with_leader(fixed.STATUS, _STATUSES[name])
-            data = encoded(iso2709.encode, record, latest, f"{FOLDER}/{name}.mrc", warnings)
+            data = encoded(mrc_encoder(catalog), record, latest, f"{FOLDER}/{name}.mrc", warnings)
             if data:
                 files[name].write(data)
                 counts[name] += 1
+            removed += after is None
             headings.add(before, after, catalog)
+    if not allow_loss:
+        _refuse_great_loss(scratch, counts[DELETED], removed)
     headings.write_csv(folder / "headings.csv")
     title, period = session.settings.site.title, _period(session.repository, since)
     write_bulletin(folder / "bulletin.md", title, period, counts, headings)
     return counts
+
+
+def _refuse_great_loss(scratch: sqlite3.Connection, deleted: int, removed: int) -> None:
+    """`removed` counts those of the deleted that have left no record."""
+    (held,) = scratch.execute("SELECT count(*) FROM earlier").fetchone()
+    lost = deleted if held >= _SMALL_FILE else removed
+    if lost >= _LEAST_GREAT_LOSS and lost > held / 2:
+        raise AuthorityError(
+            f"Nothing was built: {lost:,} of the {held:,} records that the file had then are gone "
+            f"or have another number, and {FOLDER}/{DELETED}.mrc would delete them from your "
+            "system. If that is meant, allow the loss.",
+            remedy=again_with(allow_loss=""),
+        )
 
 
 def _period(repository: Repository, since: str | None) -> str:
@@ -161,7 +183,7 @@ def _digests(catalog: Catalog, batch: list[Stamped]) -> list[tuple[str, bytes, s
     """A record that ISO 2709 cannot hold has an empty digest: no system has loaded it."""
     rows = []
     for authority, record in live_records(catalog, batch):
-        data = encoded(iso2709.encode, record, authority, "", [])
+        data = encoded(mrc_encoder(catalog), record, authority, "", [])
         digest = data and hashlib.blake2b(data, digest_size=16).digest()
         rows.append((_number(authority), digest, authority.path))
     return rows

@@ -1,6 +1,6 @@
 """A stored record as it is distributed: its 005, its use codes and the export settings."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import filing_key, heading_subfields
@@ -45,6 +45,8 @@ def exported(authority: Authority, stamp: str, catalog: Catalog) -> Record:
         record = record.with_fixed(fixed.NAME_USE, codes.replace(IN_USE, APPROPRIATE))
     if export.narrower_terms and not authority.is_deleted:
         record = _with_narrower_terms(record, authority, catalog)
+    if export.omit:
+        record = _without(record, export.omits, export.omits)
     if export.id_in_035:
         record = _with_035(record, authority, settings.org)
     if not export.local_fields:
@@ -99,13 +101,19 @@ def _with_035(record: Record, authority: Authority, org: str) -> Record:
 
 
 def without_local(record: Record, local: Local) -> Record:
+    return _without(record, local.has_field, local.has_subfield)
+
+
+def _without(
+    record: Record, drops_field: Callable[[str], bool], drops_subfield: Callable[[str, str], bool]
+) -> Record:
     fields = []
     for field in record.fields:
-        if not local.has_field(field.tag):
+        if not drops_field(field.tag):
             kept = [
                 (code, value)
                 for code, value in field.subfields
-                if not local.has_subfield(field.tag, code)
+                if not drops_subfield(field.tag, code)
             ]
             if len(kept) == len(field.subfields):
                 fields.append(field)

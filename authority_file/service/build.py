@@ -26,11 +26,16 @@ __all__ = [
 
 @operation
 def build(
-    repository: Repository, out: Path | None = None, *, since: str | None = None, site: bool = False
+    repository: Repository,
+    out: Path | None = None,
+    *,
+    since: str | None = None,
+    site: bool = False,
+    allow_loss: bool = False,
 ) -> Build:
     """Raises `BuildRefusedError` if the file has errors outside the baseline."""
     with reading_session(repository, _prepare, moves=since is not None) as session:
-        return building.build(session, out, since=since, site=site)
+        return building.build(session, out, since=since, site=site, allow_loss=allow_loss)
 
 
 def _prepare(session: Session) -> None:

@@ -7,7 +7,7 @@ from tempfile import TemporaryFile
 from typing import BinaryIO
 
 from authority_file.errors import AuthorityError
-from authority_file.marc.writing import FORMATS, write_records
+from authority_file.marc.writing import ENCODINGS, FORMATS, UTF_8, write_records
 from authority_file.remedy import again_with, by
 from authority_file.service.operation import operation
 from authority_file.store.lookup import find_record
@@ -17,12 +17,17 @@ from authority_file.store.session import reading_session
 from authority_file.store.transaction import replacing
 from authority_file.wording import listed
 
-__all__ = ["FORMATS", "export"]
+__all__ = ["ENCODINGS", "FORMATS", "UTF_8", "export"]
 
 
 @operation
 def export(
-    repository: Repository, out: Path | BinaryIO, names: Sequence[str] = (), to: str | None = None
+    repository: Repository,
+    out: Path | BinaryIO,
+    names: Sequence[str] = (),
+    to: str | None = None,
+    *,
+    encoding: str = UTF_8,
 ) -> int:
     """Write the records named, or all, deleted ones too. Returns their number.
 
@@ -36,16 +41,18 @@ def export(
         if (repository.relative(out) or "").startswith(RECORDS + "/"):
             raise AuthorityError(f"{out} is among the records. Export to another folder.")
         with replacing(out) as file:
-            return _write(repository, names, file, to)
+            return _write(repository, names, file, to, encoding)
     # A stream cannot take back half an export, and a slow reader of it must hold no lock.
     with TemporaryFile() as whole:
-        count = _write(repository, names, whole, to)
+        count = _write(repository, names, whole, to, encoding)
         whole.seek(0)
         shutil.copyfileobj(whole, out)
     return count
 
 
-def _write(repository: Repository, names: Sequence[str], file: BinaryIO, to: str) -> int:
+def _write(
+    repository: Repository, names: Sequence[str], file: BinaryIO, to: str, encoding: str
+) -> int:
     with reading_session(repository) as session:
         unreadable = session.catalog.unreadable()
         if unreadable and not names:
@@ -56,4 +63,4 @@ def _write(repository: Repository, names: Sequence[str], file: BinaryIO, to: str
         named = [find_record(session, name) for name in names]
         chosen = named or session.catalog.records(deleted=True)
         tracked = repository.runtime.track(chosen, "Writing records")
-        return write_records((authority.record for authority in tracked), file, to)
+        return write_records((authority.record for authority in tracked), file, to, encoding)

@@ -79,10 +79,14 @@ def id_in(path: str, record: Record) -> str:
     return plain
 
 
+def id_prefix(org: str) -> str:
+    return re.sub("[^a-z0-9]", "", org.lower())[:8] or "local"
+
+
 def local_id(org: str, seed: str | None = None) -> str:
     """A new id with the library's prefix: random, or the same whenever the seed is."""
     entropy = os.urandom(_ID_LENGTH) if seed is None else _digest(seed)
-    prefix = re.sub("[^a-z0-9]", "", org.lower())[:8] or "local"
+    prefix = id_prefix(org)
     return prefix + "".join(_ID_ALPHABET[byte % 32] for byte in entropy[:_ID_LENGTH])
 
 

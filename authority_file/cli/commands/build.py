@@ -26,14 +26,15 @@ _MOST_ERRORS_SHOWN = 10
     "--since", metavar="REF", help="Also write the changes since this tag, commit or date."
 )
 @click.option("--site", is_flag=True, help="Also write a site for browsing and searching the file.")
-def command(out: Path | None, since: str | None, site: bool) -> None:
+@click.option("--allow-loss", is_flag=True, help="Let the changes delete most of the file.")
+def command(out: Path | None, since: str | None, site: bool, allow_loss: bool) -> None:
     """Write the files that library systems load.
 
     The folder is replaced whole, and only once the build has succeeded. Errors outside the baseline
     stop the build.
     """
     try:
-        done = build(current_repository(), out, since=since, site=site)
+        done = build(current_repository(), out, since=since, site=site, allow_loss=allow_loss)
     except BuildRefusedError as refusal:
         echo_findings(refusal.errors[:_MOST_ERRORS_SHOWN])
         click.echo(f"{refusal} `authority check` lists all findings.")
