@@ -5,11 +5,12 @@ Records are in line form, with a blank line between them. Each gets the leader, 
 
     008/10 c      codes at a position of the 008; LDR/05 d likewise
     NO 008        the record lacks this field
-    FILE x.xml    the file's name
+    FILE x.xml    the file's path, from authorities/
 
 The newest rules apply, unless the settings give a `rules-version`.
 """
 
+import posixpath
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing, contextmanager
@@ -71,7 +72,7 @@ def record_files(text: str, suffix: str = ".xml") -> dict[str, bytes]:
         record = make_record(block, id)
         path = paths.record_path(paths.plain_id(record) or id, suffix)
         if name:
-            path = f"{paths.RECORDS}/{name[1]}"
+            path = posixpath.normpath(f"{paths.RECORDS}/{name[1]}")
         files[path] = stored.serialize(record, paths.split_name(path)[1])
     return files
 

@@ -11,6 +11,7 @@ from authority_file.checks.rules import (
     Problems,
     When,
     change_rule,
+    file_rule,
     rule,
 )
 from authority_file.headings.authority import Authority
@@ -21,10 +22,34 @@ from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record
 from authority_file.remedy import by
 from authority_file.store.catalog import Catalog
+from authority_file.store.listing import Listed
 from authority_file.wording import listed
 
 __all__ = [
-    "ERROR", "OFF", "WARNING", "Authority", "Catalog", "Change", "Example", "Field", "Fix",
-    "Problem", "Problems", "Record", "Tracing", "When", "by", "change_rule", "display", "fixed",
-    "flatten", "listed", "naco_key", "normalize", "rule", "subfields_key",
+    "ERROR",
+    "OFF",
+    "WARNING",
+    "Authority",
+    "Catalog",
+    "Change",
+    "Example",
+    "Field",
+    "Fix",
+    "Listed",
+    "Problem",
+    "Problems",
+    "Record",
+    "Tracing",
+    "When",
+    "by",
+    "change_rule",
+    "display",
+    "file_rule",
+    "fixed",
+    "flatten",
+    "listed",
+    "naco_key",
+    "normalize",
+    "rule",
+    "subfields_key",
 ]  # fmt: skip

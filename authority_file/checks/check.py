@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from authority_file.checks import baseline, runner
 from authority_file.checks.changes import caused_findings, change_findings
+from authority_file.checks.file_findings import all_file_findings, count_removals, file_findings
 from authority_file.checks.findings import MERGE_CONFLICT, Finding, in_order
 from authority_file.checks.rules import ERROR, SAFE
 from authority_file.errors import AuthorityError
@@ -30,6 +31,10 @@ class Outcome(NamedTuple):
     """Entries of the baseline that no finding needs. Only a whole check looks for them."""
     before: Snapshot | None = None
     """What a change was compared with."""
+    removed: int = 0
+    """The records whose files the change removes. A moved file is none."""
+    marked_deleted: int = 0
+    """The records that the change marks as deleted."""
 
     @property
     def errors(self) -> int:
@@ -57,7 +62,13 @@ class Outcome(NamedTuple):
             found = "no findings"
         if self.accepted:
             found += f" ({self.accepted:,} accepted in the baseline)"
-        return f"Checked {checked}: {found}."
+        sentences = [f"Checked {checked}: {found}."]
+        if self.removed:
+            sentences.append(f"The change removes {counted(self.removed, 'record')}.")
+        if self.marked_deleted:
+            marked = counted(self.marked_deleted, "record")
+            sentences.append(f"The change marks {marked} as deleted.")
+        return " ".join(sentences)
 
     def fails(self, *, strict: bool = False) -> bool:
         return self.errors > 0 or (strict and self.warnings > self.pending)
@@ -73,7 +84,7 @@ def every_finding(session: Session) -> Iterator[Finding]:
         before = Snapshot(now.tree)
         changed = list(snapshots.differences(session.repository, before, now))
         compared = change_findings(session, before, changed)
-    return chain(found, compared, map(_conflict, now.conflicts))
+    return chain(found, compared, all_file_findings(session), map(_conflict, now.conflicts))
 
 
 def check_all(session: Session, paths: Sequence[str] = (), *, use_baseline: bool = True) -> Outcome:
@@ -81,7 +92,10 @@ def check_all(session: Session, paths: Sequence[str] = (), *, use_baseline: bool
     entries = baseline.parse(session.read(baseline.FILE_NAME)) if use_baseline else []
     if not paths:
         remaining, accepted, unneeded = baseline.sift(every_finding(session), entries)
-        return Outcome(in_order(remaining), session.catalog.count(), accepted, unneeded)
+        outcome = Outcome(in_order(remaining), session.catalog.count(), accepted, unneeded)
+        committed = Snapshot(session.snapshot.tree)
+        changed = list(snapshots.differences(session.repository, committed, session.snapshot))
+        return outcome._replace(**count_removals(session, committed, changed)._asdict())
     wanted = (finding for finding in every_finding(session) if is_under(finding.path, paths))
     remaining, accepted, _ = baseline.sift(wanted, entries)
     return Outcome(in_order(remaining), session.catalog.count(paths), accepted)
@@ -97,12 +111,13 @@ def check_change(session: Session, before: Snapshot, *, use_baseline: bool = Tru
         kept_version = _rules_version_kept(session, before)
     if kept_version is None:
         found = list(runner.all_findings(session))
-        found += change_findings(session, before, differing)
+        found += change_findings(session, before, differing) + all_file_findings(session)
     else:
-        found = caused_findings(session, before, after)
+        found = caused_findings(session, before, after) + file_findings(session, before, differing)
         if kept_version < session.settings.rules_version:
             # An upgrade answers for the newer rules' findings, but not for older faults.
-            newer = (f for f in runner.all_findings(session) if f.since > kept_version)
+            every = chain(runner.all_findings(session), all_file_findings(session))
+            newer = (f for f in every if f.since > kept_version)
             found += (Counter(newer) - Counter(found)).elements()
     if baseline.FILE_NAME in changed and use_baseline:
         found += (Counter(_no_longer_accepted(session, before)) - Counter(found)).elements()
@@ -120,7 +135,8 @@ def check_change(session: Session, before: Snapshot, *, use_baseline: bool = Tru
         unreported = Counter(runner.findings_in(session, paths)) - Counter(found)
         entries = baseline.sift(unreported.elements(), entries).unneeded
         found, accepted, _ = baseline.sift(in_order(found), entries)
-    return Outcome(in_order(found), sum(map(is_record_path, changed)), accepted, before=before)
+    outcome = Outcome(in_order(found), sum(map(is_record_path, changed)), accepted, before=before)
+    return outcome._replace(**count_removals(session, before, differing)._asdict())
 
 
 def is_under(path: str, places: Sequence[str]) -> bool:
@@ -148,7 +164,10 @@ def _no_longer_accepted(session: Session, before: Snapshot) -> list[Finding]:
     removed = baseline.without(old, baseline.parse(session.read(baseline.FILE_NAME)))
     lost = {entry.fault for entry in removed}
     paths = {other.path for id, _, _ in lost for other in session.catalog.numbered(id)}
-    return [f for f in runner.findings_in(session, paths) if baseline.Entry.of(f).fault in lost]
+    found = list(runner.findings_in(session, paths))
+    if lost:
+        found += all_file_findings(session)
+    return [finding for finding in found if baseline.Entry.of(finding).fault in lost]
 
 
 def _conflict(path: str) -> Finding:

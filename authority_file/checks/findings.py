@@ -9,6 +9,7 @@ from authority_file.headings.authority import Authority
 from authority_file.marc.stored import canonical_lines
 from authority_file.remedy import Remedy
 from authority_file.store.catalog import Catalog
+from authority_file.store.listing import Listed
 from authority_file.store.paths import split_name
 from authority_file.wording import printable
 
@@ -93,9 +94,12 @@ def errors_first(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def apply_rules(
-    rules: Iterable[Rule], subject: Authority | Change, authority: Authority, catalog: Catalog
+    rules: Iterable[Rule],
+    subject: Authority | Change | Listed,
+    authority: Authority,
+    catalog: Catalog,
 ) -> list[Finding]:
-    """Run rules on a record or a change, reporting on `authority`."""
+    """Run rules on a record, a change or a file, reporting on `authority`."""
     found = []
     for rule in rules:
         try:

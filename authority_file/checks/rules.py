@@ -8,6 +8,7 @@ from authority_file.marc.record import Field, Record
 from authority_file.remedy import Remedy
 from authority_file.settings import RULES_VERSION
 from authority_file.store.catalog import Catalog
+from authority_file.store.listing import Listed
 
 ERROR, WARNING, OFF = "error", "warning", "off"
 SAFE, UNSAFE = "safe", "unsafe"
@@ -40,6 +41,8 @@ class When:
     """A name that follows LC's practice under RDA."""
     OTHER_PRACTICE = 32768
     """It follows another agency's or thesaurus's practice."""
+    FILE = 1 << 30
+    """No record has this: it marks a `file_rule`."""
 
 
 _KINDS = {"100": When.PERSON, "110": When.BODY, "111": When.BODY, "151": When.PLACE}
@@ -179,6 +182,15 @@ def change_rule(
     """Make a rule that compares a record with what it was. The catalog shows the new state."""
     return lambda check: Rule(
         _name(check), check, severity, source, When.ALWAYS, "", example, True, since
+    )
+
+
+def file_rule(
+    severity: str, *, example: Example | None = None, since: int = 1
+) -> Callable[[Callable[[Listed, Catalog], Problems]], Rule]:
+    """Make a rule about a file or folder. It may not be shown records whose names are in order."""
+    return lambda check: Rule(
+        _name(check), check, severity, "", When.FILE, "", example, False, since
     )
 
 

@@ -59,6 +59,8 @@ def as_json(outcome: Outcome) -> str:
         "warnings": outcome.warnings,
         "fixable": outcome.fixable,
         "accepted": outcome.accepted,
+        "removed": outcome.removed,
+        "marked_deleted": outcome.marked_deleted,
         "rules": dict(sorted(Counter(finding.rule for finding in outcome.findings).items())),
         "unneeded": [{**e._asdict(), "related": e.related.split()} for e in outcome.unneeded],
     }

@@ -9,6 +9,11 @@ from authority_file.store.repository import Repository
 
 LINK = "link"
 """Stands for the blob id of a symbolic link, whose content is never read."""
+EMBEDDED = "embedded"
+"""Stands for a submodule, or for a folder that is a repository of its own."""
+UNREAD = "unread"
+"""Stands for a file of the work tree of which only the name matters."""
+WITHOUT_CONTENT = (LINK, EMBEDDED, UNREAD)
 
 # Git takes about this long for a record. A file that the system has in memory takes a third of it.
 _GIT_SECONDS = 90e-6
@@ -19,7 +24,7 @@ def read_blobs(
     repository: Repository, files: Sequence[tuple[str, str]], unwritten: Mapping[str, bytes]
 ) -> list[bytes]:
     """The content of each (path, blob id)."""
-    found = {LINK: b""}
+    found = dict.fromkeys(WITHOUT_CONTENT, b"")
     found.update((blob, unwritten[blob]) for _, blob in files if blob in unwritten)
     if not repository.is_bare:
         _read_while_disk_is_quick(repository, files, found)

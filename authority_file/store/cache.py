@@ -11,7 +11,7 @@ import sys
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from functools import cache, partial
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any
 
 import authority_file
@@ -31,6 +31,12 @@ CREATE TABLE files (
     file INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, blob TEXT NOT NULL,
     fault BLOB, content BLOB
 );
+-- Every file and folder. A folder's name ends in a slash, and it has a count of `files`.
+-- A record file whose name is in order has no `blob` here.
+CREATE TABLE names (
+    folded TEXT, name TEXT, blob TEXT, stray_id TEXT, files INTEGER, PRIMARY KEY (folded, name)
+) WITHOUT ROWID;
+CREATE INDEX strays ON names (stray_id) WHERE stray_id IS NOT NULL;
 CREATE TABLE keys (key TEXT, file INTEGER, PRIMARY KEY (key, file)) WITHOUT ROWID;
 -- What the rules looked up while checking a file, beyond the look-ups that are assumed.
 CREATE TABLE reads (key TEXT, file INTEGER, PRIMARY KEY (key, file)) WITHOUT ROWID;
@@ -125,7 +131,13 @@ def in_memory() -> sqlite3.Connection:
 
 def open_for_worker(path: str) -> sqlite3.Connection:
     """Read the cache while the process that holds it is writing nothing to it."""
-    return sqlite3.connect(f"{Path(path).as_uri()}?immutable=1", uri=True)
+    return sqlite3.connect(f"{sqlite_uri(Path(path))}?immutable=1", uri=True)
+
+
+def sqlite_uri(path: PurePath) -> str:
+    """SQLite refuses a host, so a share on Windows, or a drive mapped to one, goes in the path."""
+    place = path.as_uri().removeprefix("file://")
+    return f"file://{place}" if place.startswith("/") else f"file:////{place}"
 
 
 def location(database: sqlite3.Connection) -> str:

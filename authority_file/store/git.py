@@ -74,11 +74,17 @@ def read_objects(folder: Path, names: Sequence[str]) -> list[bytes | None]:
 
 def known_objects(folder: Path, ids: Sequence[str]) -> set[str]:
     """The ids, among these, of the objects that Git has."""
+    return set(object_sizes(folder, ids))
+
+
+def object_sizes(folder: Path, ids: Sequence[str]) -> dict[str, int]:
+    """The size of each of these objects that Git has."""
     if not ids:
-        return set()
+        return {}
     request = "".join(f"{id}\n" for id in ids).encode()
     answers = git(folder, "cat-file", "--batch-check", input=request)
-    return {line.split()[0] for line in answers.splitlines() if not line.endswith("missing")}
+    known = [line.split() for line in answers.splitlines() if not line.endswith("missing")]
+    return {id: int(size) for id, _, size in known}
 
 
 def pack_blobs(folder: Path, contents: Iterable[bytes]) -> None:

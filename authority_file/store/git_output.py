@@ -5,13 +5,13 @@ from itertools import islice
 from typing import NamedTuple
 
 from authority_file.store import git
-from authority_file.store.blobs import LINK
+from authority_file.store.blobs import EMBEDDED, LINK
 from authority_file.store.repository import Repository
 
 RAW_OPTIONS = ("-z", "--raw", "--no-abbrev", "--no-renames")
 """These make a diff or a log print what `raw_changes` reads."""
 _NO_FILE_MODE, _SUBMODULE_MODE, _LINK_MODE = "000000", "160000", "120000"
-_NOT_BLOBS = {_NO_FILE_MODE: None, _SUBMODULE_MODE: None, _LINK_MODE: LINK}
+_NOT_BLOBS = {_NO_FILE_MODE: None, _SUBMODULE_MODE: EMBEDDED, _LINK_MODE: LINK}
 _CHANGED, _UNTRACKED, _UNMERGED = "1", "?", "u"
 # A command line is short on Windows; for many paths, listing the whole tree is quicker anyway.
 _MOST_PATHS_NAMED = 100
@@ -52,7 +52,7 @@ def raw_changes(output: Iterable[str], items_per_commit: int = 1) -> Iterator[Ra
 
 
 def blob_of(mode: str, id: str) -> str | None:
-    """The id of a plain file, `LINK` for a symbolic link, or None for anything else."""
+    """The id of a plain file, `LINK`, `EMBEDDED`, or None where there is no file."""
     return _NOT_BLOBS.get(mode, id)
 
 
@@ -87,8 +87,9 @@ def work_tree_status(repository: Repository, tree: str) -> WorkTreeStatus:
             if mode_now == _NO_FILE_MODE:
                 status.gone.add(path)
         elif kind == _UNTRACKED:
-            status.in_tree.setdefault(details, None)
-            status.gone.discard(details)
+            path = details.removesuffix("/")  # An embedded repository is listed as a folder.
+            status.in_tree.setdefault(path, None)
+            status.gone.discard(path)
         elif kind == _UNMERGED:
             sides, *_, path = details.split(" ", 9)
             conflicts.append(path)

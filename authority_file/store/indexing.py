@@ -10,7 +10,7 @@ from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import flatten
 from authority_file.marc.stored import UnreadableRecord
-from authority_file.store import cache, keys
+from authority_file.store import cache, keys, listing
 from authority_file.store.blobs import read_blobs
 from authority_file.store.loading import load_record, load_usage
 from authority_file.store.paths import is_usage_path
@@ -25,6 +25,7 @@ from authority_file.store.snapshot import (
 
 # A shard can be a thousand times the size of a record.
 _SHARDS_AT_ONCE = 8
+_NAMES_AT_ONCE = 5000
 
 
 class _File(NamedTuple):
@@ -62,6 +63,7 @@ def move(
 
     `look` is for an empty cache. It spares most records from being unpacked again to be checked.
     """
+    snapshot = snapshot.in_full()
     state = (snapshot.tree, dict(snapshot.changes))
     held = cache.recall(database, "snapshot")
     if held == state:
@@ -69,7 +71,7 @@ def move(
     (last,) = database.execute("SELECT coalesce(max(file), 0) FROM files").fetchone()
     old = _still_known(repository, database, held, snapshot)
     del held
-    changed = filter(_is_indexed, differences(repository, old, snapshot))
+    changed = filter(_is_indexed, _listing_each(repository, database, old, snapshot))
     numbered = (
         _File(row, path, blob, snapshot.unwritten.get(blob or ""))
         for row, (path, _, blob) in enumerate(changed, start=last + 1)
@@ -85,6 +87,14 @@ def move(
         if look:
             _uncheck_those_not_alone(database)
         cache.remember(database, "snapshot", state)
+
+
+def _listing_each(
+    repository: Repository, database: sqlite3.Connection, old: Snapshot, new: Snapshot
+) -> Iterator[Difference]:
+    for batch in batched(differences(repository, old, new), _NAMES_AT_ONCE):
+        listing.update(repository, database, batch, new.unwritten)
+        yield from batch
 
 
 def _setting_shards_aside(files: Iterable[_File], shards: list[_File]) -> Iterator[_File]:
@@ -106,7 +116,8 @@ def _still_known(
         if tree in (wanted.tree, repository.empty_tree) or repository.resolve(tree, "tree"):
             return Snapshot(tree, changes)
     # Git has dropped the tree, as after a refused push; the rows themselves say what it held.
-    rows = database.execute("SELECT path, blob FROM files")
+    others = "SELECT name, blob FROM names WHERE blob IS NOT NULL"
+    rows = database.execute(f"SELECT path, blob FROM files UNION ALL {others}")
     return Snapshot(repository.empty_tree, {path: (None, blob) for path, blob in rows})
 
 

@@ -20,6 +20,7 @@ USAGE_LINE = re.compile(
     r"(‡[^\t]+(?:\t[^\t]+){3})\t((?:[0-9]{1,12}\t){2}(?:[^\t]+\t){2}[0-9]{3} \S\S \$[^\t]+)"
 ).fullmatch
 """The columns are those of `usage.shards.Use`."""
+_AUTHORITY_TYPE = "z"
 
 
 def load_record(path: str, blob: str, data: bytes) -> Authority:
@@ -44,6 +45,19 @@ def load_records(
                 yield load_record(path, blob, data)
             except stored.UnreadableRecord:
                 continue
+
+
+def id_of_stray(path: str, data: bytes) -> str | None:
+    """The id of the authority record that a file is. An export, even of one record, is none."""
+    is_export = data.lstrip().startswith(b"[") or re.search(rb"<(\w+:)?collection\b", data)
+    if is_export:
+        return None
+    _, suffix = split_name(path)
+    try:
+        record, _ = stored.parse(data, suffix)
+    except stored.UnreadableRecord:
+        return None
+    return id_in(path, record) if record.leader[6:7] == _AUTHORITY_TYPE else None
 
 
 def load_usage(path: str, data: bytes) -> dict[str, str]:

@@ -102,6 +102,11 @@ class Repository:
                 return file.readall()
         except (FileNotFoundError, NotADirectoryError, IsADirectoryError):
             return None
+        except PermissionError:
+            # This is what Windows says of a folder.
+            if (self.root / path).is_dir():
+                return None
+            raise
 
     def relative(self, path: Path) -> str | None:
         """A path as Git names it, or None if it is outside the repository."""

@@ -4,26 +4,25 @@ Each is a Git tree and the few files that differ from it, so comparing two costs
 by, however many records there are.
 """
 
-import os
 from collections import ChainMap
 from collections.abc import Iterator, Mapping
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from authority_file.errors import AuthorityError, NotFoundError
 from authority_file.remedy import by
-from authority_file.store import git
-from authority_file.store.blobs import LINK, read_blobs
+from authority_file.store import disk, git
+from authority_file.store.blobs import EMBEDDED, LINK, read_blobs
 from authority_file.store.git_output import (
     RAW_OPTIONS,
     RawChange,
+    WorkTreeStatus,
     blob_of,
     blobs_in,
     raw_changes,
     tree_files,
     work_tree_status,
 )
-from authority_file.store.paths import RECORDS, USAGE, is_record_path, is_usage_path
+from authority_file.store.paths import RECORDS, is_record_path
 from authority_file.store.repository import Repository
 
 DRIVER = "authority"
@@ -47,6 +46,14 @@ class Snapshot(NamedTuple):
     is_work_tree: bool = False
     unwritten: Mapping[str, bytes] = {}
     """Content, by blob id, that is neither in Git nor on disk yet."""
+    others: Mapping[str, tuple[str | None, str | None]] = {}
+    """Like `changes`, for the files of a work tree that only the rules about files look at."""
+
+    def in_full(self) -> "Snapshot":
+        """The snapshot with its `others` among its `changes`."""
+        if not self.others:
+            return self
+        return self._replace(changes={**self.others, **self.changes}, others={})
 
     def blob_at(self, path: str, in_tree: str | None) -> str | None:
         """A file's blob here, given its blob in the tree."""
@@ -88,22 +95,25 @@ def staged(repository: Repository, meanwhile: git.WhileWaiting = None) -> Snapsh
 
 def work_tree(repository: Repository) -> Snapshot:
     repository.require_work_tree()
-    if repository.git_folder is None:
-        found = {path: (None, _blob_on_disk(repository, path)) for path in _walk(repository.root)}
-        return Snapshot(repository.empty_tree, found, is_work_tree=True)
     tree = head(repository).tree
-    status = work_tree_status(repository, tree)
-    changes = {}
+    if repository.git_folder is None:
+        status = WorkTreeStatus(dict.fromkeys(disk.walk(repository.root)), set(), [])
+    else:
+        status = work_tree_status(repository, tree)
+    changes, others = {}, {}
     for path in repository.runtime.track(
         status.in_tree, "Looking at changed files", len(status.in_tree)
     ):
-        if not _may_matter(path):
-            continue
         old = status.in_tree[path]
-        new = None if path in status.gone else _blob_on_disk(repository, path)
-        if new != old:
+        new = None if path in status.gone else disk.blob_of_file(repository, path)
+        if new == old:
+            continue
+        if disk.is_compared(path):
             changes[path] = (old, new)
-    return Snapshot(tree, changes, tuple(status.unmarked_conflicts), is_work_tree=True)
+        else:
+            others[path] = (old, new)
+    conflicts = tuple(status.unmarked_conflicts)
+    return Snapshot(tree, changes, conflicts, is_work_tree=True, others=others)
 
 
 def merged(
@@ -200,34 +210,7 @@ def holds_records(path: str, blob: str | None) -> bool:
     """Whether a file is one of the records, or a link that stands where records could."""
     if blob == LINK:
         return path == RECORDS or path.startswith(RECORDS + "/")
-    return blob is not None and is_record_path(path)
-
-
-def _may_matter(path: str) -> bool:
-    top, slash, _ = path.partition("/")
-    if not slash:
-        return path.endswith((".toml", ".txt", ".tsv")) or path == RECORDS
-    return top == RECORDS or is_usage_path(path)
-
-
-def _blob_on_disk(repository: Repository, path: str) -> str | None:
-    if os.path.islink(f"{repository.root}/{path}"):  # noqa: PTH114 - once for every record
-        return LINK
-    data = repository.read(path)
-    if data is None:
-        return None
-    return repository.object_id(data)
-
-
-def _walk(root: Path) -> Iterator[str]:
-    for entry in root.iterdir():
-        if entry.name in (RECORDS, USAGE) and not entry.is_symlink():
-            for folder, folders, names in os.walk(entry):
-                links = [name for name in folders if Path(folder, name).is_symlink()]
-                prefix = Path(folder).relative_to(root).as_posix()
-                yield from (f"{prefix}/{name}" for name in names + links)
-        elif _may_matter(entry.name):
-            yield entry.name
+    return blob not in (None, EMBEDDED) and is_record_path(path)
 
 
 def _diff(

@@ -33,8 +33,8 @@ def found_by(rule, records, before="", settings="", bibliographic=""):
 
 
 @pytest.mark.parametrize(
-    "name", sorted(RULES.keys() - {"merge-conflict"})
-)  # that needs two branches
+    "name", sorted(RULES.keys() - {"merge-conflict", "embedded-repository"})
+)  # those need Git
 def test_documented_example(name):
     example = RULES[name].example
     settings = f'profile = "{example.profile}"'

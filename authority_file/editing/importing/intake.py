@@ -80,7 +80,10 @@ class Intake:
         # The same record must get the same number the next time that it is imported.
         lccn = next(iter(record.values("010", "a")), "")
         seed = normalize_lccn(lccn) or str(record)
-        record = record.with_control("001", paths.local_id(self._settings.org, seed))
+        id = paths.former_local_id(self._settings.org, seed)
+        if not self._catalog.numbered(id):
+            id = paths.local_id(self._settings.org, seed)
+        record = record.with_control("001", id)
         if not record.get("003"):
             record = record.add(Field("003", data=self._settings.org))
         return record
