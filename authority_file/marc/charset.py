@@ -1,159 +1,164 @@
 """Which encoding a record is really in. Labels lie, so the bytes decide."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
-from authority_file.marc.marc8 import CONTROLS, ESCAPE, LOST, UNKNOWN, decode_marc8, extended_latin
-from authority_file.marc.text import XML_ENCODING, declared_encoding
+from authority_file.marc.code_pages import Evidence, is_mostly_utf8, is_utf8, survey
+from authority_file.marc.faults import UnreadableRecord
+from authority_file.marc.marc8 import ESCAPE, LOST, decode_marc8
+from authority_file.marc.text import MARC8, OTHER_CODE_PAGE, XML_ENCODING, declared_encoding
 
 Decode = Callable[[bytes], str]
 
-MARC8 = "marc-8"
-
 _WINDOWS = 'converted from Windows-1252 ("ANSI"): check the diacritics'
+_PERHAPS_MARC8 = "read as MARC-8, but it may be Windows-1252: check the diacritics"
 _REALLY_UTF8 = "read as UTF-8, although leader/09 says MARC-8"
 _REALLY_MARC8 = "converted from MARC-8, although leader/09 says UTF-8"
-_HIGH_BYTES = re.compile(rb"(?P<diacritics>[\xe0-\xfe]+)(?P<letter>[^\x80-\xff]?)|[\x80-\xff]")
-# The letters that each MARC-8 diacritic stands on in the languages and romanizations in use.
-_VOWELS = "aeiouy"
-_CARRIERS = {
-    0xE0: _VOWELS,
-    0xE1: _VOWELS,
-    0xE2: _VOWELS + "cgklnrsz",
-    0xE3: _VOWELS + "cghjsw",
-    0xE4: _VOWELS + "n",
-    0xE5: _VOWELS + "lnr",
-    0xE6: _VOWELS + "g",
-    0xE7: "cefgimnsyz",
-    0xE8: _VOWELS,
-    0xE9: "cdeglnrstz",
-    0xEA: "au",
-    0xEB: "dikntpz",
-    0xEC: "aeghosuz",
-    0xEE: "ou",
-    0xEF: "mn",
-    0xF0: "cgklnrst",
-    0xF1: "aeiou",
-    0xF2: _VOWELS + "dhklmnrstvz",
-    0xF3: "dhlstz",
-    0xF4: "lr",
-    0xF6: "dghklnrstz",
-    0xF7: "gklnrst",
-    0xF8: "o",
-    0xF9: "h",
-}
+_LOOKS_UTF8 = "read in the encoding named, although it looks like UTF-8: check the diacritics"
+DOUBTS = frozenset({_WINDOWS, _PERHAPS_MARC8, _LOOKS_UTF8})
+"""The repairs that rest on a likelihood."""
+
+# A record outvotes a file that is all of one encoding only with more bytes than this.
+_WEIGHT_OF_FILE = 3.5
+
+
+class ForeignFileError(Exception):
+    """A file is in a code page that only its owner can name."""
 
 
 class Charset:
-    """Chooses each record's encoding. The start of the file settles what one leaves in doubt."""
+    """Chooses each record's encoding. The whole file settles what one leaves in doubt.
 
-    def __init__(self, head: bytes) -> None:
+    `content` reads the file again, which is done only when there is doubt. `named` is the encoding
+    that the user gave. `is_typed` says that the format is one that text editors save.
+    """
+
+    def __init__(
+        self,
+        head: bytes,
+        content: Callable[[], Iterable[bytes]] | None = None,
+        named: str | None = None,
+        *,
+        is_typed: bool = False,
+    ) -> None:
         self._declared = declared_encoding(head)
         self._head = head
-        self._lean: int | None = None
+        self._content = content or (lambda: [head])
+        self._named = named
+        self._is_typed = is_typed
 
     def for_fields(self, data: bytes, says_unicode: bool, repairs: list[str]) -> Decode:
         """The decoder for the fields of a record that may be in MARC-8."""
-        escapes = b"\x1b" in data and ESCAPE.search(data) is not None
-        if data.isascii():
-            is_marc8 = escapes or (not says_unicode and b"&#" in data)
-        elif escapes and not says_unicode:
-            is_marc8 = True
-        elif _is_mostly_utf8(data):
-            if not says_unicode:
-                repairs.append(_REALLY_UTF8)
-            if _is_utf8(data):
-                return bytes.decode
-            return lambda field: _decode(field, "utf-8", repairs)
-        elif escapes or self._is_marc8(data, says_unicode):
-            is_marc8 = True
-        else:
-            repairs.append(_WINDOWS)
-            return lambda field: _decode(field, "cp1252", repairs)
-        if not is_marc8:
+        encoding = self._encoding(data, says_unicode, repairs)
+        if encoding == MARC8:
+            return lambda field: decode_marc8(field, repairs)
+        if encoding == "utf-8" and is_utf8(data):
             return bytes.decode
-        if says_unicode:
-            repairs.append(_REALLY_MARC8)
-        return lambda field: decode_marc8(field, repairs)
+        return lambda field: _decode(field, encoding, repairs)
 
     def decode(self, data: bytes, repairs: list[str]) -> str:
         """The text of a record in XML or JSON."""
-        if data.isascii() or _is_utf8(data):
+        if data.isascii():
+            return data.decode()
+        if self._named == MARC8:
+            return decode_marc8(data, repairs)
+        if self._named:
+            return data.decode(self._checked(self._named, data, repairs))
+        if is_utf8(data):
             return data.decode()
         if self._declared:
             return _decode(data, self._declared, repairs)
-        if _is_mostly_utf8(data):
+        self._refuse_foreign_file()
+        if is_mostly_utf8(data):
             return _decode(data, "utf-8", repairs)
+        if Evidence().weigh(data).is_foreign:
+            raise UnreadableRecord(f"The record {OTHER_CODE_PAGE}")
         repairs.append(_WINDOWS)
         return _decode(data, "cp1252", repairs)
 
     def encoding_of_fields(self, data: bytes, says_unicode: bool) -> str:
         """What a field added to this record must be in: `MARC8` or the name of a codec."""
-        repairs: list[str] = []
-        decoder = self.for_fields(data, says_unicode, repairs)
-        for repair, name in ((_WINDOWS, "cp1252"), (_REALLY_UTF8, "utf-8"), (_REALLY_MARC8, MARC8)):
-            if repair in repairs:
-                return name
-        if says_unicode or (decoder is bytes.decode and self._shows_utf8):
+        if self._named or not data.isascii() or ESCAPE.search(data):
+            return self._encoding(data, says_unicode, [])
+        self._refuse_foreign_file()
+        file = self._file
+        if file.utf8 > file.legacy:
+            return "utf-8"
+        if file.legacy and not self._is_marc8(Evidence(), says_unicode):
+            return "cp1252"
+        all_say_unicode = self._is_typed or self._head[9:10] == b"a"
+        if says_unicode and not (file.legacy and all_say_unicode):
             return "utf-8"
         return MARC8
 
     def takes_utf8(self, data: bytes) -> bool:
         """Whether UTF-8 can be added to this record in XML or JSON."""
+        if self._named:
+            return self._named == "utf-8"
         declared = re.match(XML_ENCODING, self._head)
-        return _is_utf8(data) and (not declared or declared[1].lower().startswith(b"utf"))
+        if declared and not declared[1].lower().startswith(b"utf"):
+            return False
+        return is_utf8(data) and self._file.utf8 >= self._file.legacy
 
     @cached_property
-    def _shows_utf8(self) -> bool:
-        return not self._head.isascii() and _is_mostly_utf8(self._head)
+    def _file(self) -> Evidence:
+        return survey(self._content())
 
-    def _is_marc8(self, data: bytes, says_unicode: bool) -> bool:
-        if self._lean is None:
-            sample = [part for part in re.split(rb"[\x1e\n]", self._head) if b"\x1b" not in part]
-            lean = sum(_marc8_evidence(part) for part in sample if not _is_utf8(part))
-            self._lean = max(-3, min(3, lean))
-        return _marc8_evidence(data) + self._lean + (not says_unicode) > 0
+    def _encoding(self, data: bytes, says_unicode: bool, repairs: list[str]) -> str:
+        if self._named:
+            return self._checked(self._named, data, repairs)
+        escapes = b"\x1b" in data and ESCAPE.search(data) is not None
+        if data.isascii():
+            if not escapes and (says_unicode or b"&#" not in data):
+                return "utf-8"
+        elif not escapes or says_unicode:
+            if not escapes and not is_utf8(data):
+                self._refuse_foreign_file()
+            if is_mostly_utf8(data):
+                if not says_unicode:
+                    repairs.append(_REALLY_UTF8)
+                return "utf-8"
+            if not escapes and self._is_windows(data, says_unicode, repairs):
+                return "cp1252"
+        if says_unicode:
+            repairs.append(_REALLY_MARC8)
+        return MARC8
 
-
-def _marc8_evidence(data: bytes) -> int:
-    """A score that is above zero if the bytes make more sense as MARC-8 than as Windows-1252."""
-    score = 0
-    for match in _HIGH_BYTES.finditer(data):
-        found, diacritics = match[0], match["diacritics"]
-        if diacritics:
-            letter = match["letter"].decode().lower()
-            if letter not in _CARRIERS.get(diacritics[-1], ""):
-                score -= 1
-            elif letter:
-                score += 1
-        elif extended_latin(found[0]) == UNKNOWN:
-            if found[0] not in CONTROLS:
-                score -= 1
-        else:
-            # Ł, ø and ʻ of MARC-8 are ¡, ² and ° in Windows-1252, which seldom stand in a word.
-            in_word = data[match.end() : match.end() + 1].isalpha()
-            if in_word and not found.decode("latin-1").isalpha():
-                score += 1
-    return score
-
-
-def _is_utf8(data: bytes) -> bool:
-    try:
-        data.decode()
-    except UnicodeDecodeError:
+    def _is_windows(self, data: bytes, says_unicode: bool, repairs: list[str]) -> bool:
+        own = Evidence().weigh(data)
+        if own.is_foreign:
+            raise UnreadableRecord(f"The record {OTHER_CODE_PAGE}")
+        if not self._is_marc8(own, says_unicode):
+            repairs.append(_WINDOWS)
+            return True
+        is_vouched_for = self._file.lean > 0.8 and own.windows <= own.marc8
+        if not is_vouched_for and own.marc8 <= own.windows:
+            repairs.append(_PERHAPS_MARC8)
         return False
-    return True
 
+    def _is_marc8(self, own: Evidence, says_unicode: bool) -> bool:
+        score = own.marc8 - own.windows + _WEIGHT_OF_FILE * self._file.lean
+        if score:
+            return score > 0
+        # MarcEdit writes MARC-8 as mnemonics, so other bytes in its files are an editor's.
+        return not says_unicode and not self._is_typed
 
-def _is_mostly_utf8(data: bytes) -> bool:
-    """Whether the sound characters beyond ASCII are at least as many as the damaged bytes."""
-    if _is_utf8(data):
-        return True
-    text = data.decode(errors="ignore")
-    sound = len(text) - len(text.encode("ascii", "ignore"))
-    damaged = len(data) - len(text.encode())
-    return sound >= damaged
+    def _refuse_foreign_file(self) -> None:
+        if self._file.is_foreign:
+            raise ForeignFileError
+
+    @staticmethod
+    def _checked(named: str, data: bytes, repairs: list[str]) -> str:
+        if named != "utf-8" and not data.isascii() and is_utf8(data):
+            repairs.append(_LOOKS_UTF8)
+        if named != MARC8:
+            try:
+                data.decode(named)
+            except UnicodeDecodeError as error:
+                cause = f"The byte {data[error.start]:02X} is not {named}, the encoding named."
+                raise UnreadableRecord(cause) from None
+        return named
 
 
 def _decode(data: bytes, encoding: str, repairs: list[str]) -> str:

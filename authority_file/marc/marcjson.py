@@ -23,14 +23,14 @@ PADDING = re.compile(rb"(?:[\s\[,\x1e]++|\xef\xbb\xbf)*")
 # A system may put members of its own, such as an id, before the leader.
 _VALUE = rb'"[^"]*+"|[\w.+-]++|\{[^{}]*+\}|\[[^\[\]{}]*+\]'
 _OTHER_MEMBER = rb'"[^"]{2,40}+"\s*+:\s*+(?:%b)\s*+,\s*+' % _VALUE
-_START = re.compile(rb'\{\s*+(?:%b){0,20}?"(?:leader|fields)"\s*+:' % _OTHER_MEMBER)
+START = re.compile(rb'\{\s*+(?:%b){0,20}?"(?:leader|fields)"\s*+:' % _OTHER_MEMBER)
 _CONTENT = re.compile(rb'"(?:leader|fields|subfields)"\s*:')
 # Objects load as tuples of pairs, so that a repeated key loses nothing.
 _load = json.JSONDecoder(object_pairs_hook=tuple, strict=False, parse_int=str).raw_decode
 
 
 def boundary(buffer: bytes, start: int) -> int:
-    match = _START.search(buffer, start + 1)
+    match = START.search(buffer, start + 1)
     if not match:
         return -1
     return match.start()

@@ -2,15 +2,17 @@
 
 import json
 import re
+import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from xml.sax.saxutils import escape as escape_xml
 
 from authority_file.marc import iso2709, marcjson, mnemonics
-from authority_file.marc.charset import MARC8, Charset
+from authority_file.marc.charset import Charset
 from authority_file.marc.faults import MAX_RECORD_LENGTH, UnreadableRecord, UnwritableRecord
 from authority_file.marc.marc8_writing import encode_marc8
 from authority_file.marc.reading import Incoming
 from authority_file.marc.record import Field
+from authority_file.marc.text import MARC8
 from authority_file.marc.writing import MODULES
 
 Changes = Mapping[int, Field]
@@ -36,8 +38,10 @@ def splice(incoming: Incoming, changes: Changes, form: str, charset: Charset) ->
     try:
         raw = _SPLICERS[form](incoming.raw, changes, charset)
         result = MODULES[form].decode(raw, charset, None, [])
-    except UnicodeEncodeError:
-        raise UnwritableRecord("the record is in Windows-1252, which lacks a letter") from None
+    except UnicodeEncodeError as error:
+        name = error.encoding.replace("cp125", "Windows-125")
+        letter = error.object[error.start]
+        raise UnwritableRecord(f"the file is in {name}, which lacks the letter {letter}") from None
     except (UnreadableRecord, LookupError, ValueError):
         result = None
     # Incoming files are odd in endless ways, so the result counts only if it reads back right.
@@ -55,13 +59,24 @@ def _are_alike(found: Sequence[Field], wanted: Sequence[Field]) -> bool:
     )
 
 
+def _encode(text: str, encoding: str) -> bytes:
+    if encoding == "utf-8":
+        return text.encode()
+    try:
+        # A code page has whole letters, and no diacritics apart.
+        return unicodedata.normalize("NFC", text).encode(encoding)
+    except UnicodeEncodeError as error:
+        error.encoding = encoding  # It says only "charmap".
+        raise
+
+
 def _iso2709(raw: bytes, changes: Changes, charset: Charset) -> bytes:
     encoding = charset.encoding_of_fields(raw[24:], iso2709.says_unicode(raw))
 
     def encoded(text: str) -> bytes:
         if encoding == MARC8:
             return encode_marc8(text)
-        return text.encode(encoding)
+        return _encode(text, encoding)
 
     contents = iso2709.field_contents(raw, [])
     for index, field in changes.items():
@@ -128,7 +143,7 @@ def _mrk(raw: bytes, changes: Changes, charset: Charset) -> bytes:
     def text(value: str) -> bytes:
         if encoding == MARC8:
             return mnemonics.from_marc8(encode_marc8(value)).encode()
-        return mnemonics.escape(value).encode(encoding)
+        return _encode(mnemonics.escape(value), encoding)
 
     def line(index: int, field: Field) -> bytes:
         head = f"={field.tag}  " + field.indicators.replace(" ", "\\")

@@ -4,6 +4,9 @@ import codecs
 import re
 
 from authority_file.errors import AuthorityError
+from authority_file.remedy import again_with
+
+MARC8 = "marc-8"
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -16,9 +19,34 @@ _MARKS = (
 _NOT_WESTERN = rb"[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[\xa2-\xa9][\xa1-\xfe]"
 XML_ENCODING = rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)"""
 SAVE_AS_UTF8 = 'Save it as UTF-8 (in Notepad: File, Save As, Encoding "UTF-8").'
+OTHER_CODE_PAGE = (
+    "is not in UTF-8, MARC-8 or Windows-1252. Name its encoding, such as windows-1251, "
+    "windows-1250, gbk or shift_jis, or save it as UTF-8."
+)
+_WIDE = ("utf-16", "utf-32")
+_ALIASES = {"ansi": "cp1252", "iso8859-1": "cp1252", "utf-8-sig": "utf-8", "gb2312": "gbk"}
 
 
-def wide_encoding(head: bytes) -> str | None:
+def encoding_named(name: str) -> str:
+    """`MARC8` or a codec, for the name that a user gave."""
+    typed = name.strip().lower()
+    if re.fullmatch(r"marc[-_ ]?8|ansel", typed):
+        return MARC8
+    try:
+        codec = codecs.lookup(_ALIASES.get(typed, typed)).name
+        # The formats are cut up as bytes, so ASCII must stand for itself.
+        sample = "=$\\+~{<\x1b$B\x1e"
+        if codec.startswith(_WIDE) or sample.encode().decode(codec) == sample:
+            return _ALIASES.get(codec, codec)
+    except (LookupError, ValueError):
+        pass
+    raise AuthorityError(
+        f'"{name}" is not an encoding that can be read. Some that can: utf-8, marc-8, '
+        "windows-1252, windows-1251, utf-16, gbk."
+    )
+
+
+def wide_encoding(head: bytes, named: str | None = None) -> str | None:
     """The codec of a file that starts with these bytes, if it is UTF-16 or UTF-32."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
@@ -29,6 +57,8 @@ def wide_encoding(head: bytes) -> str | None:
     for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if high.count(0) * 3 > len(high) and low.count(0) * 10 < len(low):
             return encoding
+    if named and named.startswith(_WIDE):
+        return f"{named}-le" if named in _WIDE else named
     return None
 
 
@@ -47,6 +77,26 @@ def declared_encoding(head: bytes) -> str | None:
     if name == "iso8859-1":
         return "cp1252"
     return name
+
+
+def decode_named(data: bytes, name: str, encoding: str | None) -> str:
+    """As `decode_text`, for a file whose encoding the user may name."""
+    if encoding is None:
+        try:
+            return decode_text(data, name)
+        except AuthorityError as error:
+            raise AuthorityError(error, remedy=again_with(encoding="NAME")) from None
+    if data.startswith(codecs.BOM_UTF8):
+        encoding = "utf-8"
+    encoding = wide_encoding(data, encoding) or encoding
+    if encoding == MARC8:
+        raise AuthorityError(f"{name} is text, and only MARC records are in MARC-8.")
+    try:
+        return unix_lines(data.decode(encoding).lstrip("\ufeff"))
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        cause = f"the byte {data[error.start]:02X} is not {encoding}, the encoding named"
+        raise AuthorityError(f"{name}, line {line}: {cause}.") from None
 
 
 def decode_text(data: bytes, name: str) -> str:
