@@ -45,8 +45,9 @@ _CARRIERS = {
 }
 # What Western languages hardly ever spell, but MARC-8 read as Windows-1252 is full of.
 _UNLIKELY = re.compile(
-    "[àèåæêù][aeiouy]|[áâä][aeo]|[âä][iuy]|ái|ã[aiu]|ð[ct]|ò[a-z]|[aeiou]â|aé|[a-z]÷"
-    "|[à-þ][A-Z]|[a-z][À-ÞŠŽŒŸ]"
+    r"[àèæù][aeouy]|iæi|[åê][aiou]|åe(?!n)|â[aeo]|âi(?!n)|á[ao](?!r)|áe(?!z)|áu\W|ä[ao]|ã[aiu]|ãe(?!s)"
+    r"|[aeio]än|[eio]â|aâ[csz]|aé[csz]|ð[ct]|ò[dhtz]|ë.ì|ì[aeus]|[a-z][÷§]"
+    r"|[à-þ][A-Z]|[a-z][À-ÞŠŽŒŸ]"
 )
 _PUNCTUATION = "‘’“”–—…·´\xa0\xad"
 # Signs that stand beside a word, but never inside one.
@@ -79,9 +80,9 @@ class Evidence:
 
     def weigh(self, data: bytes) -> "Evidence":
         """Add what these bytes, which are not UTF-8, show."""
-        data = b" %b " % _SUBFIELD_CODE.sub(b" ", data)
+        data = b" %b  " % _SUBFIELD_CODE.sub(b" ", data)
         for run in _RUN.finditer(data):
-            is_marc8, is_windows = _fits(data[run.start() - 1 : run.end() + 1])
+            is_marc8, is_windows = _fits(data[run.start() - 1 : run.end() + 2])
             if is_marc8 and is_windows:
                 self.both += len(run[0])
             elif is_marc8:
@@ -131,12 +132,16 @@ def is_mostly_utf8(data: bytes) -> bool:
 
 @lru_cache(maxsize=4096)
 def _fits(spot: bytes) -> tuple[bool, bool]:
-    """A spot is a run of bytes beyond ASCII with the byte before it and the byte after it."""
+    """A spot is a run of bytes beyond ASCII with one byte before it and two after it."""
     return _fits_marc8(spot), _fits_windows(spot.decode("cp1252", "replace"))
 
 
 def _fits_marc8(spot: bytes) -> bool:
-    run, following = spot[1:-1], chr(spot[-1]).lower()
+    run, following = spot[1:-2], chr(spot[-2]).lower()
+    is_degree = run == b"\xb0" and spot[:1].isdigit()
+    is_half_ligature = run == b"\xeb" and spot[-1] < 0xE0
+    if is_degree or is_half_ligature:
+        return False
     if len(run) > 5 or re.search(rb"[\xe0-\xff]{4}", run):
         return False
     if any(byte not in CONTROLS and extended_latin(byte) == UNKNOWN for byte in run):
@@ -151,7 +156,7 @@ def _fits_marc8(spot: bytes) -> bool:
 
 
 def _fits_windows(spot: str) -> bool:
-    before, run, following = spot[0], spot[1:-1], spot[-1]
+    before, run, following = spot[0], spot[1:-2], spot[-2]
     letters = [sign for sign in run if sign.isalpha() and sign not in "ºªµƒˆ"]
     in_latin_word = before.isalpha() or following.isalpha()
     if len(letters) > (3 if in_latin_word else 2) or _UNLIKELY.search(spot):
@@ -161,6 +166,7 @@ def _fits_windows(spot: str) -> bool:
         return True
     if before.isalpha() and following.isalpha():
         return False
-    if following.isalpha() and signs[-1] in "²³°½¼¾£¥§®" and following not in "CF":
+    starts_word = following.isalpha() and not before.isdigit()
+    if starts_word and signs[-1] in "²³°½¼£¥§®":
         return False  # These are ø, đ, ʻ, ư, ơ, Đ, Æ, ʹ and ʼ in MARC-8.
     return len(signs) <= 2 and all(sign in _OUTER_SIGNS for sign in signs)
