@@ -138,6 +138,7 @@ class AuthorityFile:
         *,
         hook: str | None = None,
         progress: Progress | None = None,
+        encoding: str | None = None,
         **choices: str,
     ) -> Self:
         """Start an authority file from these exports, or set up a clone of one.
@@ -146,7 +147,7 @@ class AuthorityFile:
         `direct`.
         """
         runtime = Reporting(progress)
-        started = init(Path(folder), choices, _paths(sources), hook, runtime)
+        started = init(Path(folder), choices, _paths(sources), hook, runtime, encoding)
         if isinstance(started.hook, AuthorityError):
             runtime.tell(str(started.hook), started.hook.remedy)
         file = cls(started.root)
@@ -244,7 +245,11 @@ class AuthorityFile:
         return fixed
 
     def import_records(
-        self, sources: Iterable[AnyPath | pymarc.Record], **options: bool
+        self,
+        sources: Iterable[AnyPath | pymarc.Record],
+        *,
+        encoding: str | None = None,
+        **options: bool,
     ) -> Imported:
         """Add records and update those held. A record from `get` is joined, as by `edit`.
 
@@ -252,7 +257,7 @@ class AuthorityFile:
         """
         given = [sources] if isinstance(sources, str | PathLike | pymarc.Record) else list(sources)
         inputs = [_content(s) if isinstance(s, pymarc.Record) else Path(s) for s in given]
-        imported = import_records(self._repository, inputs, **options)
+        imported = import_records(self._repository, inputs, encoding=encoding, **options)
         if not options.get("dry_run"):
             _note_saved(*given)
         return imported
@@ -388,10 +393,17 @@ class AuthorityFile:
         unit_from: str | None = None,
         add: bool = False,
         dry_run: bool = False,
+        encoding: str | None = None,
     ) -> Scan:
         """Write a unit's usage snapshot from its whole catalog, or `add` new cataloging to it."""
         return scan_usage(
-            self._repository, _paths(files), unit, unit_from=unit_from, add=add, dry_run=dry_run
+            self._repository,
+            _paths(files),
+            unit,
+            unit_from=unit_from,
+            add=add,
+            dry_run=dry_run,
+            encoding=encoding,
         )
 
     def report(
@@ -419,6 +431,7 @@ class AuthorityFile:
         add_ids: bool = False,
         dry_run: bool = False,
         listing: Callable[[RecordFlips], object] | None = None,
+        encoding: str | None = None,
     ) -> dict[str, int]:
         """Write bibliographic records with their headings established, and return the counts.
 
@@ -432,6 +445,7 @@ class AuthorityFile:
             revisions=Path(revisions) if revisions else None,
             since=since,
             add_ids=add_ids,
+            encoding=encoding,
         )
 
     def build(

@@ -21,6 +21,11 @@ PATH = click.Path(path_type=Path)
 dry_run_option = click.option(
     "--dry-run", is_flag=True, help="Say what would change, and change nothing."
 )
+encoding_option = click.option(
+    "--encoding",
+    metavar="NAME",
+    help="The input's encoding, such as marc-8, windows-1251 or gbk. By default its bytes decide.",
+)
 
 
 def output_option(*forms: str) -> Callable[[_Command], _Command]:
@@ -40,11 +45,10 @@ def input_files(names: Iterable[Path]) -> list[Path]:
 
     files = []
     for name in names:
-        found = [name] if name.exists() else sorted(map(Path, glob.glob(str(name))))  # noqa: PTH207
+        is_literal = name.exists() or str(name) == "-"
+        found = [name] if is_literal else sorted(map(Path, glob.glob(str(name))))  # noqa: PTH207
         if not found:
             raise AuthorityError(f"{name}: there is no such file.")
-        if name.is_dir():
-            raise AuthorityError(f"{name} is a folder. Name its files, as in {name / '*.mrc'}.")
         files += found
     return files
 

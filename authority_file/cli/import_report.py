@@ -22,7 +22,8 @@ def import_report(imported: Imported) -> Iterator[str]:
         yield f"{file}: repaired in {where}: {repair}"
     for rejected in sources.rejected:
         saved = f" Saved as it came in {rejected.saved_as}." if rejected.saved_as else ""
-        yield f"{rejected.file}, {rejected.place}: cannot be read. {rejected.cause}{saved}"
+        fault = "cannot be read. " if rejected.raw else ""
+        yield f"{rejected.file}, {rejected.place}: {fault}{rejected.cause}{saved}"
     if imported.older:
         ids = listed([authority.id for authority in imported.older], 10)
         yield f"Left alone, since the copy here is newer: {ids}. --replace would take the other."
@@ -32,8 +33,11 @@ def import_report(imported: Imported) -> Iterator[str]:
     if sources.not_authorities:
         skipped = counted(sources.not_authorities, "bibliographic or other record")
         yield f"Skipped {skipped} (leader/06 is not z)."
-    if sources.rejected:
-        yield f"{counted(len(sources.rejected), 'record')} could not be read."
+    unreadable = sum(1 for rejected in sources.rejected if rejected.raw)
+    if unreadable:
+        yield f"{counted(unreadable, 'record')} could not be read."
+    for file in (rejected.file for rejected in sources.rejected if rejected.is_break):
+        yield f"{file} breaks off: only what stands before the break was read. Export it again."
     if imported.accepted is not None:
         yield f"Accepted {counted(imported.accepted, 'finding')} into the baseline."
 

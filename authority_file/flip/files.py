@@ -11,10 +11,10 @@ from authority_file.editing.revise.lists import read_revisions
 from authority_file.errors import AuthorityError
 from authority_file.flip.former import FormerHeadings
 from authority_file.flip.records import FieldFlip, Flipper
-from authority_file.marc.charset import Charset
+from authority_file.marc.charset import DOUBTS, Charset
 from authority_file.marc.faults import UnwritableRecord
-from authority_file.marc.reading import Incoming, Unreadable, detect_format, read_pieces
-from authority_file.marc.source import read_chunks, text_form
+from authority_file.marc.reading import Incoming, Unreadable, charset_of, detect_format, read_pieces
+from authority_file.marc.source import InputFile, input_file, text_form
 from authority_file.marc.splicing import splice
 from authority_file.marc.writing import FORMATS
 from authority_file.remedy import by
@@ -40,7 +40,7 @@ class RecordFlips(NamedTuple):
 
 def flip_file(
     session: Session,
-    source: Path,
+    source: Path | InputFile,
     out: Path | None,
     report: Callable[[RecordFlips], object] = lambda _: None,
     *,
@@ -49,9 +49,10 @@ def flip_file(
     since: str | None = None,
 ) -> dict[str, int]:
     """Write `out`, whole or not at all, and return `COUNTS`. Without `out` this is a dry run."""
-    form, charset = detect_format(source), Charset(next(read_chunks(source)))
+    source = input_file(source)
+    form, charset = detect_format(source), charset_of(source)
     if out:
-        _require_separate(out, source, form, revisions, session)
+        _require_separate(out, source.path, form, revisions, session)
     catalog, runtime = session.catalog, session.repository.runtime
     if unreadable := catalog.unreadable():
         raise AuthorityError(
@@ -66,18 +67,21 @@ def flip_file(
             by("revise", str(revisions)),
         )
     flipper = Flipper(catalog, rows, add_ids=add_ids, former=FormerHeadings(session, since))
-    counts = Counter[str]()
+    counts, doubts = Counter[str](), set[str]()
     with _output(out, source) as write:
         for piece in runtime.track(read_pieces(source), "Flipping headings"):
             if isinstance(piece, bytes):
                 write(piece)
             elif isinstance(piece, Unreadable):
-                if not piece.raw:
+                if piece.is_break:
                     raise AuthorityError(f"{source}: {piece.cause} Nothing was written.")
                 write(piece.raw)
                 report(RecordFlips(piece.place, "", [], piece.cause))
                 counts["unreadable"] += 1
             else:
+                for doubt in DOUBTS.intersection(piece.repairs) - doubts:
+                    runtime.tell(f"{source}, first in {piece.place}: {doubt}.")
+                    doubts.add(doubt)
                 raw, outcomes = _flip(piece, flipper, form, charset)
                 write(raw)
                 if outcomes:
@@ -119,6 +123,8 @@ def _require_separate(
                 f"The output, {out}, is the same file as {other}, and flip never overwrites its "
                 "input. Give it another name."
             )
+    if out.name.lower().endswith((".zip", ".tar", ".tar.gz", ".tgz")):
+        raise AuthorityError(f"flip writes no archives. Name the output as a .{form} file.")
     if out.is_dir():
         raise AuthorityError(f"{out} is a folder. Name a file for the output.")
     if (session.repository.relative(out) or "").startswith((RECORDS + "/", USAGE + "/")):
@@ -131,7 +137,7 @@ def _require_separate(
 
 
 @contextmanager
-def _output(out: Path | None, source: Path) -> Iterator[Callable[[bytes], object]]:
+def _output(out: Path | None, source: InputFile) -> Iterator[Callable[[bytes], object]]:
     """Puts back what reading took off: a byte-order mark, UTF-16, and gzip if the name says so."""
     if out is None:
         yield lambda _: None

@@ -21,6 +21,7 @@ DOUBTS = frozenset({_WINDOWS, _PERHAPS_MARC8, _LOOKS_UTF8})
 
 # A record outvotes a file that is all of one encoding only with more bytes than this.
 _WEIGHT_OF_FILE = 3.5
+_UNMIXED = 0.8
 
 
 class ForeignFileError(Exception):
@@ -81,7 +82,6 @@ class Charset:
         """What a field added to this record must be in: `MARC8` or the name of a codec."""
         if self._named or not data.isascii() or ESCAPE.search(data):
             return self._encoding(data, says_unicode, [])
-        self._refuse_foreign_file()
         file = self._file
         if file.utf8 > file.legacy:
             return "utf-8"
@@ -132,13 +132,16 @@ class Charset:
         if not self._is_marc8(own, says_unicode):
             repairs.append(_WINDOWS)
             return True
-        is_vouched_for = self._file.lean > 0.8 and own.windows <= own.marc8
-        if not is_vouched_for and own.marc8 <= own.windows:
+        is_vouched_for = self._file.lean > _UNMIXED and own.windows <= own.marc8
+        if not is_vouched_for and (own.marc8 <= own.windows or self._file.lean < -_UNMIXED):
             repairs.append(_PERHAPS_MARC8)
         return False
 
     def _is_marc8(self, own: Evidence, says_unicode: bool) -> bool:
-        score = own.marc8 - own.windows + _WEIGHT_OF_FILE * self._file.lean
+        weight = _WEIGHT_OF_FILE
+        if self._is_typed and self._file.lean < -_UNMIXED:
+            weight *= 3  # An editor saves all of a file in one encoding.
+        score = own.marc8 - own.windows + weight * self._file.lean
         if score:
             return score > 0
         # MarcEdit writes MARC-8 as mnemonics, so other bytes in its files are an editor's.

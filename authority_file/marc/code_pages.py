@@ -45,9 +45,13 @@ _CARRIERS = {
 }
 # What Western languages hardly ever spell, but MARC-8 read as Windows-1252 is full of.
 _UNLIKELY = re.compile(
-    r"[àèæù][aeouy]|iæi|[åê][aiou]|åe(?!n)|â[aeo]|âi(?!n)|á[ao](?!r)|áe(?!z)|áu\W|ä[ao]|ã[aiu]|ãe(?!s)"
-    r"|[aeio]än|[eio]â|aâ[csz]|aé[csz]|ð[ct]|ò[dhtz]|ë.ì|ì[aeus]|[a-z][÷§]"
-    r"|[à-þ][A-Z]|[a-z][À-ÞŠŽŒŸ]"
+    r"[àèù][aeouy]|á[ao](?!r)|áe(?!z)|áu\W"  # A hook, a diaeresis or a grave on a vowel
+    r"|â[aeo]|âi(?!n)|[eio]â|aâ(?:[csuz]|n\w)"  # An acute
+    r"|ã[aiu]|ãe(?!s)|ä[ao]|[aeio]än"  # A circumflex or a tilde
+    r"|[åê][aiou]|åe(?!n)|æ[aeoy]|[io]æi"  # A macron, a ring or a breve
+    r"|aé[csz]|ð[ct]|ò[dhtz]|[aeiu]òs|ë.ì|ì[aeus]"  # A caron, a cedilla, a dot below or a tie
+    r"|[àáâäò][ãæ]|[ãæ][àáâäò]|[a-z][÷§]"  # Two diacritics, a comma below or a soft sign
+    r"|[à-þ][A-Z]|[a-z][À-ÞŠŽŒŸ]"  # A capital inside a word
 )
 _PUNCTUATION = "‘’“”–—…·´\xa0\xad"
 # Signs that stand beside a word, but never inside one.

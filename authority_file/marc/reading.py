@@ -161,7 +161,7 @@ def _break(number: int, cause: str, form: str) -> Unreadable:
 
 
 def _refuse_unimarc(file: InputFile, form: str, head: bytes) -> None:
-    """By the first record, read whole and in any encoding: UNIMARC has character sets of its own."""
+    """By the first record, whole and in any encoding: UNIMARC has its own character sets."""
     pieces = cut([head], MODULES[form].boundary, file.path)
     items = _read(pieces, form, Charset(head, named="latin-1"), None)
     first = next((item for item in items if not isinstance(item, bytes)), None)

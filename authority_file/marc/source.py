@@ -9,7 +9,7 @@ import sys
 import zlib
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
-from functools import cache, partial
+from functools import cache
 from itertools import chain
 from pathlib import Path
 from tempfile import TemporaryFile
@@ -69,7 +69,7 @@ def input_file(file: Path | InputFile, encoding: str | None = None) -> InputFile
         return InputFile(Path("standard input"), lambda: view(_kept(sys.stdin.buffer)), codec)
     if file.exists() and not (file.is_file() or file.is_dir()):
         return InputFile(file, lambda: view(_kept(file)), codec)
-    return InputFile(file, partial(file.open, "rb"), codec)
+    return InputFile(file, lambda: file.open("rb"), codec)
 
 
 @contextmanager

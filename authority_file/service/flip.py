@@ -7,6 +7,7 @@ from tempfile import TemporaryFile
 
 from authority_file.flip.files import RecordFlips, flip_file
 from authority_file.flip.records import FieldFlip
+from authority_file.marc.inputs import Inputs
 from authority_file.service.operation import operation
 from authority_file.store.repository import Repository
 from authority_file.store.session import reading_session
@@ -24,16 +25,18 @@ def flip(
     revisions: Path | None = None,
     since: str | None = None,
     add_ids: bool = False,
+    encoding: str | None = None,
 ) -> dict[str, int]:
     """Write `out` and return the counts. Without `out` this is a dry run.
 
     Afterward `listing` is given each record with something to list: all might not fit in memory.
     """
-    with TemporaryFile() as spool:
+    inputs = Inputs([file], repository.runtime.tell, encoding)
+    with TemporaryFile() as spool, inputs.only() as source:
         with reading_session(repository) as session:
             counts = flip_file(
                 session,
-                file,
+                source,
                 out,
                 lambda flips: pickle.dump(flips, spool),
                 revisions=revisions,

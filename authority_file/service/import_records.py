@@ -27,6 +27,7 @@ def import_records(
     needed: bool = False,
     replace: bool = False,
     dry_run: bool = False,
+    encoding: str | None = None,
 ) -> Imported:
     """A copy of a held record is first joined with what has happened to that, unless `replace`."""
     with open_session(repository) as session:
@@ -39,6 +40,7 @@ def import_records(
             needed=needed,
             replace=replace,
             dry_run=dry_run,
+            encoding=encoding,
         )
 
 

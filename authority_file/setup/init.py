@@ -7,8 +7,8 @@ from typing import NamedTuple
 from authority_file.checks import baseline
 from authority_file.checks.baseline_update import accept
 from authority_file.editing.importing.import_records import Imported, import_records
+from authority_file.editing.importing.sources import require_authorities
 from authority_file.errors import AuthorityError
-from authority_file.marc.reading import detect_format
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import parse_settings
 from authority_file.setup import clone
@@ -54,10 +54,11 @@ def start(
     sources: Sequence[Path] = (),
     hook: str | None = None,
     runtime: Runtime | None = None,
+    encoding: str | None = None,
 ) -> Started:
     """Start an authority file, or set up a clone. `given` has the `Choices` that the user made."""
-    for source in sources:
-        detect_format(source)
+    if sources:
+        require_authorities(sources, encoding)
     origin = given_source(given["source"]) if "source" in given else installed_source()
     files = starting_files(Choices(**{**given, "source": origin}))
     _refuse_other_settings(folder, given)
@@ -83,7 +84,7 @@ def start(
             repository.runtime.tell(f"To change CI's source, edit {SETTING} in {_WORKFLOW_FILES}.")
         if sources:
             with open_session(repository) as session:
-                imported = import_records(session, sources, accept=not is_new)
+                imported = import_records(session, sources, accept=not is_new, encoding=encoding)
         if is_new:
             accepted = _stage(repository, list(files), accept_findings=bool(sources))
             imported = imported and imported._replace(accepted=accepted)

@@ -9,6 +9,7 @@ from tempfile import TemporaryFile
 
 from authority_file.errors import AuthorityError
 from authority_file.marc import fixed
+from authority_file.marc.inputs import Inputs
 from authority_file.marc.reading import Unreadable, read_records
 from authority_file.marc.record import Record
 from authority_file.remedy import again_with
@@ -58,6 +59,7 @@ def scan(
     unit_from: str | None = None,
     add: bool = False,
     dry_run: bool = False,
+    encoding: str | None = None,
 ) -> Scan:
     """Write the snapshot of a unit, or with `add` fold the records into it.
 
@@ -73,7 +75,8 @@ def scan(
         TemporaryFile(dir=repository.state_folder) as scratch,
     ):
         units, tally = _Units(repository, unit, unit_from), Tally(scratch)
-        records = _records(files, _TAGS | {units.tag}, repository, result)
+        inputs = Inputs(dict.fromkeys(files), repository.runtime.tell, encoding)
+        records = _records(inputs, _TAGS | {units.tag}, repository, result, add)
         for record in repository.runtime.track(records, "Scanning records"):
             codes = units.of(record)
             number = "".join(record.control("001").split()) or shards.NO_NUMBER
@@ -137,11 +140,16 @@ class _Units:
 
 
 def _records(
-    files: Sequence[Path], tags: frozenset[str], repository: Repository, result: Scan
+    inputs: Inputs, tags: frozenset[str], repository: Repository, result: Scan, add: bool
 ) -> Iterator[Record]:
-    for file in dict.fromkeys(files):
+    for file in inputs:
         for item in read_records(file, tags=tags):
             if isinstance(item, Unreadable):
+                if item.is_break and not add:
+                    raise AuthorityError(
+                        f"{file}, {item.place}: {item.cause} Part of the catalog is missing, so "
+                        "nothing was changed. Export it again."
+                    )
                 result.unreadable += 1
                 repository.runtime.tell(f"{file}: {item.place} is unreadable. {item.cause}")
             elif not is_bibliographic(item.record):

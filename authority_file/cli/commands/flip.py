@@ -29,6 +29,7 @@ _STARTS = {"text": "", "csv": csv_line(_COLUMNS), "json": '{"headings": ['}
 )
 @click.option("--add-ids", is_flag=True, help="Give flipped headings their record's number in $0.")
 @common.output_option("csv", "json")
+@common.encoding_option
 @common.dry_run_option
 def command(
     file: Path,
@@ -37,6 +38,7 @@ def command(
     since: str | None,
     add_ids: bool,
     output: str,
+    encoding: str | None,
     dry_run: bool,
 ) -> None:
     """Rewrite variant and replaced headings in bibliographic records.
@@ -55,6 +57,7 @@ def command(
         revisions=revisions,
         add_ids=add_ids,
         since=since,
+        encoding=encoding,
     )
     listing.finish(counts)
     if output != "json":

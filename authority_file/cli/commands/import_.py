@@ -15,15 +15,17 @@ from authority_file.wording import printable
 @click.option("--only-held", is_flag=True, help="Take only updates to the records held.")
 @click.option("--needed", is_flag=True, help="Take only records for headings in use.")
 @click.option("--replace", is_flag=True, help="Keep nothing of a held record, even if newer.")
+@common.encoding_option
 @common.dry_run_option
-def command(files: tuple[Path, ...], **options: bool) -> None:
+def command(files: tuple[Path, ...], encoding: str | None, **options: bool) -> None:
     """Bring in records, and update those already held.
 
-    A FILE is ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk. An update keeps local fields,
-    local references and use codes. The exit status is 1 if a record could not be read.
+    A FILE is ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk; a folder, .zip or .tar.gz of such
+    files; or - for standard input. An update keeps local fields, local references and use codes.
+    The exit status is 1 if a record could not be read or a file breaks off.
     """
     inputs = common.input_files(files)
-    imported = import_records(common.current_repository(), inputs, **options)
+    imported = import_records(common.current_repository(), inputs, encoding=encoding, **options)
     for line in import_report(imported):
         click.echo(printable(line))
     if (imported.added or imported.updated) and not (options["dry_run"] or options["accept"]):

@@ -19,7 +19,7 @@ class _Init(click.Command):
         spread: list[str] = []
         is_among_files = False
         for argument in args:
-            if argument.startswith("-"):
+            if argument.startswith("-") and argument != "-":
                 is_among_files = argument.partition("=")[0] == "--from"
             elif is_among_files and spread[-1] != "--from":
                 spread.append("--from")
@@ -51,8 +51,13 @@ class _Init(click.Command):
 @click.option(
     "--ci-source", "source", metavar="URL", help="The Git URL or path that CI installs from."
 )
+@common.encoding_option
 def command(
-    folder: Path | None, sources: tuple[Path, ...], hook: str | None, **choices: str | None
+    folder: Path | None,
+    sources: tuple[Path, ...],
+    hook: str | None,
+    encoding: str | None,
+    **choices: str | None,
 ) -> None:
     """Start an authority file, or set up a fresh clone of one.
 
@@ -63,7 +68,7 @@ def command(
     if folder.is_file():
         raise click.UsageError(f"{folder} is a file. To import it: authority init DIR --from FILE")
     given = {name: value for name, value in choices.items() if value is not None}
-    started = init(folder, given, common.input_files(sources), hook, Terminal())
+    started = init(folder, given, common.input_files(sources), hook, Terminal(), encoding)
     imported = started.imported
     if imported:
         click.echo("\n".join(map(printable, import_report(imported))))

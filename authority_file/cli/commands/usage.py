@@ -22,17 +22,25 @@ def command() -> None:
     help="Take each record's units from a subfield, such as 852b. Those without it go to --unit.",
 )
 @click.option("--add", is_flag=True, help="Add new cataloging to the snapshot, not replace it.")
+@common.encoding_option
 @common.dry_run_option
 def scan_command(
-    files: tuple[Path, ...], unit: str | None, unit_from: str | None, add: bool, dry_run: bool
+    files: tuple[Path, ...],
+    unit: str | None,
+    unit_from: str | None,
+    add: bool,
+    encoding: str | None,
+    dry_run: bool,
 ) -> None:
     """Write a unit's usage snapshot under usage/ from its bibliographic records.
 
-    Without --add, the files must hold the unit's whole catalog. The exit status is 1 if a record
-    could not be read; the others are still counted.
+    Without --add, the files must hold the unit's whole catalog, and one that breaks off changes
+    nothing. The exit status is 1 if a record could not be read; the others are still counted.
     """
     repository, named = common.current_repository(), common.input_files(files)
-    result = scan_usage(repository, named, unit, unit_from=unit_from, add=add, dry_run=dry_run)
+    result = scan_usage(
+        repository, named, unit, unit_from=unit_from, add=add, dry_run=dry_run, encoding=encoding
+    )
     for code, counts in sorted(result.units.items()):
         click.echo(f"{code}: {_summary(counts)}")
         if not add and counts.gone > counts.uses:

@@ -55,9 +55,10 @@ def import_records(
     needed: bool = False,
     replace: bool = False,
     dry_run: bool = False,
+    encoding: str | None = None,
 ) -> Imported:
     """Add new records and overlay held ones. `replace` takes each as it comes, even if older."""
-    sources = Sources(inputs, session.repository.runtime)
+    sources = Sources(inputs, session.repository.runtime, encoding)
     start = session.snapshot
     with closing(Spool()) as spool:
         try:

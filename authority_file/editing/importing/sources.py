@@ -1,13 +1,18 @@
 """The authority records in the files given to `import`, and an account of everything else."""
 
 import hashlib
+import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from authority_file.errors import AuthorityError
+from authority_file.marc.inputs import Inputs
 from authority_file.marc.reading import Unreadable, read_records
 from authority_file.marc.record import Record
+from authority_file.marc.source import InputFile
+from authority_file.marc.unimarc import IS_UNIMARC, is_unimarc
 from authority_file.store.runtime import Runtime
 
 REJECTED = "rejected"
@@ -24,13 +29,20 @@ class Rejected(NamedTuple):
     cause: str
     raw: bytes
     saved_as: str
+    is_break: bool = False
+    """Whether the file breaks off here, so that any number of records may be missing."""
 
 
 class Sources:
     """An import's input, which can be read again. The account is that of the last reading."""
 
-    def __init__(self, inputs: Iterable[Path | Record], runtime: Runtime) -> None:
-        self._inputs = list(inputs)
+    def __init__(
+        self, inputs: Iterable[Path | Record], runtime: Runtime, encoding: str | None = None
+    ) -> None:
+        self._inputs = [
+            Inputs([source], runtime.tell, encoding) if isinstance(source, Path) else source
+            for source in inputs
+        ]
         self._runtime = runtime
         self.read = self.not_authorities = 0
         self.rejected: list[Rejected] = []
@@ -48,22 +60,48 @@ class Sources:
                 else:
                     self.not_authorities += 1
 
-    def _records_in(self, file: Path | Record) -> Iterator[Record]:
-        if not isinstance(file, Path):
-            yield file
-            return
-        for item in self._runtime.track(read_records(file), f"Reading {file.name}"):
+    def _records_in(self, source: Inputs | Record) -> Iterator[Record]:
+        if isinstance(source, Inputs):
+            for file in source:
+                yield from self._records_of_file(file)
+        elif is_unimarc(source):
+            raise AuthorityError(f"The record {source.control('001')} {IS_UNIMARC}")
+        else:
+            yield source
+
+    def _records_of_file(self, source: InputFile) -> Iterator[Record]:
+        file = source.path
+        for item in self._runtime.track(read_records(source), f"Reading {file.name}"):
             if isinstance(item, Unreadable):
                 # The digest keeps one file's record from taking the place of another's.
-                name = f"{file.stem[:60]}-{item.number}-{hashlib.sha256(item.raw).hexdigest()[:6]}"
+                stem = re.sub(r"[^\w .-]", "_", file.stem[:60])
+                name = f"{stem}-{item.number}-{hashlib.sha256(item.raw).hexdigest()[:6]}"
                 saved_as = f"{REJECTED}/{name}{item.suffix}" if item.raw else ""
-                self.rejected.append(Rejected(file, item.place, item.cause, item.raw, saved_as))
+                self.rejected.append(
+                    Rejected(file, item.place, item.cause, item.raw, saved_as, item.is_break)
+                )
                 continue
             if _is_authority(item.record):
                 for repair in item.repairs:
                     self.repairs[file, repair] += 1
                     self.first_repaired.setdefault((file, repair), item.place)
             yield item.record
+
+
+def require_authorities(files: Sequence[Path], encoding: str | None = None) -> None:
+    """Raise what importing these files would, or that they hold no authority record."""
+    has_authority, first_fault = False, ""
+    for file in Inputs(files, lambda _: None, encoding):
+        for item in read_records(file, tags=frozenset({"245"})):
+            if isinstance(item, Unreadable):
+                first_fault = first_fault or f" {file}, {item.place}: {item.cause}"
+            elif _is_authority(item.record):
+                has_authority = True
+    if not has_authority:
+        raise AuthorityError(
+            f"{', '.join(map(str, files))}: there is no authority record (leader/06 z) to start "
+            f"from, so nothing was made.{first_fault}"
+        )
 
 
 def _is_authority(record: Record) -> bool:
