@@ -4,10 +4,12 @@ from pathlib import Path
 
 from authority_file.cli.terminal import Terminal, show
 from authority_file.service.check import check
-from authority_file.service.opening import open_repository
+from authority_file.service.opening import open_repository, watched
 
 
 def check_staged() -> int:
-    outcome = check(open_repository(Path.cwd(), Terminal()), staged=True)
+    repository = open_repository(Path.cwd(), Terminal())
+    with watched(repository):
+        outcome = check(repository, staged=True)
     show(outcome)
     return int(outcome.fails())

@@ -3,6 +3,7 @@
 from authority_file.remedy import Remedy
 
 _GIT_CHORES = {
+    "apply-patch": 'git apply --3way "{0}"',
     "fetch-history": "git fetch --unshallow --tags",
     "fetch-large-files": "git lfs pull",
     "fetch-refs": "git fetch --tags",

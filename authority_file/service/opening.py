@@ -5,10 +5,12 @@ from pathlib import Path
 from typing import TypeVar
 
 from authority_file.remedy import Remedy
+from authority_file.store import patches
+from authority_file.store.patches import watched
 from authority_file.store.repository import Repository
 from authority_file.store.runtime import Runtime
 
-__all__ = ["Notify", "Progress", "Reporting", "Repository", "Runtime", "open_repository"]
+__all__ = ["Notify", "Progress", "Reporting", "Repository", "Runtime", "open_repository", "watched"]
 
 T = TypeVar("T")
 Progress = Callable[[str, int, int | None], object]
@@ -40,7 +42,9 @@ class Reporting(Runtime):
 
 def open_repository(folder: Path, runtime: Runtime | None = None) -> Repository:
     """The repository that holds this folder. Threads may share it."""
-    return Repository.find(folder, runtime)
+    repository = Repository.find(folder, runtime)
+    patches.recover(repository)
+    return repository
 
 
 def _reported(items: Iterable[T], doing: str, total: int | None, progress: Progress) -> Iterator[T]:

@@ -21,7 +21,7 @@ from authority_file.setup.files import (
     with_our_hook,
 )
 from authority_file.setup.source import SETTING, given_source, installed_source
-from authority_file.store import git
+from authority_file.store import git, patches
 from authority_file.store.paths import RECORDS, USAGE
 from authority_file.store.repository import Repository
 from authority_file.store.runtime import Runtime
@@ -66,6 +66,7 @@ def start(
     if not (folder / ".git").exists():
         git.git(folder, "init", "--quiet", "--initial-branch=main")
     repository = Repository.find(folder, runtime)
+    patches.recover(repository)
     is_new = git.read_objects(repository.root, [f"HEAD:{SETTINGS_FILE}"]) == [None]
     identity = [
         option
