@@ -39,7 +39,13 @@ from authority_file.service.edit import Clash, EditedCopy, StaleError, edit
 from authority_file.service.export import export
 from authority_file.service.fix import fix
 from authority_file.service.flip import FieldFlip, RecordFlips, flip
-from authority_file.service.import_records import Imported, Rejected, Sources, import_records
+from authority_file.service.import_records import (
+    Imported,
+    LocalChange,
+    Rejected,
+    Sources,
+    import_records,
+)
 from authority_file.service.init import Started, init
 from authority_file.service.log import log
 from authority_file.service.new import Typed, new, typed_field
@@ -74,6 +80,7 @@ __all__ = [
     "Finding",
     "FixedRecords",
     "Imported",
+    "LocalChange",
     "Logged",
     "NotFoundError",
     "Outcome",

@@ -75,6 +75,14 @@ class Usage(NamedTuple):
     provisional_levels: str
 
 
+class Importing(NamedTuple):
+    local_changes: Literal["keep", "replace"]
+
+    @property
+    def keeps_local_changes(self) -> bool:
+        return self.local_changes == "keep"
+
+
 class Export(NamedTuple):
     normalization: Literal["none", "NFC", "NFD"]
     keep_notis_codes: bool
@@ -109,6 +117,7 @@ class Settings(NamedTuple):
     rules: Mapping[str, str]
     """The severities that the file itself sets."""
     rules_version: int
+    importing: Importing = Importing("replace")
 
     @property
     def notis(self) -> bool:
@@ -166,6 +175,7 @@ def parse_settings(data: bytes | None, *, is_known_valid: bool = False) -> Setti
         local=Local(**table("local")),
         phrases=PHRASES | given.get("phrases", {}),
         usage=Usage(**table("usage")),
+        importing=Importing(**table("import")),
         export=Export(**table("export")),
         site=Site(**table("site")),
         rules=given.get("rules", {}),

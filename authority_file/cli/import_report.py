@@ -1,10 +1,11 @@
 """What `import` and `init --from` say they did."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from authority_file.cli.remedies import with_remedy
 from authority_file.service.diff import change_lines, title
-from authority_file.service.import_records import Imported
+from authority_file.service.import_records import Imported, LocalChange
 from authority_file.wording import counted, listed
 
 
@@ -27,6 +28,8 @@ def import_report(imported: Imported) -> Iterator[str]:
     if imported.older:
         ids = listed([authority.id for authority in imported.older], 10)
         yield f"Left alone, since the copy here is newer: {ids}. --replace would take the other."
+    yield from _local_changes("Local changes kept", imported.kept)
+    yield from _local_changes("Local changes replaced", imported.replaced)
     for note in imported.attention:
         yield from with_remedy(f"Needs a person: {note}", note.remedy).split("\n")
     yield _summary(imported)
@@ -40,6 +43,12 @@ def import_report(imported: Imported) -> Iterator[str]:
         yield f"{file} breaks off: only what stands before the break was read. Export it again."
     if imported.accepted is not None:
         yield f"Accepted {counted(imported.accepted, 'finding')} into the baseline."
+
+
+def _local_changes(fate: str, changes: Sequence[LocalChange]) -> Iterator[str]:
+    for authority, of_record in groupby(changes, lambda change: change.authority):
+        yield f"{fate}: {authority.id}  {authority.label}"
+        yield from (f"  {change}" for change in of_record)
 
 
 def _summary(imported: Imported) -> str:

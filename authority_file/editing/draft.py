@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 from authority_file.checks.changes import caused_findings
 from authority_file.checks.findings import Finding, in_order
+from authority_file.editing.agency import credited, is_changing_anothers, notice
+from authority_file.editing.originals import first_changed, write_originals
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.marc import stored
@@ -110,8 +112,21 @@ class Draft:
 
     def save(self, *, dry_run: bool = False) -> None:
         """Write everything, or nothing."""
-        with self.session.repository.writing(dry_run=dry_run) as pending:
+        repository = self.session.repository
+        originals = first_changed(repository, self.start, self.edits, self.settings.org)
+        with repository.writing(dry_run=dry_run) as pending:
             self.write_to(pending)
+            write_originals(repository, pending, originals)
+
+    def credit(self) -> None:
+        """Put the library in 040 $d of the other agencies' records that it changes, and say so."""
+        org, changed = self.settings.org, []
+        for before, after in self.edits:
+            if before and after and is_changing_anothers(before, after.record, org):
+                self.put(after, credited(after.record, org))
+                changed.append(before)
+        if changed:
+            self.session.repository.runtime.tell(notice(changed, self.settings))
 
     def write_to(self, pending: Transaction) -> None:
         for path, data in self._files.items():

@@ -177,7 +177,9 @@ def _joined(base: Field | None, ours: Field, theirs: Field) -> Field | None:
     if (ours.tag, ours.indicators) != (theirs.tag, theirs.indicators):
         return None
     code = _LISTS.get(ours.tag)
-    if code and ours.without(code) == theirs.without(code):
+    if code and base and base.without(code) == ours.without(code) != theirs.without(code):
+        return _joined(base, theirs, ours)
+    if code and theirs.without(code) in (ours.without(code), base and base.without(code)):
         had = base.subfields if base else ()
         kept = [pair for pair in ours.subfields if pair in theirs.subfields or pair not in had]
         added = [pair for pair in theirs.subfields if pair not in (*had, *ours.subfields)]

@@ -10,7 +10,7 @@ from authority_file.headings.elements import filing_key
 from authority_file.marc.record import Record
 from authority_file.records.diff import code_changes, field_changes, is_reordered
 from authority_file.store.history import ADDED, CHANGED, DELETED, RecordChange
-from authority_file.store.paths import USAGE, is_record_path, is_usage_path
+from authority_file.store.paths import USAGE, is_original_path, is_record_path, is_usage_path
 from authority_file.store.snapshot import Difference
 from authority_file.wording import counted, printable
 
@@ -69,7 +69,7 @@ def other_files(changed: Sequence[Difference]) -> list[str]:
         if is_usage_path(path):
             unit = path.split("/")[1]
             names.add(f"{USAGE}/{unit}/")
-        elif not is_record_path(path):
+        elif not (is_record_path(path) or is_original_path(path)):
             names.add(path)
     return sorted(names, key=lambda name: (name != baseline.FILE_NAME, name))
 

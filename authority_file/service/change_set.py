@@ -42,6 +42,7 @@ def conclude(
     draft: Draft, attention: Sequence[Attention], *, dry_run: bool, force: bool
 ) -> ChangeSet:
     """Save the draft. Raises `RefusedError` if it brings an error, unless `force` is set."""
+    draft.credit()
     checked = check_draft(draft)
     if checked.errors and not force:
         raise RefusedError(checked.errors, attention)

@@ -9,12 +9,17 @@ from typing import NamedTuple
 from authority_file.checks import runner
 from authority_file.checks.check import check_all
 from authority_file.checks.findings import Finding
+from authority_file.editing.agency import notice, other_agency
 from authority_file.editing.basis import EditedCopy, StaleError, joined
 from authority_file.editing.draft import Draft
 from authority_file.editing.edit import git_conflicts
 from authority_file.editing.edit.git_conflicts import Resolution
 from authority_file.editing.edit.open_record import OpenRecord, open_record, replace_record
-from authority_file.editing.edit.record_text import edited_record, merged_text
+from authority_file.editing.edit.record_text import (
+    edited_record,
+    merged_text,
+    with_new_fields_in_order,
+)
 from authority_file.editing.edit.worksheet import Worksheet
 from authority_file.headings.authority import control_number
 from authority_file.marc.lines import LineError
@@ -47,7 +52,8 @@ class Editing(NamedTuple):
     is_resumed: bool
     """Whether the sheet holds work that was left unfinished."""
     findings: list[Finding]
-    org: str
+    notice: str
+    """What will become of changes, if it is another agency's record."""
 
 
 class Edited(NamedTuple):
@@ -87,7 +93,9 @@ def begin_edit(repository: Repository, name: str, *, discard: bool = False) -> E
     is_resumed = not discard and sheet.has_work()
     if not is_resumed:
         sheet.start(merged_text(opened.merged), opened.merged.record)
-    return Editing(opened, sheet, is_resumed, findings, session.settings.org)
+    is_foreign = other_agency(opened.authority, session.settings.org)
+    remark = notice([opened.authority], session.settings) if is_foreign else ""
+    return Editing(opened, sheet, is_resumed, findings, remark)
 
 
 @operation
@@ -106,8 +114,11 @@ def save_sheet(
         now = opened.merged.record
         typed = edited_record(text, [basis or now, *opened.versions])
         if not typed.fields or (typed == basis and not opened.conflict):
-            sheet.discard()
+            # An editor that has returned early may not even have opened the sheet yet.
+            if sheet.has_work():
+                sheet.finish(basis or now)
             return None
+        typed = with_new_fields_in_order(typed, [basis or now, *opened.versions])
         try:
             record = joined(EditedCopy(typed, basis or now), now, opened.authority.id)
         except StaleError:
@@ -115,7 +126,7 @@ def save_sheet(
             raise
         edited = _save(session, opened, record, dry_run, force)
     if not dry_run:
-        sheet.discard()
+        sheet.finish(typed)
     return edited
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 from typing import BinaryIO
 
+from authority_file.editing.importing.export_notes import note_export
 from authority_file.errors import AuthorityError
 from authority_file.marc.writing import ENCODINGS, FORMATS, UTF_8, write_records
 from authority_file.remedy import again_with, by
@@ -41,17 +42,22 @@ def export(
         if (repository.relative(out) or "").startswith(RECORDS + "/"):
             raise AuthorityError(f"{out} is among the records. Export to another folder.")
         with replacing(out) as file:
-            return _write(repository, names, file, to, encoding)
+            return _write(repository, names, file, to, encoding, out)
     # A stream cannot take back half an export, and a slow reader of it must hold no lock.
     with TemporaryFile() as whole:
-        count = _write(repository, names, whole, to, encoding)
+        count = _write(repository, names, whole, to, encoding, None)
         whole.seek(0)
         shutil.copyfileobj(whole, out)
     return count
 
 
 def _write(
-    repository: Repository, names: Sequence[str], file: BinaryIO, to: str, encoding: str
+    repository: Repository,
+    names: Sequence[str],
+    file: BinaryIO,
+    to: str,
+    encoding: str,
+    name: Path | None,
 ) -> int:
     with reading_session(repository) as session:
         unreadable = session.catalog.unreadable()
@@ -60,7 +66,11 @@ def _write(
                 f"The export would lack {listed(unreadable)}, which cannot be read.",
                 remedy=by("check"),
             )
-        named = [find_record(session, name) for name in names]
+        named = [find_record(session, each) for each in names]
         chosen = named or session.catalog.records(deleted=True)
         tracked = repository.runtime.track(chosen, "Writing records")
-        return write_records((authority.record for authority in tracked), file, to, encoding)
+        count = write_records((authority.record for authority in tracked), file, to, encoding)
+        uncommitted = filter(None, map(session.catalog.at, session.snapshot.changes))
+        copies = ((each.path, each.record, None) for each in named or uncommitted)
+        note_export(repository, name, copies, count, "" if named else session.snapshot.tree)
+        return count

@@ -3,18 +3,18 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from authority_file.editing.basis import EditedCopy, joined
+from authority_file.editing.basis import EditedCopy
 from authority_file.editing.importing import import_records as importing
 from authority_file.editing.importing.import_records import Imported
+from authority_file.editing.importing.next_copy import LocalChange
 from authority_file.editing.importing.sources import Rejected, Sources
-from authority_file.headings.authority import control_number
 from authority_file.marc.record import Record
+from authority_file.publish.distributed_record import exported
 from authority_file.service.operation import operation
-from authority_file.store.catalog import Catalog
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 
-__all__ = ["Imported", "Rejected", "Sources", "import_records"]
+__all__ = ["Imported", "LocalChange", "Rejected", "Sources", "import_records"]
 
 
 @operation
@@ -31,24 +31,14 @@ def import_records(
 ) -> Imported:
     """A copy of a held record is first joined with what has happened to that, unless `replace`."""
     with open_session(repository) as session:
-        inputs = [_current(source, session.catalog, replace) for source in sources]
         return importing.import_records(
             session,
-            inputs,
+            sources,
             accept=accept,
             only_held=only_held,
             needed=needed,
             replace=replace,
             dry_run=dry_run,
             encoding=encoding,
+            distribute=lambda authority: exported(authority, "", session.catalog),
         )
-
-
-def _current(source: Path | Record | EditedCopy, catalog: Catalog, replace: bool) -> Path | Record:
-    if not isinstance(source, EditedCopy):
-        return source
-    agency, number = control_number(source.record)
-    held = [other for other in catalog.numbered(number) if other.number == (agency, number)]
-    if replace or len(held) != 1 or control_number(source.basis) != (agency, number):
-        return source.record
-    return joined(source, held[0].record, held[0].id)

@@ -29,6 +29,7 @@ def suggest(
         found, draft = _suggested(session, names), Draft(session)
         for authority, suggestions in found:
             draft.put(authority, with_suggestions(authority.record, suggestions))
+        draft.credit()
         draft.save(dry_run=dry_run)
     return found
 

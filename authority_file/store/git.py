@@ -72,11 +72,6 @@ def read_objects(folder: Path, names: Sequence[str]) -> list[bytes | None]:
     return objects
 
 
-def known_objects(folder: Path, ids: Sequence[str]) -> set[str]:
-    """The ids, among these, of the objects that Git has."""
-    return set(object_sizes(folder, ids))
-
-
 def object_sizes(folder: Path, ids: Sequence[str]) -> dict[str, int]:
     """The size of each of these objects that Git has."""
     if not ids:

@@ -9,6 +9,8 @@ from authority_file.marc.record import Record
 
 RECORDS = "authorities"
 USAGE = "usage"
+ORIGINALS = ".originals"
+"""The last copies that other agencies sent of the records that have been changed here."""
 SUFFIXES = (".xml", ".json")
 # Saved under authorities/, these were meant as records: passing over them would lose work.
 _STRAY_SUFFIXES = (".mrc", ".mrk", ".marc", ".marcxml", ".jsonl", ".xml.txt", ".json.txt")
@@ -59,6 +61,10 @@ def windows_fault(path: str, *, is_folder: bool = False) -> str:
     if len(path) > _LONGEST_PATH and not is_folder:
         return f"its path has {len(path)} characters, and more than {_LONGEST_PATH} may not fit"
     return ""
+
+
+def is_original_path(path: str) -> bool:
+    return path.startswith(ORIGINALS + "/")
 
 
 def usage_unit(path: str) -> str:

@@ -2,9 +2,11 @@
 
 import json
 import sys
+from pathlib import Path
 
 import pytest
 
+from authority_file.cli.editor import editor_command
 from authority_file.editing.edit.record_text import edited_record, record_text
 from authority_file.marc.record import Field, Record
 from support import COMMAND
@@ -144,3 +146,47 @@ def test_a_record_that_one_side_removed_can_be_kept(library, edit):
     done = edit(arguments=["r2"])
     assert "the other removed its file" in done.seen[0] and "No conflict is left" in done.stdout
     assert library.fields("r2", "670") == ["670 ## $a Catalog"]
+
+
+def test_new_fields_go_to_their_places(library, edit):
+    edit({"670 ## $a Poems": "670 ## $a Poems\n400 1# $a Lee, A.\n667 ## $a Seen.\n670 ## $a Odes"})
+    assert [line[:3] for line in library.fields("r1", "4", "6")] == ["400", "667", "670", "670"]
+    assert library.fields("r1", "670") == ["670 ## $a Poems", "670 ## $a Odes"]
+
+
+@pytest.mark.parametrize("first", [{}, {"$a Poems": "$a Poems, 1990"}])
+def test_a_sheet_saved_after_the_editor_returned_is_offered_and_joined(library, edit, first):
+    [text] = edit(first).seen
+    for old, new in first.items():
+        text = text.replace(old, new)
+    library.run("rename", "r1", "100 1# $a Lee, Ann, $d 1950-")
+    library.write(".git/authority/editing/r1.txt", text + "667 ## $a Late.\n")
+    assert "667 ## $a Late." in edit().seen[0]
+    assert library.fields("r1", "1", "667") == ["100 1# $a Lee, Ann, $d 1950-", "667 ## $a Late."]
+
+
+@pytest.mark.parametrize(
+    "setting",
+    [
+        r"C:\O'Neil Tools\ed.exe -n",
+        r'"C:\O' "'" r'Neil Tools\ed.exe" -n',
+        r"'C:\Program Files\ed.exe' -n",
+    ],
+)
+def test_an_editor_is_found_by_a_windows_path(monkeypatch, setting):
+    programs = (r"C:\O'Neil Tools\ed.exe", r"C:\Program Files\ed.exe")
+    monkeypatch.setattr("shutil.which", lambda name: name if name in programs else None)
+    program, *rest = editor_command(setting, Path("r1.txt"), is_windows=True)
+    assert program in setting and rest == ["-n", "r1.txt"]
+
+
+def test_a_launcher_goes_through_cmd_with_every_word_quoted(monkeypatch):
+    monkeypatch.setattr("shutil.which", {"code": r"C:\VS Code\code.CMD"}.get)
+    monkeypatch.delenv("COMSPEC", raising=False)
+    command = editor_command("code --wait", Path("R&D.txt"), is_windows=True)
+    assert command == r'"cmd.exe" /d /s /c ""C:\VS Code\code.CMD" "--wait" "R&D.txt""'
+
+
+def test_an_editor_that_is_missing_is_named_as_it_was_set(library, edit):
+    done = library.run("edit", "r1", env={"VISUAL": r"C:\Tools\none.exe"}, status=2)
+    assert r"C:\Tools\none.exe was not found" in done.stderr

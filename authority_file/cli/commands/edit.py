@@ -5,6 +5,7 @@ import click
 
 from authority_file.cli import changes, common
 from authority_file.cli.check_output import worded
+from authority_file.cli.editor import run_editor
 from authority_file.errors import AuthorityError
 from authority_file.service.change_set import RefusedError
 from authority_file.service.check import Finding
@@ -38,6 +39,8 @@ def command(record: tuple[str, ...], discard: bool, dry_run: bool, force: bool) 
     """
     repository = common.current_repository()
     editing = begin_edit(repository, " ".join(record), discard=discard)
+    if editing.is_resumed:
+        click.echo(f"Going on with your unfinished work on {editing.sheet.id}.")
     problems: list[str] = []
     rounds = 0
     while sys.stdin.isatty() or rounds < _MOST_UNATTENDED_ROUNDS:
@@ -68,7 +71,8 @@ def _try_to_save(repository: Repository, editing: Editing, dry_run: bool, force:
     except AuthorityError as error:
         raise AuthorityError(f"{error}\n{_kept(editing)}", remedy=error.remedy) from None
     if edited is None:
-        click.echo("Nothing was changed.")
+        later = f"`authority edit {editing.sheet.id}`"
+        click.echo(f"Nothing was changed. If the editor is still open, save, then run {later}.")
         return []
     changes.echo_change_set(edited.change_set, dry_run)
     if dry_run:
@@ -81,11 +85,8 @@ def _try_to_save(repository: Repository, editing: Editing, dry_run: bool, force:
 def _opening(editing: Editing) -> list[str]:
     authority, conflict = editing.opened.authority, editing.opened.conflict
     remarks = [f"{authority.id}  {authority.label}"]
-    if authority.lccn:
-        remarks.append(
-            "A newer copy from LC will replace this one. "
-            f"To keep a reference, end it with $5 {editing.org}"
-        )
+    if editing.notice:
+        remarks.append(editing.notice)
     if conflict and conflict.yours and conflict.theirs:
         remarks.append("Two edits of this record are joined here. Where they clash, you choose.")
     elif conflict:
@@ -103,10 +104,9 @@ def _open_editor(editing: Editing) -> bool:
     sheet = editing.sheet
     before, start = sheet.typed(), time.monotonic()
     try:
-        click.edit(filename=str(sheet.path))
-    except click.ClickException as error:
-        advice = "Set EDITOR to the command that starts your editor."
-        raise AuthorityError(f"{error.format_message()}. {advice} {_kept(editing)}") from None
+        run_editor(sheet.path)
+    except AuthorityError as error:
+        raise AuthorityError(f"{error} {_kept(editing)}") from None
     is_instant = time.monotonic() - start < _SECONDS_TO_TYPE
     if is_instant and sys.stdin.isatty() and sheet.typed() == before:
         # Notepad on Windows 11, and VS Code, hand the file to a window that is already open.

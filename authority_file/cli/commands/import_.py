@@ -21,8 +21,10 @@ def command(files: tuple[Path, ...], encoding: str | None, **options: bool) -> N
     """Bring in records, and update those already held.
 
     A FILE is ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk; a folder, .zip or .tar.gz of such
-    files; or - for standard input. An update keeps local fields, local references and use codes.
-    The exit status is 1 if a record could not be read or a file breaks off.
+    files; or - for standard input. An export that comes back edited is joined with what has been
+    done since. An update from LC keeps local fields, local references and use codes, and lists the
+    local changes that it keeps or replaces. The exit status is 1 if a record could not be read or
+    a file breaks off.
     """
     inputs = common.input_files(files)
     imported = import_records(common.current_repository(), inputs, encoding=encoding, **options)

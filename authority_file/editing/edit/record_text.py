@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from authority_file.marc.lines import LineError, parse_record
 from authority_file.marc.record import Field, Record
+from authority_file.records.diff import TRACING_TAGS, pair_fields
 from authority_file.records.merge import Clash, Merged
 from authority_file.wording import printable
 
@@ -77,6 +78,26 @@ def edited_record(text: str, versions: Sequence[Record]) -> Record:
             else:
                 fields.append(field)
     return Record(leader, tuple(fields))
+
+
+def with_new_fields_in_order(record: Record, versions: Sequence[Record]) -> Record:
+    """Move each new field to its place by tag, unless it was typed there. The others stay."""
+    old = {place for version in versions for place in pair_fields(record.fields, version.fields)}
+    fields: list[Field] = []
+    misplaced = []
+    for place, field in enumerate(record.fields):
+        before = _rank(fields[-1]) if fields else "000"
+        after = next((_rank(record.fields[n]) for n in sorted(old) if n > place), "999")
+        if place in old or _rank(field) in (before, after) or before < _rank(field) < after:
+            fields.append(field)
+        else:
+            misplaced.append(field)
+    return record.with_fields(fields).add(*misplaced)
+
+
+def _rank(field: Field) -> str:
+    """Tracings are filed by their text, whatever their tags."""
+    return field.tag[0] + "00" if field.tag in TRACING_TAGS else field.tag
 
 
 def _line(field: Field) -> str:

@@ -1,12 +1,12 @@
 """The file in which a record is edited. It stays until the edit is saved or discarded."""
 
-import json
 import sys
 from pathlib import Path
 
 from authority_file.editing.edit.open_record import OpenRecord
 from authority_file.editing.edit.record_text import record_text, with_remarks, without_remarks
-from authority_file.marc.record import Field, Record
+from authority_file.editing.originals import as_line, from_line
+from authority_file.marc.record import Record
 from authority_file.marc.text import decode_text
 from authority_file.store.repository import Repository
 from authority_file.store.transaction import replacing
@@ -25,11 +25,7 @@ class Worksheet:
         """The version that the text started from, if there is any text."""
         if not (self.path.exists() and self._basis.exists()):
             return None
-        leader, fields = json.loads(self._basis.read_bytes())
-        return Record(leader, ()).with_fields(
-            Field(tag, indicators, tuple(map(tuple, subfields)), data)
-            for tag, indicators, subfields, data in fields
-        )
+        return from_line(self._basis.read_bytes())
 
     def has_work(self) -> bool:
         basis = self.basis()
@@ -38,8 +34,7 @@ class Worksheet:
     def start(self, text: str, basis: Record) -> None:
         self.path.parent.mkdir(exist_ok=True)
         self._write(text)
-        with replacing(self._basis) as file:
-            file.write(json.dumps(basis).encode())
+        self._write_basis(basis)
 
     def read(self) -> str:
         """With the remarks, so that line numbers are those that the editor shows."""
@@ -52,9 +47,14 @@ class Worksheet:
     def remark(self, remarks: list[str]) -> None:
         self._write(with_remarks(self.typed(), remarks))
 
-    def discard(self) -> None:
+    def finish(self, basis: Record) -> None:
+        """The editor may still be open. What it saves later is work on this basis."""
         self.path.unlink(missing_ok=True)
-        self._basis.unlink(missing_ok=True)
+        self._write_basis(basis)
+
+    def _write_basis(self, basis: Record) -> None:
+        with replacing(self._basis) as file:
+            file.write(as_line(basis).encode())
 
     def _write(self, text: str) -> None:
         if sys.platform == "win32":

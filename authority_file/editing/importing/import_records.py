@@ -1,20 +1,27 @@
 """`import`: bringing records in, all or nothing."""
 
 import sqlite3
-from collections.abc import Iterable
+from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
 from authority_file.checks import baseline
 from authority_file.checks.baseline_update import accept as accept_findings
+from authority_file.editing.agency import is_changing_anothers, notice
 from authority_file.editing.attention import Attention
+from authority_file.editing.basis import EditedCopy
 from authority_file.editing.draft import Draft
+from authority_file.editing.importing.arrival import Distribute
+from authority_file.editing.importing.export_notes import note_export
 from authority_file.editing.importing.intake import Intake
+from authority_file.editing.importing.joining import Joining
+from authority_file.editing.importing.next_copy import LocalChange
 from authority_file.editing.importing.propagate import changes_heading, follow
 from authority_file.editing.importing.selection import take_held, take_needed
 from authority_file.editing.importing.sources import REJECTED, Sources
 from authority_file.editing.importing.spool import ADDED, UNCHANGED, UPDATED, Spool
+from authority_file.editing.originals import first_changed, write_originals
 from authority_file.errors import DiskFullError
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Record
@@ -39,6 +46,10 @@ class Imported(NamedTuple):
     """What changed, in other records too. Of a large import, only some."""
     attention: list[Attention]
     accepted: int | None
+    kept: Sequence[LocalChange] = ()
+    """What was changed here and stays, though the input's copy does not have it."""
+    replaced: Sequence[LocalChange] = ()
+    """What was changed here and has given way to another agency's copy."""
 
     @property
     def passed_over(self) -> int:
@@ -48,7 +59,7 @@ class Imported(NamedTuple):
 
 def import_records(
     session: Session,
-    inputs: Iterable[Path | Record],
+    inputs: Sequence[Path | Record | EditedCopy],
     *,
     accept: bool = False,
     only_held: bool = False,
@@ -56,9 +67,13 @@ def import_records(
     replace: bool = False,
     dry_run: bool = False,
     encoding: str | None = None,
+    distribute: Distribute = lambda authority: authority.record,
 ) -> Imported:
-    """Add new records and overlay held ones. `replace` takes each as it comes, even if older."""
-    sources = Sources(inputs, session.repository.runtime, encoding)
+    """Add new records and join held ones. `replace` takes each as it comes, even if older."""
+    plain = [each.record if isinstance(each, EditedCopy) else each for each in inputs]
+    copies = [each for each in inputs if isinstance(each, EditedCopy)]
+    files = [each for each in inputs if isinstance(each, Path)]
+    sources = Sources(plain, session.repository.runtime, encoding)
     start = session.snapshot
     with closing(Spool()) as spool:
         try:
@@ -70,8 +85,15 @@ def import_records(
             else:
                 for record in sources:
                     intake.take(record)
-            intake.keep_later_edits()
-            return _finish(session, intake, sources, accept, dry_run)
+            joining = Joining(session, copies, distribute)
+            joining.join_all(intake, files, sources.read)
+            imported = _finish(session, intake, joining, sources, accept, dry_run)
+            if joining.edited:
+                session.repository.runtime.tell(notice(joining.edited, session.settings))
+            if joining.returned and len(files) == 1 and not dry_run:
+                # Further edits in the same file count from what it has now.
+                note_export(session.repository, files[0], joining.returned)
+            return imported
         except sqlite3.OperationalError as error:
             if not is_disk_fault(error):
                 raise
@@ -81,7 +103,12 @@ def import_records(
 
 
 def _finish(
-    session: Session, intake: Intake, sources: Sources, accept: bool, dry_run: bool
+    session: Session,
+    intake: Intake,
+    joining: Joining,
+    sources: Sources,
+    accept: bool,
+    dry_run: bool,
 ) -> Imported:
     spool, cancelled = intake.spool, intake.cancelled()
     added = spool.count(ADDED)
@@ -109,18 +136,20 @@ def _finish(
             shown[after.path] = first._replace(after=after)
     accepted = _accept(draft, spool) if accept else None
     if not dry_run:
-        _save(draft, spool, sources)
-    unchanged = spool.count(UNCHANGED) - len(intake.older)
+        _save(draft, spool, sources, _originals(draft, spool, joining, intake.replace))
+    unchanged = spool.count(UNCHANGED) - len(joining.older)
     return Imported(
         sources,
         added,
         spool.count(UPDATED),
         unchanged,
-        intake.older,
+        joining.older,
         intake.repeated,
         list(shown.values()),
-        attention,
+        joining.attention + attention,
         accepted,
+        joining.kept,
+        joining.replaced,
     )
 
 
@@ -135,7 +164,27 @@ def _accept(draft: Draft, spool: Spool) -> int:
     return len(accepted.added)
 
 
-def _save(draft: Draft, spool: Spool, sources: Sources) -> None:
+def _originals(
+    draft: Draft, spool: Spool, joining: Joining, replace: bool
+) -> dict[str, Record | None]:
+    """By id, the agencies' copies to keep or drop. A carried heading is a local change too."""
+    org, originals = draft.settings.org, dict(joining.originals)
+    if replace:
+        originals = {taken.id: None for taken in spool.with_outcome(UPDATED)}
+    others = []
+    for change in draft.edits:
+        after = change.latest
+        came = spool.at(after.path)
+        if came is None or (came.id not in originals and not spool.is_added(came.path)):
+            others.append(change)
+        elif not originals.get(came.id) and is_changing_anothers(came, after.record, org):
+            originals[came.id] = came.record
+    return first_changed(draft.session.repository, draft.start, others, org) | originals
+
+
+def _save(
+    draft: Draft, spool: Spool, sources: Sources, originals: dict[str, Record | None]
+) -> None:
     repository = draft.session.repository
     total = spool.count(ADDED) + spool.count(UPDATED)
     with repository.writing() as pending:
@@ -148,3 +197,4 @@ def _save(draft: Draft, spool: Spool, sources: Sources) -> None:
             for rejected in saved:
                 pending.write(rejected.saved_as, rejected.raw)
         draft.write_to(pending)
+        write_originals(repository, pending, originals)

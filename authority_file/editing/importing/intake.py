@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
-from authority_file.editing.importing.overlay import overlay
+from authority_file.editing.importing.overlay import date_of, overlay
 from authority_file.editing.importing.spool import ADDED, UNCHANGED, UPDATED, Spool
 from authority_file.headings.authority import Authority, control_number
 from authority_file.marc import stored
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.record import Field, Record
-from authority_file.store import git, paths
+from authority_file.records.spelling import numbered_as
+from authority_file.store import paths
 from authority_file.store.session import Session
 
 # How surely two records with one number are the same record, least first.
@@ -18,17 +19,14 @@ _ANOTHER, _POSSIBLY, _SAME_HEADING, _SAME_LCCN, _IDENTICAL = range(5)
 class Intake:
     def __init__(self, session: Session, spool: Spool, *, replace: bool = False) -> None:
         self.spool = spool
-        self.older: list[Authority] = []
-        """Held records for which the input had only an earlier copy."""
         self.repeated = 0
         """Records that the input had more than once."""
         self._cancelled: dict[str, set[str]] = {}
         self._repository = session.repository
         self._settings = session.settings
         self._catalog = session.catalog
-        self._replace = replace
+        self.replace = replace
         self._unreadable = {paths.split_name(p)[0].lower() for p in self._catalog.unreadable()}
-        self._undated: dict[str, list[str]] = {}
 
     def concerns_held(self, record: Record) -> bool:
         """A quick test that passes every copy of a held record, and each that cancels one."""
@@ -58,19 +56,10 @@ class Intake:
         """
         return {path: by for path, by in self._cancelled.items() if not self.spool.has_path(path)}
 
-    def keep_later_edits(self) -> None:
-        """Take back each update whose copy Git has seen before: the file has been edited since.
-
-        Edits do not stamp 005, so that field cannot tell.
-        """
-        if not self._repository.git_folder:
-            return
-        blobs = [blob for copies in self._undated.values() for blob in copies]
-        known = git.known_objects(self._repository.root, blobs)
-        seen_before = [path for path, copies in self._undated.items() if known.intersection(copies)]
-        for held in filter(None, map(self._catalog.at, seen_before)):
-            self.older.append(held)
-            self._put(held, UNCHANGED)
+    def put(self, authority: Authority, outcome: str) -> Authority:
+        data = stored.serialize(authority.record, paths.split_name(authority.path)[1])
+        self.spool.put(authority, outcome, self._repository.object_id(data), data)
+        return authority
 
     def _numbered(self, record: Record) -> Record:
         record = Record(stored.zero_lengths(record.leader), record.fields)
@@ -123,39 +112,24 @@ class Intake:
             attempt += 1
             id = paths.qualified_id(incoming.record, attempt)
         incoming.id, incoming.path = id, paths.record_path(id, "." + self._settings.record_format)
-        return self._put(incoming, ADDED)
+        return self.put(incoming, ADDED)
 
     def _update(self, match: Authority, incoming: Authority) -> Authority:
         held = self._catalog.at(match.path)
         is_repeat = self.spool.has_path(match.path)
         self.repeated += is_repeat
-        date, held_date = (_date(copy.record) for copy in (incoming, match))
-        if date and date < held_date and (is_repeat or not self._replace):
-            if not is_repeat:
-                self.older.append(match)
-                self._put(match, UNCHANGED)
+        if held and not self.replace:
+            # What it comes to is decided later, with one look at history for all that differ.
+            if incoming.record != held.record:
+                self.spool.add_copy(held.path, incoming.record)
+            return self.put(held.with_record(numbered_as(held.record, incoming.record)), UNCHANGED)
+        if is_repeat and "" < date_of(incoming.record) < date_of(match.record):
             return match
-        record = incoming.record
-        if held and self._replace:
-            bare = held.record.with_fields(held.record.tagged("001", "003"))
-            record = overlay(held.with_record(bare), incoming, self._settings)
-        elif held:
-            record = overlay(held, incoming, self._settings)
-        result = match.with_record(record)
-        self._undated.pop(match.path, None)
         if held is None:
-            return self._put(result, ADDED)
-        if record == held.record:
-            return self._put(result, UNCHANGED)
-        if date <= _date(held.record) and not self._replace:
-            copies = (match.with_record(incoming.record), result)
-            self._undated[match.path] = [self._repository.object_id(_bytes(c)) for c in copies]
-        return self._put(result, UPDATED)
-
-    def _put(self, authority: Authority, outcome: str) -> Authority:
-        data = _bytes(authority)
-        self.spool.put(authority, outcome, self._repository.object_id(data), data)
-        return authority
+            return self.put(match.with_record(incoming.record), ADDED)
+        bare = held.record.with_fields(held.record.tagged("001", "003"))
+        record = overlay(held.with_record(bare), incoming, self._settings)
+        return self.put(held.with_record(record), UNCHANGED if record == held.record else UPDATED)
 
 
 def _likeness(incoming: Authority, other: Authority, is_from_input: bool) -> int:
@@ -174,15 +148,3 @@ def _likeness(incoming: Authority, other: Authority, is_from_input: bool) -> int
     else:
         may_be_same = incoming.is_deleted or not is_from_input
     return _POSSIBLY if may_be_same else _ANOTHER
-
-
-def _date(record: Record) -> str:
-    """A record's 005 in a form that sorts, or an empty string if that holds no date."""
-    date = record.control("005").strip()
-    if not date[:8].isdigit():
-        return ""
-    return date.ljust(14, "0").removesuffix(".0")
-
-
-def _bytes(authority: Authority) -> bytes:
-    return stored.serialize(authority.record, paths.split_name(authority.path)[1])

@@ -5,6 +5,7 @@ from authority_file.headings.templates import with_reference_evaluation
 from authority_file.headings.use_codes import APPROPRIATE, EITHER, IN_USE, required_codes
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record
+from authority_file.records.spelling import numbered_as
 from authority_file.settings import Settings
 
 
@@ -16,10 +17,7 @@ def overlay(held: Authority, incoming: Authority, settings: Settings) -> Record:
         notes = [f for f in record.tagged("005", "682") if f not in held.record.fields]
         kept = [f for f in held.record.fields if f.tag not in {note.tag for note in notes}]
         return Record(record.leader, tuple(kept)).add(*notes)
-    if incoming.number != held.number:
-        own = held.record.tagged("001", "003")
-        record = record.with_fields(f for f in record.fields if f.tag not in ("001", "003"))
-        record = record.add(*own)
+    record = numbered_as(held.record, record)
     return with_local_data(incoming.with_record(record), held, settings)
 
 
@@ -49,6 +47,14 @@ def is_own(field: Field, settings: Settings) -> bool:
     """Whether a field is local by its tag, or is marked with the library's code in $5."""
     marks = (mark.strip(" .").lower() for mark in field.values("5"))
     return settings.local.has_field(field.tag) or settings.org.lower() in marks
+
+
+def date_of(record: Record) -> str:
+    """A record's 005 in a form that sorts, or an empty string if that holds no date."""
+    date = record.control("005").strip()
+    if not date[:8].isdigit():
+        return ""
+    return date.ljust(14, "0").removesuffix(".0")
 
 
 def _use_codes(receiver: Authority, giver: Authority) -> str:

@@ -3,7 +3,9 @@
 import sqlite3
 from collections.abc import Iterator, Mapping
 
+from authority_file.editing.originals import as_line, from_line
 from authority_file.headings.authority import Authority
+from authority_file.marc.record import Record
 from authority_file.store.loading import load_record
 
 _SCHEMA = """
@@ -12,6 +14,8 @@ CREATE TABLE records (
 );
 CREATE INDEX by_id ON records (id);
 CREATE INDEX by_number ON records (number);
+CREATE TABLE copies (path TEXT, record TEXT);
+CREATE INDEX by_path ON copies (path);
 """
 
 ADDED, UPDATED, UNCHANGED = "added", "updated", "unchanged"
@@ -32,6 +36,17 @@ class Spool(Mapping[str, bytes]):
         row = (authority.path, authority.id, authority.number[1], outcome, blob, data)
         self._database.execute("REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?)", row)
 
+    def add_copy(self, path: str, record: Record) -> None:
+        """Keep an incoming record that differs from the held one at this path."""
+        self._database.execute("INSERT INTO copies VALUES (?, ?)", (path, as_line(record)))
+
+    def paths_with_copies(self) -> list[str]:
+        return [path for (path,) in self._database.execute("SELECT DISTINCT path FROM copies")]
+
+    def copies(self, path: str) -> list[Record]:
+        query = "SELECT record FROM copies WHERE path = ? ORDER BY rowid"
+        return [from_line(line) for (line,) in self._database.execute(query, (path,))]
+
     def numbered(self, number: str) -> list[Authority]:
         return list(self._records("number = ?", number))
 
@@ -43,6 +58,9 @@ class Spool(Mapping[str, bytes]):
 
     def has_path(self, path: str) -> bool:
         return self._has("path = ?", path)
+
+    def is_added(self, path: str) -> bool:
+        return self._has("path = ? AND outcome = ?", path, ADDED)
 
     def has_id(self, id: str) -> bool:
         return self._has("id = ?", id)

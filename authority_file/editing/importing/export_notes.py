@@ -1,0 +1,124 @@
+"""A note of what each export held, by which a file that comes back finds its basis.
+
+It is no cache, since nothing else knows this. Without it an import has more doubts to list.
+"""
+
+import sqlite3
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from authority_file.editing.originals import as_line, from_line
+from authority_file.editing.versions import read_versions
+from authority_file.marc.record import Record
+from authority_file.store.repository import Repository
+
+_FILE_NAME = "exports.sqlite"
+_MOST_KEPT = 500
+_SECONDS_TO_WAIT = 60
+_SCHEMA = """
+CREATE TABLE IF NOT EXISTS exports (
+    id INTEGER PRIMARY KEY, file TEXT, time REAL, size INTEGER, tree TEXT
+);
+CREATE TABLE IF NOT EXISTS copies (path TEXT, export INTEGER, record TEXT, result TEXT);
+CREATE INDEX IF NOT EXISTS by_path ON copies (path);
+"""
+
+UNRELATED, SAME_SIZE, SAME_NAME, SAME_FILE = range(4)
+"""How surely an import's input is a noted export, least first."""
+
+
+class Export(NamedTuple):
+    file: str
+    time: float
+    size: int
+    """The number of records."""
+    tree: str
+    """For the whole file: the commit's tree, which has each record that is not noted by itself."""
+
+
+class Sent(NamedTuple):
+    """A version of a record that was in a file."""
+
+    record: Record
+    export: Export
+    match: int
+    result: Record | None
+    """If the file was imported in this state, the record that this gave."""
+
+
+def note_export(
+    repository: Repository,
+    file: Path | None,
+    copies: Iterable[tuple[str, Record, Record | None]],
+    size: int = 0,
+    tree: str = "",
+) -> None:
+    """`copies` has a record's path, what the file has for it, and the result of importing that."""
+    row = (file.resolve().as_uri() if file else "", time.time(), size, tree)
+    with _opened(repository) as database:
+        id = database.execute("INSERT INTO exports VALUES (NULL, ?, ?, ?, ?)", row).lastrowid or 0
+        rows = ((path, id, as_line(copy), now and as_line(now)) for path, copy, now in copies)
+        database.executemany("INSERT INTO copies VALUES (?, ?, ?, ?)", rows)
+        if database.execute("DELETE FROM exports WHERE id <= ?", (id - _MOST_KEPT,)).rowcount:
+            database.execute("DELETE FROM copies WHERE export <= ?", (id - _MOST_KEPT,))
+
+
+def sent_versions(
+    repository: Repository, paths: Sequence[str], files: Sequence[Path], size: int
+) -> dict[str, list[Sent]]:
+    """For each path, oldest first: what was noted of it. The input is `size` records in `files`."""
+    sent: dict[str, list[Sent]] = {path: [] for path in paths}
+    if not (repository.state_folder / _FILE_NAME).exists():
+        return sent
+    with _opened(repository) as database:
+        rows = database.execute("SELECT * FROM exports ORDER BY id")
+        exports = {id: Export(*row) for id, *row in rows}
+        query = "SELECT export, record, result FROM copies WHERE path = ?"
+        noted = {(p, id): row for p in paths for id, *row in database.execute(query, (p,))}
+        for id, export in exports.items():
+            match = max((_match(export, file, size) for file in files), default=UNRELATED)
+            # History has the committed versions anyway, so only a likely export's are read.
+            names = [(p, f"{export.tree}:{p}") for p in paths] if export.tree and match else []
+            committed = dict(read_versions(repository, names))
+            for path in paths:
+                if (path, id) in noted:
+                    line, result = noted[path, id]
+                    sent[path].append(
+                        Sent(from_line(line), export, match, result and from_line(result))
+                    )
+                elif f"{export.tree}:{path}" in committed:
+                    sent[path].append(Sent(committed[f"{export.tree}:{path}"], export, match, None))
+    return sent
+
+
+def _match(export: Export, file: Path, size: int) -> int:
+    name = file.resolve().as_uri()
+    if name == export.file:
+        return SAME_FILE
+    if file.is_file() and file.stat().st_mtime < export.time:
+        return UNRELATED
+    if Path(name).stem.lower() == Path(export.file).stem.lower():
+        return SAME_NAME
+    return SAME_SIZE if size == export.size else UNRELATED
+
+
+@contextmanager
+def _opened(repository: Repository) -> Iterator[sqlite3.Connection]:
+    file = repository.state_folder / _FILE_NAME
+    try:
+        _prepare(file)
+    except sqlite3.DatabaseError as error:
+        if isinstance(error, sqlite3.OperationalError):
+            raise
+        file.unlink()  # It is damaged.
+        _prepare(file)
+    with closing(sqlite3.connect(file, _SECONDS_TO_WAIT)) as database, database:
+        yield database
+
+
+def _prepare(file: Path) -> None:
+    with closing(sqlite3.connect(file, _SECONDS_TO_WAIT)) as database:
+        database.executescript(_SCHEMA)
