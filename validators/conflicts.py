@@ -18,6 +18,8 @@ from authority_file.checks.codes import usable_in
 from authority_file.checks.headings import PERSON, are_comparable
 
 _SOURCE = "NACO Authority File Comparison Rules"
+# Each of a thousand records with one heading would otherwise list the other 999.
+_MOST_RELATED = 20
 _GOLDSTEIN = "100 1# $a Goldstein, Charles"
 
 
@@ -39,7 +41,7 @@ def duplicate_heading(authority: Authority, catalog: Catalog) -> Problems:
     if others:
         advice = f"If they are one, merge them. If not, add {_addition(authority.heading)}."
         remedy = by("merge", authority.id, others[0].id)
-        yield Problem(_same_as(others), advice, authority.heading, others, remedy=remedy)
+        yield _same_as(others, authority.heading, advice)._replace(remedy=remedy)
 
 
 @rule(
@@ -111,11 +113,10 @@ def reference_matches_other_heading(authority: Authority, catalog: Catalog) -> P
     c or g) is meant to match, and $w/1 may keep a reference to indexes that the heading is not in.
     """
     for tracing in authority.variants:
-        found = _holders(tracing.field, tracing.key, authority, catalog)
-        others = [other for other in found if _is_rival(other, tracing)]
+        others = _holders(tracing.field, tracing.key, authority, catalog, tracing)
         if others:
             advice = f"Add {_addition(tracing.field)} to tell them apart (LCRI 26.1)."
-            yield Problem(_same_as(others), advice, tracing.field, others)
+            yield _same_as(others, tracing.field, advice)
 
 
 @rule(
@@ -146,12 +147,21 @@ def see_also_matches_own_record(authority: Authority, catalog: Catalog) -> Probl
                 break
 
 
-def _holders(field: Field, key: str, authority: Authority, catalog: Catalog) -> list[Authority]:
-    """The other records of the pool that have this as their heading."""
+def _holders(
+    field: Field, key: str, authority: Authority, catalog: Catalog, tracing: Tracing | None = None
+) -> list[Authority]:
+    """The other records of the pool with this heading, up to one more than a finding lists."""
     if not key:
         return []
-    found = catalog.established(key, authority.pool)
-    return [o for o in found if o.path != authority.path and are_comparable(field, o.heading)]
+    found = []
+    for other in catalog.each_established(key, authority.pool):
+        if other.path == authority.path or not are_comparable(field, other.heading):
+            continue
+        if tracing is None or _is_rival(other, tracing):
+            found.append(other)
+        if len(found) > _MOST_RELATED:
+            break
+    return found
 
 
 def _is_rival(other: Authority, tracing: Tracing) -> bool:
@@ -181,8 +191,13 @@ def _indexes(tracing: Tracing, authority: Authority) -> tuple[str, ...]:
     return tracing.confined_to
 
 
-def _same_as(others: list[Authority]) -> str:
-    return f"is the same as the heading of {listed(others)}."
+def _same_as(others: list[Authority], field: Field, advice: str) -> Problem:
+    is_crowd = len(others) > _MOST_RELATED
+    holders = listed(others)
+    if is_crowd:
+        holders = f"more than {_MOST_RELATED} records, among them {listed(others[:3])}"
+    message = f"is the same as the heading of {holders}."
+    return Problem(message, advice, field, others[:_MOST_RELATED], is_crowd=is_crowd)
 
 
 def _addition(field: Field) -> str:

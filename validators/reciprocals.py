@@ -1,7 +1,6 @@
 """Whether two records that refer to each other say the same."""
 
 import re
-from collections import deque
 
 from authority_file.checks import (
     ERROR,
@@ -20,7 +19,6 @@ from authority_file.checks import (
     rule,
 )
 from authority_file.checks.codes import (
-    BROADER,
     DESIGNATOR,
     EARLIER,
     EARLIER_FORMS,
@@ -38,7 +36,6 @@ _LATER_FORMS = {INVERSES[designator] for designator in EARLIER_FORMS}
 _IDENTITIES = {"real identity", "alternate identity"}
 _OLD, _NEW = "$a American Material Handling Society", "$a International Material Management Society"
 _CHANGE = f"110 2# {_NEW}\n510 2# $w a {_OLD}\n\n110 2# {_OLD}"
-_CATS = "150 ## $a Cats\n550 ## $w g $a Pets\n\n150 ## $a Pets"
 
 
 @rule(
@@ -105,45 +102,6 @@ def contradictory_reciprocal(authority: Authority, catalog: Catalog) -> Problems
                 tracing.field,
                 [other],
             )
-
-
-@rule(
-    ERROR,
-    "Subject Headings Manual, H 370",
-    when=When.SEE_ALSOS | When.CONTROL_SUBFIELDS,
-    example=Example(wrong=f"{_CATS}\n550 ## $w g $a Cats", right=_CATS),
-)
-def broader_term_cycle(authority: Authority, catalog: Catalog) -> Problems:
-    """Broader terms ($w g) lead back to the heading that they start from.
-
-    No heading can be broader than itself, and a system that follows the terms would never stop.
-    """
-    # Most headings are broader than none, which one look-up shows.
-    if not _broader(authority) or not catalog.with_see_also(authority.key):
-        return
-    seen = set()
-    waiting = deque[tuple[Tracing, list[Authority]]]((t, []) for t in _broader(authority))
-    firsts = {tracing.key: tracing for tracing in _broader(authority)}
-    while waiting:
-        tracing, path = waiting.popleft()
-        citing = path[-1] if path else authority
-        for other in catalog.targets(tracing.key, citing.pool):
-            if other.path == authority.path:
-                labels = " > ".join(each.label for each in (authority, *path, authority))
-                yield Problem(
-                    f"leads back to the heading through broader terms: {labels}",
-                    "Delete the one that is wrong, or make it a related term.",
-                    firsts[path[0].key].field if path else tracing.field,
-                    path,
-                )
-                return
-            if other.path not in seen:
-                seen.add(other.path)
-                waiting.extend((next_up, [*path, other]) for next_up in _broader(other))
-
-
-def _broader(authority: Authority) -> list[Tracing]:
-    return [t for t in authority.see_alsos if t.relationship == BROADER and t.key]
 
 
 def _target(tracing: Tracing, authority: Authority, catalog: Catalog) -> Authority | None:

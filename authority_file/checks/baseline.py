@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from authority_file.checks.findings import Finding
+from authority_file.checks.findings import CROWD, Finding
 from authority_file.errors import AuthorityError
 from authority_file.marc.text import decode_text
 from authority_file.remedy import by
@@ -30,7 +30,7 @@ class Entry(NamedTuple):
 
     @classmethod
     def of(cls, finding: Finding) -> "Entry":
-        related = " ".join(sorted(map(_word, finding.related)))
+        related = " ".join(sorted(map(_word, finding.involved)))
         return cls(_word(finding.id), finding.rule, finding.subject, related)
 
     @property
@@ -87,8 +87,7 @@ def sift(findings: Iterable[Finding], entries: Iterable[Entry]) -> Sifted:
     remaining, accepted = [], 0
     for finding in findings:
         candidates = waiting.get((_word(finding.id), finding.rule, finding.subject), [])
-        involved = set(map(_word, finding.related))
-        fitting = [related for related in candidates if involved.issubset(related.split())]
+        fitting = [related for related in candidates if _covers(related, finding)]
         if fitting and finding.can_accept:
             candidates.remove(min(fitting, key=len))
             accepted += 1
@@ -96,6 +95,13 @@ def sift(findings: Iterable[Finding], entries: Iterable[Entry]) -> Sifted:
             remaining.append(finding)
     unneeded = [Entry._make((*key, related)) for key, left in waiting.items() for related in left]
     return Sifted(remaining, accepted, unneeded)
+
+
+def _covers(related: str, finding: Finding) -> bool:
+    # A record that joins a crowd is caught by its own finding, which has no entry.
+    if finding.is_crowd or related == CROWD:
+        return True
+    return set(map(_word, finding.related)).issubset(related.split())
 
 
 def without(entries: Iterable[Entry], others: Iterable[Entry]) -> list[Entry]:

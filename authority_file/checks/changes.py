@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from authority_file.checks import runner
-from authority_file.checks.findings import Finding
+from authority_file.checks.findings import CROWD, Finding
 from authority_file.checks.rules import Change
 from authority_file.headings.authority import Authority
 from authority_file.store.catalog import Catalog
@@ -62,8 +62,12 @@ def caused_findings(
 def _without(findings: Iterable[Finding], old: Iterable[Finding]) -> list[Finding]:
     """Findings that are new, or that now involve another record or have become errors."""
     had = Counter(_facets(old))
+    faults = {facet[:-1] for facet in had}
     new = []
     for finding in findings:
+        fault = _fault(finding)
+        if had[(*fault, CROWD)] or (finding.is_crowd and fault in faults):
+            continue
         facets = list(_facets([finding]))
         if all(had[facet] for facet in facets):
             had.subtract(facets)
@@ -74,8 +78,12 @@ def _without(findings: Iterable[Finding], old: Iterable[Finding]) -> list[Findin
 
 def _facets(findings: Iterable[Finding]) -> Iterator[tuple[str, ...]]:
     for finding in findings:
-        for other in finding.related or ("",):
-            yield finding.id, finding.rule, finding.severity, finding.subject, other
+        for other in finding.involved or ("",):
+            yield *_fault(finding), other
+
+
+def _fault(finding: Finding) -> tuple[str, ...]:
+    return finding.id, finding.rule, finding.severity, finding.subject
 
 
 def _successor(was: Authority, changed_paths: set[str], catalog: Catalog) -> Authority | None:

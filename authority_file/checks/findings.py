@@ -2,10 +2,12 @@
 
 import sqlite3
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from authority_file.checks.rules import ERROR, SAFE, UNSAFE, WARNING, Change, Problem, Rule
 from authority_file.headings.authority import Authority
+from authority_file.marc.record import Field
 from authority_file.marc.stored import canonical_lines
 from authority_file.remedy import Remedy
 from authority_file.store.catalog import Catalog
@@ -14,6 +16,8 @@ from authority_file.store.paths import split_name
 from authority_file.wording import printable
 
 UNREADABLE, MERGE_CONFLICT = "unreadable-record", "merge-conflict"
+CROWD = "*"
+"""Stands for the other records of a finding that `is_crowd`."""
 
 
 class Finding(NamedTuple):
@@ -37,6 +41,8 @@ class Finding(NamedTuple):
     """The `rules-version` that added the rule or the case."""
     is_pending: bool = False
     """The rule or the case is newer than the repository's `rules-version`, so it fails nothing."""
+    is_crowd: bool = False
+    """`related` has only the first of very many records. Others coming or going change nothing."""
     remedy: Remedy | None = None
 
     def added_in(self, version: int, *, in_force: int) -> "Finding":
@@ -69,6 +75,13 @@ class Finding(NamedTuple):
     def subject(self) -> str:
         """What the finding is about, whatever its line number and the wording of its message."""
         return printable(self.detail or self.field).strip()
+
+    @property
+    def involved(self) -> tuple[str, ...]:
+        """The other records, for comparing this finding with an earlier one."""
+        if self.is_crowd:
+            return (CROWD,)
+        return self.related
 
     def as_json(self) -> dict[str, Any]:
         return {
@@ -113,15 +126,10 @@ def apply_rules(
 
 
 def finding_of(rule: Rule, problem: Problem, authority: Authority) -> Finding:
-    record, field = authority.record, problem.field
-    _, suffix = split_name(authority.path)
-    lines = authority.lines or canonical_lines(record, suffix)
-    place = 0  # the leader's
+    field = problem.field
     tag = text = fix = ""
     if field:
         tag, text = field.tag, str(field)
-        if field in record.fields:
-            place = record.place_of(field) + 1
     if problem.fix is not None:
         fix = SAFE if problem.fix.safe else UNSAFE
     return Finding(
@@ -129,7 +137,7 @@ def finding_of(rule: Rule, problem: Problem, authority: Authority) -> Finding:
         WARNING if problem.warning else rule.severity,
         authority.id,
         authority.path,
-        lines[place],
+        _line_of(field, authority),
         problem.message,
         problem.advice,
         tag,
@@ -137,8 +145,26 @@ def finding_of(rule: Rule, problem: Problem, authority: Authority) -> Finding:
         tuple(dict.fromkeys([other.id for other in problem.related])),
         problem.detail,
         fix,
+        is_crowd=problem.is_crowd,
         remedy=problem.remedy,
     ).added_in(max(rule.since, problem.since), in_force=rule.applies_up_to)
+
+
+def _line_of(field: Field | None, authority: Authority) -> int:
+    """The line of this very field, else of its equal, else of the leader."""
+    leader_line, by_identity, by_content = _lines(authority)
+    if field is None:
+        return leader_line
+    return by_identity.get(id(field)) or by_content.get(field, leader_line)
+
+
+# A record with thousands of fields may have a finding on each.
+@lru_cache(maxsize=1)
+def _lines(authority: Authority) -> tuple[int, dict[int, int], dict[Field, int]]:
+    _, suffix = split_name(authority.path)
+    leader_line, *lines = authority.lines or canonical_lines(authority.record, suffix)
+    last_first = list(zip(authority.record.fields, lines, strict=False))[::-1]
+    return leader_line, {id(field): line for field, line in last_first}, dict(last_first)
 
 
 def advice_on_faulty(rule: Rule) -> str:

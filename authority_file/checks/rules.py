@@ -105,6 +105,8 @@ class Problem(NamedTuple):
     """The operation that the advice speaks of."""
     since: int = 1
     """The `rules-version` that added this case to the rule, or made it more severe."""
+    is_crowd: bool = False
+    """`related` has only the first of very many records, each with a finding of its own."""
 
 
 Problems = Iterable[Problem]

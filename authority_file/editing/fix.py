@@ -222,4 +222,4 @@ def _new_errors(found: list[Finding], old: list[Finding]) -> list[Finding]:
 
 def _facets(finding: Finding) -> list[tuple[str, str, str]]:
     """A finding's record and rule, with each other record that it names."""
-    return [(finding.id, finding.rule, other) for other in finding.related or ("",)]
+    return [(finding.id, finding.rule, other) for other in finding.involved or ("",)]

@@ -116,11 +116,14 @@ def identity(field: Field) -> Hashable:
 
 def _pair_alike(old: Sequence[Field], new: Sequence[Field], partners: dict[int, int]) -> None:
     taken = set(partners.values())
-    added = [j for j in range(len(new)) if j not in taken]
+    added = defaultdict(list)
+    for j, field in enumerate(new):
+        if j not in taken:
+            added[field.tag].append(j)
     removed = [i for i in range(len(old)) if i not in partners]
-    candidates = [(i, j) for i in removed for j in added if old[i].tag == new[j].tag]
-    if len(candidates) > _MOST_COMPARISONS:
+    if sum(len(added[old[i].tag]) for i in removed) > _MOST_COMPARISONS:
         return
+    candidates = [(i, j) for i in removed for j in added[old[i].tag]]
     for unlikeness, i, j in sorted((1 - _likeness(old[i], new[j]), i, j) for i, j in candidates):
         if unlikeness <= 1 - _LEAST_LIKENESS and i not in partners and j not in taken:
             partners[i] = j

@@ -20,6 +20,7 @@ from authority_file.store import cache, keys
 from authority_file.store.paths import RECORDS, USAGE, usage_unit
 
 _MOST_HELD = 20_000
+_LARGE_GROUP, _MOST_GROUPS = 10, 50
 # "0" is the character after "/". Unlike LIKE, a range can use the index.
 _IN_FOLDER = "path BETWEEN ?1 || '/' AND ?1 || '0'"
 
@@ -43,6 +44,8 @@ class Catalog:
         """While a record is being checked, the keys looked up so far."""
         self._files: dict[str, list[int]] = {}
         self._records: dict[int, Authority] = {}
+        self._groups: dict[str, list[Authority]] = {}
+        """The records under keys that many have, so that each of them need not sort them all."""
         self._units: tuple[str, ...] | None = None
 
     def established(self, key: str, pool: str | None = None) -> list[Authority]:
@@ -51,6 +54,12 @@ class Catalog:
         if not found:  # the usual case, on a hot path
             return found
         return [other for other in found if other.key == key and pool in (None, other.pool)]
+
+    def each_established(self, key: str, pool: str) -> Iterator[Authority]:
+        """`established`, for a rule that needs only the first few of what may be thousands."""
+        for other in self._under(keys.HEADING + flatten(key)):
+            if other.key == key and other.pool == pool:
+                yield other
 
     def with_variant(self, key: str, pool: str | None = None) -> list[Authority]:
         """The records with this 4XX."""
@@ -83,7 +92,7 @@ class Catalog:
 
     def citing(self, key: str) -> list[Authority]:
         """The records with a 260, 360, 663, 664, 680 or 681 that names this heading."""
-        return self._under(keys.CITED + flatten(key))
+        return list(self._under(keys.CITED + flatten(key)))
 
     def deleted(self, key: str) -> list[Authority]:
         """The deleted records that had this heading."""
@@ -91,7 +100,7 @@ class Catalog:
 
     def reading_as(self, text: str, role: str = keys.HEADING) -> list[Authority]:
         """The records whose heading (or `keys.VARIANT`, `keys.DELETED`) reads as this text."""
-        return self._under(role + normalize(text))
+        return list(self._under(role + normalize(text)))
 
     def filing_near(self, text: str, role: str = keys.HEADING, each_side: int = 5) -> list[str]:
         """The normalized headings (or `keys.VARIANT`) that come just before and after this one."""
@@ -103,7 +112,7 @@ class Catalog:
 
     def numbered(self, number: str) -> list[Authority]:
         """The records, deleted ones too, with this id, 001, 010 $a or 010 $z, in any case."""
-        return self._under(keys.NUMBER + number.lower())
+        return list(self._under(keys.NUMBER + number.lower()))
 
     def named_by(self, value: str) -> list[Authority]:
         """The records, deleted ones too, whose own number this $0 is."""
@@ -205,7 +214,7 @@ class Catalog:
 
     def forget(self) -> None:
         """Drop what is held in memory, after the cache has moved to another snapshot."""
-        self._files, self._records, self._units = {}, {}, None
+        self._files, self._records, self._groups, self._units = {}, {}, {}, None
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker gets a catalog of its own on the same cache, which must not change meanwhile."""
@@ -227,7 +236,14 @@ class Catalog:
             return []
         if len(files) == 1:
             return [self.load(files[0])]
-        return sorted(map(self.load, files), key=lambda authority: authority.path)
+        if key in self._groups:
+            return self._groups[key]
+        found = sorted(map(self.load, files), key=lambda authority: authority.path)
+        if len(found) >= _LARGE_GROUP:
+            if len(self._groups) > _MOST_GROUPS:
+                self._groups.clear()
+            self._groups[key] = found
+        return found
 
     def _refuse_in_rule(self) -> None:
         if self.reads is not None:

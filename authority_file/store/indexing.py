@@ -225,10 +225,10 @@ def _uncheck_readers(database: sqlite3.Connection, touched: Iterable[str]) -> No
 def _uncheck_those_not_alone(database: sqlite3.Connection) -> None:
     """Mark each record that looked up, or is assumed to have, a key that another record has."""
     mark = """INSERT OR IGNORE INTO unchecked SELECT reader.file FROM {} AS reader
-        CROSS JOIN keys ON keys.key = {} AND keys.file != reader.file"""
+        WHERE EXISTS (SELECT 1 FROM keys WHERE keys.key = {} AND keys.file != reader.file)"""
     database.execute(mark.format("reads", "reader.key"))
     assumed = mark.format("keys", "?1 || substr(reader.key, 2)")
-    of_role = " WHERE reader.key >= ?2 AND reader.key < char(unicode(?2) + 1)"
+    of_role = " AND reader.key >= ?2 AND reader.key < char(unicode(?2) + 1)"
     pairs = [(read, role) for read, roles in keys.READERS.items() for role in roles]
     database.executemany(
         assumed + of_role, [(read, role) for read, role in pairs if read != keys.USED]
