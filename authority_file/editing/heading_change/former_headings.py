@@ -39,16 +39,19 @@ def with_heading(authority: Authority, heading: Field) -> Record:
         )
     record = authority.record.replace(old, heading)
     taken = {key, *(tracing.key for tracing in authority.variants)}
+    # By identity, since a record may have a field twice. All at once, since it may have thousands.
+    successors: dict[int, Field | None] = {}
     for tracing in authority.variants:
         dated = redated(tracing, old, heading, authority.is_aacr2)
         if tracing.key == key != authority.key and are_comparable(tracing.field, heading):
-            record = record.remove(tracing.field)
+            successors[id(tracing.field)] = None
         elif dated != tracing.field:
-            if naco_key(dated) in taken - {tracing.key}:
-                record = record.remove(tracing.field)
-            else:
-                record = record.replace(tracing.field, dated)
-            taken.add(naco_key(dated))
+            dated_key = naco_key(dated)
+            is_repeat = dated_key in taken and dated_key != tracing.key
+            successors[id(tracing.field)] = None if is_repeat else dated
+            taken.add(dated_key)
+    fields = (successors.get(id(field), field) for field in record.fields)
+    record = record.with_fields(field for field in fields if field)
     if is_person(old) != is_person(heading) and record.has_whole_008:
         code = _DIFFERENTIATED if is_person(heading) else _NOT_A_PERSON
         record = record.with_fixed(fixed.UNDIFFERENTIATED, code)
