@@ -7,6 +7,8 @@ from authority_file.settings import Settings
 from authority_file.wording import counted, listed
 
 _LC = "DLC"
+_NO_CODE = "local"
+"""Stands in the records that a library made before it gave its code."""
 
 
 def other_agency(authority: Authority, org: str) -> str:
@@ -16,7 +18,7 @@ def other_agency(authority: Authority, org: str) -> str:
         agency = _LC
     else:
         agency = next(iter(authority.record.values("040", "a")), source).strip()
-    return "" if _is_library(agency, org) else agency
+    return "" if agency == _NO_CODE or _is_library(agency, org) else agency
 
 
 def is_credited(record: Record, org: str) -> bool:
