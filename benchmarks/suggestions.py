@@ -1,9 +1,11 @@
 """Measure suggested references against those that catalogers traced.
 
-Each name record of FILE loses its 4XX, and what is then suggested is compared with them.
+Each name record of FILE loses its 4XX, and what is then suggested is compared with them. A hash of
+the 001 divides the records into a half to tune on and a half that is held out.
 """
 
 import argparse
+import hashlib
 import re
 import sys
 from collections import Counter
@@ -20,6 +22,8 @@ from authority_file.headings.suggestions.suggest import suggest_references
 from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.marc.reading import Incoming, read_records
 from authority_file.marc.record import Field
+
+TUNING, HELD_OUT = "tuning", "held-out"
 
 
 class Trial(NamedTuple):
@@ -39,21 +43,30 @@ class Counts(NamedTuple):
     found: Counter[str]
 
 
-def trials(path: Path) -> Iterator[Trial]:
+def half_of(authority: Authority) -> str:
+    _, number = authority.number
+    is_odd = hashlib.sha256(number.encode()).digest()[0] % 2
+    return HELD_OUT if is_odd else TUNING
+
+
+def name_records(path: Path, half: str | None) -> Iterator[Authority]:
     for item in read_records(path):
         if isinstance(item, Incoming):
-            record = item.record
-            authority = Authority(record)
-            if authority.is_name and not authority.is_deleted:
-                bare = record.with_fields(f for f in record.fields if f.tag not in VARIANT_TAGS)
-                traced = [
-                    each.field
-                    for each in authority.variants
-                    if not (
-                        each.is_former_heading or each.is_suppressed or is_non_latin(each.field)
-                    )
-                ]
-                yield Trial(authority, traced, suggest_references(Authority(bare)))
+            authority = Authority(item.record)
+            is_wanted = half is None or half_of(authority) == half
+            if is_wanted and authority.is_name and not authority.is_deleted:
+                yield authority
+
+
+def trial(authority: Authority) -> Trial:
+    record = authority.record
+    bare = record.with_fields(field for field in record.fields if field.tag not in VARIANT_TAGS)
+    traced = [
+        each.field
+        for each in authority.variants
+        if not (each.is_former_heading or each.is_suppressed or is_non_latin(each.field))
+    ]
+    return Trial(authority, traced, suggest_references(Authority(bare)))
 
 
 def count(all_trials: Iterable[Trial]) -> Counts:
@@ -120,6 +133,15 @@ def print_tables(counts: Counts) -> None:
     print(f"| All | {total:,} | {_share(counts.found.total(), total)} |")
 
 
+def print_totals(counts: Counts) -> None:
+    suggested, traced = counts.suggested.total(), counts.traced.total()
+    print(f"Suggested: {suggested:,}")
+    print(f"  traced as suggested: {_share(counts.same.total(), suggested)}")
+    print(f"  traced, additions aside: {_share(counts.same_name.total(), suggested)}")
+    print(f"Traced: {traced:,}")
+    print(f"  suggested, additions aside: {_share(counts.found.total(), traced)}")
+
+
 def print_misses(all_trials: Iterable[Trial]) -> None:
     for authority, traced, suggested in all_trials:
         names = {name_of(each.field) for each in authority.variants}
@@ -131,7 +153,7 @@ def print_misses(all_trials: Iterable[Trial]) -> None:
 
 
 def _share(part: int, whole: int) -> str:
-    return f"{part:,} ({part / whole:.0%})" if whole else "0"
+    return f"{part:,} ({part / whole:.1%})" if whole else "0"
 
 
 def main() -> None:
@@ -140,12 +162,18 @@ def main() -> None:
     parser.add_argument(
         "--misses", action="store_true", help="list what was only suggested (+) or only traced (-)"
     )
+    parser.add_argument(
+        "--half", choices=[TUNING, HELD_OUT], help="only this half; held-out gives only totals"
+    )
     arguments = parser.parse_args()
+    trials = map(trial, name_records(arguments.file, arguments.half))
     try:
-        if arguments.misses:
-            print_misses(trials(arguments.file))
+        if arguments.half == HELD_OUT:
+            print_totals(count(trials))
+        elif arguments.misses:
+            print_misses(trials)
         else:
-            print_tables(count(trials(arguments.file)))
+            print_tables(count(trials))
     except (AuthorityError, OSError) as error:
         sys.exit(str(error))
 
