@@ -184,17 +184,22 @@ class AuthorityFile:
         return show(self._repository, record).references
 
     def suggest(
-        self, record: str, *, apply: bool = False, dry_run: bool = False
+        self, record: str, *, apply: bool = False, dry_run: bool = False, all_kinds: bool = False
     ) -> list[Suggestion]:
-        """The see references that a record lacks. `apply` adds them."""
-        found = suggest(self._repository, [record], apply=apply, dry_run=dry_run)
+        """The see references that a record lacks. `apply` adds them.
+
+        `all_kinds` gives an RDA record the kinds that LC seldom traces in one.
+        """
+        found = suggest(
+            self._repository, [record], all_kinds=all_kinds, apply=apply, dry_run=dry_run
+        )
         return [suggestion for _, suggestions in found for suggestion in suggestions]
 
     def suggest_all(
-        self, *, apply: bool = False, dry_run: bool = False
+        self, *, apply: bool = False, dry_run: bool = False, all_kinds: bool = False
     ) -> dict[str, list[Suggestion]]:
         """`suggest` for the whole file, by the id of each record that lacks any."""
-        found = suggest(self._repository, apply=apply, dry_run=dry_run)
+        found = suggest(self._repository, all_kinds=all_kinds, apply=apply, dry_run=dry_run)
         return {authority.id: suggestions for authority, suggestions in found}
 
     def rules(self, name: str | None = None) -> list[Rule]:

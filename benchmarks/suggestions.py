@@ -58,7 +58,7 @@ def name_records(path: Path, half: str | None) -> Iterator[Authority]:
                 yield authority
 
 
-def trial(authority: Authority) -> Trial:
+def trial(authority: Authority, *, all_kinds: bool) -> Trial:
     record = authority.record
     bare = record.with_fields(field for field in record.fields if field.tag not in VARIANT_TAGS)
     traced = [
@@ -66,7 +66,7 @@ def trial(authority: Authority) -> Trial:
         for each in authority.variants
         if not (each.is_former_heading or each.is_suppressed or is_non_latin(each.field))
     ]
-    return Trial(authority, traced, suggest_references(Authority(bare)))
+    return Trial(authority, traced, suggest_references(Authority(bare), all_kinds=all_kinds))
 
 
 def count(all_trials: Iterable[Trial]) -> Counts:
@@ -165,8 +165,10 @@ def main() -> None:
     parser.add_argument(
         "--half", choices=[TUNING, HELD_OUT], help="only this half; held-out gives only totals"
     )
+    parser.add_argument("--all", action="store_true", help="as with `suggest --all`")
     arguments = parser.parse_args()
-    trials = map(trial, name_records(arguments.file, arguments.half))
+    records = name_records(arguments.file, arguments.half)
+    trials = (trial(each, all_kinds=arguments.all) for each in records)
     try:
         if arguments.half == HELD_OUT:
             print_totals(count(trials))

@@ -19,12 +19,12 @@ def suggestions_for(authority: Authority, catalog: Catalog) -> list[Suggestion]:
 
 
 def all_suggestions(
-    authorities: Iterable[Authority], catalog: Catalog
+    authorities: Iterable[Authority], catalog: Catalog, *, all_kinds: bool = False
 ) -> Iterator[tuple[Authority, list[Suggestion]]]:
     """Each of the records that has any, with its suggestions."""
     checker = Checker(catalog)
     for authority in authorities:
-        suggestions = _allowed(authority, checker)
+        suggestions = _allowed(authority, checker, all_kinds=all_kinds)
         if suggestions:
             yield authority, suggestions
 
@@ -36,10 +36,12 @@ def with_suggestions(record: Record, suggestions: Sequence[Suggestion]) -> Recor
     return with_reference_evaluation(record.add(*(each.field for each in suggestions)))
 
 
-def _allowed(authority: Authority, checker: Checker) -> list[Suggestion]:
+def _allowed(
+    authority: Authority, checker: Checker, *, all_kinds: bool = False
+) -> list[Suggestion]:
     candidates = [
         suggestion
-        for suggestion in suggest_references(authority)
+        for suggestion in suggest_references(authority, all_kinds=all_kinds)
         if not _is_heading(naco_key(suggestion.field), authority.pool, checker.catalog)
     ]
     if not candidates:

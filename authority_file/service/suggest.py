@@ -19,14 +19,22 @@ Suggested = list[tuple[Authority, list[Suggestion]]]
 
 @operation
 def suggest(
-    repository: Repository, names: Sequence[str] = (), *, apply: bool = False, dry_run: bool = False
+    repository: Repository,
+    names: Sequence[str] = (),
+    *,
+    all_kinds: bool = False,
+    apply: bool = False,
+    dry_run: bool = False,
 ) -> Suggested:
-    """For the records named, or for all. `apply` adds the references to them."""
+    """For the records named, or for all. `apply` adds the references to them.
+
+    `all_kinds` gives RDA records the kinds of reference that LC seldom traces in them.
+    """
     if not apply:
         with reading_session(repository) as session:
-            return _suggested(session, names)
+            return _suggested(session, names, all_kinds)
     with open_session(repository) as session:
-        found, draft = _suggested(session, names), Draft(session)
+        found, draft = _suggested(session, names, all_kinds), Draft(session)
         for authority, suggestions in found:
             draft.put(authority, with_suggestions(authority.record, suggestions))
         draft.credit()
@@ -34,10 +42,11 @@ def suggest(
     return found
 
 
-def _suggested(session: Session, names: Sequence[str]) -> Suggested:
+def _suggested(session: Session, names: Sequence[str], all_kinds: bool) -> Suggested:
     catalog = session.catalog
     if names:
         named = [find_record(session, name) for name in names]
-        return list(all_suggestions({each.path: each for each in named}.values(), catalog))
+        distinct = {each.path: each for each in named}.values()
+        return list(all_suggestions(distinct, catalog, all_kinds=all_kinds))
     every = session.repository.runtime.track(catalog.records(), "Suggesting", catalog.count())
-    return list(all_suggestions(every, catalog))
+    return list(all_suggestions(every, catalog, all_kinds=all_kinds))

@@ -12,13 +12,21 @@ from authority_file.headings.personal_names import (
     is_prefix,
     surname_words,
 )
-from authority_file.headings.places import larger_place_headings
+from authority_file.headings.suggestions.languages import language_of
 from authority_file.headings.suggestions.likeness import is_alike, is_inflected
+from authority_file.headings.suggestions.name_words import (
+    fits_forenames,
+    is_common_forename,
+    starts_with_forenames,
+)
 from authority_file.headings.suggestions.quoted_names import birth_name, quoted_names
 from authority_file.headings.suggestions.sources import cited_phrases
 from authority_file.headings.suggestions.surnames import entry_word
 from authority_file.headings.suggestions.text import capitalized
 from authority_file.headings.word_lists import fold, is_listed, word_set
+
+_TWO_SURNAMES = ("cat", "por", "spa")
+"""The languages in which a person usually has two."""
 
 
 def cited_names(authority: Authority, name: PersonalName) -> list[PersonalName]:
@@ -63,9 +71,27 @@ def _forms(authority: Authority, name: PersonalName) -> Iterator[PersonalName]:
                 form = _parse(words, after, name, is_other_name=is_other_name)
             # Another surname is the person's own only where a note gives the name.
             is_named = phrase.is_first or label or any(_has_entry_word(w, name) for w in words)
-            if form and is_named and (is_expected or _fits_forenames(form.forenames.split(), name)):
+            if not form or not is_named:
+                continue
+            is_inverted = after and _has_entry_word(words[0], name)
+            if not (label or is_inverted) and _adds_doubtful_word(form, name, authority):
+                continue
+            if is_expected or fits_forenames(form.forenames.split(), name):
                 follows_name = True
                 yield form
+
+
+def _adds_doubtful_word(form: PersonalName, name: PersonalName, authority: Authority) -> bool:
+    """Whether a word follows the surname with no sign that it is another: Jan Voralek `Vorwort`."""
+    words = form.surname.split()
+    if len(words) <= len(fold(name.surname).split()) or not _has_entry_word(words[0], name):
+        return False
+    if "y" in words or "i" in words:
+        return False
+    if any(is_listed(word, "persons", key) for word in words for key in ("spanish", "portuguese")):
+        return False
+    sources = " ".join([form.forenames, form.surname, *authority.record.values("670", "a")[:1]])
+    return language_of(sources, authority) not in _TWO_SURNAMES
 
 
 def _parse(
@@ -75,20 +101,23 @@ def _parse(
     if not name.after_comma:
         if is_other_name and len(words) > 1:
             return _split_at(words, len(words) - 1)
-        if is_alike(whole, name.surname):
+        # Only another spelling: a further word may be a numeral, a byname or no name at all.
+        if len(words) == len(name.surname.split()) and is_alike(whole, name.surname):
             return PersonalName(whole, "", "", "")
         return None
     if fold(whole) == fold(f"{name.surname} {name.forenames}"):
         return name
     if _has_entry_word(words[0], name):
-        is_nickname = fold(whole) == fold(name.surname) and _is_one_forename(after)
-        if after and (is_nickname or _fits_forenames(after, name)):
+        is_nickname = fold(whole) == fold(name.surname) and len(after) == 1
+        if fits_forenames(after, name) or (is_nickname and is_common_forename(after[0])):
             return _with_prefixes(whole, after)
         if not any(_has_entry_word(word, name) for word in words[1:]):
-            fits = _fits_forenames(words[1:], name)
+            fits = fits_forenames(words[1:], name)
             if fits:
                 return _with_prefixes(words[0], words[1:])
             return None
+    if not is_other_name and not starts_with_forenames(words, name):
+        return None
     return _from_direct_order(words, name, is_other_name=is_other_name)
 
 
@@ -103,14 +132,14 @@ def _from_direct_order(
             return _split_at(words, place)
     starts = [n for n in later if entry_word(name) in fold(words[n]).split()[:1]]
     starts = starts or [n for n in later if _has_entry_word(words[n], name)]
-    if starts and (is_other_name or _fits_forenames(words, name)):
+    if starts and (is_other_name or fits_forenames(words, name)):
         place = starts[0]
         while place > 1 and is_prefix(words[place - 1]) and is_prefix(name.surname.split()[0]):
             place -= 1
         return _split_at(words, place)
     # The same forenames before another surname, as after a marriage.
     is_renamed = fold(" ".join(words[:-1])) == fold(name.forenames) and not (
-        is_listed(words[-1], "persons", "forenames") or _fits_forenames(words[-1:], name)
+        is_common_forename(words[-1]) or fits_forenames(words[-1:], name)
     )
     if (is_other_name or is_renamed) and later:
         return _split_at(words, len(words) - 1)
@@ -146,24 +175,10 @@ def _has_entry_word(word: str, name: PersonalName) -> bool:
     return bool(first) and (is_alike(first[0], entry_word(name)) or is_alike(word, name.surname))
 
 
-def _fits_forenames(words: list[str], name: PersonalName) -> bool:
-    """Whether these start with one of the person's forenames, in any spelling or fullness."""
-    return any(
-        is_alike(word, own) or abbreviates(word, own) or abbreviates(own, word)
-        for word in forename_words(" ".join(words))[:1]
-        for own in forename_words(f"{name.forenames} {name.fuller_form}")
-    )
-
-
-def _is_one_forename(words: list[str]) -> bool:
-    """Whether the words are one forename, as in `Holt, Peggy`, and no place after a surname."""
-    return len(words) == 1 and not is_initial(words[0]) and not larger_place_headings(words[0])
-
-
 def _starts_with_forename(words: list[str], name: PersonalName) -> bool:
     if len(words) < 2:
         return False
-    return is_listed(words[0], "persons", "forenames") or _fits_forenames(words, name)
+    return is_common_forename(words[0]) or fits_forenames(words, name)
 
 
 def _declines(form: PersonalName, base: PersonalName) -> bool:
@@ -171,9 +186,11 @@ def _declines(form: PersonalName, base: PersonalName) -> bool:
     (surname, first), (base_surname, base_first) = primary_elements(form), primary_elements(base)
     if surname == base_surname:
         return base_first.endswith("a") and first in (base_first[:-1] + "y", base_first[:-1] + "i")
-    is_abbreviated = any(map(is_initial, (first, base_first)))
-    is_declined = is_inflected(surname.split()[-1], base_surname.split()[-1])
-    return is_declined and (is_abbreviated or is_inflected(first, base_first))
+    is_declined = is_inflected(surname.rpartition(" ")[2], base_surname.rpartition(" ")[2])
+    if is_inflected(first, base_first):
+        # A surname may lose a vowel as it takes the forename's ending: Kazimierzem Hemplem.
+        return is_declined or surname[-2:] == first[-2:]
+    return is_declined and any(map(is_initial, (first, base_first)))
 
 
 def _adds_prefix(form: PersonalName, name: PersonalName) -> bool:
@@ -205,7 +222,8 @@ def _fuller_form(form: PersonalName, name: PersonalName, forms: list[PersonalNam
             aligned = [other[place] for other in others if len(other) == len(words)]
             known = [full for full in aligned if abbreviates(word, full)]
         spelled.append(known[0] if known else word)
-    if list(map(fold, spelled)) == list(map(fold, words)):
+    is_doubled = len(set(spelled)) < len(set(words))
+    if is_doubled or list(map(fold, spelled)) == list(map(fold, words)):
         return ""
     if spelled == forename_words(fullest):
         return fullest

@@ -16,7 +16,7 @@ _SOUNDS = (
     *((letter.upper(), letter) for letter in "lmnr"),
 )
 _SOUND = re.compile("|".join(f"(?P<{name}>{letters})" for name, letters in _SOUNDS))
-_NOMINATIVE_ENDING = re.compile(r"(?:aia|ii|yi|[aiy])$")
+_NOMINATIVE_ENDING = re.compile(r"(?:aia|ii|yi|us|es|[aiy])$")
 
 
 def is_alike(one: str, other: str) -> bool:

@@ -6,10 +6,10 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.suggestions.languages import language_of
 from authority_file.headings.suggestions.numbers import figures_for_words, words_for_figures
 from authority_file.headings.suggestions.spellings import (
+    Respelling,
     and_for_symbol,
     full_for_abbreviation,
     is_initialism,
-    other_punctuation,
     respelled,
 )
 from authority_file.headings.suggestions.suggestion import Suggestion
@@ -34,10 +34,10 @@ def spelling_references(authority: Authority, *, is_title: bool) -> Iterator[Sug
             yield Suggestion(field, f"{reason} ({rule}).", kind)
 
 
-def initialism_references(fields: Iterable[Field]) -> Iterator[Suggestion]:
+def initialism_references(fields: Iterable[Field], respell: Respelling) -> Iterator[Suggestion]:
     """The other form of these fields' initialisms. One alone takes no qualifier (LCRI 26.1)."""
     for source in fields:
-        for field in respelled(source, other_punctuation):
+        for field in respelled(source, respell):
             name = name_and_qualifier(field.get("a"))[0]
             words = name.replace("-", " ").split()
             is_alone = not field.has("betp") and all(map(is_initialism, words))

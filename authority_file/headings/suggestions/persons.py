@@ -1,5 +1,6 @@
 """References to a person (LCRI 26.1, 26.2)."""
 
+import re
 from collections.abc import Iterator
 
 from authority_file.headings.authority import Authority
@@ -16,21 +17,21 @@ from authority_file.headings.personal_names import (
 )
 from authority_file.headings.suggestions.cited_names import cited_names, primary_elements
 from authority_file.headings.suggestions.languages import is_function_word
+from authority_file.headings.suggestions.name_words import is_suffix, is_title
 from authority_file.headings.suggestions.sources import cited_phrases
 from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.headings.suggestions.surnames import as_reference, entry_word, other_entries
-from authority_file.headings.suggestions.text import is_capitalized
+from authority_file.headings.suggestions.text import is_capitalized, join_words
 from authority_file.headings.word_lists import fold, is_listed
 from authority_file.marc.record import Field
 
 _AUTHOR_OF = "Author of "
 
 
-def person_references(authority: Authority) -> Iterator[Suggestion]:
+def person_references(authority: Authority, *, all_kinds: bool) -> Iterator[Suggestion]:
     heading = authority.heading
     name = personal_name(heading)
-    # With a second comma, $a holds titles or dates that could not be put in their place.
-    if is_family(heading) or not fold(name.surname) or "," in name.forenames:
+    if is_family(heading) or not fold(name.surname) or _holds_additions(name):
         return
     is_direct = not name.after_comma and not _is_surname_alone(name, heading)
     if is_direct:
@@ -41,6 +42,7 @@ def person_references(authority: Authority) -> Iterator[Suggestion]:
         if variants:
             name = name._replace(fuller_form="")
         yield from _from_other_entries(name, heading)
+        yield from _from_forename(name, authority)
     cited = cited_names(authority, name)
     traced = [
         personal_name(tracing.field)
@@ -49,17 +51,28 @@ def person_references(authority: Authority) -> Iterator[Suggestion]:
     ]
     if not is_direct:
         variants += _with_fuller_forenames(name, cited + traced)
+    if not all_kinds:
+        # One that only lengthens the later forenames would file beside the heading.
+        variants = [each for each in variants if primary_elements(each) != primary_elements(name)]
     for variant in variants:
         reason = "The name in full, from the fuller form in $q (LCRI 26.2)."
         yield Suggestion(_in_full(variant, name, heading), reason, "fuller-form")
     for variant in cited:
         # A title that goes with a forename does not suit a form under surname.
-        source = _without_titles(heading) if is_direct and variant.after_comma else heading
+        gains_forenames = variant.after_comma and not name.after_comma
+        source = _without_titles(heading) if gains_forenames else heading
         field = as_reference(variant, source, direct=is_direct and not variant.after_comma)
         yield Suggestion(field, "A variant form that a 670 cites (LCRI 26.2).", "cited-variant")
     entries = [name, *traced, *variants, *cited, *(entry for _, entry in other_entries(name))]
     yield from _from_new_elements(variants + cited, set(map(entry_word, entries)), heading)
     yield from _from_initials_and_phrases(authority, name)
+
+
+def _holds_additions(name: PersonalName) -> bool:
+    """Whether $a has titles, numerals or dates, which could not be put in their place."""
+    later_words = name.surname.split()[1:] + name.forenames.split()[1:]
+    has_figures = any(map(str.isdigit, name.forenames))
+    return "," in name.forenames or has_figures or any(map(is_suffix, later_words))
 
 
 def _is_surname_alone(name: PersonalName, heading: Field) -> bool:
@@ -91,6 +104,28 @@ def _from_other_entries(name: PersonalName, heading: Field) -> Iterator[Suggesti
         yield Suggestion(as_reference(entry, heading), f"{reason} (LCRI 26.2).", kind)
 
 
+def _from_forename(name: PersonalName, authority: Authority) -> Iterator[Suggestion]:
+    """A South Asian name in direct order, unless it starts with an initial."""
+    forenames = forename_words(name.forenames)
+    if not forenames or forenames[0].endswith(".") or not _shows_south_asia(authority):
+        return
+    entry = PersonalName(join_words([*name.after_comma.split(), name.surname]), "", "", "")
+    reason = "In direct order, as a South Asian name is often sought."
+    yield Suggestion(as_reference(entry, authority.heading, direct=True), reason, "forename-first")
+
+
+def _shows_south_asia(authority: Authority) -> bool:
+    record = authority.record
+    # The country ends a place's name or a part of its qualifier: Trichūr (India : District).
+    # Someone born elsewhere may only have worked there.
+    given = record.values("370", "a") or record.values("370", "cef")
+    places = [part for place in given for part in re.split("[(),:]", place)]
+    languages = record.values("377", "a")
+    return any(is_listed(place, "persons", "south-asia") for place in places) or any(
+        is_listed(code, "persons", "south-asian-languages") for code in languages
+    )
+
+
 def _from_direct_order(name: PersonalName, heading: Field) -> Iterator[Suggestion]:
     """Entry under the last word of a name in direct order, unless it is a ruler's or a phrase."""
     if name.surname.startswith(_AUTHOR_OF):
@@ -101,7 +136,9 @@ def _from_direct_order(name: PersonalName, heading: Field) -> Iterator[Suggestio
         return
     is_name = not any(word.islower() and is_function_word(word) for word in first)
     ends_in_name = is_capitalized(last) and surname_words(name.surname)[-1].role == ELEMENT
-    if (is_name and ends_in_name) or all(map(is_initial, [*first, last])):
+    if (is_name and ends_in_name and not is_title(first[0])) or all(
+        map(is_initial, [*first, last])
+    ):
         entry = PersonalName(last, " ".join(first), "", name.fuller_form)
         reason = f'Entry under "{last}", the last element of the name (LCRI 26.2).'
         yield Suggestion(as_reference(entry, heading), reason, "direct-order")
@@ -149,7 +186,8 @@ def _from_new_elements(
         own = {fold(word.bare) for word in surname_words(variant.surname)}
         for word, entry in other_entries(variant):
             element = fold(word.bare)
-            if word.role == ELEMENT and element in own - entered:
+            # In lower case, it is only a syllable: Ou-yang.
+            if word.role == ELEMENT and element in own - entered and not word.bare.islower():
                 entered.add(element)
                 reason = f'Entry under "{word.bare}", an element of a variant form (LCRI 26.2).'
                 yield Suggestion(as_reference(entry, heading), reason, "variant-element")

@@ -12,6 +12,7 @@ from authority_file.headings.personal_names import (
     is_prefix,
 )
 from authority_file.headings.places import larger_place_headings
+from authority_file.headings.suggestions.name_words import is_abbreviation, is_addition, is_title
 from authority_file.headings.suggestions.text import has_term, is_capitalized
 from authority_file.headings.word_lists import fold, is_listed
 from authority_file.marc.record import Field
@@ -21,7 +22,7 @@ Parts = tuple[list[str], list[str]]
 
 _NICKNAME = re.compile(r'^(.+?) (?:\(([^ ().]+)\)|"([^ "]+)") (?=\S)')
 _CREDIT = re.compile(r"^[^A-Z]*\bby ")
-_NOT_IN_A_NAME = re.compile(r'[0-9/&"?!<>*@+_:]|\.\.|--')
+_NOT_IN_A_NAME = re.compile(r"""[0-9/&"“”«»?!<>*@+_:()]|\.\.|--|(?:^| )['‘][A-Z]""")
 _CLOSE_INITIAL = re.compile(r"\.(?=[^\s,-])")
 _BODY_TERMS = (
     "agencies", "churches", "incorporation", "institutions", "kinds", "meetings", "private",
@@ -35,8 +36,8 @@ def quoted_names(text: str, name: PersonalName, heading: Field) -> Iterator[Part
     if is_non_latin(Field("400", "  ", (("a", text),))):
         return
     own = set(fold(" ".join(name)).split())
-    additions = set(fold(" ".join(heading.values("c"))).split()) - own
-    for reading in _readings(_CREDIT.sub("", text)):
+    additions = set(fold(" ".join(heading.values("bc"))).split()) - own
+    for reading in _readings(_CREDIT.sub("", text), name):
         pieces = [_name_words(piece, name, additions) for piece in reading.split(",")]
         # Commas may part a list of names: "usage: Tom Clark, T. Clark".
         is_list = len(pieces[0]) > 1 and fold(pieces[0][0]) not in fold(name.surname).split()
@@ -57,16 +58,16 @@ def birth_name(text: str) -> str:
     words = first.split()
     end = next((n for n, word in enumerate(words) if not _could_be_name(word)), len(words))
     is_place = end == len(words) and larger_place_headings(rest.partition(",")[0].strip())
-    is_name = not any(map(_is_abbreviation, words[: end - 1]))
+    is_name = not any(map(is_abbreviation, words[: end - 1]))
     if is_name and not is_place and "County" not in words:
         return " ".join(words[:end])
     return ""
 
 
-def _readings(text: str) -> list[str]:
+def _readings(text: str, name: PersonalName) -> list[str]:
     """`C.J. (Kim) Morgan` is both `C.J. Morgan` and `Kim Morgan`."""
     match = _NICKNAME.match(text)
-    if match:
+    if match and fold(name.surname) not in fold(match[1]):
         rest = text[match.end() :]
         return [f"{match[1]} {rest}", f"{match[2] or match[3]} {rest}"]
     return [text.partition("(")[0]]
@@ -78,7 +79,7 @@ def _name_words(text: str, name: PersonalName, additions: set[str]) -> list[str]
     end = next((n for n, word in enumerate(words) if n and _ends_sentence(word)), None)
     if end:
         words = [*words[:end], words[end].removesuffix(".")]
-    while len(words) > 2 and is_listed(words[-1], "persons", "suffixes"):
+    while len(words) > 1 and _follows_name(words[-1], name):
         del words[-1]
     words = _CLOSE_INITIAL.sub(". ", " ".join(words)).split()
     if _NOT_IN_A_NAME.search(" ".join(words)) or len(words) > _MOST_WORDS:
@@ -88,29 +89,36 @@ def _name_words(text: str, name: PersonalName, additions: set[str]) -> list[str]
     return [f"{word}." if len(word) == 1 and word.isupper() else word for word in words]
 
 
+def _follows_name(word: str, name: PersonalName) -> bool:
+    """Whether a last word is an addition, or a preposition whose place has been taken out."""
+    if fold(word) in fold(" ".join(name)).split():
+        return False
+    if name.after_comma:
+        return is_addition(word)
+    # After a name in direct order, another numeral than that of $b means another person.
+    return word.islower()
+
+
 def _without_titles(words: list[str], name: PersonalName) -> list[str]:
     own = fold(name.forenames or name.surname).split()[:1]
     start = next((n for n, word in enumerate(words) if fold(word).split()[:1] == own), 0)
     # One sign of a title or of another person shows that the name starts after them all.
-    if any(_is_title(w) or is_connective(w) or _is_abbreviation(w) for w in words[:start]):
+    if any(is_title(w) or is_connective(w) or is_abbreviation(w) for w in words[:start]):
         return words[start:]
-    while words and _is_title(words[0]) and fold(words[0]).split() != own:
+    while words and _precedes_name(words[0], name) and fold(words[0]).split() != own:
         words = words[1:]
     return words
 
 
-def _is_title(word: str) -> bool:
-    is_title = is_listed(word, "persons", "titles") or is_listed(word, "persons", "descriptions")
-    return is_title and "." not in word[:-1]
-
-
-def _is_abbreviation(word: str) -> bool:
-    return word.endswith(".") and not all(map(is_initial, forename_words(word)))
+def _precedes_name(word: str, name: PersonalName) -> bool:
+    """Whether a first word is a title, or a "by" that looks like a prefix: `von` K. Müller."""
+    is_own = set(fold(word).split()) <= set(fold(" ".join(name)).split())
+    return is_title(word) or (word.islower() and is_prefix(word) and not is_own)
 
 
 def _ends_sentence(word: str) -> bool:
     is_long = len(fold(word)) > 3 and "." not in word[:-1]
-    return is_long and _is_abbreviation(word) and not is_listed(word, "persons", "shortened")
+    return is_long and is_abbreviation(word) and not is_listed(word, "persons", "shortened")
 
 
 def _could_be_name(word: str) -> bool:

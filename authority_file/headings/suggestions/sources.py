@@ -43,6 +43,6 @@ def _split_label(part: str) -> tuple[str, str]:
         start = " ".join(words[:size])
         label = fold(start)
         # With a capital, B. is an initial.
-        if start != "B." and any(label in word_set("persons", key) for key in _LABELS):
+        if start not in ("B", "B.") and any(label in word_set("persons", key) for key in _LABELS):
             return label, " ".join(words[size:])
     return "", part

@@ -18,6 +18,7 @@ Respelling = Callable[[list[str], int], str]
 """Gives the word at a place among a name's words, changed or as it is."""
 
 FIRST_WORDS = 5
+_LONG_WORD = 5
 ROMAN_NUMERAL = re.compile(r"(?=[IVX])X{0,3}(IX|IV|V?I{0,3})")
 _MARKS = r"\u0300-\u036f\ufe20-\ufe2f"
 _CAPITAL = rf"(?:[{''.join(filter(str.isupper, map(chr, range(0x250))))}][\u0300-\u036f]*)"
@@ -100,16 +101,24 @@ def full_for_abbreviation(language: str) -> Respelling:
     return respell
 
 
-def other_punctuation(words: list[str], place: int) -> str:
-    """An all-capital initialism with periods if it has none, and without if it has."""
+def without_periods(words: list[str], place: int) -> str:
+    return _with_initialisms(words, place, lambda text: text.replace(".", ""))
 
+
+def with_periods(words: list[str], place: int) -> str:
+    # Where long words are in capitals too, capitals show no initialism.
+    is_shouted = " ".join(words).isupper() and any(len(word) > _LONG_WORD for word in words)
+    if is_shouted and len(words) > 1:
+        return words[place]
+    return _with_initialisms(words, place, lambda text: re.sub(rf"({_CAPITAL})\.?", r"\1.", text))
+
+
+def _with_initialisms(words: list[str], place: int, rewrite: Callable[[str], str]) -> str:
     def turn(match: re.Match[str]) -> str:
         text = match[0]
         if not is_initialism(text) or (place and is_listed(text, "bodies", "incorporation")):
             return text
-        if "." in text:
-            return text.replace(".", "")
-        return re.sub(_CAPITAL, r"\g<0>.", text)
+        return rewrite(text)
 
     return _INITIALISM.sub(turn, words[place])
 

@@ -4,23 +4,32 @@ import unicodedata
 from collections.abc import Iterator
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import BODY, MEETING, PERSON, SUBDIVISION_CODES, TITLE
+from authority_file.headings.elements import BODY, MEETING, PERSON, PLACE, SUBDIVISION_CODES, TITLE
 from authority_file.headings.naco import naco_key, subfields_key
 from authority_file.headings.places import split_qualifier
-from authority_file.headings.suggestions.bodies import body_references, place_references
+from authority_file.headings.suggestions.bodies import body_references
 from authority_file.headings.suggestions.inversions import meeting_inversions
 from authority_file.headings.suggestions.other_forms import (
     initialism_references,
     spelling_references,
 )
 from authority_file.headings.suggestions.persons import person_references
+from authority_file.headings.suggestions.place_names import place_references
+from authority_file.headings.suggestions.spellings import with_periods, without_periods
 from authority_file.headings.suggestions.suggestion import Suggestion
+from authority_file.headings.suggestions.titles import title_references
+from authority_file.headings.suggestions.well_formed import is_well_formed
 from authority_file.headings.word_lists import fold
 from authority_file.marc.record import Field
 
+_SELDOM_UNDER_RDA = ("inverted-meeting", "inverted-subheading", "under-jurisdiction", "under-place")
 
-def suggest_references(authority: Authority) -> list[Suggestion]:
-    """The references that the record lacks. They may still conflict with another record."""
+
+def suggest_references(authority: Authority, *, all_kinds: bool = False) -> list[Suggestion]:
+    """The references that the record lacks. They may still conflict with another record.
+
+    An RDA record gets the kinds that LC seldom traces in one only with `all_kinds`.
+    """
     heading = authority.heading
     if authority.is_deleted or not authority.is_name or not authority.is_established:
         return []
@@ -31,34 +40,45 @@ def suggest_references(authority: Authority) -> list[Suggestion]:
     shown = {_bare_key(each.field) for each in authority.variants if not each.is_suppressed}
     shown.add(_bare_key(heading))
     found = []
-    for suggestion in _candidates(authority):
+    for suggestion in _candidates(authority, all_kinds=all_kinds or not authority.is_rda):
         key, bare = naco_key(suggestion.field), _bare_key(suggestion.field)
-        is_whole = all(value.strip() for _, value in suggestion.field.subfields)
-        if is_whole and key not in taken and bare not in shown:
+        if key not in taken and bare not in shown and is_well_formed(suggestion.field, heading):
             taken.add(key)
             shown.add(bare)
             found.append(suggestion._replace(field=_composed_like(suggestion.field, heading)))
     return found
 
 
-def _candidates(authority: Authority) -> Iterator[Suggestion]:
+def _candidates(authority: Authority, *, all_kinds: bool) -> Iterator[Suggestion]:
     heading = authority.heading
-    kind = heading.tag[1:]
-    if kind == TITLE or heading.has("t"):
+    if heading.tag[1:] == TITLE or heading.has("t"):
+        yield from title_references(authority)
         yield from spelling_references(authority, is_title=True)
-        yield from initialism_references([heading])
-    elif kind == PERSON:
-        yield from person_references(authority)
-    elif not heading.has("k"):
-        if kind == BODY:
-            entries = list(body_references(authority))
-        elif kind == MEETING:
-            entries = list(meeting_inversions(heading))
-        else:
-            entries = list(place_references(heading))
+        forms = [heading]
+    elif heading.tag[1:] == PERSON:
+        yield from person_references(authority, all_kinds=all_kinds)
+        return
+    elif heading.has("k"):
+        return
+    else:
+        entries = [e for e in _entries(authority) if all_kinds or e.kind not in _SELDOM_UNDER_RDA]
         yield from entries
         yield from spelling_references(authority, is_title=False)
-        yield from initialism_references(_forms_with_initialisms(authority, entries))
+        forms = _forms_with_initialisms(authority, entries)
+    yield from initialism_references(forms, without_periods)
+    # A place in capitals is a word, not an initialism.
+    if all_kinds and heading.tag[1:] != PLACE:
+        yield from initialism_references(forms, with_periods)
+
+
+def _entries(authority: Authority) -> Iterator[Suggestion]:
+    """A body, meeting or place entered under other words."""
+    heading = authority.heading
+    if heading.tag[1:] == BODY:
+        return body_references(authority)
+    if heading.tag[1:] == MEETING:
+        return meeting_inversions(heading)
+    return place_references(authority)
 
 
 def _forms_with_initialisms(authority: Authority, entries: list[Suggestion]) -> list[Field]:
