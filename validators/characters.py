@@ -21,6 +21,8 @@ from ._forms import replacing
 _BREAK = "[\t\n\r\u2028\u2029]"
 # Not 88, 89, 98 and 9C, which are non-sort marks. The lowest are forbidden-character's.
 _CONTROL = "[\x7f-\x87\x8a-\x97\x99-\x9b\x9d-\x9f]"
+# In UTF-8 that was read as Latin-1, a soft hyphen is part of a letter such as í.
+_MISREAD = "(?<=[\x80-\xbf\xc2-\xde])\xad|\xad(?=[\x80-\xbf])"
 _PASTED = "[\xad\ufeff]"
 # Thai and other scripts without blanks part their words with these.
 _PASTED_IN_LATIN = "[\xad\ufeff\u200b\u2060]"
@@ -51,10 +53,11 @@ def control_character_in_heading(authority: Authority, catalog: Catalog) -> Prob
     for field in filter(_is_heading, authority.record.fields):
         text = "$".join(value for _, value in field.subfields)
         pasted = _PASTED if is_non_latin(field) else _PASTED_IN_LATIN
-        control = re.search(_CONTROL, text)
+        control = re.search(f"{_CONTROL}|{_MISREAD}", text)
         mendable = re.search(f"{_BREAK}|{pasted}", text)
         if control:
-            yield Problem(f"holds {_name(control[0])}.", "Type the text again.", field)
+            advice = "Type the text again: it may have been read in the wrong encoding."
+            yield Problem(f"holds {_name(control[0])}.", advice, field)
         elif mendable:
             subfields = [(code, _mended(value, pasted)) for code, value in field.subfields]
             safe = not any(re.search(_MAY_NEED_NO_BLANK, value) for _, value in field.subfields)
