@@ -1,16 +1,16 @@
 """The data files that are installed with the package."""
 
 import json
-import pkgutil
+from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 
 def resource(package: str, name: str) -> bytes:
     """A file of `authority_file.<package>`, such as `schemas` or `hooks`."""
-    # pkgutil asks the same loader as importlib.resources, whose import would cost the hook 20 ms.
-    data = pkgutil.get_data(f"authority_file.{package}", name)
-    assert data is not None
-    return data
+    # Importing importlib.resources would cost the hook 20 ms.
+    folder, *_ = import_module(f"authority_file.{package}").__path__
+    return Path(folder, name).read_bytes()
 
 
 def schema(name: str) -> Any:

@@ -2,7 +2,6 @@
 
 import json
 import re
-import tomllib
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
@@ -142,9 +141,14 @@ def _is_listed(entries: tuple[str, ...], tag: str, code: str) -> bool:
     return False
 
 
-def parse_settings(data: bytes | None, *, is_known_valid: bool = False) -> Settings:
+def parse_settings(data: bytes | None) -> Settings:
     """Read the file's bytes. A repository without the file has the defaults."""
-    text, given = _load(data or b"")
+    return with_defaults(given_settings(data) if data else {})
+
+
+def given_settings(data: bytes) -> dict[str, Any]:
+    """What the file itself sets, once that has proved valid."""
+    text, given = _load(data)
     for key, newest in (("format-version", FORMAT_VERSION), ("rules-version", RULES_VERSION)):
         version = given.get(key)
         if type(version) is int and version > newest:
@@ -152,9 +156,13 @@ def parse_settings(data: bytes | None, *, is_known_valid: bool = False) -> Setti
                 f"{FILE_NAME} has {key} {version}, and this release of authority-file reads "
                 f"up to {newest}. Upgrade authority-file."
             )
+    if given:
+        _validate(text, given, resources.schema(SCHEMA_NAME))
+    return given
+
+
+def with_defaults(given: Mapping[str, Any]) -> Settings:
     schema = resources.schema(SCHEMA_NAME)
-    if given and not is_known_valid:
-        _validate(text, given, schema)
 
     def value(key: str) -> Any:
         return given.get(key, schema["properties"][key]["default"])
@@ -184,6 +192,8 @@ def parse_settings(data: bytes | None, *, is_known_valid: bool = False) -> Setti
 
 
 def _load(data: bytes) -> tuple[str, dict[str, Any]]:
+    import tomllib
+
     if len(data) > _MAX_BYTES:
         raise AuthorityError(f"{FILE_NAME} is larger than 1 MB, which no settings are.")
     text = decode_text(data, FILE_NAME)

@@ -113,6 +113,7 @@ def code_stamp(modules: tuple[str, ...]) -> str:
     return " ".join(stamps)
 
 
+@cache
 def _has_distributions(folder: str) -> bool:
     try:
         return any(name.endswith("-info") for name in os.listdir(folder))  # noqa: PTH208

@@ -1,13 +1,21 @@
-"""Reading a repository's settings without validating the same ones twice.
+"""Reading a repository's settings without parsing and validating the same ones twice.
 
 The validator takes longer to import than the hook takes to check a commit.
 """
 
 import hashlib
+import json
 from contextlib import suppress
+from typing import Any
 
 from authority_file import resources
-from authority_file.settings import SCHEMA_NAME, Settings, parse_settings
+from authority_file.settings import (
+    SCHEMA_NAME,
+    Settings,
+    given_settings,
+    parse_settings,
+    with_defaults,
+)
 from authority_file.store.cache import code_version
 from authority_file.store.repository import Repository
 
@@ -21,14 +29,14 @@ def read_settings(repository: Repository, data: bytes | None) -> Settings:
     if not data:
         return parse_settings(data)
     validator = code_version().encode() + resources.resource("schemas", SCHEMA_NAME)
-    digest = hashlib.sha256(validator + data).hexdigest().encode()
-    known: list[bytes] = []
-    with suppress(OSError):
-        known = (repository.state_folder / _MEMO).read_bytes().split()
+    digest = hashlib.sha256(validator + data).hexdigest()
+    known: dict[str, dict[str, Any]] = {}
+    with suppress(OSError, TypeError, ValueError):
+        known = dict(json.loads((repository.state_folder / _MEMO).read_bytes()))
     if digest in known:
-        return parse_settings(data, is_known_valid=True)
-    settings = parse_settings(data)
-    latest = [digest, *known][:_MOST_REMEMBERED]
+        return with_defaults(known[digest])
+    given = given_settings(data)
+    latest = [(digest, given), *known.items()][:_MOST_REMEMBERED]
     with suppress(OSError):
-        (repository.state_folder / _MEMO).write_bytes(b"\n".join(latest))
-    return settings
+        (repository.state_folder / _MEMO).write_text(json.dumps(latest), encoding="ascii")
+    return with_defaults(given)

@@ -11,7 +11,7 @@ from authority_file.store.known_settings import read_settings
 from authority_file.store.repository import Repository
 from support.small_library import AUSTEN, TWAIN
 
-SLOW = {"click", "git", "jinja2", "jsonschema", "lxml", "pre_commit", "pymarc", "rich"}
+SLOW = {"click", "git", "jinja2", "jsonschema", "lxml", "pre_commit", "pymarc", "rich", "tomllib"}
 VALID, INVALID = b'org = "InU"\n', b'org = "In U"\n'
 
 
