@@ -33,6 +33,8 @@ _PLACE_SUBFIELD = re.compile(r"\(?((?:[^()]|\([^()]*\))*?)(?:\)[.,]?|\s*[:;])\s*
 _QUALIFIER_PART = re.compile(r"(?:[^:;()\s]|\([^()]*\))(?:[^:;()]|\([^()]*\))*")
 _BETWEEN_PLACES = re.compile(r" and |-")
 _BETWEEN_SUBDIVISIONS = re.compile(r"--(?!-)")
+# A period outside parentheses, but not that of "St." or of an initial at the start.
+_BEFORE_UNIT = re.compile(r"(?<=.{4})\. (?![^()]*\))")
 _FULLER_NAME, _ASSOCIATED_PLACE = "q", "370"
 
 
@@ -142,7 +144,7 @@ def _in_text(tag: str, value: str, index: int) -> Iterator[Citation]:
     breaks = [match.start() for match in _BETWEEN_SUBDIVISIONS.finditer(value)]
     if tag in ATTRIBUTE_CODES:
         yield cited(Kind.HEADING, 0, length)
-        ends = breaks + [match.start() for match in re.finditer(r"\. (?![^()]*\))", value)]
+        ends = breaks + [match.start() for match in _BEFORE_UNIT.finditer(value)]
         for end in sorted(ends, reverse=True):
             yield cited(Kind.STEM, 0, end)
     for start in breaks:

@@ -108,7 +108,7 @@ def _as_partner(script: Field, field: Field, occurrence: int) -> Field:
 
 
 def _with_linkage(field: Field, link: Linkage) -> Field:
-    if linkage_of(field) == link:
+    if linkage_of(field) == link and field.subfields[0][0] == "6":
         return field
     return field.with_subfields([("6", str(link)), *field.without("6").subfields])
 

@@ -63,7 +63,9 @@ def stated_subdivisions(authority: Authority) -> list[Form]:
     """The forms that a record itself gives as a subdivision: its 18X, or a place's 781s."""
     if authority.heading.tag.startswith("18"):
         return [tuple(heading_subfields(authority.heading))]
-    forms = (_in_z(*field.values("z")) for field in authority.record.tagged("781"))
+    # LCSH's form comes first, by its second indicator.
+    fields = sorted(authority.record.tagged("781"), key=lambda field: field.indicators[1:] != "0")
+    forms = (_in_z(*field.values("z")) for field in fields)
     return [form for form in forms if form]
 
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from authority_file.citations.finding import Citation, Kind
+from authority_file.citations.finding import Citation, Kind, subdivisions_in
 from authority_file.citations.places import (
     Form,
     changed_subdivision,
@@ -14,13 +14,12 @@ from authority_file.citations.places import (
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import (
     BODY,
-    PERSON,
     PLACE,
     SUBDIVISION_CODES,
     TOPIC,
     is_under_jurisdiction,
 )
-from authority_file.headings.naco import flatten, naco_key, normalize
+from authority_file.headings.naco import DELIMITER, flatten, naco_key, normalize
 from authority_file.headings.places import larger_place_headings, split_qualifier
 from authority_file.headings.punctuation import has_closing_period, with_period
 from authority_file.headings.stems import can_lead, rebased
@@ -57,15 +56,18 @@ def rewrite(
         return _subdivision(field, citation, old, new, larger)
     if citation.kind is Kind.QUALIFIER:
         return _qualifier(field, citation, old, new)
+    if citation.kind is Kind.STEM and _has_lengthened(field, citation, old, new):
+        return Rewrite(field)
     if citation.span:
         return Rewrite(_with_text(field, citation, new.label))
     changed = rebased(field, field.with_subfields(citation.parts), new.heading)
     if changed is None:
-        return Rewrite(None, f"It cannot be built on {new.heading}")
+        return Rewrite(
+            None, f'This is built on "{old.label}", and cannot be built on {new.heading}.'
+        )
     if field.tag[0] == "7":
         # The second indicator names the thesaurus.
-        first = " " if changed.tag[1:] not in (PERSON, BODY, "11") else changed.indicators[0]
-        changed = changed._replace(indicators=first + field.indicators[1:])
+        changed = changed._replace(indicators=changed.indicators[:1] + field.indicators[1:])
     return Rewrite(changed)
 
 
@@ -78,6 +80,15 @@ def with_subdivision(field: Field, citation: Citation, form: Form) -> Field:
         value = with_period(value)
     before, after = field.subfields[: citation.first], field.subfields[citation.last + 1 :]
     return field.with_subfields([*before, *leading, (code, value), *after])
+
+
+def _has_lengthened(field: Field, citation: Citation, old: Authority, new: Authority) -> bool:
+    """Where a heading was lengthened, what already starts with the longer form is right."""
+    if not new.key.startswith(old.key + DELIMITER):
+        return False
+    if citation.span:
+        return field.subfields[citation.first][1].startswith(new.label)
+    return (naco_key(field) + DELIMITER).startswith(new.key + DELIMITER)
 
 
 def _subdivision(
@@ -95,12 +106,18 @@ def _subdivision(
             doubt = f'The form of "{new.label}" as a subdivision is not certain.'
     else:
         return Rewrite(None, f'"{new.label}" has no form as a subdivision.')
+    for longer in subdivisions_in(field):
+        is_around = longer.overlaps(citation) and len(longer.parts) > len(citation.parts)
+        if is_around and _words(longer.parts) == _words(form):
+            return Rewrite(field)
     codes = [code for code, _ in citation.parts]
     following = field.subfields[citation.last + 1 : citation.last + 2]
     if citation.span:
         doubt = "Without subfield codes, this may be another subdivision."
     elif codes not in [[code for code, _ in own] for own in subdivision_forms(old)]:
         doubt = f'It is not coded as "{old.label}" is.'
+    elif was and _words(citation.parts) not in map(_words, was):
+        doubt = f'It is not the form that the 781 of "{old.label}" gave.'
     elif len(form) > len(codes) and codes == ["z"] and [code for code, _ in following] == ["z"]:
         form, doubt = form[:1], f'"{new.label}" is itself within a larger place.'
     return Rewrite(with_subdivision(field, citation, form), doubt)

@@ -6,6 +6,7 @@ from authority_file.checks.changes import caused_findings
 from authority_file.checks.findings import Finding, in_order
 from authority_file.editing.agency import credited, is_changing_anothers, notice
 from authority_file.editing.originals import first_changed, write_originals
+from authority_file.editing.attention import Attention, TakeProposed
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.marc import stored
@@ -19,8 +20,9 @@ from authority_file.store.transaction import Transaction
 
 
 class Draft:
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, take_proposed: TakeProposed = False) -> None:
         self.session = session
+        self.take_proposed = take_proposed
         self.settings = session.settings
         self.start = session.snapshot
         self.heirs: dict[str, list[str]] = {}
@@ -61,6 +63,12 @@ class Draft:
         """The record as it was before the draft, or None if the draft added it."""
         edit = self._edits.get(authority.path)
         return edit.before if edit else authority
+
+    def takes(self, item: Attention) -> bool:
+        """Whether the user has asked for the field that this proposes."""
+        if isinstance(self.take_proposed, bool):
+            return self.take_proposed and item.proposed is not None
+        return item.proposed is not None and item.key in self.take_proposed
 
     def put(self, authority: Authority, record: Record) -> Authority:
         """Give a record new content, in canonical form and in a file named after its id."""

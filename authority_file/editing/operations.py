@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.heading_change.former_headings import with_note
-from authority_file.editing.heading_change.steps import Replacing, bibliographic_uses, standing
+from authority_file.editing.heading_change.steps import Replacing, loose_ends, standing
 from authority_file.errors import AmbiguousError, AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
 from authority_file.headings.naco import naco_key
@@ -33,7 +33,7 @@ def rename(draft: Draft, authority: Authority, heading: Field) -> list[Attention
         raise AuthorityError(f"{authority} has that heading already.")
     replacing = Replacing(draft)
     replacing.rename(authority, heading)
-    return replacing.finish(join=False) + bibliographic_uses(draft)
+    return replacing.finish(join=False) + loose_ends(draft)
 
 
 def choose_survivor(one: Authority, other: Authority) -> tuple[Authority, str]:
@@ -64,7 +64,7 @@ def merge(draft: Draft, loser: Authority, survivor: Authority) -> list[Attention
     _require_pair(loser, survivor)
     replacing = Replacing(draft)
     replacing.merge(loser, survivor)
-    return replacing.finish() + bibliographic_uses(draft)
+    return replacing.finish() + loose_ends(draft)
 
 
 def split(draft: Draft, authority: Authority, headings: Sequence[Field]) -> list[Attention]:
@@ -84,7 +84,7 @@ def split(draft: Draft, authority: Authority, headings: Sequence[Field]) -> list
         for holder, heading in zip(held, headings, strict=True)
     ]
     divide(replacing, authority, heirs)
-    return replacing.finish() + bibliographic_uses(draft)
+    return replacing.finish() + loose_ends(draft)
 
 
 def divide(replacing: Replacing, authority: Authority, heirs: Sequence[Authority]) -> None:
@@ -111,7 +111,7 @@ def delete(draft: Draft, authority: Authority, reason: str = "") -> list[Attenti
     require_live(authority)
     replacing = Replacing(draft)
     replacing.delete(authority, reason)
-    return replacing.finish() + bibliographic_uses(draft)
+    return replacing.finish() + loose_ends(draft)
 
 
 def require_live(authority: Authority) -> None:

@@ -52,6 +52,11 @@ def abbreviation_of(heading: str) -> str:
     return _abbreviations().get(heading, "")
 
 
+def qualifier_spellings(heading: str) -> list[str]:
+    """Every abbreviation that stands for a country or state, the obsolete ones too."""
+    return [short for short, full in _abbreviated().items() if full == heading]
+
+
 def is_designation(qualifier: str) -> bool:
     """Whether a place's qualifier tells what it is, or which of two, and not where it lies."""
     return qualifier in word_file("places")["designations"] or qualifier[:1].isdigit()
@@ -68,9 +73,15 @@ def _spelling(name: str) -> str:
 
 
 @cache
+def _abbreviated() -> dict[str, str]:
+    places = word_file("places")
+    return {**places["abbreviated-countries"], **places["abbreviated-states"]}
+
+
+@cache
 def _larger_places() -> dict[str, tuple[str, ...]]:
     places = word_file("places")
-    abbreviated = places["abbreviated-countries"] | places["abbreviated-states"]
+    abbreviated = _abbreviated()
     headings = {split_qualifier(full)[0]: [full] for full in abbreviated.values()}
     # Spelled out, these are more often the cities.
     del headings["New York"], headings["Washington"]
@@ -84,7 +95,7 @@ def _larger_places() -> dict[str, tuple[str, ...]]:
 @cache
 def _abbreviations() -> dict[str, str]:
     places = word_file("places")
-    abbreviated = places["abbreviated-countries"] | places["abbreviated-states"]
+    abbreviated = _abbreviated()
     spelled_out = places["countries"] + places["states"]
     return {full: short for short, full in reversed(abbreviated.items()) if full not in spelled_out}
 

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
+from authority_file.citations.index import number_texts_for, texts_for
 from authority_file.citations.numbers import names_record, split_number
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stem_keys
@@ -93,6 +94,12 @@ class Catalog:
     def citing(self, key: str) -> list[Authority]:
         """The records with a 260, 360, 663, 664, 680 or 681 that names this heading."""
         return list(self._under(keys.CITED + flatten(key)))
+
+    def mentioning(self, cited: Authority) -> list[Authority]:
+        """The records that may cite this one in a way that `keys.MENTIONED` lists."""
+        texts = sorted(texts_for(cited) | number_texts_for(cited))
+        found = (other for text in texts for other in self._under(keys.MENTIONED + text))
+        return sorted({other.path: other for other in found}.values(), key=lambda o: o.path)
 
     def deleted(self, key: str) -> list[Authority]:
         """The deleted records that had this heading."""

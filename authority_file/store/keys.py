@@ -6,14 +6,17 @@ the full NACO keys of what it finds.
 
 from collections.abc import Iterable
 
+from authority_file.citations.finding import NOTE_CODES
+from authority_file.citations.index import texts_in, texts_in_notes
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stem_keys
-from authority_file.headings.naco import DELIMITER, flatten, normalize
-from authority_file.headings.references import COMPLEX_KINDS, cited_headings
+from authority_file.headings.naco import DELIMITER, flatten
 from authority_file.marc.record import Field
 
 HEADING, VARIANT, SEE_ALSO, DELETED = "h", "v", "s", "d"
 STEM, TRACING_STEM, CITED = "b", "t", "c"
+MENTIONED = "m"
+"""A subdivision, a qualifier, an attribute, a 7XX or a number in a field."""
 NUMBER, USED = "#", "u"
 
 READERS = {
@@ -24,9 +27,6 @@ READERS = {
 }
 """Rules nearly always look up a record's own keys, so those look-ups are assumed, not stored: a
 record with a 5XX is taken to depend on the headings and the variants that match it."""
-
-_SUBJECT_NOTES = ("680", "681")
-_CITING = frozenset({*COMPLEX_KINDS, *_SUBJECT_NOTES})
 
 
 def own_keys(authority: Authority) -> set[str]:
@@ -48,7 +48,7 @@ def own_keys(authority: Authority) -> set[str]:
 
 
 def further_keys(authority: Authority) -> set[str]:
-    """The keys of the headings that a record is built on or cites in a note."""
+    """The keys of the headings that a record is built on or cites."""
     keys: set[str] = set()
     if authority.is_deleted:
         return keys
@@ -58,12 +58,9 @@ def further_keys(authority: Authority) -> set[str]:
     for tracing in authority.tracings:
         if tracing.key.count(DELIMITER) > 1:
             keys.update(_listed_stems(TRACING_STEM, tracing.key, tracing.field))
-    if not _CITING.isdisjoint(authority.tags):
-        for field in authority.record.fields:
-            if field.tag in COMPLEX_KINDS:
-                keys.update(_cited_keys(cited_headings(field) + field.values("b")))
-            elif field.tag in _SUBJECT_NOTES:
-                keys.update(_cited_keys(field.values("a")))
+    if not authority.tags.isdisjoint(NOTE_CODES):
+        keys.update(CITED + text for text in texts_in_notes(authority))
+    keys.update(MENTIONED + text for text in texts_in(authority))
     return keys
 
 
@@ -97,9 +94,3 @@ def unassumed(looked_up: set[str], own: set[str]) -> list[str]:
 
 def _listed_stems(role: str, key: str, field: Field) -> list[str]:
     return [role + flatten(stem) for stem in stem_keys(field) if stem and stem != key]
-
-
-def _cited_keys(texts: list[str]) -> Iterable[str]:
-    for heading in {heading for text in texts for heading in (text, *text.split("; "))}:
-        parts = heading.split("--")
-        yield from (CITED + normalize(" ".join(parts[: n + 1])) for n in range(len(parts)))

@@ -8,7 +8,7 @@ from authority_file.editing.draft import Draft
 from authority_file.editing.edit.git_conflicts import Conflict, read_conflict, unmerged
 from authority_file.editing.heading_change.former_headings import evaluated
 from authority_file.editing.heading_change.propagate import carry
-from authority_file.editing.heading_change.steps import bibliographic_uses
+from authority_file.editing.heading_change.steps import loose_ends
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
@@ -73,7 +73,7 @@ def replace_record(draft: Draft, opened: OpenRecord, record: Record) -> list[Att
         return []
     olds = {old.key: old for old in map(authority.with_record, reversed(opened.versions))}
     changes = [HeadingChange(old, new) for old in olds.values()]
-    return carry(draft, changes) + bibliographic_uses(draft)
+    return carry(draft, changes) + loose_ends(draft)
 
 
 def _in_conflict(conflict: Conflict) -> OpenRecord:

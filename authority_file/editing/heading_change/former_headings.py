@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from authority_file.citations.pairs import pair, partners, replace_paired, unpaired
 from authority_file.editing.draft import Draft
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.headings.authority import Authority
@@ -35,28 +36,51 @@ def with_heading(authority: Authority, heading: Field) -> Record:
     if key == authority.key and not heading.has("0123456789"):
         own = heading_subfields(old)
         heading = heading.with_subfields(
-            [*heading.subfields, *(pair for pair in old.subfields if pair not in own)]
+            [*heading.subfields, *(other for other in old.subfields if other not in own)]
         )
-    record = authority.record.replace(old, heading)
+    record = _with_heading_field(authority.record, old, heading)
     taken = {key, *(tracing.key for tracing in authority.variants)}
     # By identity, since a record may have a field twice. All at once, since it may have thousands.
     successors: dict[int, Field | None] = {}
+    promoted_scripts: list[Field] = []
     for tracing in authority.variants:
         dated = redated(tracing, old, heading, authority.is_aacr2)
         if tracing.key == key != authority.key and are_comparable(tracing.field, heading):
+            promoted_scripts += partners(record, tracing.field)
             successors[id(tracing.field)] = None
         elif dated != tracing.field:
             dated_key = naco_key(dated)
             is_repeat = dated_key in taken and dated_key != tracing.key
             successors[id(tracing.field)] = None if is_repeat else dated
             taken.add(dated_key)
+    for tracing in authority.variants:
+        if successors.get(id(tracing.field), tracing.field) is None:
+            record = _released(record, tracing.field)
     fields = (successors.get(id(field), field) for field in record.fields)
     record = record.with_fields(field for field in fields if field)
+    if promoted_scripts:
+        waiting = [unpaired(script) for script in promoted_scripts]
+        record = record.with_fields(field for field in record.fields if field not in waiting)
+        record = pair(record, Authority(record).heading, promoted_scripts)
     if is_person(old) != is_person(heading) and record.has_whole_008:
         code = _DIFFERENTIATED if is_person(heading) else _NOT_A_PERSON
         record = record.with_fixed(fixed.UNDIFFERENTIATED, code)
     if len(record.fields) != len(authority.record.fields):
         record = evaluated(record)
+    return record
+
+
+def _with_heading_field(record: Record, old: Field, new: Field) -> Record:
+    """A heading without $6 leaves the old one's 880s, which wait for that to become a 4XX."""
+    if new.has("6"):
+        return replace_paired(record, old, new)
+    return _released(record, old).replace(old, new)
+
+
+def _released(record: Record, field: Field) -> Record:
+    """The record with a field's 880s unpaired."""
+    for script in partners(record, field):
+        record = record.replace(script, unpaired(script))
     return record
 
 
@@ -83,7 +107,8 @@ def keep_former_headings(draft: Draft, changes: Iterable[HeadingChange]) -> None
     for old, new in changes:
         if new and _was_established(draft, old):
             now = draft.latest(new)
-            draft.put(now, _with_former(now, old.heading, catalog))
+            record = _with_former(now, old.heading, catalog)
+            draft.put(now, _with_former_scripts(now.with_record(record), old))
 
 
 def _with_former(authority: Authority, former: Field, catalog: Catalog) -> Record:
@@ -101,8 +126,21 @@ def _with_former(authority: Authority, former: Field, catalog: Catalog) -> Recor
             if tracing.field.has("w"):
                 return record
             marked = tracing.field.with_subfields([("w", FORMER), *tracing.field.subfields])
-            return record.replace(tracing.field, marked)
+            return replace_paired(record, tracing.field, marked)
     return evaluated(record.add(as_tracing(former, "4", FORMER)))
+
+
+def _with_former_scripts(authority: Authority, old: Authority) -> Record:
+    """The record with the 880s of a heading that it replaces, paired with that heading's 4XX."""
+    record = authority.record
+    kept = [script.without("6") for script in partners(record, authority.heading)]
+    scripts = [s for s in partners(old.record, old.heading) if s.without("6") not in kept]
+    waiting = [unpaired(script) for script in scripts]
+    record = record.with_fields(field for field in record.fields if field not in waiting)
+    for field in (authority.heading, *(tracing.field for tracing in authority.variants)):
+        if naco_key(field) == old.key:
+            return pair(record, field, scripts)
+    return record.add(*waiting)
 
 
 def _was_established(draft: Draft, authority: Authority) -> bool:

@@ -3,15 +3,17 @@
 import unicodedata
 from collections.abc import Iterable
 
+from authority_file.citations.pairs import OTHER_SCRIPT, pair, partners, replace_paired, unpaired
 from authority_file.editing.attention import Attention
+from authority_file.editing.heading_change.citing_records import tracing_identity
 from authority_file.editing.heading_change.former_headings import evaluated, redated, with_note
-from authority_file.editing.heading_change.propagate import tracing_identity
 from authority_file.headings.authority import HEADING_TAGS, Authority
 from authority_file.headings.elements import is_non_latin
-from authority_file.headings.naco import normalize
+from authority_file.headings.naco import naco_key, normalize
 from authority_file.headings.stems import are_comparable
 from authority_file.headings.tracing import Tracing
 from authority_file.headings.use_codes import APPROPRIATE, IN_USE, required_codes
+from authority_file.headings.vendors import vendor_mark
 from authority_file.marc import fixed
 from authority_file.marc.definitions import field_definition
 from authority_file.marc.lccn import normalize_lccn
@@ -21,7 +23,6 @@ from authority_file.settings import Settings
 
 _OF_THE_RECORD = frozenset({"001", "003", "005", "008", "010", "040", "042", "682"}) | HEADING_TAGS
 _OF_REFERENCE_RECORDS = ("260", "664", "666")
-_VENDOR = "BNA"
 _AS_CANCELLED = {"a": "z"}
 
 
@@ -34,7 +35,7 @@ def is_from_lc(authority: Authority) -> bool:
 
 def is_minimal(authority: Authority) -> bool:
     """Whether a record is a vendor's, and no cataloger has verified it."""
-    return any(map(_is_vendor_mark, authority.record.tagged("035")))
+    return bool(vendor_mark(authority.record))
 
 
 def absorbed(
@@ -44,9 +45,15 @@ def absorbed(
     record, attention = _with_cancelled_numbers(receiver, giver), []
     # The next copy from LC keeps only what is marked as the library's own.
     mark = settings.org if is_from_lc(receiver) and not is_from_lc(giver) else ""
-    for field in fields:
-        if field.tag in _OF_THE_RECORD or _is_vendor_mark(field):
+    for given in fields:
+        if given.tag in _OF_THE_RECORD:
             continue
+        scripts = partners(giver.record, given)
+        if given.tag == OTHER_SCRIPT:
+            if not scripts and unpaired(given) not in record.fields:
+                record = record.add(unpaired(given))
+            continue
+        field = given.without("6")
         now = receiver.with_record(record)
         if field.tag in TRACING_TAGS:
             tracing = Tracing(field)
@@ -61,9 +68,28 @@ def absorbed(
             record = with_note(record, f"From {giver.id}: {field}")
             message = f"This field of {giver.id} does not fit beside the record's own: see the 667."
             attention.append(Attention(message, receiver, field))
+            record = record.add(*map(unpaired, scripts))
+        elif scripts:
+            record = _with_scripts(now.with_record(joined), now, field, scripts)
         else:
             record = joined
     return _with_codes(record, receiver, giver), attention
+
+
+def _with_scripts(
+    after: Authority, before: Authority, field: Field, scripts: list[Field]
+) -> Record:
+    """Pair a given field's 880s with what stands for it in the receiver: a copy, or its twin."""
+    record = after.record
+    homes = [other for other in record.fields if other not in before.record.fields]
+    if field.tag in TRACING_TAGS:
+        candidates = (after.heading, *(tracing.field for tracing in after.tracings))
+        homes += [other for other in candidates if naco_key(other) == naco_key(field)]
+    else:
+        homes += [other for other in record.tagged(field.tag) if _wording(other) == _wording(field)]
+    if homes:
+        return pair(record, homes[0], scripts)
+    return record.add(*map(unpaired, scripts))
 
 
 def _with_tracing(
@@ -79,7 +105,7 @@ def _with_tracing(
         # Of two copies, the one with a $w says more.
         is_fuller = field.has("w") and not twins[0].field.has("w5") and not tracing.is_suppressed
         if is_fuller and not mark:
-            return record.replace(twins[0].field, field)
+            return replace_paired(record, twins[0].field, field)
         return record
     for other in receiver.tracings:
         # A 5XX for the giver is about to go.
@@ -176,10 +202,6 @@ def _wording(field: Field) -> tuple[object, ...]:
     """What two copies of a note share, whatever their composition, spacing and closing period."""
     texts = [
         (code, " ".join(unicodedata.normalize("NFC", value).split()).rstrip("."))
-        for code, value in field.subfields
+        for code, value in field.without("6").subfields
     ]
     return field.indicators, field.data, *texts
-
-
-def _is_vendor_mark(field: Field) -> bool:
-    return field.tag == "035" and any(_VENDOR in value.upper() for value in field.values("a"))

@@ -1,25 +1,22 @@
 """Carrying changed headings into the records that cite them or are built on them."""
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+from collections.abc import Callable, Iterable
 
-from authority_file.citations.numbers import names_record, number_of
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
+from authority_file.editing.heading_change.citing_fields import follow_field
+from authority_file.editing.heading_change.citing_records import Repointing
 from authority_file.editing.heading_change.former_headings import (
-    evaluated,
     keep_former_headings,
     with_heading,
 )
-from authority_file.editing.heading_change.notes import NAME_NOTES, SUBJECT_NOTES, recited
-from authority_file.editing.heading_change.successions import HeadingChange, Succession, Successions
+from authority_file.editing.heading_change.successions import HeadingChange, Successions
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import GENRE
-from authority_file.headings.naco import DELIMITER, naco_key
-from authority_file.headings.stems import are_comparable, rebased
-from authority_file.headings.tracing import Tracing
-from authority_file.marc.record import Field, Record
+from authority_file.headings.naco import naco_key
+from authority_file.headings.stems import are_comparable
+from authority_file.marc.record import Field
 from authority_file.remedy import by
+from authority_file.store.citing import citing_records
 from authority_file.wording import listed
 
 Join = Callable[[Draft, Authority, Authority], Authority]
@@ -36,38 +33,48 @@ def carry(
     merges the two; without that it is left for a person.
     """
     changes = list(changes)
-    successions = Successions(draft, changes)
-    settled = {new.path for _, new in changes if new}
-    attention: list[Attention] = []
-    moves = list(_moves(successions, settled, attention))
+    moves, attention = _plan(Successions(draft, changes), {new.path for _, new in changes if new})
     followed = _move(draft, moves, join, attention)
     successions = Successions(draft, changes + followed)
-    for authority in _citing(successions):
-        record = _repointed(authority, successions, attention)
+    catalog, citing = successions.catalog, {}
+    for old in successions.olds.values():
+        found = citing_records(old, catalog) + catalog.with_variant(old.key, old.pool)
+        citing.update({authority.path: authority for authority in found})
+    for authority in citing.values():
+        repointing = Repointing(authority, successions)
+        record = repointing.record()
+        attention += repointing.attention
         if record != authority.record:
             draft.put(authority, record)
     keep_former_headings(draft, followed)
     return list(dict.fromkeys(attention))
 
 
-def tracing_identity(tracing: Tracing) -> tuple[object, ...]:
-    """Tracings of one record that agree in this repeat each other."""
-    field = tracing.field
-    relationship = tracing.full_relationship if tracing.is_see_also else ()
-    return field.tag[0], tracing.key, field.tag[1:] == GENRE, *relationship
+def _plan(
+    successions: Successions, settled: set[str]
+) -> tuple[list[tuple[Authority, Field]], list[Attention]]:
+    """Each record whose heading cites a changed one, with the heading that it should have.
 
-
-def _moves(
-    successions: Successions, settled: set[str], attention: list[Attention]
-) -> Iterator[tuple[Authority, Field]]:
-    """Each record built on a changed heading, with the heading that it should have."""
-    led = (
-        other for old in successions.olds.values() for other in successions.catalog.led_by(old.key)
-    )
-    for authority in {other.path: other for other in led if other.path not in settled}.values():
-        found = successions.of_stem(authority.heading, authority)
-        if found and (heading := _built_on(authority.heading, found, authority, attention)):
-            yield authority, heading
+    Its change is one more to follow: a town goes with its country, and its council with the town.
+    """
+    moves: dict[str, tuple[Authority, Field]] = {}
+    attention: dict[str, list[Attention]] = {}
+    catalog, changed = successions.catalog, list(successions.olds.values())
+    while changed:
+        found = (
+            other for old in changed for other in catalog.led_by(old.key) + catalog.mentioning(old)
+        )
+        citing = {other.path: other for other in found if other.path not in settled}
+        changed = []
+        for path, authority in citing.items():
+            lead = successions.of_stem(authority.heading, authority)
+            heading, attention[path] = follow_field(authority.heading, authority, successions, lead)
+            _, planned = moves.get(path, (authority, authority.heading))
+            if heading != planned:
+                moves[path] = authority, heading
+                successions.plan(authority, authority.with_record(with_heading(authority, heading)))
+                changed.append(authority)
+    return list(moves.values()), [item for items in attention.values() for item in items]
 
 
 def _move(
@@ -106,96 +113,3 @@ def _move(
         if held and arrived[place].path != held[0].path:
             done.append((held[0], place))
     return [HeadingChange(old, arrived[place]) for old, place in done]
-
-
-def _citing(successions: Successions) -> list[Authority]:
-    catalog, found = successions.catalog, []
-    for old in successions.olds.values():
-        found += catalog.with_see_also(old.key) + catalog.with_tracing_led_by(old.key)
-        found += catalog.citing(old.key) + catalog.with_variant(old.key, old.pool)
-    return list({authority.path: authority for authority in found}.values())
-
-
-def _repointed(
-    authority: Authority, successions: Successions, attention: list[Attention]
-) -> Record:
-    record = authority.record
-    changed = {
-        tracing: fields
-        for tracing in authority.tracings
-        if (fields := _tracings_for(tracing, authority, successions, attention)) != [tracing.field]
-    }
-    kept = {tracing_identity(t) for t in authority.tracings if t not in changed}
-    for tracing, fields in changed.items():
-        wanted = []
-        for new in map(Tracing, fields):
-            is_itself = new.key == authority.key and are_comparable(new.field, authority.heading)
-            if not is_itself and tracing_identity(new) not in kept:
-                kept.add(tracing_identity(new))
-                wanted.append(new.field)
-        record = record.replace(tracing.field, *wanted)
-    for note in authority.record.tagged(*NAME_NOTES, *SUBJECT_NOTES):
-        lookup = partial(successions.of_text, note=note, citing=authority)
-        text, unsettled = recited(note, authority.path, lookup)
-        attention += [Attention(_fate(found), authority, note) for found in unsettled]
-        record = record.replace(note, *([text] if text else []))
-    return evaluated(record) if len(record.fields) < len(authority.record.fields) else record
-
-
-def _tracings_for(
-    tracing: Tracing, authority: Authority, successions: Successions, attention: list[Attention]
-) -> list[Field]:
-    field = tracing.field
-    if tracing.is_see_also:
-        found = successions.of_see_also(field, authority)
-    else:
-        # A former heading is history, and bibliographic records are still matched by it.
-        found = None if tracing.is_former_heading else successions.of_variant(field, authority)
-    if not found or (not tracing.is_see_also and found.old.path == authority.path):
-        return [field]
-    if found.doubt or not tracing.is_see_also or naco_key(found.stem) != tracing.key:
-        return [_built_on(field, found, authority, attention) or field]
-    if len(found.new) != 1:
-        done = "It now leads to each: delete any that do not belong." if found.new else "Removed."
-        attention.append(Attention(f"{_fate(found)} {done}", authority, field))
-    return [
-        _renumbered(rebased(field, field, new.heading) or field, found, new)
-        for new in found.new
-        if new.path != authority.path
-    ]
-
-
-def _built_on(
-    field: Field, found: Succession, authority: Authority, attention: list[Attention]
-) -> Field | None:
-    """The field on its new stem, or None if it stays as it is."""
-    if found.doubt or len(found.new) != 1:
-        attention.append(Attention(f"{_fate(found)} Left as it was.", authority, field))
-        return None
-    [new] = found.new
-    # Where a heading was lengthened, what already starts with the longer form is right.
-    if new.key.startswith(found.old.key + DELIMITER) and (naco_key(field) + DELIMITER).startswith(
-        new.key + DELIMITER
-    ):
-        return None
-    changed = rebased(field, found.stem, new.heading)
-    if changed is None:
-        message = f'This is built on "{found.old.label}", and cannot be built on {new.heading}'
-        attention.append(Attention(message, authority, field))
-    return changed if changed != field else None
-
-
-def _renumbered(field: Field, found: Succession, new: Authority) -> Field:
-    subfields = (
-        (code, number_of(new, value))
-        if code == "0" and names_record(value, found.old) and not names_record(value, new)
-        else (code, value)
-        for code, value in field.subfields
-    )
-    return field.with_subfields(dict.fromkeys(subfields)) if field.has("0") else field
-
-
-def _fate(found: Succession) -> str:
-    labels = listed([f'"{new.label}"' for new in found.new], most=6)
-    fate = f"split into {labels}" if labels else "deleted"
-    return found.doubt or f'"{found.old.label}" was {fate}.'

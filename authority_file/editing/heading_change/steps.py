@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from authority_file.citations.numbers import number_of
+from authority_file.citations.pairs import OTHER_SCRIPT
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.heading_change.former_headings import (
@@ -10,25 +11,21 @@ from authority_file.editing.heading_change.former_headings import (
     with_heading,
 )
 from authority_file.editing.heading_change.merge_fields import absorbed, is_from_lc, is_minimal
+from authority_file.editing.heading_change.other_scripts import outdated_scripts
 from authority_file.editing.heading_change.propagate import carry
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.editing.new import fresh_copy
 from authority_file.headings.authority import Authority, is_local
-from authority_file.headings.elements import PLACE, heading_subfields
-from authority_file.headings.naco import normalize
-from authority_file.headings.places import qualifier_parts, split_qualifier
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Subfield
 from authority_file.remedy import by
-from authority_file.store.catalog import Catalog
-from authority_file.store.lookup import search
 from authority_file.usage.uses import records_by_unit, uses_of
 from authority_file.wording import counted, listed
 
 _STATUS_BY_HEIRS = {0: fixed.DELETED, 1: fixed.REPLACED}
 _ENCODING_LEVEL, _INCOMPLETE = slice(17, 18), "o"
 # Numbers, attributes and links to other files say who or what one heading is.
-_COPIED_IN_A_SPLIT = ("260", "360", "4", "5", "6")
+_COPIED_IN_A_SPLIT = ("260", "360", "4", "5", "6", OTHER_SCRIPT)
 
 
 class Replacing:
@@ -43,11 +40,6 @@ class Replacing:
         now = self.draft.latest(authority)
         renamed = self.draft.put(now, with_heading(now, heading))
         self.changes.append(HeadingChange(authority, renamed))
-        subdivision = renamed.record.get("781")
-        if subdivision and authority.key != renamed.key:
-            self.attention.append(
-                Attention("Does this still fit the heading?", renamed, subdivision)
-            )
         return renamed
 
     def merge(self, loser: Authority, survivor: Authority) -> Authority:
@@ -95,10 +87,7 @@ class Replacing:
         changes = [*self.changes, *unheld]
         carried = carry(draft, changes, join=self._join_built_on if join else None)
         keep_former_headings(draft, self.changes)
-        attention = self.attention + carried
-        for old, new in self.changes:
-            attention += _mentions(old, new, draft.catalog)
-        return list(dict.fromkeys(attention))
+        return list(dict.fromkeys(self.attention + carried))
 
     def _join(self, loser: Authority, survivor: Authority) -> Authority:
         loser = self.draft.latest(loser)
@@ -145,7 +134,12 @@ def standing(authority: Authority) -> tuple[bool, ...]:
     )
 
 
-def bibliographic_uses(draft: Draft) -> list[Attention]:
+def loose_ends(draft: Draft) -> list[Attention]:
+    """What a finished change of headings leaves in other scripts and in bibliographic records."""
+    return [*outdated_scripts(draft), *_bibliographic_uses(draft)]
+
+
+def _bibliographic_uses(draft: Draft) -> list[Attention]:
     """The headings that the draft takes away and bibliographic records still have."""
     attention = []
     for before, after in draft.edits:
@@ -181,29 +175,3 @@ def _explanation(heirs: Sequence[Authority], reason: str) -> Iterator[Subfield]:
 def _describes(field: Field, copied: Sequence[Field]) -> bool:
     is_bookkeeping = field.is_control or field.tag in ("010", "035", "040", "042")
     return not is_bookkeeping and not is_local(field.tag) and field not in copied
-
-
-def _mentions(old: Authority, new: Authority | None, catalog: Catalog) -> Iterator[Attention]:
-    """A place in a qualifier or a $z takes another form there, which needs a cataloger."""
-    if old.heading.tag[1:] != PLACE or len(heading_subfields(old.heading)) > 1:
-        return
-    if new and new.key == old.key:
-        return
-    name, _ = split_qualifier(old.label)
-    name = normalize(name)
-    for other, variant in search(catalog, name):
-        if variant or (new and new.path == other.path):
-            continue
-        if name in map(normalize, _places_in(other.heading)):
-            message = f'This may name "{old.label}" in its qualifier or as a subdivision.'
-            yield Attention(message, other)
-
-
-def _places_in(heading: Field) -> Iterator[str]:
-    """The names in a heading's $z and qualifiers, any of which may be a place's."""
-    for name, _ in map(split_qualifier, heading.values("z")):
-        yield name
-    for _, value in heading_subfields(heading):
-        _, qualifier = split_qualifier(value)
-        for part in qualifier_parts(qualifier):
-            yield from part.split(",")

@@ -2,21 +2,27 @@
 
 from collections.abc import Iterable, Mapping
 
+from authority_file.citations.places import stated_subdivisions
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.draft_check import check_draft
 from authority_file.editing.heading_change.propagate import carry
-from authority_file.editing.heading_change.steps import bibliographic_uses, retire
+from authority_file.editing.heading_change.steps import loose_ends, retire
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.editing.importing.overlay import with_local_data
 from authority_file.headings.authority import Authority
+from authority_file.store.citing import dangling
 from authority_file.store.history import RecordChange
 from authority_file.store.successors import successors
 from authority_file.wording import listed
 
 
 def changes_heading(before: Authority, after: Authority) -> bool:
-    return not before.is_deleted and (after.is_deleted or before.heading != after.heading)
+    """Whether citations must follow, as they do a place's form as a subdivision too."""
+    if before.is_deleted:
+        return False
+    is_restated = stated_subdivisions(before) != stated_subdivisions(after)
+    return after.is_deleted or before.heading != after.heading or is_restated
 
 
 def follow(
@@ -42,6 +48,10 @@ def follow(
                 attention.append(Attention(message, old))
             if heirs or not unheld:
                 gone.append((old, heirs))
+            else:
+                message = f'This cites "{old.label}", which gave way to {listed(unheld)}.'
+                left = dangling(old, catalog, by_number=True)
+                attention += [Attention(message, citing, field) for citing, field, _ in left]
     for path, cancelling in cancelled.items():
         held = catalog.at(path)
         heirs = [
@@ -62,7 +72,7 @@ def follow(
                         f"It has the local fields of {old.id}, which was split. Do they belong?"
                     )
                     attention.append(Attention(message, heir))
-    attention += carry(draft, changes) + bibliographic_uses(draft)
+    attention += carry(draft, changes) + loose_ends(draft)
     return attention + [
         Attention(f"{error.id}: {error.text}") for error in check_draft(draft).errors
     ]

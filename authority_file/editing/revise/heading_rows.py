@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
-from authority_file.editing.heading_change.steps import Replacing, bibliographic_uses, standing
+from authority_file.editing.heading_change.steps import Replacing, loose_ends, standing
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.editing.new import create
 from authority_file.editing.operations import divide, require_heading
@@ -59,7 +59,7 @@ def revise(draft: Draft, revisions: Sequence[Revision], thesaurus: str | None = 
     listed_paths = {new.path for _, new in reviser.replacing.changes if new}
     more, unused = revise_subdivisions(draft, subdivisions, subject_pool, listed_paths)
     unused = sorted(reviser.unused + unused, key=lambda revision: revision.line)
-    return Revised(attention + more + bibliographic_uses(draft), unused)
+    return Revised(attention + more + loose_ends(draft), unused)
 
 
 def _likeliest_pool(revisions: Sequence[Revision], catalog: Catalog) -> str:

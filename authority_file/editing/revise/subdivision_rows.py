@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
+from authority_file.editing.heading_change.citing_records import tracing_identity
 from authority_file.editing.heading_change.former_headings import would_conflict
-from authority_file.editing.heading_change.propagate import tracing_identity
 from authority_file.editing.heading_change.steps import Replacing, standing
 from authority_file.editing.revise.lists import Revision
 from authority_file.editing.revise.subdivisions import SubdivisionRevisions, is_automatic

@@ -1,26 +1,35 @@
 """Records that carry a mark for a cataloger's attention."""
 
 import re
+from collections.abc import Callable
 
 from authority_file.headings.elements import filing_key
+from authority_file.headings.vendors import vendor_mark
+from authority_file.marc.record import Record
 from authority_file.usage.reports.scope import Row, Scope, is_made_by, sorted_rows
 from authority_file.usage.uses import records_by_unit, uses_of
 
+_NACO_REQUEST = re.compile(r"NACO\s+UPDATE\s+REQUESTED", re.IGNORECASE)
+
 
 def naco_requests(scope: Scope) -> list[Row]:
-    return _marked(scope, "690", re.compile(r"NACO\s+UPDATE\s+REQUESTED", re.IGNORECASE))
+    return _marked(scope, _naco_request)
 
 
 def unverified(scope: Scope) -> list[Row]:
-    return _marked(scope, "035", re.compile(r"(?<![A-Za-z])BNA(?![A-Za-z])"))
+    return _marked(scope, vendor_mark)
 
 
-def _marked(scope: Scope, tag: str, mark: re.Pattern[str]) -> list[Row]:
+def _naco_request(record: Record) -> str:
+    return next(filter(_NACO_REQUEST.search, record.values("690", "a")), "")
+
+
+def _marked(scope: Scope, mark: Callable[[Record], str]) -> list[Row]:
     """A unit's records are those that it made, uses, or is named in the note of."""
     found, unit = [], scope.unit
     for authority in scope.records():
-        note = next(filter(mark.search, authority.record.values(tag, "a")), None)
-        if note is None:
+        note = mark(authority.record)
+        if not note:
             continue
         counts = records_by_unit(uses_of(authority, scope.catalog))
         signed = note.partition(":")[0].strip().lower()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from authority_file.editing.heading_change.successions import Succession
+from authority_file.citations.succession import Succession
 from authority_file.headings.elements import display, heading_subfields
 from authority_file.headings.naco import normalize
 from authority_file.headings.punctuation import with_period, without_final_mark
@@ -12,7 +12,7 @@ from authority_file.marc.record import Field, Subfield
 Lookup = Callable[[str], Succession | None]
 """Takes normalized text."""
 
-NAME_NOTES, SUBJECT_NOTES = ("663", "664"), ("260", "360", "680", "681")
+_SUBJECT_NOTES = ("260", "360", "680", "681")
 
 _TAIL = re.compile(r"(?:[,;]? (?:and|or)|[,;])\s*$")
 _BEFORE_NO_HEADING = re.compile(r"\b(subdivisions?|words?|phrases?|qualifiers?):?\s*$", re.I)
@@ -24,7 +24,7 @@ def recited(field: Field, own: str, lookup: Lookup) -> tuple[Field | None, list[
     `own` is the path of its record. A 663 that has nothing left to cite is None.
     """
     unsettled: list[Succession] = []
-    if field.tag in SUBJECT_NOTES:
+    if field.tag in _SUBJECT_NOTES:
         return _subject_note(field, lookup, unsettled), unsettled
     groups: list[list[Subfield]] = []
     for code, value in field.subfields:

@@ -1,0 +1,143 @@
+"""What a set of changed headings makes of one field that cites them."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from authority_file.citations.finding import ATTRIBUTE_CODES, Citation, Kind, citations_in
+from authority_file.citations.numbers import renumbered
+from authority_file.citations.rewriting import Rewrite, rewrite
+from authority_file.citations.succession import Succession
+from authority_file.citations.vocabulary import UNSTATED, pool_cited
+from authority_file.editing.attention import Attention
+from authority_file.editing.heading_change.by_number import by_number
+from authority_file.editing.heading_change.successions import Successions
+from authority_file.headings.authority import Authority
+from authority_file.headings.elements import heading_subfields
+from authority_file.marc.record import Field
+
+_LEADING = (Kind.HEADING, Kind.STEM)
+# A medium of performance may name an instrument twice.
+_TERMS_MAY_REPEAT = "382"
+
+
+class Followed(NamedTuple):
+    field: Field
+    """With the changes that are certain, and those that the user has taken."""
+    attention: list[Attention]
+
+
+class _Hit(NamedTuple):
+    citation: Citation
+    found: Succession
+
+
+def follow_field(
+    field: Field, citing: Authority, successions: Successions, lead: Succession | None = None
+) -> Followed:
+    """`lead` is what became of the heading that a 1XX, 4XX or 5XX is or starts with."""
+    hits = sorted(_hits(field, citing, successions, lead), key=lambda hit: hit.citation.start)
+    certain = proposed = field
+    doubts, settled, possible = [], [], []
+    # From the end, so that the places of the others still hold.
+    for citation, found in reversed(hits):
+        changed, doubt = _rewritten(proposed, citation, found, successions)
+        if changed == proposed and not _is_renumbered(field, found):
+            continue
+        if changed:
+            proposed = changed
+            possible.append(found)
+        if doubt:
+            doubts.append(doubt)
+        else:
+            certain = _rewritten(certain, citation, found, successions).field or certain
+            settled.append(found)
+    met = {found.old.path for _, found in hits}
+    for found in successions.of_numbers(field):
+        if len(found.new) == 1 and (found.old.path not in met or found in settled):
+            settled.append(found)
+            possible.append(found)
+        elif found.old.path not in met:
+            doubts.append(f"{found.fate} This has its number.")
+    certain, proposed = _tidied(certain, field, settled), _tidied(proposed, field, possible)
+    if not doubts:
+        return Followed(certain, [])
+    message = " ".join(dict.fromkeys(reversed(doubts)))
+    if proposed == certain:
+        return Followed(certain, [Attention(f"{message} Left as it was.", citing, certain)])
+    item = Attention(message, citing, certain, proposed=proposed)
+    if successions.draft.takes(item):
+        return Followed(proposed, [])
+    return Followed(certain, [item])
+
+
+def _hits(
+    field: Field, citing: Authority, successions: Successions, lead: Succession | None
+) -> Iterator[_Hit]:
+    """The citations of changed headings. Of those that overlap, only the one that says most."""
+    citations = citations_in(field)
+    terms = [citation for citation in citations if citation.kind is Kind.HEADING]
+    is_tracing_or_heading = field.tag[0] in "145"
+    taken: list[Citation] = []
+    if lead:
+        parts = tuple(heading_subfields(lead.stem))
+        last = len(field.subfields) - 1 - field.subfields[::-1].index(parts[-1])
+        whole = Citation(Kind.STEM, parts, field.subfields.index(parts[0]), last)
+        taken.append(next((c for c in citations if c.parts == parts and c.kind in _LEADING), whole))
+        yield _Hit(taken[0], lead)
+    for citation in citations:
+        if is_tracing_or_heading and citation.kind in _LEADING:
+            continue
+        if any(map(citation.overlaps, taken)):
+            continue
+        if field is citing.heading and citation.parts == tuple(heading_subfields(field)):
+            continue  # all of an 18X, which is no citation of itself
+        found = successions.of_citation(field, citation, citing)
+        if found and not found.doubt:
+            found = found._replace(doubt=_doubt(field, citation, citations, citing, successions))
+        if terms == [citation]:
+            found = by_number(field, citing, found, successions)
+        elif found and found.old.path in [n.old.path for n in successions.of_numbers(field)]:
+            found = found._replace(doubt="")
+        if found:
+            taken.append(citation)
+            yield _Hit(citation, found)
+
+
+def _doubt(
+    field: Field,
+    citation: Citation,
+    citations: list[Citation],
+    citing: Authority,
+    successions: Successions,
+) -> str:
+    """What the rest of a field has against changing one citation in it."""
+    if pool_cited(field, citing) == UNSTATED:
+        return "The field does not say from which vocabulary it is."
+    for longer in citations[: citations.index(citation)]:
+        if longer.kind in _LEADING and longer.overlaps(citation):
+            for holder in successions.holders(field, longer, citing):
+                return f"This must agree with {holder.id}, whose heading stays."
+    return ""
+
+
+def _rewritten(
+    field: Field, citation: Citation, found: Succession, successions: Successions
+) -> Rewrite:
+    if len(found.new) != 1:
+        return Rewrite(None, found.doubt or found.fate)
+    new = successions.as_cited(found.new[0])
+    changed, doubt = rewrite(field, citation, found.old, new, successions.larger_place(new))
+    return Rewrite(changed, found.doubt or doubt)
+
+
+def _is_renumbered(field: Field, found: Succession) -> bool:
+    return renumbered(field, found.old, found.new[0]) != field
+
+
+def _tidied(field: Field, was: Field, followed: list[Succession]) -> Field:
+    """A changed field with the successors' numbers, and no term twice."""
+    for found in followed:
+        field = renumbered(field, found.old, found.new[0])
+    if field == was or field.tag not in ATTRIBUTE_CODES or field.tag == _TERMS_MAY_REPEAT:
+        return field
+    return field.with_subfields(dict.fromkeys(field.subfields))
