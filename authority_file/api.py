@@ -32,7 +32,7 @@ from authority_file.remedy import Remedy
 from authority_file.service import heading_changes, records
 from authority_file.service.baseline import Entry, update_baseline
 from authority_file.service.build import Build, BuildRefusedError, build
-from authority_file.service.change_set import Attention, RefusedError
+from authority_file.service.change_set import Attention, RefusedError, TakeProposed
 from authority_file.service.check import Finding, Outcome, check, summarize
 from authority_file.service.diff import RecordChange, diff
 from authority_file.service.edit import Clash, EditedCopy, StaleError, edit
@@ -265,7 +265,7 @@ class AuthorityFile:
     ) -> Imported:
         """Add records and update those held. A record from `get` is joined, as by `edit`.
 
-        `options` are `accept`, `only_held`, `needed`, `replace` and `dry_run`.
+        `options` are `accept`, `only_held`, `needed`, `replace`, `take_proposed` and `dry_run`.
         """
         given = [sources] if isinstance(sources, str | PathLike | pymarc.Record) else list(sources)
         inputs = [_content(s) if isinstance(s, pymarc.Record) else Path(s) for s in given]
@@ -325,24 +325,48 @@ class AuthorityFile:
         return result
 
     def edit(
-        self, record: str, content: pymarc.Record, *, dry_run: bool = False, force: bool = False
+        self,
+        record: str,
+        content: pymarc.Record,
+        *,
+        dry_run: bool = False,
+        force: bool = False,
+        take_proposed: TakeProposed = False,
     ) -> Result:
         """Give a record new content. A changed heading is carried into those that cite it.
 
         Content from `get`, `records` or `search` is joined by fields with what has happened to the
         record since. Where both changed one field, this raises `StaleError`.
         """
-        edited = edit(self._repository, record, _content(content), dry_run=dry_run, force=force)
+        edited = edit(
+            self._repository,
+            record,
+            _content(content),
+            dry_run=dry_run,
+            force=force,
+            take_proposed=take_proposed,
+        )
         if not dry_run:
             _note_saved(content)
         return Result.of(edited.change_set)
 
     def rename(
-        self, record: str, heading: AnyField, *, dry_run: bool = False, force: bool = False
+        self,
+        record: str,
+        heading: AnyField,
+        *,
+        dry_run: bool = False,
+        force: bool = False,
+        take_proposed: TakeProposed = False,
     ) -> Result:
         """Change a heading, and all that cites it. Plain text is coded as the old heading is."""
         done = heading_changes.rename(
-            self._repository, record, _heading(heading), dry_run=dry_run, force=force
+            self._repository,
+            record,
+            _heading(heading),
+            dry_run=dry_run,
+            force=force,
+            take_proposed=take_proposed,
         )
         return Result.of(done)
 
@@ -354,30 +378,58 @@ class AuthorityFile:
         into: str | None = None,
         dry_run: bool = False,
         force: bool = False,
+        take_proposed: TakeProposed = False,
     ) -> Result:
         """Make one record of two. The result names the `survivor`, and the `reason` for it."""
         done = heading_changes.merge(
-            self._repository, one, other, into=into, dry_run=dry_run, force=force
+            self._repository,
+            one,
+            other,
+            into=into,
+            dry_run=dry_run,
+            force=force,
+            take_proposed=take_proposed,
         )
         result = Result.of(done.change_set)
         result.survivor, result.reason = done.survivor, done.reason
         return result
 
     def split(
-        self, record: str, *headings: AnyField, dry_run: bool = False, force: bool = False
+        self,
+        record: str,
+        *headings: AnyField,
+        dry_run: bool = False,
+        force: bool = False,
+        take_proposed: TakeProposed = False,
     ) -> Result:
         """Replace a heading by two or more. If the record's own is among them, it stays."""
         done = heading_changes.split(
-            self._repository, record, [*map(_heading, headings)], dry_run=dry_run, force=force
+            self._repository,
+            record,
+            [*map(_heading, headings)],
+            dry_run=dry_run,
+            force=force,
+            take_proposed=take_proposed,
         )
         return Result.of(done)
 
     def delete(
-        self, record: str, reason: str = "", *, dry_run: bool = False, force: bool = False
+        self,
+        record: str,
+        reason: str = "",
+        *,
+        dry_run: bool = False,
+        force: bool = False,
+        take_proposed: TakeProposed = False,
     ) -> Result:
         """Mark a record as deleted, and remove the see also references to it."""
         done = heading_changes.delete(
-            self._repository, record, reason, dry_run=dry_run, force=force
+            self._repository,
+            record,
+            reason,
+            dry_run=dry_run,
+            force=force,
+            take_proposed=take_proposed,
         )
         return Result.of(done)
 
@@ -388,10 +440,16 @@ class AuthorityFile:
         thesaurus: str | None = None,
         dry_run: bool = False,
         force: bool = False,
+        take_proposed: TakeProposed = False,
     ) -> Result:
         """Apply a list of cancelled and replacement headings."""
         done = revise(
-            self._repository, Path(file), thesaurus=thesaurus, dry_run=dry_run, force=force
+            self._repository,
+            Path(file),
+            thesaurus=thesaurus,
+            dry_run=dry_run,
+            force=force,
+            take_proposed=take_proposed,
         )
         result = Result.of(done.change_set)
         result.unused = done.unused

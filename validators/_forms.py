@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from authority_file.checks import Authority, Field, Fix
+from authority_file.checks.citations import replace_paired
 from authority_file.checks.headings import (
     SUBDIVISION_CODES,
     heading_subfields,
@@ -36,7 +37,7 @@ def with_value(field: Field, code: str, value: str) -> Field:
 
 def replacing(authority: Authority, old: Field, *new: Field, safe: bool = False) -> Fix:
     """The fix that puts fields, or none, in the place of one."""
-    record = authority.record.replace(old, *new)
+    record = replace_paired(authority.record, old, *new)
     if not new:
         record = with_reference_evaluation(record)
     return Fix(authority, record, safe)

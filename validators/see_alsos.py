@@ -16,6 +16,7 @@ from authority_file.checks import (
     listed,
     rule,
 )
+from authority_file.checks.citations import number_of_another
 from authority_file.checks.headings import may_point_to, names_record, rebased
 
 from ._forms import replacing
@@ -73,7 +74,7 @@ def see_also_to_variant(authority: Authority, catalog: Catalog) -> Problems:
         others = _with_variant(tracing, authority, catalog)
         if len(others) == 1:
             other = others[0]
-            numbers = tracing.field.values("0")
+            numbers = tracing.field.values("01")
             safe = not numbers or any(names_record(number, other) for number in numbers)
             fix = _pointing_to(other, tracing, authority, safe)
             advice = f'Use its heading, "{other.label}".'
@@ -91,12 +92,14 @@ def see_also_to_variant(authority: Authority, catalog: Catalog) -> Problems:
     ),
 )
 def identifier_mismatch(authority: Authority, catalog: Catalog) -> Problems:
-    """A 5XX's $0 names a record that has a different heading.
+    """A 5XX's $0 or $1 names a record that has a different heading.
 
     Systems that link by number and those that link by text would lead to different places.
     """
     for tracing in authority.see_alsos:
-        for number in tracing.field.values("0"):
+        for code, number in tracing.field.subfields:
+            if code not in "01":
+                continue
             others = [other for other in catalog.named_by(number) if not other.is_deleted]
             if others and all(other.key != tracing.key for other in others):
                 fix = None
@@ -104,7 +107,8 @@ def identifier_mismatch(authority: Authority, catalog: Catalog) -> Problems:
                     fix = _pointing_to(others[0], tracing, authority, safe=False)
                 message = f'has the number of {others[0]}, whose heading is "{others[0].label}".'
                 advice = "Correct the heading or the number."
-                yield Problem(message, advice, tracing.field, others, fix)
+                since = 1 if code == "0" else 2
+                yield Problem(message, advice, tracing.field, others, fix, since=since)
                 break
 
 
@@ -136,7 +140,7 @@ def broken_see_also(change: Change, catalog: Catalog) -> Problems:
         else:
             outcome, advice = "removes", "Delete this field, or keep that record."
         for tracing in citing.see_alsos:
-            if tracing.key == was.key:
+            if tracing.key == was.key and not number_of_another(tracing.field, [was], catalog):
                 message = f"points to the heading of {was}, which this change {outcome}."
                 yield Problem(message, advice, tracing.field, [was], at=citing)
 

@@ -1,10 +1,14 @@
 """What became of a cited heading."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
+from authority_file.headings.elements import heading_subfields
 from authority_file.marc.record import Field
 from authority_file.wording import listed
+
+_ONCE_ESTABLISHED = "e"
 
 
 class Succession(NamedTuple):
@@ -25,3 +29,13 @@ class Succession(NamedTuple):
         if len(self.new) > 1:
             return f'"{self.old.label}" was split into {labels}.'
         return f'"{self.old.label}" is now {labels}.'
+
+
+def under_former_headings(authority: Authority) -> Iterator[Authority]:
+    """A record's numbers and codes with each heading that it has replaced (4XX $w/2 e)."""
+    coded = authority.record.tagged("0")
+    for tracing in authority.variants:
+        if tracing.control[2] == _ONCE_ESTABLISHED and tracing.key:
+            field = tracing.field
+            heading = Field("1" + field.tag[1:], field.indicators, tuple(heading_subfields(field)))
+            yield authority.with_record(authority.record.with_fields([*coded, heading]))

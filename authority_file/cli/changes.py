@@ -20,6 +20,11 @@ _COLORS = {OLD: "red", NEW: "green"}
 force_option = click.option(
     "--force", is_flag=True, help="Save in spite of new errors, to fix them before committing."
 )
+take_proposed_option = click.option(
+    "--take-proposed",
+    is_flag=True,
+    help="Also make the changes that are not certain, which are otherwise listed as proposed.",
+)
 
 
 def echo_change(title: str, lines: list[str]) -> None:
@@ -36,6 +41,7 @@ def echo_change_set(done: ChangeSet, dry_run: bool) -> None:
         click.echo("These errors were there before. Fix or accept them before you commit:\n")
         common.echo_findings(done.standing)
     echo_attention(done.attention)
+    echo_proposal_hint(done.attention, dry_run)
     click.echo(tally(Counter(change.kind for change in done.changes)))
     if done.is_baseline_changed:
         click.echo(f"{BASELINE_FILE} follows the change.")
@@ -48,6 +54,18 @@ def echo_attention(attention: Sequence[Attention]) -> None:
     for item in attention:
         lines = with_remedy(str(item), item.remedy).split("\n")
         click.echo("\n".join(map(printable, lines)) + "\n")
+
+
+def echo_proposal_hint(attention: Sequence[Attention], dry_run: bool) -> None:
+    if not any(item.proposed for item in attention):
+        return
+    if dry_run:
+        click.echo("To make the proposed changes too, add --take-proposed.")
+    else:
+        click.echo(
+            "To make the proposed changes now, repeat the new heading: "
+            "`authority rename RECORD FIELD --take-proposed`."
+        )
 
 
 @contextmanager

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from authority_file.checks.changes import caused_findings
 from authority_file.checks.findings import Finding, in_order
 from authority_file.editing.agency import credited, is_changing_anothers, notice
-from authority_file.editing.originals import first_changed, write_originals
 from authority_file.editing.attention import Attention, TakeProposed
+from authority_file.editing.originals import first_changed, write_originals
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.marc import stored

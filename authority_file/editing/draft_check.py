@@ -9,6 +9,7 @@ from authority_file.checks.baseline import Entry
 from authority_file.checks.findings import Finding, in_order
 from authority_file.editing.draft import Draft
 from authority_file.editing.fix import fix_records
+from authority_file.store.snapshot import differences
 
 _FOLLOWS_USE = "use-code-out-of-date"
 
@@ -32,16 +33,13 @@ def check_draft(draft: Draft) -> DraftCheck:
     """
     session = draft.session
     caused = draft.findings()
-    entries = baseline.parse(session.read(baseline.FILE_NAME))
     outdated = sorted({finding.path for finding in caused if finding.rule == _FOLLOWS_USE})
     if outdated:
         fix_records(draft, outdated, rules=[_FOLLOWS_USE])
         caused = draft.findings()
-    end = session.snapshot
-    session.move_to(draft.start)
-    before = list(runner.all_findings(session))
-    session.move_to(end)
-    after = list(runner.all_findings(session))
+    before, after = _affected_findings(draft)
+    had = session.read(baseline.FILE_NAME)
+    entries = baseline.parse(had, {finding.id for finding in (*caused, *before, *after)})
 
     sifted = baseline.sift(before, entries)
     unaccepted = set(sifted.remaining)
@@ -50,7 +48,7 @@ def check_draft(draft: Draft) -> DraftCheck:
     now = baseline.sift(after + _without(caused, after), kept)
     kept = baseline.without(kept, baseline.without(now.unneeded, sifted.unneeded))
     if outdated or Counter(kept) != Counter(entries):
-        had = session.read(baseline.FILE_NAME)
+        kept += baseline.without(baseline.parse(had), entries)
         if kept or had:
             draft.write(baseline.FILE_NAME, baseline.serialize(kept))
 
@@ -59,6 +57,20 @@ def check_draft(draft: Draft) -> DraftCheck:
     touched = {edit.after.path for edit in draft.edits if edit.after}
     standing = [f for f in (remaining - new).elements() if f.is_error and f.path in touched]
     return DraftCheck(in_order(new.elements()), in_order(standing))
+
+
+def _affected_findings(draft: Draft) -> tuple[list[Finding], list[Finding]]:
+    """The findings before and after, of the changed records and of those that looked them up."""
+    session = draft.session
+    end = session.snapshot
+    changed = {found.path for found in differences(session.repository, draft.start, end)}
+    session.move_to(draft.start)
+    before = list(runner.findings_in(session, sorted(changed)))
+    session.move_to(end)
+    affected = runner.outdated_findings(session.catalog.database)
+    for path in sorted(affected.keys() - changed):
+        before += affected[path]
+    return before, list(runner.findings_in(session, sorted(affected.keys() | changed)))
 
 
 def _without(findings: Iterable[Finding], others: Iterable[Finding]) -> list[Finding]:

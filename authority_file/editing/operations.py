@@ -2,10 +2,13 @@
 
 from collections.abc import Sequence
 
+from authority_file.citations.succession import under_former_headings
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.heading_change.former_headings import with_note
+from authority_file.editing.heading_change.propagate import carry
 from authority_file.editing.heading_change.steps import Replacing, loose_ends, standing
+from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.errors import AmbiguousError, AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
 from authority_file.headings.naco import naco_key
@@ -29,11 +32,23 @@ _REASONS = (
 def rename(draft: Draft, authority: Authority, heading: Field) -> list[Attention]:
     require_live(authority)
     require_heading(heading)
+    if heading == authority.heading and draft.take_proposed:
+        return _follow_former_headings(draft, authority)
     if heading == authority.heading:
         raise AuthorityError(f"{authority} has that heading already.")
     replacing = Replacing(draft)
     replacing.rename(authority, heading)
     return replacing.finish(join=False) + loose_ends(draft)
+
+
+def _follow_former_headings(draft: Draft, authority: Authority) -> list[Attention]:
+    """Carry the record's earlier changes of heading again, for the proposals that they left."""
+    changes = [
+        HeadingChange(old, authority)
+        for old in under_former_headings(authority)
+        if not draft.catalog.targets(old.key, old.pool)
+    ]
+    return carry(draft, changes) + loose_ends(draft)
 
 
 def choose_survivor(one: Authority, other: Authority) -> tuple[Authority, str]:

@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from authority_file.checks import baseline
 from authority_file.checks.findings import Finding
-from authority_file.editing.attention import Attention
+from authority_file.editing.attention import Attention, TakeProposed
 from authority_file.editing.draft import Draft
 from authority_file.editing.draft_check import check_draft
 from authority_file.errors import AuthorityError
 from authority_file.store.history import RecordChange
 
-__all__ = ["Attention", "ChangeSet", "RefusedError", "conclude"]
+__all__ = ["Attention", "ChangeSet", "RefusedError", "TakeProposed", "conclude"]
 
 
 class ChangeSet(NamedTuple):
@@ -49,4 +49,13 @@ def conclude(
     session = draft.updated_session()
     drafted, stored = session.read(baseline.FILE_NAME), session.repository.read(baseline.FILE_NAME)
     draft.save(dry_run=dry_run)
-    return ChangeSet(draft.edits, checked.new, checked.standing, list(attention), drafted != stored)
+    listed = {item.authority.id for item in attention if item.authority}
+    findings = [finding for finding in checked.new if not _repeats(finding, listed)]
+    return ChangeSet(draft.edits, findings, checked.standing, list(attention), drafted != stored)
+
+
+def _repeats(finding: Finding, listed: set[str]) -> bool:
+    """Whether a finding is only about a citation that is listed for a person anyway."""
+    if finding.rule == "obsolete-citation":
+        return listed.issuperset(finding.related) and not finding.is_error
+    return finding.rule == "broken-citation" and finding.id in listed and not finding.is_error

@@ -25,10 +25,10 @@ from authority_file.headings.authority import control_number
 from authority_file.marc.lines import LineError
 from authority_file.marc.record import Record
 from authority_file.records.merge import Clash, merge_records
-from authority_file.service.change_set import ChangeSet, conclude
+from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
 from authority_file.service.operation import operation
 from authority_file.store.repository import Repository
-from authority_file.store.session import Session, open_session, reading_session
+from authority_file.store.session import open_session, reading_session
 
 __all__ = [
     "Clash",
@@ -70,6 +70,7 @@ def edit(
     *,
     dry_run: bool = False,
     force: bool = False,
+    take_proposed: TakeProposed = False,
 ) -> Edited:
     """A copy of this record is joined, or raises `StaleError`. Other content takes its place."""
     with open_session(repository) as session:
@@ -80,7 +81,7 @@ def edit(
             record = joined(content, opened.merged.record, opened.authority.id)
         else:
             record = content.record
-        return _save(session, opened, record, dry_run, force)
+        return _save(Draft(session, take_proposed), opened, record, dry_run, force)
 
 
 @operation
@@ -100,7 +101,12 @@ def begin_edit(repository: Repository, name: str, *, discard: bool = False) -> E
 
 @operation
 def save_sheet(
-    repository: Repository, editing: Editing, *, dry_run: bool = False, force: bool = False
+    repository: Repository,
+    editing: Editing,
+    *,
+    dry_run: bool = False,
+    force: bool = False,
+    take_proposed: TakeProposed = False,
 ) -> Edited | None:
     """Save what the sheet holds; None if that is no change. The sheet stays until this succeeds.
 
@@ -124,18 +130,15 @@ def save_sheet(
         except StaleError:
             sheet.start(merged_text(merge_records(basis, typed, now)), now)
             raise
-        edited = _save(session, opened, record, dry_run, force)
+        edited = _save(Draft(session, take_proposed), opened, record, dry_run, force)
     if not dry_run:
         sheet.finish(typed)
     return edited
 
 
-def _save(
-    session: Session, opened: OpenRecord, record: Record, dry_run: bool, force: bool
-) -> Edited:
-    draft = Draft(session)
+def _save(draft: Draft, opened: OpenRecord, record: Record, dry_run: bool, force: bool) -> Edited:
     attention = replace_record(draft, opened, record)
     change_set = conclude(draft, attention, dry_run=dry_run, force=force)
     if dry_run or not opened.conflict:
         return Edited(change_set, None)
-    return Edited(change_set, git_conflicts.resolve(session.repository, opened.conflict.path))
+    return Edited(change_set, git_conflicts.resolve(draft.session.repository, opened.conflict.path))

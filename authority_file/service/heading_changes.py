@@ -7,7 +7,7 @@ from authority_file.editing import operations
 from authority_file.editing.draft import Draft
 from authority_file.editing.typed_fields import Typed, doubts, heading_for
 from authority_file.errors import AuthorityError
-from authority_file.service.change_set import ChangeSet, conclude
+from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
 from authority_file.service.operation import operation
 from authority_file.store.lookup import find_record
 from authority_file.store.repository import Repository
@@ -24,11 +24,17 @@ class Merge(NamedTuple):
 
 @operation
 def rename(
-    repository: Repository, name: str, heading: Typed, *, dry_run: bool = False, force: bool = False
+    repository: Repository,
+    name: str,
+    heading: Typed,
+    *,
+    dry_run: bool = False,
+    force: bool = False,
+    take_proposed: TakeProposed = False,
 ) -> ChangeSet:
     """The heading may be plain text, where the old one shows how to code it."""
     with open_session(repository) as session:
-        authority, draft = find_record(session, name), Draft(session)
+        authority, draft = find_record(session, name), Draft(session, take_proposed)
         operations.require_live(authority)
         field = heading_for(heading, authority, session.catalog)
         attention = doubts(field) + operations.rename(draft, authority, field)
@@ -44,6 +50,7 @@ def merge(
     into: str | None = None,
     dry_run: bool = False,
     force: bool = False,
+    take_proposed: TakeProposed = False,
 ) -> Merge:
     """`into` names the one of the two to keep. By default it is the one that stands higher."""
     with open_session(repository) as session:
@@ -57,7 +64,7 @@ def merge(
                 f"The record to keep must be {first.id} or {second.id}, not {survivor.id}."
             )
         loser = second if survivor.path == first.path else first
-        draft = Draft(session)
+        draft = Draft(session, take_proposed)
         attention = operations.merge(draft, loser, survivor)
         return Merge(survivor.id, reason, conclude(draft, attention, dry_run=dry_run, force=force))
 
@@ -70,10 +77,11 @@ def split(
     *,
     dry_run: bool = False,
     force: bool = False,
+    take_proposed: TakeProposed = False,
 ) -> ChangeSet:
     """Each heading is new or established. If the record's own is among them, it stays."""
     with open_session(repository) as session:
-        authority, draft = find_record(session, name), Draft(session)
+        authority, draft = find_record(session, name), Draft(session, take_proposed)
         operations.require_live(authority)
         fields = [heading_for(heading, authority, session.catalog) for heading in headings]
         attention = operations.split(draft, authority, fields)
@@ -88,9 +96,10 @@ def delete(
     *,
     dry_run: bool = False,
     force: bool = False,
+    take_proposed: TakeProposed = False,
 ) -> ChangeSet:
     """The record stays, marked as deleted, with the reason in its 682."""
     with open_session(repository) as session:
-        authority, draft = find_record(session, name), Draft(session)
+        authority, draft = find_record(session, name), Draft(session, take_proposed)
         attention = operations.delete(draft, authority, reason.strip())
         return conclude(draft, attention, dry_run=dry_run, force=force)

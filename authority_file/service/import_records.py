@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from authority_file.editing.attention import TakeProposed
 from authority_file.editing.basis import EditedCopy
 from authority_file.editing.importing import import_records as importing
 from authority_file.editing.importing.import_records import Imported
@@ -27,6 +28,7 @@ def import_records(
     needed: bool = False,
     replace: bool = False,
     dry_run: bool = False,
+    take_proposed: TakeProposed = False,
     encoding: str | None = None,
 ) -> Imported:
     """A copy of a held record is first joined with what has happened to that, unless `replace`."""
@@ -39,6 +41,7 @@ def import_records(
             needed=needed,
             replace=replace,
             dry_run=dry_run,
+            take_proposed=take_proposed,
             encoding=encoding,
             distribute=lambda authority: exported(authority, "", session.catalog),
         )

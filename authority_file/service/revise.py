@@ -6,7 +6,7 @@ from typing import NamedTuple
 from authority_file.editing.draft import Draft
 from authority_file.editing.revise import heading_rows
 from authority_file.editing.revise.lists import read_revisions
-from authority_file.service.change_set import ChangeSet, conclude
+from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
 from authority_file.service.operation import operation
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
@@ -28,11 +28,12 @@ def revise(
     thesaurus: str | None = None,
     dry_run: bool = False,
     force: bool = False,
+    take_proposed: TakeProposed = False,
 ) -> AppliedList:
     """By default the list revises the thesaurus that has most of its cancelled headings."""
     rows = read_revisions(file)
     with open_session(repository) as session:
-        draft = Draft(session)
+        draft = Draft(session, take_proposed)
         attention, unused = heading_rows.revise(draft, rows, (thesaurus or "").strip().lower())
         change_set = conclude(draft, attention, dry_run=dry_run, force=force)
     return AppliedList(change_set, len(rows), [str(row.cancelled) for row in unused])

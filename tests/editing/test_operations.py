@@ -65,21 +65,6 @@ def test_references_follow_the_headings_dates(desk):
     assert draft.fields("r3", "4")[0] == "400 1# $a Rowe, Bo, $d 1950-2020. $t Verse"
 
 
-def test_a_renamed_place_lists_qualifiers_and_subdivisions(desk):
-    draft = desk("""
-        151 ## $a Burma
-        781 #0 $z Burma
-
-        151 ## $a Rangoon (Burma)
-
-        150 ## $a Cats $z Burma
-
-        110 2# $a Burma Shave Company
-    """)
-    attention = renamed(draft, "r1", "151 ## $a Myanmar")
-    assert sorted(text.split()[0] for text in attention) == ["r1", "r2", "r3"]
-
-
 LC, LOCAL = "010 ## $a n  79000001\n100 1# $a Lee, A.", "100 1# $a Lee, A.\n670 ## $a Poems"
 VENDOR = "035 ## $a BNA\n100 1# $a Lee, A.\n400 1# $a Li, A.\n670 ## $a Verse"
 

@@ -31,7 +31,10 @@ _SECONDS_TO_TYPE = 2
 @click.option("--discard", is_flag=True, help="Throw away unfinished work on it, and start afresh.")
 @common.dry_run_option
 @changes.force_option
-def command(record: tuple[str, ...], discard: bool, dry_run: bool, force: bool) -> None:
+@changes.take_proposed_option
+def command(
+    record: tuple[str, ...], discard: bool, dry_run: bool, force: bool, take_proposed: bool
+) -> None:
     """Edit a record in line form, or resolve a conflict that Git left in it.
 
     The editor is the one that VISUAL or EDITOR names, or else Notepad on Windows. It opens again,
@@ -50,7 +53,7 @@ def command(record: tuple[str, ...], discard: bool, dry_run: bool, force: bool) 
         is_changed = _open_editor(editing)
         if problems and not is_changed:
             break
-        problems = _try_to_save(repository, editing, dry_run, force)
+        problems = _try_to_save(repository, editing, dry_run, force, take_proposed)
         if not problems:
             return
     click.echo("\n".join(problems))
@@ -58,10 +61,14 @@ def command(record: tuple[str, ...], discard: bool, dry_run: bool, force: bool) 
     sys.exit(common.FOUND_ERRORS)
 
 
-def _try_to_save(repository: Repository, editing: Editing, dry_run: bool, force: bool) -> list[str]:
+def _try_to_save(
+    repository: Repository, editing: Editing, dry_run: bool, force: bool, take_proposed: bool
+) -> list[str]:
     """Save the edit, or return what is wrong with it."""
     try:
-        edited = save_sheet(repository, editing, dry_run=dry_run, force=force)
+        edited = save_sheet(
+            repository, editing, dry_run=dry_run, force=force, take_proposed=take_proposed
+        )
     except LineError as error:
         return [f"error: {error}", ""]
     except StaleError:

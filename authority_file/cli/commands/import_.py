@@ -3,7 +3,7 @@ from pathlib import Path
 
 import click
 
-from authority_file.cli import common
+from authority_file.cli import changes, common
 from authority_file.cli.import_report import import_report
 from authority_file.service.import_records import import_records
 from authority_file.wording import printable
@@ -17,6 +17,7 @@ from authority_file.wording import printable
 @click.option("--replace", is_flag=True, help="Keep nothing of a held record, even if newer.")
 @common.encoding_option
 @common.dry_run_option
+@changes.take_proposed_option
 def command(files: tuple[Path, ...], encoding: str | None, **options: bool) -> None:
     """Bring in records, and update those already held.
 
@@ -30,6 +31,7 @@ def command(files: tuple[Path, ...], encoding: str | None, **options: bool) -> N
     imported = import_records(common.current_repository(), inputs, encoding=encoding, **options)
     for line in import_report(imported):
         click.echo(printable(line))
+    changes.echo_proposal_hint(imported.attention, options["dry_run"])
     if (imported.added or imported.updated) and not (options["dry_run"] or options["accept"]):
         click.echo("Import does not check the records. Next: `authority check`.")
     common.echo_dry_run(options["dry_run"])

@@ -9,7 +9,8 @@ from authority_file.service.heading_changes import rename
 @click.argument("field")
 @common.dry_run_option
 @changes.force_option
-def command(record: str, field: str, dry_run: bool, force: bool) -> None:
+@changes.take_proposed_option
+def command(record: str, field: str, dry_run: bool, force: bool, take_proposed: bool) -> None:
     """Change a heading, and everything that cites it or is built on it.
 
     RECORD is an id, an LCCN, a path or a heading. FIELD is the new heading, such as
@@ -17,5 +18,12 @@ def command(record: str, field: str, dry_run: bool, force: bool) -> None:
     """
     shell.require_codes(field)
     with changes.showing_refusal():
-        done = rename(common.current_repository(), record, field, dry_run=dry_run, force=force)
+        done = rename(
+            common.current_repository(),
+            record,
+            field,
+            dry_run=dry_run,
+            force=force,
+            take_proposed=take_proposed,
+        )
     changes.echo_change_set(done, dry_run)

@@ -19,7 +19,10 @@ _MOST_UNUSED_SHOWN = 5
 )
 @common.dry_run_option
 @changes.force_option
-def command(file: Path, thesaurus: str | None, dry_run: bool, force: bool) -> None:
+@changes.take_proposed_option
+def command(
+    file: Path, thesaurus: str | None, dry_run: bool, force: bool, take_proposed: bool
+) -> None:
     """Apply a list of cancelled and replacement headings.
 
     LIST is CSV or TSV: the cancelled heading, its replacement and, if you like, May Subd Geog.
@@ -27,7 +30,14 @@ def command(file: Path, thesaurus: str | None, dry_run: bool, force: bool) -> No
     """
     repository = common.current_repository()
     with changes.showing_refusal():
-        done = revise(repository, file, thesaurus=thesaurus, dry_run=dry_run, force=force)
+        done = revise(
+            repository,
+            file,
+            thesaurus=thesaurus,
+            dry_run=dry_run,
+            force=force,
+            take_proposed=take_proposed,
+        )
     changes.echo_change_set(done.change_set, dry_run)
     if done.unused:
         names = listed([f'"{heading}"' for heading in done.unused], _MOST_UNUSED_SHOWN)

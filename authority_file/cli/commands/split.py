@@ -9,12 +9,22 @@ from authority_file.service.heading_changes import split
 @click.argument("fields", nargs=-1, required=True, metavar="FIELD...")
 @common.dry_run_option
 @changes.force_option
-def command(record: str, fields: tuple[str, ...], dry_run: bool, force: bool) -> None:
+@changes.take_proposed_option
+def command(
+    record: str, fields: tuple[str, ...], dry_run: bool, force: bool, take_proposed: bool
+) -> None:
     """Replace a heading by two or more, and list what a person must divide among them.
 
     Each FIELD is a heading, new or established. If the record's own is among them, it stays.
     """
     shell.require_codes(*fields)
     with changes.showing_refusal():
-        done = split(common.current_repository(), record, fields, dry_run=dry_run, force=force)
+        done = split(
+            common.current_repository(),
+            record,
+            fields,
+            dry_run=dry_run,
+            force=force,
+            take_proposed=take_proposed,
+        )
     changes.echo_change_set(done, dry_run)

@@ -13,7 +13,7 @@ from authority_file.headings.naco import naco_key, normalize
 from authority_file.headings.stems import are_comparable
 from authority_file.headings.tracing import Tracing
 from authority_file.headings.use_codes import APPROPRIATE, IN_USE, required_codes
-from authority_file.headings.vendors import vendor_mark
+from authority_file.headings.vendors import is_only_a_mark, vendor_mark
 from authority_file.marc import fixed
 from authority_file.marc.definitions import field_definition
 from authority_file.marc.lccn import normalize_lccn
@@ -46,7 +46,7 @@ def absorbed(
     # The next copy from LC keeps only what is marked as the library's own.
     mark = settings.org if is_from_lc(receiver) and not is_from_lc(giver) else ""
     for given in fields:
-        if given.tag in _OF_THE_RECORD:
+        if given.tag in _OF_THE_RECORD or is_only_a_mark(given):
             continue
         scripts = partners(giver.record, given)
         if given.tag == OTHER_SCRIPT:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from authority_file.checks import baseline
 from authority_file.checks.baseline_update import accept as accept_findings
 from authority_file.editing.agency import is_changing_anothers, notice
-from authority_file.editing.attention import Attention
+from authority_file.editing.attention import Attention, TakeProposed
 from authority_file.editing.basis import EditedCopy
 from authority_file.editing.draft import Draft
 from authority_file.editing.importing.arrival import Distribute
@@ -66,6 +66,7 @@ def import_records(
     needed: bool = False,
     replace: bool = False,
     dry_run: bool = False,
+    take_proposed: TakeProposed = False,
     encoding: str | None = None,
     distribute: Distribute = lambda authority: authority.record,
 ) -> Imported:
@@ -87,7 +88,7 @@ def import_records(
                     intake.take(record)
             joining = Joining(session, copies, distribute)
             joining.join_all(intake, files, sources.read)
-            imported = _finish(session, intake, joining, sources, accept, dry_run)
+            imported = _finish(session, intake, joining, sources, accept, dry_run, take_proposed)
             if joining.edited:
                 session.repository.runtime.tell(notice(joining.edited, session.settings))
             if joining.returned and len(files) == 1 and not dry_run:
@@ -109,6 +110,7 @@ def _finish(
     sources: Sources,
     accept: bool,
     dry_run: bool,
+    take_proposed: TakeProposed,
 ) -> Imported:
     spool, cancelled = intake.spool, intake.cancelled()
     added = spool.count(ADDED)
@@ -126,7 +128,7 @@ def _finish(
         # Only the changes of heading go through the draft, which holds its records in memory.
         blobs = {path: blob for path, blob, _ in spool.files() if path not in of_headings}
         session.move_to(with_blobs(session.repository, session.snapshot, blobs, spool))
-    draft = Draft(session)
+    draft = Draft(session, take_proposed)
     attention = []
     if of_headings or cancelled:
         attention = follow(draft, of_headings.values(), cancelled)
