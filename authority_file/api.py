@@ -441,6 +441,7 @@ class AuthorityFile:
         dry_run: bool = False,
         force: bool = False,
         take_proposed: TakeProposed = False,
+        encoding: str | None = None,
     ) -> Result:
         """Apply a list of cancelled and replacement headings."""
         done = revise(
@@ -450,6 +451,7 @@ class AuthorityFile:
             dry_run=dry_run,
             force=force,
             take_proposed=take_proposed,
+            encoding=encoding,
         )
         result = Result.of(done.change_set)
         result.unused = done.unused

@@ -60,7 +60,7 @@ def flip_file(
             "record. A check says why.",
             remedy=by("check"),
         )
-    rows = read_revisions(revisions) if revisions else []
+    rows = read_revisions(revisions, catalog, runtime.tell) if revisions else []
     if revisions and not any(row.is_subdivision for row in rows):
         runtime.tell(
             f"{revisions} has no subdivision rows. The others are for revising the authority file.",

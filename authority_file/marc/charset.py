@@ -12,7 +12,7 @@ from authority_file.marc.text import MARC8, OTHER_CODE_PAGE, XML_ENCODING, decla
 Decode = Callable[[bytes], str]
 
 _WINDOWS = 'converted from Windows-1252 ("ANSI"): check the diacritics'
-_PERHAPS_MARC8 = "read as MARC-8, but it may be Windows-1252: check the diacritics"
+_PERHAPS_MARC8 = "read as MARC-8, but it may be a Windows code page: check the diacritics"
 _REALLY_UTF8 = "read as UTF-8, although leader/09 says MARC-8"
 _REALLY_MARC8 = "converted from MARC-8, although leader/09 says UTF-8"
 _LOOKS_UTF8 = "read in the encoding named, although it looks like UTF-8: check the diacritics"
@@ -132,8 +132,12 @@ class Charset:
         if not self._is_marc8(own, says_unicode):
             repairs.append(_WINDOWS)
             return True
-        is_vouched_for = self._file.lean > _UNMIXED and own.windows <= own.marc8
-        if not is_vouched_for and (own.marc8 <= own.windows or self._file.lean < -_UNMIXED):
+        file = self._file
+        is_vouched_for = file.lean > _UNMIXED and own.windows <= own.marc8
+        is_clear = own.marc8 > own.windows and file.lean >= -_UNMIXED
+        # In a typed file, or among bytes that fit nothing, another code page may pass for MARC-8.
+        is_suspect = self._is_typed or file.neither * 5 > file.legacy
+        if is_suspect or not (is_vouched_for or is_clear):
             repairs.append(_PERHAPS_MARC8)
         return False
 

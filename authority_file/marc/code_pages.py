@@ -75,7 +75,7 @@ class Evidence:
     @property
     def is_foreign(self) -> bool:
         """Whether the text is in some other code page, such as Windows-1251 or GBK."""
-        return self.neither >= 4 and self.neither * 2 > self.legacy + self.utf8
+        return self.neither >= 3 and self.neither * 5 > (self.legacy + self.utf8) * 2
 
     @property
     def lean(self) -> float:
@@ -154,6 +154,9 @@ def _fits_marc8(spot: bytes) -> bool:
         return following in _CARRIERS.get(run[-1], "")
     # Of the letters, only the Vietnamese ơ and ư, and æ and ø, take a diacritic.
     if re.search(rb"[\xe0-\xff][^\xe0-\xff\xac\xad\xbc\xbd\xa5\xb5\xa2\xb2]", run):
+        return False
+    # Nor do letters stand side by side, but for those of Vietnamese and Icelandic.
+    if re.search(rb"[\xa1-\xdf]{2}", re.sub(rb"[\xa3\xb3\xa4\xb4\xba\xac\xad\xbd]", b" ", run)):
         return False
     is_sign = run[-1] >= 0xC0
     return not (is_sign and following.isalpha() and run[-1] not in b"\xc5\xc6\xc7")

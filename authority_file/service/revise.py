@@ -29,10 +29,11 @@ def revise(
     dry_run: bool = False,
     force: bool = False,
     take_proposed: TakeProposed = False,
+    encoding: str | None = None,
 ) -> AppliedList:
     """By default the list revises the thesaurus that has most of its cancelled headings."""
-    rows = read_revisions(file)
     with open_session(repository) as session:
+        rows = read_revisions(file, session.catalog, repository.runtime.tell, encoding)
         draft = Draft(session, take_proposed)
         attention, unused = heading_rows.revise(draft, rows, (thesaurus or "").strip().lower())
         change_set = conclude(draft, attention, dry_run=dry_run, force=force)

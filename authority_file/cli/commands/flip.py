@@ -18,7 +18,7 @@ _STARTS = {"text": "", "csv": csv_line(_COLUMNS), "json": '{"headings": ['}
 @click.option("--out", type=common.PATH, metavar="FILE", help="The file to write.")
 @click.option(
     "--revisions",
-    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    type=click.Path(exists=True, dir_okay=False, allow_dash=True, path_type=Path),
     metavar="LIST",
     help="Also apply the subdivision rows of a list for `authority revise`.",
 )

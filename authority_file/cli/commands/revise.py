@@ -17,16 +17,23 @@ _MOST_UNUSED_SHOWN = 5
     help="What the list revises: lcsh, mesh, lcgft, names... By default, the one that has most of "
     "its cancelled headings.",
 )
+@common.encoding_option
 @common.dry_run_option
 @changes.force_option
 @changes.take_proposed_option
 def command(
-    file: Path, thesaurus: str | None, dry_run: bool, force: bool, take_proposed: bool
+    file: Path,
+    thesaurus: str | None,
+    encoding: str | None,
+    dry_run: bool,
+    force: bool,
+    take_proposed: bool,
 ) -> None:
     """Apply a list of cancelled and replacement headings.
 
-    LIST is CSV or TSV: the cancelled heading, its replacement and, if you like, May Subd Geog.
-    The rows apply together. One that starts with a dash replaces a subdivision wherever it occurs.
+    LIST is .xlsx, CSV or TSV: the cancelled heading, its replacement and, if you like, May Subd
+    Geog. The rows apply together. One that starts with a dash replaces a subdivision wherever it
+    occurs.
     """
     repository = common.current_repository()
     with changes.showing_refusal():
@@ -37,6 +44,7 @@ def command(
             dry_run=dry_run,
             force=force,
             take_proposed=take_proposed,
+            encoding=encoding,
         )
     changes.echo_change_set(done.change_set, dry_run)
     if done.unused:

@@ -8,12 +8,22 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from authority_file.editing.revise.tables import Row, read_rows
+from authority_file.editing.revise.cells import (
+    TYPED_FIELD,
+    Doubtful,
+    IsHeld,
+    is_error,
+    is_footer,
+    require_headings,
+)
+from authority_file.editing.revise.tables import Table, Tell, read_table
 from authority_file.errors import AuthorityError
 from authority_file.headings.elements import display, heading_subfields
 from authority_file.headings.naco import normalize
 from authority_file.marc.lines import LineError, parse_field
 from authority_file.marc.record import Field
+from authority_file.marc.source import input_file, opened
+from authority_file.store.catalog import Catalog
 
 _OF = r"( (lc|lcsh|subject|name|authorized))*( (headings?|subdivisions?|terms?|forms?|subjects?))?"
 _CANCELLED = re.compile(rf"(cancell?ed|old|former|from|previous|obsolete|deleted|before){_OF}")
@@ -31,7 +41,6 @@ _SEPARATOR = re.compile(
 _LEADING_DASH = re.compile(r"'?\s*(?:--|[—―–-])\s*")
 # LC's lists give alternatives as "—Hospitals —War work".
 _ALTERNATIVE = re.compile(r"\s(?:--|[—―–])(?=\S)")
-_TYPED_FIELD = re.compile(r"=?1[0-9]{2}\s.*[$ǂ‡][a-z]")
 
 
 class Term(NamedTuple):
@@ -78,13 +87,30 @@ class _Columns(NamedTuple):
     of_names: bool = False
 
 
-def read_revisions(file: Path) -> list[Revision]:
-    return parse_revisions(file.read_bytes(), str(file))
+def read_revisions(
+    file: Path, catalog: Catalog, tell: Tell, encoding: str | None = None
+) -> list[Revision]:
+    """The list in a file, or in standard input for `-`."""
+    source = input_file(file, encoding)
+    with opened(source) as stream:
+        data = stream.read()
+
+    def is_held(cell: str) -> bool:
+        return bool(catalog.reading_as(term_of(cell).text))
+
+    return parse_revisions(data, str(source), is_held, tell, source.encoding)
 
 
-def parse_revisions(data: bytes, name: str) -> list[Revision]:
+def parse_revisions(
+    data: bytes,
+    name: str,
+    is_held: IsHeld = lambda _: False,
+    tell: Tell = lambda _: None,
+    encoding: str | None = None,
+) -> list[Revision]:
+    table = read_table(data, name, lambda cells: bool(_header(cells)), tell, encoding)
     found: dict[tuple[str, str, bool], Revision] = {}
-    for row in _revisions(read_rows(data, name, lambda cells: bool(_header(cells))), name):
+    for row in _revisions(table, is_held, tell):
         field = row.cancelled.field
         key = (field.tag if field else "", row.cancelled.text, row.is_subdivision)
         earlier = found.setdefault(key, row)
@@ -98,25 +124,36 @@ def parse_revisions(data: bytes, name: str) -> list[Revision]:
     return list(found.values())
 
 
-def _revisions(rows: list[Row], name: str) -> Iterator[Revision]:
-    first = next((n for n, (_, cells) in enumerate(rows[:20]) if _header(cells)), 0)
+def _revisions(table: Table, is_held: IsHeld, tell: Tell) -> Iterator[Revision]:
+    rows = table.rows
+    first = next((n for n, row in enumerate(rows[:20]) if _header(row.cells)), 0)
     # A heading above the first header that has a replacement beside it is a row, not a title.
-    first = next((n for n, (_, cells) in enumerate(rows[:first]) if _is_row(cells)), first)
+    first = next((n for n, row in enumerate(rows[:first]) if _is_row(row.cells)), first)
     columns, above = _Columns(), ""
-    for line, cells in rows[first:]:
+    for line, cells, follows_gap in rows[first:]:
         header = _header(cells)
         if header:
             columns, above = header, ""
             continue
-        if cells[0].startswith(("#", "```")) and len(cells) == 1:
+        if cells[0].startswith(("#", "```")) and len(cells) == 1 and not is_error(cells[0]):
             continue
         old, new = _cell(cells, columns.cancelled), _cell(cells, columns.replacement)
+        if is_footer([old, new]):
+            tell(f'{table.place} {line}: passed over the footer "{old or new}".')
+            above = ""
+            continue
         try:
             if old or new:
+                require_headings(old, new, is_held)
+                if follows_gap and above and not old:
+                    raise LineError(
+                        f'"{new}" stands alone below an empty row. If it replaces "{above}", '
+                        "write that beside it. If it is a remark, remove it."
+                    )
                 above = old or above
                 yield _revision(above, new, _answer(cells, columns), columns, line)
         except LineError as error:
-            raise AuthorityError(f"{name}, line {line}: {error}") from None
+            raise AuthorityError(f"{table.place} {line}: {error}") from None
 
 
 def _cell(cells: list[str], place: int | None) -> str:
@@ -145,6 +182,8 @@ def _header(cells: list[str]) -> _Columns | None:
 
 def _answer(cells: list[str], columns: _Columns) -> bool | None:
     answer = _cell(cells, columns.geographic)
+    if isinstance(answer, Doubtful):
+        raise LineError(answer.cause)
     is_unknown = answer.strip("-—–") and answer.lower().strip("()") not in _ANSWERS
     if is_unknown or len(cells) > columns.width:
         stray = answer if is_unknown else cells[-1]
@@ -175,15 +214,10 @@ def _revision(old: str, new: str, answer: bool | None, columns: _Columns, line: 
 
 
 def term_of(cell: str, geographic: bool | None = None) -> Term:
-    if cell in ("#NAME?", "#VALUE!"):
-        raise LineError(
-            f"{cell} is a spreadsheet's error: it took a leading -- for a formula. "
-            "Type an apostrophe before the dashes."
-        )
     instruction = _INSTRUCTION.search(cell)
     if instruction:
         cell, geographic = cell[: instruction.start()], instruction[1].lower() == "may"
-    if _TYPED_FIELD.match(cell):
+    if TYPED_FIELD.match(cell):
         field = parse_field(cell)
         if not heading_subfields(field):
             raise LineError(f'"{cell}" has no heading in it.')

@@ -69,7 +69,7 @@ def test_rows_for_one_heading_are_a_split():
         ("#NAME?\t#NAME?", "took a leading -- for a formula"),
         ("Owls\nCats\n", "has no row with"),
         ("", "has no row with"),
-        ("PK\x03\x04", "is a workbook"),
+        ("PK\x03\x04", "is a workbook that is damaged"),
     ],
 )
 def test_a_faulty_list_is_refused(text, message):
