@@ -29,11 +29,12 @@ from authority_file.errors import (
     NotFoundError,
 )
 from authority_file.remedy import Remedy
-from authority_file.service import heading_changes, records
+from authority_file.service import decisions, heading_changes, records
 from authority_file.service.baseline import Entry, update_baseline
 from authority_file.service.build import Build, BuildRefusedError, build
 from authority_file.service.change_set import Attention, RefusedError, TakeProposed
 from authority_file.service.check import Finding, Outcome, check, summarize
+from authority_file.service.decisions import Decision, ProtectedError, Resumed
 from authority_file.service.diff import RecordChange, diff
 from authority_file.service.edit import Clash, EditedCopy, StaleError, edit
 from authority_file.service.export import export
@@ -51,12 +52,14 @@ from authority_file.service.log import log
 from authority_file.service.new import Typed, new, typed_field
 from authority_file.service.opening import Notify, Progress, Reporting, open_repository
 from authority_file.service.propose import Proposal, propose
-from authority_file.service.records import Authority, Record, from_pymarc
+from authority_file.service.records import Authority, Pending, Record, from_pymarc
 from authority_file.service.report import Row, report, write_report
+from authority_file.service.review import Review, review
 from authority_file.service.revise import revise
 from authority_file.service.rules import Rule, rules
 from authority_file.service.show import Reference, Shown, show
 from authority_file.service.suggest import Suggestion, suggest
+from authority_file.service.sync import Proposed, ServerError, Status, Synced, status, sync
 from authority_file.service.upgrade import Upgraded, upgrade
 from authority_file.service.usage import Scan, UnitScan, scan_usage
 
@@ -75,6 +78,7 @@ __all__ = [
     "ChangedRecords",
     "Clash",
     "Copy",
+    "Decision",
     "Entry",
     "FieldFlip",
     "Finding",
@@ -84,7 +88,10 @@ __all__ = [
     "Logged",
     "NotFoundError",
     "Outcome",
+    "Pending",
     "Proposal",
+    "Proposed",
+    "ProtectedError",
     "RecordChange",
     "RecordFlips",
     "Reference",
@@ -92,14 +99,19 @@ __all__ = [
     "Rejected",
     "Remedy",
     "Result",
+    "Resumed",
+    "Review",
     "Row",
     "Rule",
     "Scan",
+    "ServerError",
     "Shown",
     "Sources",
     "StaleError",
     "Started",
+    "Status",
     "Suggestion",
+    "Synced",
     "UnitScan",
     "Upgraded",
 ]
@@ -551,9 +563,46 @@ class AuthorityFile:
         """Each change to a record, newest first, with its `author`, `date` and `message`."""
         return [*map(Logged.of, log(self._repository, record, limit))]
 
-    def propose(self, message: str, *, branch: str = "", dry_run: bool = False) -> Proposal:
-        """Check the changes, commit them on a branch and push that. With errors nothing is sent."""
-        return propose(self._repository, message, branch=branch, dry_run=dry_run)
+    def propose(
+        self, message: str, *, branch: str = "", new: bool | None = None, dry_run: bool = False
+    ) -> Proposal:
+        """Check the changes, commit them on a branch and push that. With errors nothing is sent.
+
+        `new` says whether they are a proposal of their own or part of the one in hand.
+        """
+        return propose(self._repository, message, branch=branch, new=new, dry_run=dry_run)
+
+    def sync(self) -> Synced:
+        """Bring in what was accepted, keep unproposed work, and learn how one's proposals ended."""
+        return sync(self._repository)
+
+    def status(self) -> Status:
+        """The changes that are not proposed yet, and everyone's open and lately ended proposals."""
+        return status(self._repository)
+
+    def pending(self, words: str) -> list[Pending]:
+        """The records with these words that open proposals add or change, as last fetched."""
+        return records.pending(self._repository, words)
+
+    def review(self, proposal: str) -> Review:
+        """A proposal as it would be once merged. `status` lists them."""
+        return review(self._repository, proposal)
+
+    def accept(self, proposal: str, *, dry_run: bool = False) -> Decision:
+        """Merge a proposal by fields and push that, unless the result's `outcome` has errors."""
+        return decisions.accept(self._repository, proposal, dry_run=dry_run)
+
+    def reject(self, proposal: str, reason: str) -> Decision:
+        """End a proposal, with a reason for its author."""
+        return decisions.reject(self._repository, proposal, reason)
+
+    def withdraw(self, proposal: str | None = None) -> Decision:
+        """End one's own proposal: the one named, the one in hand, or the only one."""
+        return decisions.withdraw(self._repository, proposal)
+
+    def resume(self, proposal: str) -> Resumed:
+        """Go on with an open proposal, or bring an ended one's changes back as unproposed work."""
+        return decisions.resume(self._repository, proposal)
 
 
 def _paths(paths: Iterable[AnyPath]) -> list[Path]:

@@ -97,6 +97,10 @@ class Export(NamedTuple):
         return _is_listed(self.omit, tag, code)
 
 
+class Propose(NamedTuple):
+    other_work: Literal["add", "separate"]
+
+
 class Site(NamedTuple):
     title: str
     url: str
@@ -113,6 +117,7 @@ class Settings(NamedTuple):
     usage: Usage
     export: Export
     site: Site
+    propose: Propose
     rules: Mapping[str, str]
     """The severities that the file itself sets."""
     rules_version: int
@@ -186,6 +191,7 @@ def with_defaults(given: Mapping[str, Any]) -> Settings:
         importing=Importing(**table("import")),
         export=Export(**table("export")),
         site=Site(**table("site")),
+        propose=Propose(**table("propose")),
         rules=given.get("rules", {}),
         rules_version=value("rules-version"),
     )

@@ -5,6 +5,8 @@ import sys
 
 import pytest
 
+from support import Library, run
+from support.office import PEOPLE
 from support.walks import ROOT, walk
 
 EDITOR = """
@@ -24,10 +26,24 @@ def project(tmp_path):
     return tmp_path / "project"
 
 
-def test_the_catalogers_guide(project, tmp_path):
+def test_the_catalogers_and_reviewers_guides_with_three_clones_and_a_server(project, tmp_path):
+    guide, day = "guides/catalogers-guide.md", "## Start the day"
+    walk(guide, project, end=day)
+    run(["git", "clone", "-q", "--bare", "practice", "server.git"], tmp_path)
+    for name in PEOPLE:
+        run(["git", "clone", "-q", "server.git", name], tmp_path)
+    ann, bob, rita = (Library(tmp_path / name) for name in PEOPLE)
+
     editor = tmp_path / "editor.py"
     editor.write_text(EDITOR)
-    walk("guides/catalogers-guide.md", project, {"VISUAL": f'"{sys.executable}" "{editor}"'})
+    walk(guide, ann.root, {"VISUAL": f'"{sys.executable}" "{editor}"'}, start=day)
+    bob.run("delete", "Usury")
+    bob.run("propose", "-m", "Delete Usury")
+    walk("guides/reviewers-guide.md", rita.root)
+
+    assert "was accepted" in ann.run("sync").stdout
+    assert "Usury is still in use." in bob.run("sync").stdout
+    assert len({each.git("rev-parse", "HEAD").stdout for each in (ann, bob, rita)}) == 1
 
 
 def test_the_administrators_guide(project):

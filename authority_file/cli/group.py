@@ -18,7 +18,8 @@ _QUOTES = 'In the Command Prompt, put a heading or field in "double quotes", not
 # What people type from habit with Git or a library system.
 _ELSEWHERE = {
     "help": "--help",
-    "status": "diff --brief",
+    "pull": "sync",
+    "approve": "accept",
     "history": "log",
     "validate": "check",
     "scan": "usage scan",

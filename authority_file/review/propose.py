@@ -1,20 +1,23 @@
-"""From changed files to a branch on the server. No step resets, forces or discards anything."""
+"""From changed files to a proposal on the server. No step discards anything."""
 
-from collections.abc import Callable
-from contextlib import closing
+from collections import Counter
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from authority_file.checks.check import Outcome
+from authority_file.checks.check import Outcome, check_change
 from authority_file.errors import AuthorityError
 from authority_file.remedy import again_with, by
-from authority_file.review import uncommitted as working
+from authority_file.review import diff_text, uncommitted
 from authority_file.review.clone import Clone, GitRefusedError
-from authority_file.review.drivers import driver_options
-from authority_file.review.hosts import request_address
-from authority_file.review.trial_merge import Trial, check_trial, try_merge
-from authority_file.store.repository import LOCK_HELD, Repository
-from authority_file.store.session import open_session
-from authority_file.store.snapshot import differences
+from authority_file.review.proposals import sending, server, sync, work
+from authority_file.review.proposals.endings import ACCEPTED, OPEN, Proposed
+from authority_file.review.proposals.states import Proposals
+from authority_file.settings import FILE_NAME as SETTINGS_FILE
+from authority_file.store import history
+from authority_file.store import snapshot as snapshots
+from authority_file.store.known_settings import read_settings
+from authority_file.store.repository import LOCK_HELD
+from authority_file.store.session import trial_session
 from authority_file.wording import counted, listed
 
 Say = Callable[[str], None]
@@ -31,97 +34,67 @@ class Proposal(NamedTuple):
     pushed: bool = False
     address: str = ""
     """Where to open the pull request, if that is known."""
+    holds: Sequence[str] = ()
+    """A line for each record and other file that it changes, earlier parts of it included."""
 
 
 def propose(
-    repository: Repository,
-    message: str,
-    *,
-    branch: str = "",
-    dry_run: bool = False,
-    say: Say = lambda step: None,
+    clone: Clone, message: str, branch: str, *, new: bool | None, dry_run: bool, say: Say
 ) -> Proposal:
-    """Check, commit on a branch, check against the main branch, and push. Safe to run again."""
-    with closing(Clone(repository)) as clone:
-        return _propose(clone, message, branch, dry_run, say)
+    """Check, commit on a branch, check against the main branch, and push. Safe to run again.
 
-
-def _propose(clone: Clone, message: str, branch: str, dry_run: bool, say: Say) -> Proposal:
-    repository = clone.repository
+    `new` says whether the work is a proposal of its own or part of the one in hand; None decides.
+    """
     if not message.strip():
+        remedy = again_with(message="Establish Twain, Mark")
+        raise AuthorityError("Say what you changed and why.", remedy=remedy)
+    clone.require_no_operation()
+    clone.require_identity()
+    unreachable = "" if dry_run else server.fetch(clone)
+    with clone.repository.locked():
+        own = Proposals(clone).on_branch(clone.branch)
+        _require_work(clone, own)
+        if branch and branch != clone.branch:
+            _require_usable(clone, branch)
+        is_apart = own is not None and _is_apart(clone, own, message, branch, new)
+        if own and is_apart and not dry_run:
+            say(_leaving(own))
+            sync.leave(clone, own)
+
+        outcome = uncommitted.check_work(clone.repository)
+        if outcome.fails():
+            return Proposal(outcome)
+        if not branch:
+            is_in_hand = clone.branch not in ("", clone.main) and not is_apart
+            branch = clone.branch if is_in_hand else clone.unused_name(message)
+        elif branch == clone.main:
+            _require_usable(clone, branch)
+        files = uncommitted.uncommitted(clone.repository)
+        if files.left_out:
+            say(f"Left out, as no part of the authority file: {listed(files.left_out)}.")
+        if dry_run:
+            say(f"Would commit {counted(len(files.paths), 'file')} on the branch {branch}.")
+            return Proposal(outcome)
+        _commit(clone, files, branch, message, say)
+    return _send(clone, branch, unreachable, say)
+
+
+def _require_work(clone: Clone, own: Proposed | None) -> None:
+    if uncommitted.uncommitted(clone.repository).paths or clone.is_merging:
+        return
+    if own and own.state != OPEN and clone.contains(own.commit, "HEAD"):
+        fate = f"is in {clone.main} now" if own.state == ACCEPTED else f"was {own.state}"
         raise AuthorityError(
-            "Say what you changed and why.", remedy=again_with(message="Establish Twain, Mark")
+            f"{_NOTHING} This proposal {fate}. {own.reason}".strip(), remedy=by("sync")
         )
-    clone.require_ready()
-    with repository.locked():
-        work = working.uncommitted(repository)
-    outcome = working.check_work(repository)
-    if outcome.fails():
-        return Proposal(outcome)
-    if work.left_out:
-        say(f"Left out, as no part of the authority file: {listed(work.left_out)}.")
-    unreachable = "" if dry_run else _fetch(clone)
-    main = clone.main
-    base = clone.on_server(main) or main
-    is_accepted = _is_accepted(clone, main, base)
-    has_work = bool(work.paths) or clone.is_merging
-    if not has_work and is_accepted:
-        raise AuthorityError(
-            f"{_NOTHING} This proposal is in {main} now.", remedy=by("return-to", main)
-        )
-    if not has_work and clone.contains(base, "HEAD"):
+    if clone.contains(clone.accepted, "HEAD"):
         raise AuthorityError(_NOTHING)
-    is_on_proposal = clone.branch not in ("", main) and not is_accepted
-    if not branch and is_on_proposal:
-        branch = clone.branch
-    branch = branch or clone.unused_name(message)
-    _require_usable(clone, branch, main)
-    if dry_run:
-        say(f"Would commit {counted(len(work.paths), 'file')} on the branch {branch}.")
-        return Proposal(outcome)
-
-    with repository.locked():
-        # Asked again, or half of a change made during the fetch could be committed.
-        _commit(clone, working.uncommitted(repository), branch, message, say)
-    copy = clone.on_server(branch)
-    if copy and not clone.contains("HEAD", copy):
-        _, outcome = _tried(repository, copy)
-        if not _bring_in(clone, copy, say):
-            return Proposal(outcome, branch, main)
-    trial, outcome = _tried(repository, base)
-    # The server cannot join fields, and the cataloger cannot mend what is not in the clone.
-    needs_base = trial.conflicts or outcome.fails() or is_accepted
-    if needs_base and not clone.contains("HEAD", base) and _bring_in(clone, base, say):
-        _, outcome = _tried(repository, base)
-    if outcome.fails() or not clone.remote:
-        return Proposal(outcome, branch, main)
-    reply = _push(clone, branch, main, unreachable, say)
-    address = request_address(clone.setting(f"remote.{clone.remote}.url"), branch, main, reply)
-    return Proposal(outcome, branch, main, True, address)
 
 
-def _fetch(clone: Clone) -> str:
-    """Why the server cannot be reached, if it cannot. The work is committed all the same."""
-    try:
-        if clone.remote:
-            clone.run("fetch", "--quiet", "--prune", clone.remote)
-    except GitRefusedError as error:
-        return str(error)
-    return ""
-
-
-def _is_accepted(clone: Clone, main: str, base: str) -> bool:
-    """Whether this is a proposal that the main branch has taken: merged, squashed or rebased."""
-    if clone.branch in ("", main) or clone.is_merging or not clone.was_pushed(clone.branch):
-        return False
-    trial = try_merge(clone.repository, base)
-    return not trial.conflicts and not any(differences(clone.repository, trial.before, trial.after))
-
-
-def _require_usable(clone: Clone, branch: str, main: str) -> None:
-    if branch == main:
-        raise AuthorityError(f"A proposal needs a branch other than {main}.")
-    if branch != clone.branch and (clone.has_branch(branch) or clone.on_server(branch)):
+def _require_usable(clone: Clone, branch: str) -> None:
+    if branch == clone.main:
+        raise AuthorityError(f"A proposal needs a branch other than {branch}.")
+    if clone.is_taken(branch):
         raise AuthorityError(f"There is a branch {branch} already. Choose another name.")
     try:
         clone.run("check-ref-format", "--branch", branch)
@@ -129,65 +102,95 @@ def _require_usable(clone: Clone, branch: str, main: str) -> None:
         raise AuthorityError(f'"{branch}" cannot name a branch. Use letters and hyphens.') from None
 
 
-def _commit(clone: Clone, work: working.Work, branch: str, message: str, say: Say) -> None:
+def _is_apart(clone: Clone, own: Proposed, message: str, branch: str, new: bool | None) -> bool:
+    """Whether the work is no part of the proposal that the clone is on."""
+    if own.state != OPEN:
+        if branch == own.name:
+            raise AuthorityError(f"{own.name} was {own.state}, and is never sent again.")
+        return True
+    repository = clone.repository
+    if branch == own.name or clone.is_merging or not uncommitted.uncommitted(repository).paths:
+        return False
+    if new is not None:
+        return new
+    settings = read_settings(repository, repository.read(SETTINGS_FILE))
+    is_continued = not own.is_sent or message.strip().split("\n")[0] == own.title
+    if settings.propose.other_work == "add" or is_continued or sync.builds_on(clone, own):
+        return False
+    return _stands_alone(clone)
+
+
+def _stands_alone(clone: Clone) -> bool:
+    """Whether the work draws no finding without the proposal that it does not draw with it."""
+    repository = clone.repository
+    if work.unsettled(repository):
+        return False
+    head, main = snapshots.head(repository), snapshots.commit(repository, clone.accepted)
+    now = work.present_work(repository)
+    alone = work.carry(repository, head, now, main)
+    found = []
+    for before, after in ((head, now), (main, alone.snapshot)):
+        with trial_session(repository, after) as session:
+            found.append({(f.id, f.rule) for f in check_change(session, before).findings})
+    with_it, without_it = found
+    return not alone.clashes and without_it <= with_it
+
+
+def _leaving(own: Proposed) -> str:
+    if own.state == OPEN:
+        return f'This is a new proposal. "{own.title}" still waits for review, as {own.name}.'
+    ending = f'Your proposal "{own.title}" was {own.state}. {own.reason}'.strip()
+    return f"{ending} This is a new one, without it."
+
+
+def _commit(clone: Clone, files: uncommitted.Work, branch: str, message: str, say: Say) -> None:
     try:
-        working.stage(clone.repository, work.unstaged)
+        uncommitted.stage(clone.repository, files.unstaged)
         if branch != clone.branch:
-            # Not `git switch`, which refuses in the middle of a merge.
-            clone.run("branch", "--no-track", branch)
-            clone.run("symbolic-ref", "-m", "Start a proposal", "HEAD", f"refs/heads/{branch}")
+            _start(clone, branch)
             say(f"Started the branch {branch}.")
         staged = clone.repository.git("diff-index", "--cached", "--name-only", "HEAD", "--")
         if staged or clone.is_merging:
             clone.run(*LOCK_HELD, "commit", "--quiet", "--message", message)
             say(f"Committed {counted(len(staged.splitlines()), 'file')} on {branch}.")
     except GitRefusedError as error:
-        raise _stopped("Git would not commit", error, "Your files are as you left them") from None
+        state = "Your files are as you left them"
+        raise sending.stopped("Git would not commit", error, state) from None
 
 
-def _tried(repository: Repository, base: str) -> tuple[Trial, Outcome]:
-    trial = try_merge(repository, base)
-    with open_session(repository, trial.after) as session:
-        return trial, check_trial(session, trial)
+def _start(clone: Clone, branch: str) -> None:
+    was_on_main = clone.branch == clone.main
+    # Not `git switch`, which refuses in the middle of a merge.
+    clone.run("branch", "--no-track", branch)
+    clone.run("symbolic-ref", "-m", "Start a proposal", "HEAD", f"refs/heads/{branch}")
+    fork = clone.fork_point(clone.accepted, "HEAD")
+    if was_on_main and fork:
+        # Commits made on the main branch go with the proposal, and must not outlive its rejection.
+        clone.run("update-ref", f"refs/heads/{clone.main}", fork)
 
 
-def _bring_in(clone: Clone, other: str, say: Say) -> bool:
-    """Merge another branch into this one. False if a clash is left for the cataloger to settle."""
-    repository = clone.repository
-    with repository.locked():
-        try:
-            clone.run(
-                *LOCK_HELD, *driver_options(repository), "merge", "--no-ff", "--no-commit", other
-            )
-        except GitRefusedError as error:
-            if not clone.is_merging:
-                raise _stopped(f"Git would not merge {other}", error, _kept(clone.branch)) from None
-        if repository.git("ls-files", "--unmerged"):
-            say(f"Began to merge {other} into your branch. A clash is left for you to settle.")
-            return False
-        # Without the hook: the result is checked next, and what is wrong is mended on top of it.
-        clone.run(*LOCK_HELD, "commit", "--quiet", "--no-verify", "--message", f"Merge {other}")
-        say(f"Merged the newer work in {other} into your branch.")
-        return True
-
-
-def _push(clone: Clone, branch: str, main: str, unreachable: str, say: Say) -> str:
+def _send(clone: Clone, branch: str, unreachable: str, say: Say) -> Proposal:
+    on_server = clone.repository.resolve(clone.on_server(branch) or "-") or ""
+    outcome = sending.made_ready(clone, branch, say)
+    if outcome.fails():
+        return Proposal(outcome, branch, clone.main)
+    holds, tally = _contents(clone)
+    if not clone.remote:
+        return Proposal(outcome, branch, clone.main, holds=holds)
     if unreachable:
-        raise _stopped("The server could not be reached", unreachable, _kept(branch))
-    try:
-        if not clone.on_server(main):
-            # An empty server would take the first branch that it gets for the main one.
-            clone.run("push", "--set-upstream", clone.remote, main)
-            say(f"Pushed {main}, which {clone.remote} did not have yet.")
-        return clone.run("push", "--set-upstream", clone.remote, f"refs/heads/{branch}")
-    except GitRefusedError as error:
-        raise _stopped("The push was refused", error, _kept(branch)) from None
+        raise sending.stopped("The server could not be reached", unreachable, sending.kept(branch))
+    address = sending.push(clone, branch, on_server, [tally, *holds], say)
+    return Proposal(outcome, branch, clone.main, True, address, holds)
 
 
-def _kept(branch: str) -> str:
-    return f"Your work is committed on the branch {branch}"
-
-
-def _stopped(what: str, cause: object, state: str) -> AuthorityError:
-    quoted = "".join(f"\n  {line}" for line in str(cause).split("\n"))
-    return AuthorityError(f"{what}:{quoted}\n{state}. Once that is put right, propose again.")
+def _contents(clone: Clone) -> tuple[list[str], str]:
+    """A line for each thing that the proposal changes, and their count in words."""
+    repository = clone.repository
+    fork = snapshots.commit(repository, clone.fork_point(clone.accepted, "HEAD") or "HEAD")
+    changed = list(snapshots.differences(repository, fork, snapshots.head(repository)))
+    found = sorted(
+        (diff_text.filing_order(change), change.kind, diff_text.title(change))
+        for change in history.changes_in(repository, changed, {})
+    )
+    holds = [title for _, _, title in found] + diff_text.other_files(changed)
+    return holds, diff_text.tally(Counter(kind for _, kind, _ in found))

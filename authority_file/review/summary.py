@@ -7,17 +7,16 @@ from heapq import nsmallest
 from authority_file.checks.check import Outcome
 from authority_file.checks.findings import Finding, errors_first
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import display
 from authority_file.markdown import markdown_code, markdown_list, markdown_text
-from authority_file.review import diff_text
-from authority_file.review.summary_warnings import silencing_sections
+from authority_file.review import diff_text, effects
+from authority_file.review.effects import AffectedUses, TracedReference
+from authority_file.review.summary_warnings import silencing, silencing_sections
 from authority_file.store import history
 from authority_file.store import snapshot as snapshots
 from authority_file.store.catalog import Catalog
 from authority_file.store.history import ADDED, CHANGED, DELETED, RecordChange
 from authority_file.store.session import Session
 from authority_file.store.snapshot import Snapshot
-from authority_file.usage.uses import records_by_unit, uses_of
 from authority_file.wording import counted
 
 _MOST_LISTED = 100
@@ -31,12 +30,6 @@ _TITLES = {
     ADDED: "Headings added",
     CHANGED: "Other records changed",
 }
-_EFFECTS = {
-    _RENAMED: "**to be changed**",
-    DELETED: "**heading deleted**",
-    ADDED: "heading established",
-    CHANGED: "heading unchanged",
-}
 
 
 def as_markdown(outcome: Outcome, session: Session) -> str:
@@ -48,7 +41,9 @@ def as_markdown(outcome: Outcome, session: Session) -> str:
         changed = list(snapshots.differences(repository, before, after))
     verdict = "Errors must be put right first." if outcome.errors else "No errors."
     blocks = ["## Authority check", f"**{verdict}** {outcome.summary}"]
-    blocks += silencing_sections(repository, before, after, {found.path for found in changed})
+    blocks += silencing_sections(
+        silencing(repository, before, after, {found.path for found in changed})
+    )
     if outcome.findings:
         findings = errors_first(outcome.findings)
         items = [_finding(finding) for finding in findings[:_MOST_LISTED]]
@@ -84,10 +79,11 @@ def _change_sections(changes: Iterator[RecordChange], catalog: Catalog) -> Itera
         entries[group].append((diff_text.filing_order(change), _entry(change)))
         if len(entries[group]) > 10 * _MOST_LISTED:
             entries[group] = nsmallest(_MOST_LISTED, entries[group])
-        had, has = (_references(side) for side in change)
-        gained += [has[key] for key in has if key not in had]
-        lost += [had[key] for key in had if key not in has]
-        affected += _affected(change, catalog)
+        change_lost, change_gained = effects.lost_and_gained(change)
+        lost += map(_reference, change_lost)
+        gained += map(_reference, change_gained)
+        affected += map(_affected, effects.affected_uses(change, catalog))
+
     yield "### Changes"
     tally = diff_text.tally(kinds)
     if kinds:
@@ -140,29 +136,18 @@ def _entry(change: RecordChange) -> str:
     return "\\\n  ".join([title, *shown])
 
 
-def _references(authority: Authority | None) -> dict[tuple[bool, str], str]:
-    if authority is None or authority.is_deleted:
-        return {}
-    references = {}
-    for tracing in authority.tracings:
-        phrase = "see also" if tracing.is_see_also else "see"
-        text = f"{markdown_text(display(tracing.field))} *{phrase}* {_name(authority)}"
-        references[tracing.is_see_also, tracing.key] = text
-    return references
+def _reference(reference: TracedReference) -> str:
+    source, phrase, heading = reference
+    return f"{markdown_text(source)} *{phrase}* {markdown_text(heading or '(no heading)')}"
 
 
-def _affected(change: RecordChange, catalog: Catalog) -> list[tuple[int, str]]:
-    """The bibliographic records that use the heading as it was, or a new one as it is."""
-    used = change.latest
-    if change.before and not change.before.is_deleted:
-        used = change.before
-    units = records_by_unit(uses_of(used, catalog))
-    if not units:
-        return []
-    effect = _EFFECTS[_group(change)]
+def _affected(uses: AffectedUses) -> tuple[int, str]:
+    heading, units, effect = uses
+    if effect in (effects.TO_BE_CHANGED, effects.HEADING_DELETED):
+        effect = f"**{effect}**"
     by_unit = ", ".join(f"{markdown_text(unit)} {units[unit]:,}" for unit in sorted(units))
-    text = f"{_name(used)}: {counted(units.total(), 'record')} ({by_unit}), {effect}"
-    return [(units.total(), text)]
+    text = f"{markdown_text(heading)}: {counted(units.total(), 'record')} ({by_unit}), {effect}"
+    return units.total(), text
 
 
 def _affected_blocks(affected: list[tuple[int, str]], catalog: Catalog) -> list[str]:

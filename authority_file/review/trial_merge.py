@@ -33,8 +33,18 @@ class Trial(NamedTuple):
     """What a hosting server could not join, or would join wrongly. A true clash is an error."""
 
 
-def try_merge(repository: Repository, base: str, revision: str = "HEAD", name: str = "") -> Trial:
-    """The result of merging a revision into a base. `name` is what the findings call the base."""
+def try_merge(
+    repository: Repository,
+    base: str,
+    revision: str = "HEAD",
+    name: str = "",
+    *,
+    by_fields: bool = False,
+) -> Trial:
+    """The result of merging a revision into a base. `name` is what the findings call the base.
+
+    `by_fields` is for a merge that we make ourselves, in which only a true clash is a conflict.
+    """
     name = name or base
     by_lines, stages = snapshots.merged(repository, base, revision)
     blobs = [blob for versions in stages.values() for blob in versions if blob]
@@ -48,7 +58,8 @@ def try_merge(repository: Repository, base: str, revision: str = "HEAD", name: s
             joined = join_file(path, ancestor or b"", ours, theirs)
         if joined and not joined.clashes:
             files[path] = joined.content
-            conflicts.append(_joinable(path, name))
+            if not by_fields:
+                conflicts.append(_joinable(path, name))
             continue
         files[path] = ours
         if joined:
@@ -56,8 +67,19 @@ def try_merge(repository: Repository, base: str, revision: str = "HEAD", name: s
         else:
             conflicts.append(_unjoinable(path, name, is_on_both=None not in (ours, theirs)))
     for path, sides in _changed_by_both(repository, base, revision).items():
-        if path not in stages:
-            conflicts += _hidden_by_lines(repository, path, name, sides, by_lines)
+        if path in stages:
+            continue
+        # Lines can merge where fields clash, or leave a subfield in the wrong field.
+        *found, merged = git.read_objects(repository.root, [*sides, f"{by_lines.tree}:{path}"])
+        joined = join_file(path, *(data or b"" for data in found))
+        if joined is None or merged is None:
+            continue
+        if joined.clashes:
+            conflicts += [_clashing(path, name, clash) for clash in joined.clashes]
+        elif by_fields:
+            files[path] = joined.content
+        elif _data_fields(path, joined.content) != _data_fields(path, merged):
+            conflicts.append(_wrongly_joined(path, name))
     after = snapshots.proposed(repository, by_lines, files)
     return Trial(snapshots.commit(repository, base), after, conflicts)
 
@@ -81,20 +103,9 @@ def _changed_by_both(repository: Repository, base: str, revision: str) -> dict[s
     return blobs
 
 
-def _hidden_by_lines(
-    repository: Repository, path: str, base: str, blobs: list[str], by_lines: Snapshot
-) -> list[Finding]:
-    """Lines can merge where fields clash, or leave a subfield in the wrong field."""
-    *versions, merged = git.read_objects(repository.root, [*blobs, f"{by_lines.tree}:{path}"])
-    joined = join_file(path, *(data or b"" for data in versions))
-    if joined is None or merged is None:
-        return []
-    if joined.clashes:
-        return [_clashing(path, base, clash) for clash in joined.clashes]
-    if _data_fields(path, joined.content) == _data_fields(path, merged):
-        return []
+def _wrongly_joined(path: str, base: str) -> Finding:
     message = f"{base} has changed this record too, and GitHub and GitLab would join it wrongly."
-    return [_finding(path, ERROR, message, _PROPOSE_AGAIN, _PROPOSE)]
+    return _finding(path, ERROR, message, _PROPOSE_AGAIN, _PROPOSE)
 
 
 def _data_fields(path: str, data: bytes) -> set[Field]:

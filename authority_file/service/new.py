@@ -14,6 +14,8 @@ from authority_file.editing.typed_fields import Typed, typed_field
 from authority_file.headings.authority import Authority
 from authority_file.headings.pools import LCSH
 from authority_file.headings.suggestions.suggestion import Suggestion
+from authority_file.remedy import by
+from authority_file.review.proposals.pending import pending
 from authority_file.service.change_set import ChangeSet, conclude
 from authority_file.service.operation import operation
 from authority_file.store.repository import Repository
@@ -27,7 +29,7 @@ _MOST_NEAR_DUPLICATES = 10
 class NewRecord(NamedTuple):
     id: str
     change_set: ChangeSet
-    """Its `attention` has the doubts about the heading, and the near duplicates."""
+    """Its `attention` has the doubts about the heading, and the records and proposals like it."""
     near_duplicates: list[Authority]
     suggestions: list[Suggestion]
     """The references that it could have, and was not given."""
@@ -62,12 +64,15 @@ def new(
     pool = (thesaurus or "").strip().lower() or None
     if subject and not pool:
         pool = LCSH
+    proposed = pending(repository, field.get("a").partition("(")[0])[:_MOST_NEAR_DUPLICATES]
     with open_session(repository) as session:
         draft = Draft(session)
         made = create(draft, field, fields, thesaurus=pool, series=series, aacr2=aacr2)
         near = near_duplicates(made, draft.catalog)[:_MOST_NEAR_DUPLICATES]
         question = "This is much like the new heading. Are they the same?"
         attention = typed_fields.doubts(field) + [Attention(question, *found) for found in near]
+
+        attention += [Attention(str(each), remedy=by("review", each.proposal)) for each in proposed]
 
         offered = suggestions_for(made, draft.catalog)
         chosen = offered if suggestions is True else list(suggestions or ())

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from authority_file.headings.authority import Authority
 from authority_file.marc.convert import from_pymarc, to_pymarc
 from authority_file.marc.record import Field, Record
+from authority_file.review.proposals.pending import Pending, pending
 from authority_file.service.operation import operation
 from authority_file.store import lookup
 from authority_file.store.repository import Repository
@@ -14,10 +15,12 @@ __all__ = [
     "Authority",
     "Field",
     "Hit",
+    "Pending",
     "Record",
     "all_records",
     "from_pymarc",
     "get",
+    "pending",
     "search",
     "to_pymarc",
 ]

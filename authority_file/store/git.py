@@ -1,7 +1,8 @@
 """Git's plumbing, run directly: importing GitPython would double the hook's start-up."""
 
+import os
 import subprocess
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -17,17 +18,24 @@ class GitError(AuthorityError):
     pass
 
 
-def run(folder: Path, *arguments: str, input: bytes = b"") -> subprocess.CompletedProcess[bytes]:
+def run(
+    folder: Path, *arguments: str, input: bytes = b"", environment: Mapping[str, str] | None = None
+) -> subprocess.CompletedProcess[bytes]:
     """Run Git and leave its exit status to the caller."""
+    env = {**os.environ, **environment} if environment else None
     try:
-        return subprocess.run(["git", *arguments], cwd=folder, input=input, capture_output=True)
+        return subprocess.run(
+            ["git", *arguments], cwd=folder, input=input, env=env, capture_output=True
+        )
     except FileNotFoundError:
         raise AuthorityError(_NO_GIT) from None
 
 
-def git(folder: Path, *arguments: str, input: bytes = b"") -> str:
+def git(
+    folder: Path, *arguments: str, input: bytes = b"", environment: Mapping[str, str] | None = None
+) -> str:
     """Git's output without its last line end."""
-    done = run(folder, *arguments, input=input)
+    done = run(folder, *arguments, input=input, environment=environment)
     if done.returncode:
         raise _failure(arguments, done.stderr or done.stdout)
     return decode(done.stdout).removesuffix("\n")

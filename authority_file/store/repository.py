@@ -11,7 +11,7 @@ from pathlib import Path
 from authority_file.errors import AuthorityError, BusyError
 from authority_file.remedy import by
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.store import cache, folders, git, lock, transaction
+from authority_file.store import cache, folders, git, lock, switching, transaction
 from authority_file.store.paths import RECORDS
 from authority_file.store.runtime import Runtime
 
@@ -143,11 +143,12 @@ class Repository:
         self._tidy_after_build()
         if shared:
             with lock.held(self._readers_lock(), tell, shared=True, timeout=timeout):
-                if not transaction.was_interrupted(self.root):
+                if not self._was_interrupted():
                     yield False
                     return
         with lock.held(path, tell, timeout=timeout):
-            yield transaction.recover(self.root, tell)
+            has_switched = switching.recover(self.root, self.state_folder, tell)
+            yield transaction.recover(self.root, tell) or has_switched
 
     @contextmanager
     def writing(self, *, dry_run: bool = False) -> Iterator[transaction.Transaction]:
@@ -162,6 +163,11 @@ class Repository:
             folders.recover(self.state_folder, self.runtime.tell)
             with folders.replacing(target, self.state_folder) as folder:
                 yield folder
+
+    def _was_interrupted(self) -> bool:
+        return transaction.was_interrupted(self.root) or switching.was_interrupted(
+            self.state_folder
+        )
 
     def _tidy_after_build(self) -> None:
         if folders.is_begun(self.state_folder):

@@ -83,7 +83,7 @@ def test_without_a_remote_it_commits_and_later_an_empty_server_gets_main_too(tea
     library.git("remote", "remove", "origin")
     library.git("checkout", "-q", "--detach")
     library.add(f"001 r3\n{CATHER}")
-    assert f"git merge {BRANCH}" in propose(library).stdout
+    assert f"authority accept {BRANCH}" in propose(library).stdout
     assert library.is_clean()
     team.server.git("update-ref", "-d", "refs/heads/main")
     library.git("remote", "add", "origin", "../server.git")

@@ -10,11 +10,12 @@ from support import COMMAND, run
 ROOT = Path(__file__).parents[2]
 
 
-def walk(page, folder, env=None):
+def walk(page, folder, env=None, start="", end="\0"):
     """Each line shown must be printed, in that order. `...` stands for what is left out."""
     text = (ROOT / "docs" / page).read_text(encoding="utf-8")
+    text = text[text.index(start) :].partition(end)[0]
     steps = re.split(r"(?m)^\$ ", "".join(re.findall(r"(?s)```console\n(.*?)```", text)))[1:]
-    assert len(steps) > 10
+    assert len(steps) > 2
     for step in steps:
         command, *shown = step.splitlines()
         program, *arguments = shlex.split(command)
@@ -23,8 +24,8 @@ def walk(page, folder, env=None):
         elif program == "cp":
             shutil.copytree(*[folder / name for name in arguments[-2:]])
         else:
-            start = COMMAND if program == "authority" else [program]
-            done = run([*start, *arguments], folder, status=int("error[" in step), env=env)
+            launch = COMMAND if program == "authority" else [program]
+            done = run([*launch, *arguments], folder, status=int("error[" in step), env=env)
             pieces = re.split(r"\n?\.\.\.(?!\.)", "\n".join(shown))
             pattern = ".*".join(map(re.escape, pieces))
             assert re.search(pattern, done.output, re.DOTALL), f"{command}\n{done.output}"

@@ -136,8 +136,10 @@ def _next_step(resolution: Resolution) -> str:
         return "\n  ".join(["Still in conflict:", *edits, *resolution.files_left])
     if resolution.operation == "merge" and resolution.is_proposal:
         return "No conflict is left. To finish, run `authority propose` again."
+    if not resolution.operation:
+        return "No conflict is left."
     finish = {"rebase": "git rebase --continue", "merge": "git commit --no-edit"}
-    command = finish.get(resolution.operation, "git commit")
+    command = finish[resolution.operation]
     return f"No conflict is left. To finish, run:\n  git add --update\n  {command}"
 
 
