@@ -58,7 +58,7 @@ def _without_author(citation: str, heading: Field) -> str:
     if "," in citation and fold(citation.partition(",")[0]) == own:
         return ""
     author, period, title = citation.partition(". ")
-    if period and heading.has("t") and own.startswith(fold(author)):
+    if period and heading.has("t") and fold(author) == own:
         return title
     return citation
 

@@ -25,7 +25,7 @@ _INDICATORS = {
 _STRAY_MARK = re.compile(
     r"""
     ^[\s,.;:=/&+)\]] | \s\s | \s$     # at the start, or a blank too many
-    | \s[,.] | [^-]\s\) | \(\s | \(\)   # parted from its word, but for 1897- )
+    | \s[,.] | [^-]\s\) | \(\s | \(\) # parted from its word, but for 1897- )
     | [,;:]\s*[,;:.] | \.\. | \s-\w   # doubled, or left by a word that has moved
     """,
     re.VERBOSE,
