@@ -39,7 +39,7 @@ from authority_file.service.diff import RecordChange, diff
 from authority_file.service.edit import Clash, EditedCopy, StaleError, edit
 from authority_file.service.export import export
 from authority_file.service.fix import fix
-from authority_file.service.flip import FieldFlip, RecordFlips, flip
+from authority_file.service.flip import FieldFlip, Options, RecordFlips, flip
 from authority_file.service.import_records import (
     Imported,
     LocalChange,
@@ -62,6 +62,7 @@ from authority_file.service.suggest import Suggestion, suggest
 from authority_file.service.sync import Proposed, ServerError, Status, Synced, status, sync
 from authority_file.service.upgrade import Upgraded, upgrade
 from authority_file.service.usage import Scan, UnitScan, scan_usage
+from authority_file.service.uses import CitingField, Uses, uses
 
 __all__ = [
     "AcceptedFindings",
@@ -76,6 +77,7 @@ __all__ = [
     "Candidate",
     "Changed",
     "ChangedRecords",
+    "CitingField",
     "Clash",
     "Copy",
     "Decision",
@@ -114,6 +116,7 @@ __all__ = [
     "Synced",
     "UnitScan",
     "Upgraded",
+    "Uses",
 ]
 
 AnyPath = str | PathLike[str]
@@ -505,6 +508,10 @@ class AuthorityFile:
             write_report(made, output, Path(out))
         return made.rows
 
+    def uses(self, record: str, files: Iterable[AnyPath], *, encoding: str | None = None) -> Uses:
+        """The fields, in files of bibliographic records, that cite a record."""
+        return uses(self._repository, record, [Path(file) for file in files], encoding=encoding)
+
     def flip(
         self,
         file: AnyPath,
@@ -516,10 +523,14 @@ class AuthorityFile:
         dry_run: bool = False,
         listing: Callable[[RecordFlips], object] | None = None,
         encoding: str | None = None,
+        take_proposed: bool = False,
+        diacritics: bool = False,
+        drop_links: bool = False,
     ) -> dict[str, int]:
         """Write bibliographic records with their headings established, and return the counts.
 
-        `listing` is given each record in which a heading was changed or left alone.
+        `listing` is given each record in which a heading was changed or left alone, first
+        those that deserve a look.
         """
         return flip(
             self._repository,
@@ -528,7 +539,7 @@ class AuthorityFile:
             listing,
             revisions=Path(revisions) if revisions else None,
             since=since,
-            add_ids=add_ids,
+            options=Options(add_ids, take_proposed, diacritics, drop_links),
             encoding=encoding,
         )
 

@@ -75,6 +75,23 @@ def whom(value: str, authority: Authority) -> Named:
     return Named.UNKNOWN
 
 
+def whom_elsewhere(value: str, authority: Authority) -> Named:
+    """Whom a $0 or $1 names, going by the numbers that others give the record (024, 035)."""
+    if split_number(value) in map(split_number, authority.record.values("035", "az")):
+        return Named.THIS
+    host, number = _host_and_number(value)
+    verdict = Named.UNKNOWN
+    for field in authority.record.tagged("024"):
+        scheme = field.get("2").strip().lower()
+        for other_host, other in map(_host_and_number, field.values("a01")):
+            is_same_scheme = host == other_host or scheme in host.split(".")
+            if host and is_same_scheme:
+                if number == other:
+                    return Named.THIS
+                verdict = Named.ANOTHER
+    return verdict
+
+
 def number_of(authority: Authority, like: str = "") -> str:
     """The $0 for a record, in the form of `like` as far as the record has a number of that form."""
     uri = _uri_of(authority, like)
@@ -109,6 +126,15 @@ def renumbered(field: Field, old: Authority, new: Authority) -> Field:
                 continue
         subfields.append((code, value))
     return field.with_subfields(subfields)
+
+
+def _host_and_number(value: str) -> tuple[str, str]:
+    """A URI's host, or else a number's source, and its last part."""
+    source, number = split_number(value)
+    uri = re.fullmatch(r"https?://(?:www\.)?([^/]+)/(?:.*/)?([^/]+)/?", number)
+    if uri:
+        return uri[1].lower(), uri[2]
+    return source, number
 
 
 def _uri_of(authority: Authority, like: str) -> str:

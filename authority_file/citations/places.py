@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from authority_file.citations.finding import Citation, Kind
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import PLACE, display, heading_subfields
 from authority_file.headings.naco import normalize
@@ -89,6 +90,21 @@ def subdivision_forms(authority: Authority) -> list[Form]:
     return list(dict.fromkeys(forms))
 
 
+def headings_for(citation: Citation) -> list[str]:
+    """The texts under which to look for the record that a subdivision or a qualifier names."""
+    values = [value for _, value in citation.parts]
+    texts = [" ".join(values)]
+    if citation.kind is Kind.QUALIFIER:
+        texts += larger_place_headings(values[0])
+    elif len(values) > 1 and all(code == "z" for code, _ in citation.parts):
+        *_, larger, last = values
+        name, local, within, designation = place_name(_as_place(last))
+        texts.append(last)
+        for form in (larger, qualifier_form(_as_place(larger))):
+            texts.append(f"{name} {local} {within} {form} {designation}")
+    return list(dict.fromkeys(map(normalize, texts)))
+
+
 def derived_subdivision(heading: Field, larger: str = "") -> tuple[Form, bool]:
     """A place's form in $z going by its heading alone, and whether that is certain.
 
@@ -118,6 +134,10 @@ def changed_subdivision(form: Form, old: Field, new: Field, larger: str = "") ->
     if above and normalize(last) == normalize(was.within_larger):
         return (*above, ("z", now.within_larger)), True
     return derived_subdivision(new, larger)[0], False
+
+
+def _as_place(name: str) -> Field:
+    return Field("151", "  ", (("a", name),))
 
 
 def _in_z(*names: str) -> Form:

@@ -1,152 +1,177 @@
 """Writing an established heading into a bibliographic field, and keeping the rest of the field."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-from authority_file.citations.numbers import names_record, number_of
-from authority_file.flip.choices import Choice, LeftAlone, is_former_number
-from authority_file.headings.elements import (
-    BODY,
-    MEETING,
-    PLACE,
-    SUBDIVISION_CODES,
-    TITLE,
-    heading_subfields,
-)
+from authority_file.citations.pairs import partners
+from authority_file.flip.endings import OPEN_TAGS, ended, is_punctuated, relator_code
+from authority_file.flip.leftovers import doubled
+from authority_file.flip.verdicts import DoesNotFit
+from authority_file.headings.elements import BODY, MEETING, PERSON, PLACE, TITLE, heading_subfields
 from authority_file.headings.punctuation import has_closing_period, with_period
 from authority_file.headings.stems import rebased
 from authority_file.marc.record import Field, Record, Subfield
-from authority_file.usage.extraction import HEADING_CODES, NONFILING_INDICATOR, BibHeading
+from authority_file.usage.extraction import (
+    HEADING_CODES,
+    NONFILING_INDICATOR,
+    BibHeading,
+    heading_places,
+)
 
-# These take no closing period (LC-PCC PS 1.7.1).
-_OPEN_TAGS = ("240", "440")
-
-
-def flipped(heading: BibHeading, choice: Choice, record: Record, *, add_id: bool) -> list[Field]:
-    """The new form of each of the heading's fields."""
-    stem, authority, _ = choice
-    if [code for code, _ in heading_subfields(authority.heading)][:1] != ["a"]:
-        raise _misfit(choice, "that record has no heading that starts with $a")
-    new = rebased(heading.field, stem, authority.heading)
-    if new is None:
-        raise _misfit(choice, "the rest of the field cannot follow that kind of heading")
-    count = len(heading_subfields(authority.heading))
-    lead, rest = new.subfields[:count], new.subfields[count:]
-    closes = _has_closing_periods(record)
-    if len(heading.sources) == 2:
-        author, title = heading.sources
-        split = _title_start(lead)
-        if split == len(lead) or new.tag[1:] == TITLE:
-            raise _misfit(choice, "it is no name and title, as a 1XX with a 240 must be")
-        fields = [
-            _rewritten(author, len(_places(author)), lead[:split], (), new, closes, choice),
-            _rewritten(
-                title,
-                len(stem.subfields) - len(_places(author)),
-                [("a", lead[split][1]), *lead[split + 1 :]],
-                rest,
-                Field("130", " 0"),
-                closes,
-                choice,
-            ),
-        ]
-    else:
-        [source] = heading.sources
-        if source.tag[0] == "1" and _moves_title(source, new, record):
-            raise _misfit(choice, "a title would have to move between the 1XX and a 240")
-        fields = [_rewritten(source, len(stem.subfields), lead, rest, new, closes, choice)]
-    return [*fields[:-1], _with_number(fields[-1], choice, add=add_id and not rest)]
+_UNIFORM_TITLE = Field("130", " 0")
+# These mean one thing under one tag, and another under the next.
+_CODES_BY_TAG = "bejt"
 
 
-def _rewritten(
-    field: Field,
-    count: int,
-    lead: Sequence[Subfield],
-    rest: Sequence[Subfield],
-    new: Field,
-    closes: bool,
-    choice: Choice,
-) -> Field:
-    """The field with `lead` for its first `count` heading subfields, and tagged as `new` is."""
-    tag, indicators = _designators(field, new)
-    if any(code not in HEADING_CODES.get(tag, "") for code, _ in (*lead, *rest)):
-        raise _misfit(choice, f"it cannot stand in a {field.tag[0]}XX field of this kind")
-    if tag != field.tag and field.has("6"):
-        raise _misfit(choice, f"the tag would become {tag}, and a linked 880 would have to follow")
-    subfields, places = list(field.subfields), _places(field)
-    was, now = _relator(field.tag), _relator(tag)
-    if field.has(was + "u") and tag in NONFILING_INDICATOR and tag[0] != "6":
-        raise _misfit(choice, f"a {tag} has no place for the field's relator")
-    subfields = [(now if code == was else code, value) for code, value in subfields]
+class _Rewrite(NamedTuple):
+    """What is to stand in one field."""
+
+    length: int
+    """How many of its heading's subfields go."""
+    lead: Sequence[Subfield]
+    """What takes their place."""
+    rest: Sequence[Subfield]
+    """Those that stay, with the codes that they now need."""
+    model: Field
+    """The heading that gives the tag and indicators."""
+
+
+def flipped(heading: BibHeading, stem: Field, new: Field, record: Record) -> list[Field]:
+    """Each of the heading's fields, with the heading `new` in the place of `stem`."""
+    own = heading_subfields(new)
+    if not own or own[0][0] != "a":
+        raise DoesNotFit("that record has no heading that starts with $a")
+    *authors, source = heading.sources
+    heading_field, stem, source = _without_doubles(heading.field, stem, source, new)
+    whole = rebased(heading_field, stem, new)
+    if whole is None:
+        raise DoesNotFit("the rest of the field cannot follow that kind of heading")
+    lead, rest = whole.subfields[: len(own)], whole.subfields[len(own) :]
+    rewrite = _Rewrite(len(stem.subfields), lead, rest, whole)
+    if authors:
+        return _name_and_title(authors[0], source, rewrite, record)
+    if source.tag.startswith("1") and _moves_title(source, whole, record):
+        raise DoesNotFit("a title would have to move between the 1XX and a 240")
+    return [_rewritten(source, rewrite, record)]
+
+
+def _without_doubles(
+    heading: Field, stem: Field, source: Field, new: Field
+) -> tuple[Field, Field, Field]:
+    """The heading, stem and field, so that no leftover says again what the new heading says."""
+    rest = heading.subfields[len(stem.subfields) :]
+    if not rest:
+        return heading, stem, source
+    doubles = doubled(stem, new, rest)
+    # Those that follow the stem at once are replaced with it, which keeps their punctuation.
+    adjoining = [index for count, index in enumerate(doubles) if count == index]
+    for index in reversed(doubles[len(adjoining) :]):
+        source = _without(source, heading_places(source)[len(stem.subfields) + index])
+        heading = _without(heading, len(stem.subfields) + index)
+    longer = heading.subfields[: len(stem.subfields) + len(adjoining)]
+    return heading, stem.with_subfields(longer), source
+
+
+def _without(field: Field, place: int) -> Field:
+    """The field without one subdivision, whose closing period goes to the one before."""
+    subfields = list(field.subfields)
+    _, dropped = subfields.pop(place)
+    code, value = subfields[place - 1]
+    if has_closing_period(dropped) and not value.endswith(")"):
+        subfields[place - 1] = code, with_period(value)
+    return field.with_subfields(subfields)
+
+
+def _name_and_title(author: Field, title: Field, whole: _Rewrite, record: Record) -> list[Field]:
+    """A 1XX and its 240."""
+    if title.tag != "240":
+        raise DoesNotFit("the field gives its author by a pronoun")
+    name_part, title_part = _split_at_title(whole.lead)
+    if not title_part or whole.model.tag[1:] == TITLE:
+        raise DoesNotFit("it is no name and title, so the 240 would have to become a main entry")
+    name_length = len(heading_places(author))
+    (_, first), *others = title_part
+    in_240 = _Rewrite(
+        whole.length - name_length, [("a", first), *others], whole.rest, _UNIFORM_TITLE
+    )
+    return [
+        _rewritten(author, _Rewrite(name_length, name_part, (), whole.model), record),
+        _rewritten(title, in_240, record),
+    ]
+
+
+def _rewritten(field: Field, rewrite: _Rewrite, record: Record) -> Field:
+    count, lead, rest, model = rewrite
+    tag, indicators = _designators(field, model)
+    _require_room(field, tag, [*lead, *rest], record)
+    subfields, places = list(field.subfields), heading_places(field)
+    for place, (code, value) in enumerate(subfields):
+        if code == relator_code(field.tag):
+            subfields[place] = relator_code(tag), value
     for place, (code, _) in zip(places[count:], rest, strict=False):
         subfields[place] = code, subfields[place][1]
-
-    # A relator may stand between a name and its title, so the two are replaced apart.
-    old = places[:count]
-    old_split, split = _title_start([subfields[place] for place in old]), _title_start(lead)
-    runs = [(old, lead)]
-    if old_split < len(old) and split < len(lead) and old[old_split - 1] + 1 < old[old_split]:
-        runs = [(old[old_split:], lead[split:]), (old[:old_split], lead[:split])]
-    for run, replacement in runs:
-        between = [subfields[place] for place in range(run[0], run[-1]) if place not in run]
-        after = [*between, *subfields[run[-1] + 1 :]]
+    for run, replacement in _runs(field, places[:count], lead):
+        start, end = run[0], run[-1]
+        between = [subfields[place] for place in range(start, end) if place not in run]
+        after = [*between, *subfields[end + 1 :]]
         *leading, (code, value) = replacement
-        follower = next((other for other, _ in after if not other.isdigit()), "")
         # Where the rest of the heading follows at once, `rebased` has put the mark between them.
-        if not (rest and run[-1] + 1 == places[count]):
-            value = value[:-1] if has_closing_period(value) else value
-            value = _ended(value, subfields[run[-1]][1], follower, tag, closes)
-        subfields[run[0] :] = [*leading, (code, value), *after]
+        if not (rest and end + 1 == places[count]):
+            follower = next((other for other, _ in after if not other.isdigit()), "")
+            _, old = subfields[end]
+            value = ended(value, old, follower, tag, punctuated=is_punctuated(record))
+        subfields[start:] = [*leading, (code, value), *after]
     return Field(tag, indicators, tuple(subfields))
 
 
-def _ended(value: str, old: str, follower: str, tag: str, closes: bool) -> str:
-    """The heading's last subfield with the mark that the old one had, or had no need of."""
-    old = old.rstrip()
-    text = old.rstrip(",;:/= ")
-    if mark := old[len(text) :]:
-        return value if mark == "," and value.endswith(("-", ",")) else value + mark
-    if old[-1].isalnum() or (tag[0] == "6" and follower and follower in SUBDIVISION_CODES):
-        return value
-    if not has_closing_period(old):
-        # The old heading ended in a mark of its own, which hid whatever was due after it.
-        if not closes or (tag in _OPEN_TAGS and not follower):
-            return value
-        if follower == _relator(tag) or (follower == "x" and tag[0] != "6"):
-            return value if value.endswith("-") else value + ","
-        if follower == "v":
-            return value + " ;"
-    return value if value.endswith(")") and not follower else with_period(value)
+def _runs(
+    field: Field, places: list[int], lead: Sequence[Subfield]
+) -> list[tuple[list[int], Sequence[Subfield]]]:
+    """The places to fill, last first, and with what. A relator may part a name from its title."""
+    old_name, old_title = _split_at_title([field.subfields[place] for place in places])
+    name, title = _split_at_title(lead)
+    name_places, title_places = places[: len(old_name)], places[len(old_name) :]
+    if old_title and title and name_places[-1] + 1 < title_places[0]:
+        return [(title_places, title), (name_places, name)]
+    return [(places, lead)]
 
 
-def _designators(field: Field, new: Field) -> tuple[str, str]:
-    block, kind = field.tag[0], new.tag[1:]
-    first, second = new.indicators[0], new.indicators[1]
+def _require_room(field: Field, tag: str, heading: list[Subfield], record: Record) -> None:
+    if any(code not in HEADING_CODES.get(tag, "") for code, _ in heading):
+        raise DoesNotFit(f"it cannot stand in a {field.tag[0]}XX field of this kind")
+    is_title_entry = tag in NONFILING_INDICATOR and not tag.startswith("6")
+    if is_title_entry and field.has(relator_code(field.tag) + "u"):
+        raise DoesNotFit(f"a {tag} has no place for the field's relator")
+    if tag == field.tag or not field.has("6"):
+        return
+    scripts = partners(record, field)
+    if not scripts:
+        raise DoesNotFit(f"the tag would become {tag}, and the 880 in its $6 cannot be found")
+    for script in scripts:
+        if script.has(_CODES_BY_TAG) or TITLE in (tag[1:], field.tag[1:]):
+            raise DoesNotFit(f"the tag would become {tag}, and its 880 would need other subfields")
+
+
+def _designators(field: Field, model: Field) -> tuple[str, str]:
+    """The tag and indicators that a field takes for a kind of heading."""
+    block, kind = field.tag[0], model.tag[1:]
+    entry_type, nonfiling = model.indicators[:1], model.indicators[1:2]
     if kind == PLACE and block != "6":
-        kind, first = BODY, "1"
-    tag = field.tag if field.tag in _OPEN_TAGS and kind == TITLE else block + kind
+        kind, entry_type = BODY, "1"
+    tag = block + kind
+    if field.tag in OPEN_TAGS and kind == TITLE:
+        tag = field.tag
     indicators = list(field.indicators.ljust(2))
     if tag != field.tag:
+        indicators[0] = " "
         # The second indicator of a 6XX is its thesaurus, and that of a 7XX its type of entry.
-        indicators = [" ", indicators[1] if block in "67" else " "]
+        if block not in "467":
+            indicators[1] = " "
     if tag in NONFILING_INDICATOR:
-        indicators[NONFILING_INDICATOR[tag]] = second if second.isdigit() else "0"
-    elif kind < TITLE:
-        indicators[0] = first
+        indicators[NONFILING_INDICATOR[tag]] = nonfiling if nonfiling.isdigit() else "0"
+    elif kind in (PERSON, BODY, MEETING):
+        indicators[0] = entry_type
     return tag, "".join(indicators)
-
-
-def _with_number(field: Field, choice: Choice, *, add: bool) -> Field:
-    """A $0 of a replaced record becomes that of its replacement."""
-    authority = choice.authority
-    subfields = [
-        (code, number_of(authority, value))
-        if code == "0" and is_former_number(value, choice)
-        else (code, value)
-        for code, value in field.subfields
-    ]
-    if add and not any(c == "0" and names_record(v, authority) for c, v in subfields):
-        subfields.append(("0", number_of(authority)))
-    return field.with_subfields(subfields)
 
 
 def _moves_title(source: Field, new: Field, record: Record) -> bool:
@@ -155,29 +180,7 @@ def _moves_title(source: Field, new: Field, record: Record) -> bool:
     return new.has("t") and not source.has("t")
 
 
-def _has_closing_periods(record: Record) -> bool:
-    """Whether the record is punctuated, going by leader/18 and by the end of its title."""
-    title = "".join(record.values("245", "abcfghknps")).rstrip()
-    return record.leader[18:19] not in ("c", "n") and not title[-1:].isalnum()
-
-
-def _places(field: Field) -> list[int]:
-    """The indexes of the subfields that `heading_of` takes for the heading."""
-    codes = HEADING_CODES[field.tag]
-    return [
-        n for n, (c, value) in enumerate(field.subfields) if c in codes and value.strip(" .,;:")
-    ]
-
-
-def _title_start(subfields: Sequence[Subfield]) -> int:
-    return next((n for n, (code, _) in enumerate(subfields) if code == "t"), len(subfields))
-
-
-def _relator(tag: str) -> str:
-    return "j" if tag[1:] == MEETING else "e"
-
-
-def _misfit(choice: Choice, cause: str) -> LeftAlone:
-    authority = choice.authority
-    explanation = f'It leads to "{authority.label}" ({authority.id}), but {cause}.'
-    return LeftAlone("does-not-fit", explanation, authority)
+def _split_at_title(subfields: Sequence[Subfield]) -> tuple[Sequence[Subfield], Sequence[Subfield]]:
+    codes = [code for code, _ in subfields]
+    start = codes.index("t") if "t" in codes else len(codes)
+    return subfields[:start], subfields[start:]

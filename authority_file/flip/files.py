@@ -9,8 +9,11 @@ from typing import NamedTuple
 
 from authority_file.editing.revise.lists import read_revisions
 from authority_file.errors import AuthorityError
+from authority_file.flip.exemptions import Exemptions
 from authority_file.flip.former import FormerHeadings
-from authority_file.flip.records import FieldFlip, Flipper
+from authority_file.flip.headings import Options
+from authority_file.flip.records import Flipper
+from authority_file.flip.verdicts import LEFT_ALONE, FieldFlip
 from authority_file.marc.charset import DOUBTS, Charset
 from authority_file.marc.faults import UnwritableRecord
 from authority_file.marc.reading import Incoming, Unreadable, charset_of, detect_format, read_pieces
@@ -18,7 +21,7 @@ from authority_file.marc.source import InputFile, input_file, text_form
 from authority_file.marc.splicing import splice
 from authority_file.marc.writing import FORMATS
 from authority_file.remedy import by
-from authority_file.store.paths import RECORDS, USAGE
+from authority_file.store.paths import FLIP_EXEMPTIONS, RECORDS, USAGE
 from authority_file.store.session import Session
 from authority_file.store.transaction import replacing
 from authority_file.usage.extraction import is_bibliographic
@@ -37,6 +40,10 @@ class RecordFlips(NamedTuple):
     fault: str = ""
     """Why it could not be read."""
 
+    @property
+    def urgency(self) -> int:
+        return min((outcome.urgency for outcome in self.outcomes), default=LEFT_ALONE)
+
 
 def flip_file(
     session: Session,
@@ -45,7 +52,7 @@ def flip_file(
     report: Callable[[RecordFlips], object] = lambda _: None,
     *,
     revisions: Path | None = None,
-    add_ids: bool = False,
+    options: Options | None = None,
     since: str | None = None,
 ) -> dict[str, int]:
     """Write `out`, whole or not at all, and return `COUNTS`. Without `out` this is a dry run."""
@@ -53,20 +60,8 @@ def flip_file(
     form, charset = detect_format(source), charset_of(source)
     if out:
         _require_separate(out, source.path, form, revisions, session)
-    catalog, runtime = session.catalog, session.repository.runtime
-    if unreadable := catalog.unreadable():
-        raise AuthorityError(
-            f"{listed(unreadable)} cannot be read, so a heading might be flipped to the wrong "
-            "record. A check says why.",
-            remedy=by("check"),
-        )
-    rows = read_revisions(revisions, catalog, runtime.tell) if revisions else []
-    if revisions and not any(row.is_subdivision for row in rows):
-        runtime.tell(
-            f"{revisions} has no subdivision rows. The others are for revising the authority file.",
-            by("revise", str(revisions)),
-        )
-    flipper = Flipper(catalog, rows, add_ids=add_ids, former=FormerHeadings(session, since))
+    flipper = _flipper(session, revisions, since, options or Options())
+    runtime = session.repository.runtime
     counts, doubts = Counter[str](), set[str]()
     with _output(out, source) as write:
         for piece in runtime.track(read_pieces(source), "Flipping headings"):
@@ -94,24 +89,45 @@ def flip_file(
     return {name: counts[name] for name in COUNTS}
 
 
+def _flipper(
+    session: Session, revisions: Path | None, since: str | None, options: Options
+) -> Flipper:
+    repository, unreadable = session.repository, session.catalog.unreadable()
+    if unreadable:
+        raise AuthorityError(
+            f"{listed(unreadable)} cannot be read, so a heading might be flipped to the wrong "
+            "record. A check says why.",
+            remedy=by("check"),
+        )
+    rows = read_revisions(revisions, session.catalog, repository.runtime.tell) if revisions else []
+    if revisions and not any(row.is_subdivision for row in rows):
+        repository.runtime.tell(
+            f"{revisions} has no subdivision rows. The others are for revising the authority file.",
+            by("revise", str(revisions)),
+        )
+    exemptions = Exemptions(repository.read(FLIP_EXEMPTIONS) or b"")
+    former = FormerHeadings(session, since)
+    return Flipper(session.catalog, rows, former=former, exemptions=exemptions, **options._asdict())
+
+
 def _flip(
     incoming: Incoming, flipper: Flipper, form: str, charset: Charset
 ) -> tuple[bytes, list[FieldFlip]]:
     outcomes = flipper.flip(incoming.record)
     changes = {outcome.position: outcome.new for outcome in outcomes if outcome.new}
+    if not changes:
+        return incoming.raw, outcomes
     try:
-        return splice(incoming, changes, form, charset) if changes else incoming.raw, outcomes
+        return splice(incoming, changes, form, charset), outcomes
     except UnwritableRecord as error:
-        return incoming.raw, [
-            outcome._replace(
-                new=None,
-                reason="unwritable",
-                explanation=f"It would be {outcome.new}, but {error}.",
-            )
-            if outcome.new
-            else outcome
-            for outcome in outcomes
-        ]
+        return incoming.raw, [_unwritten(outcome, error) for outcome in outcomes]
+
+
+def _unwritten(outcome: FieldFlip, error: UnwritableRecord) -> FieldFlip:
+    if not outcome.new:
+        return outcome
+    explanation = f"It would be {outcome.new}, but {error}."
+    return outcome._replace(new=None, reason="unwritable", explanation=explanation, review=())
 
 
 def _require_separate(
@@ -149,4 +165,7 @@ def _output(out: Path | None, source: InputFile) -> Iterator[Callable[[bytes], o
         if out.suffix.lower() == ".gz":
             write = stack.enter_context(gzip.GzipFile("", "wb", 6, file, mtime=0)).write
         write(mark)
-        yield (lambda piece: write(piece.decode().encode(encoding))) if encoding else write
+        if encoding:
+            yield lambda piece: write(piece.decode().encode(encoding))
+        else:
+            yield write

@@ -1,40 +1,68 @@
-"""Headings that only Git remembers: LC often changes one and keeps no reference from it."""
+"""What only Git remembers: LC often changes a heading and keeps no reference from it."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from functools import cached_property
 
 from authority_file.headings.authority import Authority
+from authority_file.headings.naco import flatten
+from authority_file.marc import fixed
 from authority_file.store.history import record_changes, snapshot_at
+from authority_file.store.loading import load_records
+from authority_file.store.paths import RECORDS
 from authority_file.store.session import Session
-from authority_file.usage.matching import kinds_of, pools_served
+from authority_file.usage.earlier_forms import Renamed
+from authority_file.usage.matching import kinds_of, serves
 
-
-class Renamed(NamedTuple):
-    was: Authority
-    now: Authority
+# The 008 of an undifferentiated name, in a record's file of either format.
+_UNDIFFERENTIATED = f'"008"(>|: ?").{{{fixed.UNDIFFERENTIATED}}}{fixed.UNDIFFERENTIATED_NAME}'
 
 
 class FormerHeadings:
-    """Those that records had at `since`, and now have neither as heading nor as variant."""
-
     def __init__(self, session: Session | None = None, since: str | None = None) -> None:
-        self._by_key: dict[str, list[Renamed]] = defaultdict(list)
-        if not (session and since):
-            return
-        repository = session.repository
-        then = snapshot_at(repository, since)
-        for was, now in record_changes(repository, then, session.snapshot):
-            if (
-                was
-                and now
-                and all(side.is_established and not side.is_deleted for side in (was, now))
-                and was.key not in (now.key, *[tracing.key for tracing in now.variants])
-            ):
-                self._by_key[was.key].append(Renamed(was, now))
+        self._session = session
+        self.dropped: dict[str, list[Renamed]] = defaultdict(list)
+        """By their text, the headings that records had at `since` and now have in no field."""
+        self.respelled: set[str] = set()
+        """The paths of the records whose headings have changed since, but compare the same."""
+        if session and since:
+            then = snapshot_at(session.repository, since)
+            for was, now in record_changes(session.repository, then, session.snapshot):
+                if was and now and not was.is_deleted and not now.is_deleted:
+                    self._note(was, now)
 
     def matching(self, key: str, kinds: tuple[str, ...], pool: str) -> list[Renamed]:
         return [
-            renamed
-            for renamed in self._by_key.get(key, ())
-            if pool in pools_served(renamed.was) and set(kinds) & set(kinds_of(renamed.was.heading))
+            Renamed(was, now)
+            for was, now in self.dropped.get(flatten(key), ())
+            if was.key == key
+            and was.is_established
+            and now.is_established
+            and serves(was, pool)
+            and set(kinds) & set(kinds_of(was.heading))
         ]
+
+    @cached_property
+    def undifferentiated(self) -> set[str]:
+        """The keys of the names that stood for several people before a change to their record."""
+        if not self._session or not self._session.repository.resolve("HEAD"):
+            return set()
+        repository = self._session.repository
+        options = ["--raw", "--no-abbrev", "--no-renames", "--no-textconv", "--diff-filter=MD"]
+        options += ["-G", _UNDIFFERENTIATED, "HEAD", "--", RECORDS]
+        changes = repository.git("log", "--format=", *options) + "\n"
+        changes += repository.git("diff-index", *options)
+        versions = []
+        for line in changes.splitlines():
+            if line.startswith(":"):
+                details, _, path = line.partition("\t")
+                _, _, old_blob, *_ = details.split()
+                versions.append((path, old_blob))
+        records = load_records(repository, versions, {})
+        return {was.key for was in records if was.is_undifferentiated}
+
+    def _note(self, was: Authority, now: Authority) -> None:
+        if was.key == now.key:
+            if was.label != now.label:
+                self.respelled.add(now.path)
+        elif was.key not in [tracing.key for tracing in now.variants]:
+            self.dropped[flatten(was.key)].append(Renamed(was, now))

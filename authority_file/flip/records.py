@@ -1,37 +1,29 @@
 """Bringing the headings of one bibliographic record to their established forms."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
 
+from authority_file.citations.numbers import NUMBER_CODES
+from authority_file.citations.pairs import partners, replace_paired
 from authority_file.editing.revise.lists import Revision
-from authority_file.editing.revise.subdivisions import SubdivisionRevisions, is_automatic
-from authority_file.flip.choices import LeftAlone, choose
-from authority_file.flip.fields import flipped
+from authority_file.flip.choices import longest_known
+from authority_file.flip.exemptions import Exemptions
 from authority_file.flip.former import FormerHeadings
-from authority_file.headings.pools import CHILDRENS, LCSH
+from authority_file.flip.headings import Access, HeadingSteps, Options
+from authority_file.flip.subdivisions import SubdivisionSteps
+from authority_file.flip.verdicts import EXEMPT, FLIPPED, FieldFlip, LeftAlone, Verdict
 from authority_file.marc.record import Field, Record
 from authority_file.store.catalog import Catalog
-from authority_file.usage.extraction import HEADING_CODES, BibHeading, heading_of, is_bibliographic
-from authority_file.wording import listed
+from authority_file.usage.extraction import (
+    HEADING_CODES,
+    BibHeading,
+    heading_of,
+    is_bibliographic,
+)
+from authority_file.usage.links import links_in
 
-FLIPPED, REVISED = "flipped", "revised"
-"""The reasons for a change: an authority record, or a row of the list."""
-
-# A new name can make the name and title a variant, and that can need a new subdivision.
-_MOST_ROUNDS = 6
-
-
-class FieldFlip(NamedTuple):
-    """What became of a field that was not in its established form."""
-
-    position: int
-    """Its index among the record's fields."""
-    old: Field
-    new: Field | None
-    """None if it was left alone."""
-    reason: str
-    explanation: str
-    ids: list[str]
+# A new name can make the name and title a variant, and that can need new subdivisions.
+_MOST_ROUNDS = 10
+_MOST_HELD = 50_000
 
 
 class Flipper:
@@ -40,12 +32,25 @@ class Flipper:
         catalog: Catalog,
         revisions: Iterable[Revision] = (),
         *,
-        add_ids: bool = False,
         former: FormerHeadings | None = None,
+        exemptions: Exemptions | None = None,
+        **options: bool,
     ) -> None:
-        self._catalog, self._add_ids = catalog, add_ids
+        """`options` are those of `Options`."""
+        self._catalog, self._options = catalog, Options(**options)
         self._former = former or FormerHeadings()
-        self._subdivisions = SubdivisionRevisions(revisions)
+        self._exemptions = exemptions or Exemptions()
+        headings = HeadingSteps(catalog, self._former, self._options)
+        subdivisions = SubdivisionSteps(catalog, self._former, self._options, revisions)
+        self._heading_steps = (headings.establish, headings.renumber, headings.respell)
+        self._further_steps = (
+            subdivisions.revise,
+            subdivisions.establish,
+            subdivisions.respell,
+            subdivisions.qualify,
+        )
+        self._in_order: set[Field] = set()
+        """Fields that need nothing in any record. A catalog has the same ones again and again."""
 
     def flip(self, record: Record, kept: frozenset[int] = frozenset()) -> list[FieldFlip]:
         """Go on until nothing changes, so that a second run has nothing left to do.
@@ -54,86 +59,117 @@ class Flipper:
         """
         if not is_bibliographic(record):
             return []
-        # The 240 goes first: its variant may be traced under the old form of the name.
         places = [n for n, field in enumerate(record.fields) if field.tag in HEADING_CODES]
-        places.sort(key=lambda n: record.fields[n].tag != "240")
+        # The 240 goes first: its variant may be traced under the old form of the name.
+        places.sort(key=lambda place: record.fields[place].tag != "240")
         now = record
-        causes: dict[int, list[FieldFlip]] = {}
+        causes: dict[int, list[Verdict]] = {}
         for _ in range(_MOST_ROUNDS):
-            changed, left = set(), []
+            changed: set[int] = set()
+            left = [_circular(place, record) for place in kept]
             for place in places:
-                heading = heading_of(now.fields[place], now)
-                if heading is None or kept & set(map(now.place_of, heading.sources)):
+                field = now.fields[place]
+                heading = None if field in self._in_order else heading_of(field, now)
+                if not heading or (kept and kept & set(map(now.place_of, heading.sources))):
                     continue
-                for step in (self._by_authority, self._by_list):
-                    try:
-                        outcomes = step(heading, now)
-                    except LeftAlone as why:
-                        field = now.fields[place]
-                        left.append(FieldFlip(place, field, None, why.reason, str(why), why.ids))
-                        continue
-                    for outcome in outcomes:
-                        now = now.replace(outcome.old, outcome.new or outcome.old)
-                        causes.setdefault(outcome.position, []).append(outcome)
-                        changed.add(outcome.position)
-                    if outcomes:
-                        break
+                change, doubts = self._judge(heading, now)
+                left += [_left_alone(place, heading, doubt) for doubt in doubts]
+                if change:
+                    before, now = now, self._applied(change, heading, now)
+                    for position in _differences(before, now):
+                        causes.setdefault(position, []).append(change)
+                        changed.add(position)
             if not changed:
-                circular = [_circular(place, record) for place in kept]
-                made = [_joined(steps, now) for steps in causes.values()]
-                found = [*[o for o in made if o.old != o.new], *left, *circular]
-                return sorted(found, key=lambda outcome: outcome.position)
+                made = [_change(at, record, now, causes[at]) for at in _differences(record, now)]
+                return sorted(made + _not_said_yet(left, made), key=lambda each: each.position)
         return self.flip(record, kept | changed)
 
-    def _by_authority(self, heading: BibHeading, record: Record) -> list[FieldFlip]:
-        choice = choose(heading, self._catalog, self._former)
-        if choice is None:
-            return []
-        fields = map(self._normalized, flipped(heading, choice, record, add_id=self._add_ids))
-        id = choice.authority.id
-        explanation = f"Replaced by {id}." if choice.replaced else f"A variant in {id}."
-        return [
-            FieldFlip(record.place_of(old), old, new, FLIPPED, explanation, [id])
-            for old, new in zip(heading.sources, fields, strict=True)
-            if old != new
-        ]
+    def _judge(self, heading: BibHeading, record: Record) -> tuple[Verdict | None, list[Verdict]]:
+        """The first change that is to be made, or else what must be left alone."""
+        known = longest_known(heading, self._catalog, self._former)
+        access = Access(heading, record, known, links_in(heading.sources[-1], self._catalog))
+        doubts: list[Verdict] = []
+        for step in (*self._heading_steps, *self._further_steps):
+            if doubts and step in self._heading_steps:
+                continue  # Numbers and spelling wait until it is known who is meant.
+            try:
+                verdict = step(access)
+            except LeftAlone as stop:
+                verdict = stop.verdict
+            if not verdict or verdict.fields == heading.sources:
+                continue
+            for field in heading.sources:
+                exemption = self._exemptions.reason_for(field, record)
+                if exemption:
+                    return None, [Verdict(EXEMPT, exemption, verdict.records)]
+            if verdict.is_certain:
+                return verdict, []
+            if verdict.fields and self._options.take_proposed:
+                return verdict._replace(reason=FLIPPED, review=(*verdict.review, "proposed")), []
+            doubts.append(verdict)
+        if not doubts and len(heading.sources) == 1:
+            if len(self._in_order) > _MOST_HELD:
+                self._in_order.clear()
+            self._in_order.add(heading.sources[0])
+        return None, doubts
 
-    def _by_list(self, heading: BibHeading, record: Record) -> list[FieldFlip]:
-        old = heading.sources[0]
-        if not self._subdivisions or old.tag[0] != "6":
-            return []
-        new, rows = self._subdivisions.apply(old)
-        if not rows:
-            return []
-        lines = f"Line {listed([row.line for row in rows])} of the list"
-        if heading.pool not in (LCSH, CHILDRENS):
-            explanation = f"{lines} is for LC's subjects; the field's thesaurus is {heading.pool}."
-            raise LeftAlone("other-thesaurus", explanation)
-        if new == old:
-            if choices := [t for row in rows if not is_automatic(row) for t in row.replacements]:
-                raise LeftAlone("split", f"{lines} leaves a choice: {listed(choices, 5)}.")
-            if any(not row.replacements for row in rows):
-                raise LeftAlone("deleted", f"{lines} cancels a subdivision, and gives no other.")
-            return []
-        if self._subdivisions.apply(new)[0] != new:
-            raise LeftAlone("circular", f"{lines} gives a subdivision that the list also cancels.")
-        place = record.place_of(old)
-        return [FieldFlip(place, old, self._normalized(new), REVISED, f"{lines}.", [])]
-
-    def _normalized(self, field: Field) -> Field:
-        """In the Unicode form that the library's system gets its authority records in."""
+    def _applied(self, change: Verdict, heading: BibHeading, record: Record) -> Record:
+        # In the Unicode form that the library's system gets its authority records in.
         form = self._catalog.settings.export.normalization
-        return field if form == "none" else field.normalized(form)
+        for old, new in zip(heading.sources, change.fields, strict=True):
+            if old == new:
+                continue
+            if form != "none":
+                new = new.normalized(form)
+            for script in partners(record, old):
+                record = record.replace(script, _with_numbers_of(script, old, new))
+            record = replace_paired(record, old, new)
+        return record
 
 
-def _joined(steps: list[FieldFlip], record: Record) -> FieldFlip:
+def _with_numbers_of(script: Field, old: Field, new: Field) -> Field:
+    """An 880 with each number that it shared with its field changed, or dropped, as that was."""
+    gone = [pair for pair in old.subfields if pair[0] in NUMBER_CODES and pair not in new.subfields]
+    codes = [code for code, _ in set(gone).intersection(script.subfields)]
+    kept = [pair for pair in script.subfields if pair not in gone]
+    added = [pair for pair in new.subfields if pair[0] in codes and pair not in kept]
+    return script.with_subfields(kept + added)
+
+
+def _differences(old: Record, new: Record) -> list[int]:
+    if old is new:
+        return []
+    pairs = enumerate(zip(old.fields, new.fields, strict=True))
+    return [place for place, (was, now) in pairs if was != now]
+
+
+def _change(place: int, before: Record, after: Record, causes: list[Verdict]) -> FieldFlip:
     """One outcome for all the changes to a field."""
-    first, new = steps[0], steps[-1].new
-    explanations = [step.explanation for step in steps]
-    if new and record.fields.count(new) > 1:
-        explanations.append("The record now has this field twice.")
-    ids = [id for step in steps for id in step.ids]
-    return first._replace(new=new, explanation=" ".join(explanations), ids=ids)
+    old, new = before.fields[place], after.fields[place]
+    sentences = [cause.explanation for cause in causes]
+    review = [mark for cause in causes for mark in cause.review]
+    if after.fields.count(new) > 1:
+        sentences.append("The record now has this field twice.")
+    if new.tag in HEADING_CODES and causes[0].reason == FLIPPED and partners(after, new):
+        sentences.append("Its 880 keeps its text.")
+    ids = list(dict.fromkeys(other.id for cause in causes for other in cause.records))
+    marks = tuple(dict.fromkeys(review))
+    return FieldFlip(place, old, new, causes[0].reason, " ".join(sentences), ids, None, marks)
+
+
+def _left_alone(place: int, heading: BibHeading, doubt: Verdict) -> FieldFlip:
+    reason, explanation, records, fields, _, review = doubt
+    *authors, proposed = fields or [None]
+    if authors and authors[0] != heading.sources[0]:
+        explanation += f" The main entry would be {authors[0]}"
+    ids = [other.id for other in records]
+    return FieldFlip(place, heading.sources[-1], None, reason, explanation, ids, proposed, review)
+
+
+def _not_said_yet(left: list[FieldFlip], made: list[FieldFlip]) -> list[FieldFlip]:
+    """A field whose change is marked for its $9 is not listed again for it."""
+    said = {(change.position, mark) for change in made for mark in change.review}
+    return [outcome for outcome in left if (outcome.position, outcome.reason) not in said]
 
 
 def _circular(place: int, record: Record) -> FieldFlip:

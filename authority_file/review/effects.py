@@ -7,7 +7,8 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.elements import display
 from authority_file.store.catalog import Catalog
 from authority_file.store.history import RecordChange
-from authority_file.usage.uses import records_by_unit, uses_of
+from authority_file.usage.jurisdictions import every_use
+from authority_file.usage.uses import records_by_unit
 
 
 class TracedReference(NamedTuple):
@@ -47,7 +48,7 @@ def affected_uses(change: RecordChange, catalog: Catalog) -> list[AffectedUses]:
     used = change.latest
     if change.before and not change.before.is_deleted:
         used = change.before
-    by_unit = records_by_unit(uses_of(used, catalog))
+    by_unit = records_by_unit(every_use(used, catalog))
     if not by_unit:
         return []
     effect = TO_BE_CHANGED if change.is_renamed else _EFFECTS[change.kind]

@@ -7,7 +7,12 @@ from authority_file.checks.check import Outcome, check_change
 from authority_file.errors import AuthorityError
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store import git
-from authority_file.store.paths import is_original_path, is_record_path, is_usage_path
+from authority_file.store.paths import (
+    FLIP_EXEMPTIONS,
+    is_original_path,
+    is_record_path,
+    is_usage_path,
+)
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 from authority_file.store.snapshot import Snapshot
@@ -55,7 +60,7 @@ def stage(repository: Repository, paths: list[str]) -> None:
 
 def _belongs(path: str) -> bool:
     is_data = is_record_path(path) or is_original_path(path) or is_usage_path(path)
-    return is_data or path in (SETTINGS_FILE, baseline.FILE_NAME)
+    return is_data or path in (SETTINGS_FILE, baseline.FILE_NAME, FLIP_EXEMPTIONS)
 
 
 def _refuse_markers(repository: Repository, path: str) -> None:

@@ -70,6 +70,10 @@ class Catalog:
             if pool in (None, other.pool) and any(t.key == key for t in other.variants)
         ]
 
+    def with_variant_text(self, key: str) -> list[Authority]:
+        """The records with a 4XX of these words, whatever its subfield codes."""
+        return self._under(keys.VARIANT + flatten(key))
+
     def with_see_also(self, key: str) -> list[Authority]:
         """The records, of any pool, with this 5XX."""
         found = self._under(keys.SEE_ALSO + flatten(key))

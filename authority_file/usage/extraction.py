@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from authority_file.headings.elements import SUBDIVISION_CODES
+from authority_file.headings.elements import SUBDIVISION_CODES, stems
 from authority_file.headings.naco import DELIMITER, subfields_key
 from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, UNSPECIFIED
 from authority_file.headings.punctuation import with_period
@@ -127,6 +127,24 @@ def heading_of(field: Field, record: Record) -> BibHeading | None:
         return None  # A subfield has nothing to file by.
     pool = thesaurus_of(field) if tag[0] == "6" else NAMES
     return _new(BibHeading, (sources, heading, key, pool, _INDEXES[tag[0]]))
+
+
+def heading_places(field: Field) -> list[int]:
+    """The indexes of the subfields that `heading_of` takes for the heading."""
+    codes = HEADING_CODES[field.tag]
+    numbered = enumerate(field.subfields)
+    return [place for place, (code, text) in numbered if code in codes and text.strip(_NOTHING)]
+
+
+def parts_of(heading: BibHeading) -> list[Field]:
+    """The heading and the shorter ones that lead it, longest first."""
+    if len(heading.field.subfields) == 1:
+        return [heading.field]
+    parts = [heading.field, *reversed(stems(heading.field))]
+    if len(heading.sources) == 2:
+        # The name alone is the 1XX's own heading.
+        return [part for part in parts if part.has("t")]
+    return parts
 
 
 def thesaurus_of(field: Field) -> str:

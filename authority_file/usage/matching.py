@@ -8,6 +8,7 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
+from authority_file.headings.naco import DELIMITER
 from authority_file.headings.pools import (
     CHILDRENS,
     LCSH,
@@ -17,6 +18,7 @@ from authority_file.headings.pools import (
     UNSPECIFIED,
     thesaurus_source,
 )
+from authority_file.headings.tracing import Tracing
 from authority_file.marc.record import Field
 from authority_file.store.catalog import Catalog
 
@@ -66,17 +68,31 @@ def _match_in(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -> 
     def fits(field: Field) -> bool:
         return any(kind in kinds for kind in kinds_of(field))
 
+    found = established(key, kinds, pool, catalog)
+    variants = [
+        other
+        for other in catalog.with_variant_text(key)
+        if pool in pools_served(other)
+        and other.is_established
+        and any(fits(tracing.field) for tracing in tracings_for(key, other))
+    ]
+    exact = [other for other in variants if key in [tracing.key for tracing in other.variants]]
     return Match(
-        [other for other in established(key, kinds, pool, catalog) if pool in pools_served(other)],
-        [
-            other
-            for other in catalog.with_variant(key)
-            if pool in pools_served(other)
-            and other.is_established
-            and any(tracing.key == key and fits(tracing.field) for tracing in other.variants)
-        ],
+        [other for other in found if pool in pools_served(other)],
+        exact or [other for other in variants if _uncoded(other.key) != _uncoded(key)],
         [o for o in catalog.deleted(key) if pool in pools_served(o) and fits(o.heading)],
     )
+
+
+def tracings_for(key: str, authority: Authority) -> list[Tracing]:
+    """The record's 4XX with this key, or else with $x for its $v or the reverse."""
+    exact = [tracing for tracing in authority.variants if tracing.key == key]
+    return exact or [t for t in authority.variants if _uncoded(t.key) == _uncoded(key)]
+
+
+def _uncoded(key: str) -> str:
+    """The key as it was until 1999, when form subdivisions got a code of their own."""
+    return key.replace(DELIMITER + "v", DELIMITER + "x")
 
 
 def established(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -> list[Authority]:

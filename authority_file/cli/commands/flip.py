@@ -1,15 +1,26 @@
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import click
 
 from authority_file.cli import common
-from authority_file.service.flip import RecordFlips, flip
+from authority_file.service.flip import FieldFlip, Options, RecordFlips, flip
 from authority_file.spreadsheet import csv_line
 from authority_file.wording import counted, printable
 
-_COLUMNS = ("place", "record", "action", "reason", "old", "new", "explanation", "ids")
+_COLUMNS = (
+    "place",
+    "record",
+    "action",
+    "reason",
+    "old",
+    "new",
+    "explanation",
+    "ids",
+    "proposed",
+    "review",
+)
 _STARTS = {"text": "", "csv": csv_line(_COLUMNS), "json": '{"headings": ['}
 
 
@@ -28,6 +39,17 @@ _STARTS = {"text": "", "csv": csv_line(_COLUMNS), "json": '{"headings": ['}
     help="Also flip headings that records had at this tag, commit or date.",
 )
 @click.option("--add-ids", is_flag=True, help="Give flipped headings their record's number in $0.")
+@click.option(
+    "--take-proposed", is_flag=True, help="Also make the uncertain changes that have one proposal."
+)
+@click.option(
+    "--diacritics",
+    is_flag=True,
+    help="Also correct diacritics and capitals in established headings.",
+)
+@click.option(
+    "--drop-links", is_flag=True, help="Drop a $9 that may still link a field to the old record."
+)
 @common.output_option("csv", "json")
 @common.encoding_option
 @common.dry_run_option
@@ -37,6 +59,9 @@ def command(
     revisions: Path | None,
     since: str | None,
     add_ids: bool,
+    take_proposed: bool,
+    diacritics: bool,
+    drop_links: bool,
     output: str,
     encoding: str | None,
     dry_run: bool,
@@ -44,7 +69,8 @@ def command(
     """Rewrite variant and replaced headings in bibliographic records.
 
     A heading that leads to exactly one authority record takes that record's form. Doubtful ones are
-    listed and left alone. The output has the format and encoding of FILE, which is never changed.
+    listed and left alone. A number in $0, $1 or $9 outranks the text. The list starts with what
+    deserves a look. The output has the format and encoding of FILE, which is never changed.
     """
     if not (out or dry_run):
         raise click.UsageError("Name the file to write with --out, or try it with --dry-run.")
@@ -55,13 +81,16 @@ def command(
         None if dry_run else out,
         listing.add,
         revisions=revisions,
-        add_ids=add_ids,
+        options=Options(add_ids, take_proposed, diacritics, drop_links),
+        by_field=True,
         since=since,
         encoding=encoding,
     )
     listing.finish(counts)
     if output != "json":
         click.echo(_summary(counts, out, dry_run), err=output == "csv")
+        for advice in listing.advice:
+            click.echo(advice, err=output == "csv")
 
 
 def _summary(counts: dict[str, int], out: Path | None, dry_run: bool) -> str:
@@ -81,19 +110,20 @@ class _Listing:
 
     def __init__(self, output: str) -> None:
         self._output, self._is_started = output, False
+        self.advice: dict[str, None] = {}
 
     def add(self, report: RecordFlips) -> None:
+        self.advice |= dict.fromkeys(filter(None, map(_advice, report.outcomes)))
         if self._output == "text":
             click.echo("\n".join(map(printable, _lines(report))) + "\n")
             return
-        for *cells, ids in _rows(report):
+        for row in _rows(report):
             if self._output == "csv":
-                self._write(csv_line([*map(str, cells), " ".join(ids)]))
+                cells = [cell if isinstance(cell, str) else " ".join(cell) for cell in row]
+                self._write(csv_line(cells))
             else:
-                row = json.dumps(
-                    dict(zip(_COLUMNS, [*cells, ids], strict=True)), ensure_ascii=False
-                )
-                self._write((",\n" if self._is_started else "\n") + row)
+                text = json.dumps(dict(zip(_COLUMNS, row, strict=True)), ensure_ascii=False)
+                self._write((",\n" if self._is_started else "\n") + text)
 
     def finish(self, counts: dict[str, int]) -> None:
         self._write(f'\n], "summary": {json.dumps(counts)}}}\n' if self._output == "json" else "")
@@ -109,17 +139,44 @@ def _lines(report: RecordFlips) -> Iterator[str]:
     yield report.place + (f", 001 {report.number}" if report.number else "")
     if report.fault:
         yield f"  Left alone (unreadable). {report.fault}"
-    for _, old, new, reason, explanation, _ in report.outcomes:
-        if new:
-            yield from (f"  - {old}", f"  + {new}", f"    {explanation}")
+    for outcome in report.outcomes:
+        if outcome.new:
+            yield from (f"  - {outcome.old}", f"  + {outcome.new}", f"    {outcome.explanation}")
         else:
-            yield from (f"  ? {old}", f"    Left alone ({reason}). {explanation}")
+            yield f"  ? {outcome.old}"
+            yield f"    Left alone ({outcome.reason}). {outcome.explanation}"
+        if outcome.proposed:
+            yield f"    Proposed: {outcome.proposed}"
+        if outcome.review:
+            yield f"  ! Review: {', '.join(outcome.review)}."
 
 
-def _rows(report: RecordFlips) -> Iterator[tuple[str, str, str, str, str, str, str, list[str]]]:
+def _rows(report: RecordFlips) -> Iterator[list[str | Sequence[str]]]:
     place, number, outcomes, fault = report
     if fault:
-        yield place, number, "left-alone", "unreadable", "", "", fault, []
-    for _, old, new, reason, explanation, ids in outcomes:
+        yield [place, number, "left-alone", "unreadable", "", "", fault, [], "", []]
+    for _, old, new, reason, explanation, ids, proposed, review in outcomes:
         action = "changed" if new else "left-alone"
-        yield place, number, action, reason, str(old), str(new or ""), explanation, ids
+        fields = [str(old), str(new or "")]
+        yield [
+            place,
+            number,
+            action,
+            reason,
+            *fields,
+            explanation,
+            ids,
+            str(proposed or ""),
+            review,
+        ]
+
+
+def _advice(outcome: FieldFlip) -> str:
+    """The option that would settle it."""
+    if outcome.reason == "spelling":
+        return "To correct diacritics and capitals, add --diacritics."
+    if outcome.proposed:
+        return "To take every proposed field, add --take-proposed."
+    if "unknown-link" in (outcome.reason, *outcome.review):
+        return "To drop each $9 that is listed, add --drop-links."
+    return ""

@@ -19,7 +19,8 @@ from authority_file.headings.authority import Authority, is_local
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Subfield
 from authority_file.remedy import by
-from authority_file.usage.uses import records_by_unit, uses_of
+from authority_file.usage.jurisdictions import every_use
+from authority_file.usage.uses import records_by_unit
 from authority_file.wording import counted, listed
 
 _STATUS_BY_HEIRS = {0: fixed.DELETED, 1: fixed.REPLACED}
@@ -147,7 +148,7 @@ def _bibliographic_uses(draft: Draft) -> list[Attention]:
             continue
         if before.label == after.label and not after.is_deleted:
             continue
-        by_unit = records_by_unit(uses_of(before, draft.catalog))
+        by_unit = records_by_unit(every_use(before, draft.catalog))
         if not by_unit or before.label in [o.label for o in draft.catalog.established(before.key)]:
             continue
         units = ", ".join(f"{unit} {count:,}" for unit, count in sorted(by_unit.items()))

@@ -125,3 +125,9 @@ def _with_initialisms(words: list[str], place: int, rewrite: Callable[[str], str
 
 def is_initialism(word: str) -> bool:
     return bool(_INITIALISM.fullmatch(word)) and not ROMAN_NUMERAL.fullmatch(word)
+
+
+def is_only_initials(field: Field) -> bool:
+    """Whether a heading is an initialism with nothing to qualify it."""
+    letters = re.sub(r"\. ?|[,-]", "", field.get("a")).strip()
+    return len(heading_subfields(field)) == 1 and is_initialism(letters)

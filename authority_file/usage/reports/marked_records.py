@@ -6,8 +6,9 @@ from collections.abc import Callable
 from authority_file.headings.elements import filing_key
 from authority_file.headings.vendors import vendor_mark
 from authority_file.marc.record import Record
+from authority_file.usage.jurisdictions import every_use
 from authority_file.usage.reports.scope import Row, Scope, is_made_by, sorted_rows
-from authority_file.usage.uses import records_by_unit, uses_of
+from authority_file.usage.uses import records_by_unit
 
 _NACO_REQUEST = re.compile(r"NACO\s+UPDATE\s+REQUESTED", re.IGNORECASE)
 
@@ -31,7 +32,7 @@ def _marked(scope: Scope, mark: Callable[[Record], str]) -> list[Row]:
         note = mark(authority.record)
         if not note:
             continue
-        counts = records_by_unit(uses_of(authority, scope.catalog))
+        counts = records_by_unit(every_use(authority, scope.catalog))
         signed = note.partition(":")[0].strip().lower()
         if unit is None or unit in counts or signed == unit.lower() or is_made_by(authority, unit):
             row = {

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from authority_file.citations.places import stated_subdivisions
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import filing_key
 from authority_file.headings.naco import DELIMITER, subfields_key
 from authority_file.headings.tracing import SUBJECT
 from authority_file.store.catalog import Catalog
-from authority_file.usage.jurisdictions import is_place, possible_subdivisions, stated_subdivisions
+from authority_file.usage.jurisdictions import forms_in_z, is_place
 from authority_file.usage.matching import established, pools_served
 from authority_file.usage.reports.scope import Row, Scope, sorted_rows, use_cells
 from authority_file.usage.shards import SUBDIVISION, Use
@@ -65,7 +66,7 @@ class _Places:
         self._direct: dict[str, list[str]] = {}
         for place in filter(is_place, catalog.records()):
             stated = [subfields_key(form) for form in stated_subdivisions(place)]
-            possible = [subfields_key(form) for form in possible_subdivisions(place)]
+            possible = [subfields_key(form) for form in forms_in_z(place)]
             self._right.update(
                 (k, pool) for k in stated or possible for pool in pools_served(place)
             )

@@ -12,10 +12,11 @@ from authority_file.marc.record import Field
 from authority_file.store import keys
 from authority_file.store.catalog import Catalog
 from authority_file.store.successors import successors
+from authority_file.usage.earlier_forms import EarlierForms
 from authority_file.usage.matching import Match, established, kinds_of, match, pools_served
 from authority_file.usage.reports.scope import Row, Scope, sorted_rows, use_cells
 from authority_file.usage.series import transcribed_keys
-from authority_file.usage.shards import PART, TRANSCRIBED, Use
+from authority_file.usage.shards import PART, SUBDIVISION, TRANSCRIBED, Use
 
 GLOBAL_CHANGE = 25
 """In more records than this, a heading is changed for all units at once (IUCAT guidelines)."""
@@ -42,30 +43,67 @@ def unestablished(scope: Scope) -> list[Row]:
 
 
 def variants_in_use(scope: Scope) -> list[Row]:
-    catalog, found = scope.catalog, []
-    for uses, (_, variants, deleted) in _unmatched(scope, subdivided=True):
-        if not variants and not deleted:
-            continue
-        # The first element of a longer heading that is established is right as it stands.
-        is_heading = any(use.ends_or_precedes(_ENDS_A_HEADING) for use in uses)
-        if not is_heading and catalog.led_by(uses[0].key):
-            continue
-        named = [successors(gone, catalog) for gone in deleted]
-        records = {other.id: other for some in named for other in some.records}
-        elsewhere = [text for some in named for text in some.others]
-        if not records and not elsewhere:
-            records = {other.id: other for other in variants}
-        is_split = any(gone.is_split for gone in deleted)
-        row = _cells(uses)
-        row |= {
-            "matches": "deleted" if deleted else "4XX",
-            "established": [other.label for other in records.values()] + elsewhere,
-            "ids": list(records),
-            "ambiguous": is_split or len(records) + len(elsewhere) > 1,
-            "global": row["count"] > GLOBAL_CHANGE,
-        }
-        found.append(((row["ambiguous"], -row["count"], filing_key(uses[0].key)), row))
-    return sorted_rows(found)
+    catalog, forms, found = scope.catalog, EarlierForms(scope.catalog), []
+    for uses, records in _unmatched(scope, subdivided=True):
+        if records.variants or records.deleted:
+            found.append((uses, _as_variant(uses, records, catalog)))
+        elif not uses[0].key.split(DELIMITER)[-1].startswith("z"):
+            found.append((uses, _by_last_subdivision(uses, forms)))
+    for uses in _places_in_z(scope):
+        found.append((uses, _by_last_subdivision(uses, forms)))
+    rows = []
+    for uses, cells in found:
+        if cells:
+            row = _cells(uses) | cells
+            row["global"] = row["count"] > GLOBAL_CHANGE
+            rows.append(((row["ambiguous"], -row["count"], filing_key(uses[0].key)), row))
+    return sorted_rows(rows)
+
+
+def _as_variant(uses: list[Use], found: Match, catalog: Catalog) -> Row | None:
+    # The first element of a longer heading that is established is right as it stands.
+    is_heading = any(use.ends_or_precedes(_ENDS_A_HEADING) for use in uses)
+    if not is_heading and catalog.led_by(uses[0].key):
+        return None
+    named = [successors(gone, catalog) for gone in found.deleted]
+    records = {other.id: other for some in named for other in some.records}
+    elsewhere = [text for some in named for text in some.others]
+    if not records and not elsewhere:
+        records = {other.id: other for other in found.variants}
+    is_split = any(gone.is_split for gone in found.deleted)
+    return {
+        "matches": "deleted" if found.deleted else "4XX",
+        "established": [other.label for other in records.values()] + elsewhere,
+        "ids": list(records),
+        "ambiguous": is_split or len(records) + len(elsewhere) > 1,
+    }
+
+
+def _by_last_subdivision(uses: list[Use], forms: EarlierForms) -> Row | None:
+    """Each stem has a line of its own, so only the subdivision that ends this one counts."""
+    use = uses[0]
+    if not use.is_subdivided:
+        return None
+    field = use.field
+    for citation, records, new, doubt, is_deleted in forms.subdivisions(field, use.pool):
+        if citation.last == len(field.subfields) - 1:
+            start = "--" if use.role == SUBDIVISION else ""
+            return {
+                "heading": start + use.label,
+                "matches": "deleted" if is_deleted else "4XX",
+                "established": [start + display(new)] if new else [o.label for o in records],
+                "ids": [other.id for other in records],
+                "ambiguous": bool(doubt),
+            }
+    return None
+
+
+def _places_in_z(scope: Scope) -> Iterator[list[Use]]:
+    """Each place's uses in $z, a list for each thesaurus."""
+    for uses in scope.uses():
+        places = [use for use in uses if use.role == SUBDIVISION]
+        for pool in sorted({use.pool for use in places}):
+            yield [use for use in places if use.pool == pool]
 
 
 def _unmatched(scope: Scope, *, subdivided: bool) -> Iterator[tuple[list[Use], Match]]:
@@ -101,10 +139,11 @@ def _transcribed_without_record(scope: Scope) -> Iterator[list[Use]]:
 
 
 def _cells(uses: list[Use]) -> Row:
+    roles = {SUBJECT if use.role == SUBDIVISION else use.role for use in uses}
     return use_cells(uses) | {
         "tag": "151" if uses[0].kind == "place" else uses[0].field.tag,
-        "thesaurus": next((use.pool for use in uses if use.role == SUBJECT), ""),
-        "indexes": [index for index in INDEXES if any(use.role == index for use in uses)],
+        "thesaurus": next((use.pool for use in uses if use.pool != NAMES), ""),
+        "indexes": [index for index in INDEXES if index in roles],
     }
 
 
