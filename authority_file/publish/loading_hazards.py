@@ -1,5 +1,6 @@
 """What is valid MARC 21, but would mislead the system that loads it. The build warns of each."""
 
+import json
 import re
 import sqlite3
 from collections.abc import Iterable, Iterator
@@ -23,8 +24,8 @@ def marks(record: Record, id: str, settings: Settings) -> Iterator[Mark]:
     if export.system in ("", "evergreen") and record.values("901", "c"):
         yield _EVERGREEN_ID, "", id
     if export.id_in_035 or export.system in _MATCH_ON_035:
-        for value in {"".join(value.lower().split()) for value in record.values("035", "a")}:
-            yield _MATCH_POINT, value, id
+        for value in record.values("035", "a"):
+            yield _MATCH_POINT, "".join(value.split()), id
     if export.system == "folio":
         prefix = _leading_letters(record.control("001"))
         if prefix not in (*export.folio_prefixes, _leading_letters(id_prefix(settings.org))):
@@ -53,12 +54,13 @@ class Hazards:
             )
 
     def _shared_match_points(self) -> Iterator[str]:
-        query = """SELECT value, group_concat(id, '/') FROM marks WHERE kind = ? AND value != ''
-            GROUP BY value HAVING count(*) > 1 ORDER BY value"""
+        query = """SELECT min(value), json_group_array(DISTINCT id) FROM marks
+            WHERE kind = ? AND value != '' GROUP BY lower(value) HAVING count(DISTINCT id) > 1
+            ORDER BY 1"""
         shared = self._scratch.execute(query, (_MATCH_POINT,)).fetchall()
         for value, ids in shared[:_MOST_SHARED_SHOWN]:
             yield (
-                f"{listed(sorted(ids.split('/')))} share the 035 $a {value}, so a match on 035 "
+                f"{listed(sorted(json.loads(ids)))} share the 035 $a {value}, so a match on 035 "
                 "can overlay one with another. Move it to $z in all but one."
             )
         if len(shared) > _MOST_SHARED_SHOWN:

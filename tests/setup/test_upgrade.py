@@ -105,6 +105,7 @@ def test_a_finding_that_cannot_be_accepted_stops_the_whole_upgrade(old, newer):
 def test_the_releases_templates_become_those_of_a_new_repository(old):
     done = AuthorityFile(old.root).upgrade(defaults=True)
     assert not done.edited
+    assert b'\n[import]\nlocal-changes = "keep"\n' in (old.root / "authority.toml").read_bytes()
     for path, content in starting_files(Choices(source=SOURCE)).items():
         if path != "authority.toml":
             assert (old.root / path).read_bytes() == content
