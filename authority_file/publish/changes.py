@@ -80,25 +80,29 @@ def write_changes(
                 counts[name] += 1
             removed += after is None
             headings.add(before, after, catalog)
-    if not allow_loss:
-        _refuse_great_loss(scratch, counts[DELETED], removed)
+    loss = "" if allow_loss else _great_loss(scratch, counts[DELETED], removed)
+    if loss and session.settings.rules_version >= 2:
+        message = f"Nothing was built: {loss} If that is meant, allow the loss."
+        raise AuthorityError(message, remedy=again_with(allow_loss=""))
+    if loss:
+        # A build that passed before the package was upgraded must still pass.
+        warnings.append(loss)
     headings.write_csv(folder / "headings.csv")
     title, period = session.settings.site.title, _period(session.repository, since)
     write_bulletin(folder / "bulletin.md", title, period, counts, headings)
     return counts
 
 
-def _refuse_great_loss(scratch: sqlite3.Connection, deleted: int, removed: int) -> None:
-    """`removed` counts those of the deleted that have left no record."""
+def _great_loss(scratch: sqlite3.Connection, deleted: int, removed: int) -> str:
+    """A sentence if most of the file is lost. The `removed` have left no deleted record."""
     (held,) = scratch.execute("SELECT count(*) FROM earlier").fetchone()
     lost = deleted if held >= _SMALL_FILE else removed
-    if lost >= _LEAST_GREAT_LOSS and lost > held / 2:
-        raise AuthorityError(
-            f"Nothing was built: {lost:,} of the {held:,} records that the file had then are gone "
-            f"or have another number, and {FOLDER}/{DELETED}.mrc would delete them from your "
-            "system. If that is meant, allow the loss.",
-            remedy=again_with(allow_loss=""),
-        )
+    if lost < _LEAST_GREAT_LOSS or lost <= held / 2:
+        return ""
+    return (
+        f"{lost:,} of the {held:,} records that the file had then are gone or have another "
+        f"number, and {FOLDER}/{DELETED}.mrc would delete them from your system."
+    )
 
 
 def _period(repository: Repository, since: str | None) -> str:

@@ -113,8 +113,10 @@ def test_changes_that_delete_most_of_the_file_must_be_allowed(library):
     for file in files[:5]:
         file.unlink()
     assert AuthorityFile(library.root).build(since="loaded").counts["deleted"] == 5
-    last = (library.root / "dist/manifest.json").read_bytes()
     files[5].unlink()
+    assert "6 of the 10" in AuthorityFile(library.root).build(since="loaded").warnings[0]
+    library.write("authority.toml", "rules-version = 2")
+    last = (library.root / "dist/manifest.json").read_bytes()
     said = library.run("build", "--since", "loaded", status=2).output
     assert "6 of the 10 records" in said and "--allow-loss" in said
     assert (library.root / "dist/manifest.json").read_bytes() == last
