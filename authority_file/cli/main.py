@@ -44,7 +44,8 @@ def _dispatch() -> None:
     if sys.argv[1:] == ["check", "--staged"]:
         from authority_file.cli.hook import check_staged
 
-        sys.exit(check_staged())
+        check_staged()
+        return
     from authority_file.cli.group import authority
 
     # Click would expand wildcards in every argument on Windows, headings included.

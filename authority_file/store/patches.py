@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store.repository import Repository
 
 _SEEN = "patches.seen"
@@ -26,12 +27,16 @@ def recover(repository: Repository) -> None:
         if not settle(repository, patches):
             return
     if looked_at:
-        (repository.state_folder / _SEEN).write_text(str(looked_at), encoding="ascii")
+        with suppress(OSError):
+            (repository.state_folder / _SEEN).write_text(str(looked_at), encoding="ascii")
 
 
 @contextmanager
 def watched(repository: Repository) -> Iterator[None]:
-    """For the hook: note that pre-commit's patch is this work tree's, and if the hook ends."""
+    """For the hook: note that pre-commit's patch is this work tree's, and how the hook ends.
+
+    A hook that refuses the commit must leave by an exception.
+    """
     patches = _unseen(repository)[1] if _is_under_pre_commit() else []
     if not patches:
         yield
@@ -48,7 +53,7 @@ def _is_under_pre_commit() -> bool:
 
 def _unseen(repository: Repository) -> tuple[int, list[Path]]:
     """When the folder last changed, or 0 if it has been seen so, and the patches that are new."""
-    if repository.git_folder is None or repository.is_bare:
+    if repository.git_folder is None or not (repository.root / SETTINGS_FILE).is_file():
         return 0, []
     cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
     folder = Path(os.environ.get("PRE_COMMIT_HOME") or Path(cache, "pre-commit"))

@@ -36,7 +36,7 @@ class _Note(NamedTuple):
     times: dict[str, int]
     """When each of the patch's files was overwritten."""
     head: str | None = None
-    """The commit on which the new one was to be made."""
+    """If our hook passed, the commit on which the new one was to be made."""
 
 
 @contextmanager
@@ -47,14 +47,15 @@ def claimed(repository: Repository, patches: Sequence[Path]) -> Iterator[None]:
         if _read_note(patch) is None and _is_running(patch):
             times = _times_on_disk(repository, _paths_in(repository, patch))
             if _follow_closely(patch, times):
-                head = repository.resolve("HEAD")
-                notes[patch] = _Note(_RUNNING, str(repository.root), times, head)
+                notes[patch] = _Note(_RUNNING, str(repository.root), times)
                 _write_note(patch, notes[patch])
+    head = None
     try:
         yield
+        head = repository.resolve("HEAD") if notes else None
     finally:
         for patch, note in notes.items():
-            _write_note(patch, note._replace(state=_ENDED))
+            _write_note(patch, note._replace(state=_ENDED, head=head))
 
 
 def settle(repository: Repository, patches: Sequence[Path]) -> bool:
@@ -185,4 +186,5 @@ def _read_note(patch: Path) -> _Note | None:
 
 
 def _write_note(patch: Path, note: _Note) -> None:
-    _note_file(patch).write_text(json.dumps(note), encoding="ascii")
+    with suppress(OSError):
+        _note_file(patch).write_text(json.dumps(note), encoding="ascii")

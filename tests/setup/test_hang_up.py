@@ -13,7 +13,7 @@ import pytest
 from authority_file.service.opening import Reporting, open_repository
 from authority_file.store.processes import is_alive
 from support import Library
-from support.small_library import AUSTEN, ELIOT, started
+from support.small_library import AUSTEN, CLASH, ELIOT, refused, started
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
 
@@ -97,3 +97,10 @@ def test_edits_that_came_back_and_were_discarded_stay_so(library):
     assert "Restored changes" in library.git("commit", "-m", "Add Austen").output
     library.git("restore", library.file("eliot"))
     assert not notices(library) and not has_edit(library)
+
+
+def test_a_refused_commit_is_no_interruption(library):
+    library.git("add", *library.add(CLASH))
+    assert "Restored changes" in refused(library, "commit", "-m", "Clash")
+    library.add(ELIOT + "\n670 ## $a Journals")
+    assert not notices(library)
