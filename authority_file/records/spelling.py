@@ -13,10 +13,8 @@ _NUMBER_TAGS = ("001", "003")
 
 def spelled_as(model: Record, record: Record) -> Record:
     """The record, with the model's form of each field that differs only in how it is encoded."""
-    if record == model:
-        return record
     known = set(model.fields)
-    forms = {_plain(field): field for field in model.fields}
+    forms = {_plain(field): field for field in known.difference(record.fields)}
     fields = (f if f in known else forms.get(_plain(f), f) for f in record.fields)
     if len(model.leader) == len(record.leader):
         record = record.with_leader(_CODING.start, model.leader[_CODING])

@@ -25,7 +25,6 @@ from authority_file.settings import Settings
 Distribute = Callable[[Authority], Record]
 """Gives a record as a build would."""
 
-# A 005 is in the local time of whoever stamped it.
 _TIME_ZONES = 14 * 3600
 
 
@@ -43,6 +42,7 @@ class ArrivingCopy:
     ) -> None:
         self._held, self._past, self._settings = held, past, settings
         self.copy, self._original = self._aligned(copy), self._aligned(original)
+        self._status = copy.leader[fixed.STATUS : fixed.STATUS + 1]
         self._is_foreign = bool(other_agency(held, settings.org))
         history = [*past.versions, held.record]
         # An import that was taken back afterwards has not moved its file's basis.
@@ -50,21 +50,29 @@ class ArrivingCopy:
         exported = [each.record for each in sent if each.result is None]
         self._versions = list(dict.fromkeys(map(self._aligned, [*history, original, *exported])))
 
+    @property
+    def is_from_here(self) -> bool:
+        return self._is_marked or self._is_built or self._is_noted
+
     @cached_property
     def is_next_copy(self) -> bool:
         """Whether it is the agency's own, with nothing to show that it has been here."""
         date, held_date = date_of(self.copy), date_of(self._held.record)
-        if not self._is_foreign or self._is_marked or self._is_built or self._is_noted:
+        if not self._is_foreign or self.is_from_here:
             return False
-        return date > held_date or not (date or self.copy in self._versions)
+        if date:
+            return date > held_date
+        return self.copy not in self._versions
 
     def arrival(self, distribute: Distribute, is_history_whole: bool) -> Arrival | None:
         """None for a copy that is only an earlier version."""
         held = self._held
         if self.is_next_copy:
             return take_next_copy(held, self.copy, self._original, self._settings)
-        if held.with_record(self.copy).is_deleted and not self.copy.tagged("1"):
+        if self._status in fixed.DELETED_STATUSES and not self.copy.tagged("1"):
             return self._notice_of_deletion()
+        if self._is_noted and self._is_unedited(self._noted):
+            return Arrival(Joined(held.record, [], []), [], [])
         built = [self._aligned(distribute(held.with_record(each))) for each in self._versions]
         versions = list(dict.fromkeys([*self._versions, *built]))
         if not self._is_noted:
@@ -82,7 +90,7 @@ class ArrivingCopy:
         now, copy = held.record, self._unstamped()
         joined = joined_on_any(bases, copy, now)
         record = joined.record
-        is_from_here = self._is_noted or self._is_marked or self._is_built
+        is_from_here = self.is_from_here
         if not (is_from_here or self._shares_own_fields(now)):
             # It may never have had the local data, so its lack of them deletes nothing.
             record = overlay(held, held.with_record(record), settings)
@@ -108,8 +116,6 @@ class ArrivingCopy:
 
     def _bases(self, versions: list[Record]) -> list[Record]:
         noted = self._noted if self._is_noted else []
-        if any(self._is_unedited([version]) for version in noted):
-            return [self._unstamped()]
         likely = likely_bases(self.copy, [*versions, *noted])
         return [version for version in noted if version in likely] or likely + noted
 
@@ -131,10 +137,10 @@ class ArrivingCopy:
         """Whether the copy is one that a noted file held."""
         date, org = date_of(self.copy), self._settings.org
         for each in self._matching:
-            if self._is_foreign and is_credited(each.record, org) > is_credited(self.copy, org):
+            lacks_credit = is_credited(each.record, org) and not is_credited(self.copy, org)
+            if self._is_foreign and lacks_credit:
                 continue
-            stamped_since = _stamp(each.export.time - _TIME_ZONES) <= date
-            is_restamped = stamped_since and date <= _stamp(time.time() + _TIME_ZONES)
+            is_restamped = _is_about(date, each.saved)
             is_named = each.match >= SAME_NAME and date > date_of(each.record)
             if is_named or is_restamped or date == date_of(each.record):
                 return True
@@ -172,14 +178,17 @@ class ArrivingCopy:
     def _unstamped(self) -> Record:
         """The copy without what a build or an editing program stamps on it."""
         copy = dated_as(self._held.record, self.copy)
-        was_corrected = copy.leader[fixed.STATUS : fixed.STATUS + 1] == fixed.CORRECTED
-        if self._is_built and was_corrected and self._held.status == fixed.NEW:
+        if self._is_built and self._status == fixed.CORRECTED and self._held.status == fixed.NEW:
             return copy.with_leader(fixed.STATUS, fixed.NEW)
         return copy
 
     def _aligned(self, record: Record) -> Record:
-        return spelled_as(self._held.record, numbered_as(self._held.record, record))
+        held = self._held.record
+        return held if record == held else spelled_as(held, numbered_as(held, record))
 
 
-def _stamp(seconds: float) -> str:
-    return time.strftime("%Y%m%d%H%M%S", time.gmtime(seconds))
+def _is_about(date: str, seconds: float) -> bool:
+    """Whether a 005 could have been stamped at this time, somewhere on earth."""
+    limits = (time.gmtime(seconds - _TIME_ZONES), time.gmtime(seconds + _TIME_ZONES))
+    earliest, latest = (time.strftime("%Y%m%d%H%M%S", limit) for limit in limits)
+    return earliest <= date <= latest

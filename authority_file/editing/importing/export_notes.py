@@ -5,7 +5,7 @@ It is no cache, since nothing else knows this. Without it an import has more dou
 
 import sqlite3
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
@@ -45,6 +45,8 @@ class Sent(NamedTuple):
     record: Record
     export: Export
     match: int
+    saved: float
+    """When the input was last saved."""
     result: Record | None
     """If the file was imported in this state, the record that this gave."""
 
@@ -67,31 +69,41 @@ def note_export(
 
 
 def sent_versions(
-    repository: Repository, paths: Sequence[str], files: Sequence[Path], size: int
+    repository: Repository, sole: Mapping[str, Record | None], files: Sequence[Path], size: int
 ) -> dict[str, list[Sent]]:
-    """For each path, oldest first: what was noted of it. The input is `size` records in `files`."""
-    sent: dict[str, list[Sent]] = {path: [] for path in paths}
+    """What was noted of each path, oldest first. The input is `size` records in `files`.
+
+    `sole` has the paths, each with its record if that has never had another version.
+    """
+    sent: dict[str, list[Sent]] = {path: [] for path in sole}
     if not (repository.state_folder / _FILE_NAME).exists():
         return sent
     with _opened(repository) as database:
-        rows = database.execute("SELECT * FROM exports ORDER BY id")
-        exports = {id: Export(*row) for id, *row in rows}
+        rows = database.execute("SELECT * FROM exports ORDER BY id").fetchall()
         query = "SELECT export, record, result FROM copies WHERE path = ?"
-        noted = {(p, id): row for p in paths for id, *row in database.execute(query, (p,))}
-        for id, export in exports.items():
-            match = max((_match(export, file, size) for file in files), default=UNRELATED)
-            # History has the committed versions anyway, so only a likely export's are read.
-            names = [(p, f"{export.tree}:{p}") for p in paths] if export.tree and match else []
-            committed = dict(read_versions(repository, names))
-            for path in paths:
-                if (path, id) in noted:
-                    line, result = noted[path, id]
-                    sent[path].append(
-                        Sent(from_line(line), export, match, result and from_line(result))
-                    )
-                elif f"{export.tree}:{path}" in committed:
-                    sent[path].append(Sent(committed[f"{export.tree}:{path}"], export, match, None))
+        noted = {(path, id): row for path in sole for id, *row in database.execute(query, (path,))}
+    saved = max((file.stat().st_mtime for file in files if file.exists()), default=time.time())
+    for id, *row in rows:
+        export = Export(*row)
+        match = max((_match(export, file, size) for file in files), default=UNRELATED)
+        # History has the committed versions anyway, so only a likely export's are read.
+        committed = _in_tree(repository, export.tree, sole) if export.tree and match else {}
+        for path in sole:
+            if (path, id) in noted:
+                line, result = noted[path, id]
+                copy = from_line(line)
+                sent[path].append(Sent(copy, export, match, saved, result and from_line(result)))
+            elif path in committed:
+                sent[path].append(Sent(committed[path], export, match, saved, None))
     return sent
+
+
+def _in_tree(
+    repository: Repository, tree: str, sole: Mapping[str, Record | None]
+) -> dict[str, Record]:
+    names = [(path, f"{tree}:{path}") for path, record in sole.items() if record is None]
+    found = {name.removeprefix(f"{tree}:"): each for name, each in read_versions(repository, names)}
+    return found | {path: record for path, record in sole.items() if record}
 
 
 def _match(export: Export, file: Path, size: int) -> int:

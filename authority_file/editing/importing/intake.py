@@ -8,7 +8,6 @@ from authority_file.headings.authority import Authority, control_number
 from authority_file.marc import stored
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.record import Field, Record
-from authority_file.records.spelling import numbered_as
 from authority_file.store import paths
 from authority_file.store.session import Session
 
@@ -119,10 +118,12 @@ class Intake:
         is_repeat = self.spool.has_path(match.path)
         self.repeated += is_repeat
         if held and not self.replace:
+            if incoming.record == held.record:
+                return match if is_repeat else self.put(held, UNCHANGED)
             # What it comes to is decided later, with one look at history for all that differ.
-            if incoming.record != held.record:
-                self.spool.add_copy(held.path, incoming.record)
-            return self.put(held.with_record(numbered_as(held.record, incoming.record)), UNCHANGED)
+            self.spool.add_copy(held.path, incoming.record)
+            incoming.id, incoming.path = held.id, held.path
+            return self.put(incoming, UPDATED)
         if is_repeat and "" < date_of(incoming.record) < date_of(match.record):
             return match
         if held is None:

@@ -9,7 +9,7 @@ from authority_file.editing.basis import EditedCopy, Joined, joined
 from authority_file.editing.importing.arrival import ArrivingCopy, Distribute
 from authority_file.editing.importing.export_notes import Sent, sent_versions
 from authority_file.editing.importing.intake import Intake
-from authority_file.editing.importing.next_copy import LocalChange
+from authority_file.editing.importing.next_copy import Arrival, LocalChange
 from authority_file.editing.importing.spool import UNCHANGED, UPDATED
 from authority_file.editing.originals import original_in_history, stored_original
 from authority_file.editing.versions import Past, Versions
@@ -51,52 +51,58 @@ class Joining:
         differing = intake.spool.paths_with_copies()
         versions = Versions(repository, self._session.snapshot, set(differing))
         for paths in batched(repository.runtime.track(differing, "Joining", len(differing))):
-            pasts, sent = versions.of(paths), sent_versions(repository, paths, files, size)
-            for held in filter(None, map(catalog.at, paths)):
+            pasts, helds = versions.of(paths), list(filter(None, map(catalog.at, paths)))
+            sole = {held.path: None if pasts[held.path].versions else held.record for held in helds}
+            sent = sent_versions(repository, sole, files, size)
+            for held in helds:
                 copies = intake.spool.copies(held.path)
-                result = self._join(held, copies, pasts[held.path], sent[held.path])
-                intake.put(result, UNCHANGED if result.record == held.record else UPDATED)
+                record = self._join(held, copies, pasts[held.path], sent[held.path])
+                if record == held.record:
+                    intake.put(held, UNCHANGED)
+                elif record != copies[-1]:  # Which the spool has already.
+                    intake.put(held.with_record(record), UPDATED)
 
-    def _join(
-        self, held: Authority, copies: list[Record], past: Past, sent: list[Sent]
-    ) -> Authority:
-        settings = self._session.settings
-        original = stored_original(self._session.repository, held.id, held.record)
+    def _join(self, held: Authority, copies: list[Record], past: Past, sent: list[Sent]) -> Record:
+        settings, repository = self._session.settings, self._session.repository
+        original = stored_original(repository, held.id, held.record)
         original = original or original_in_history(past, held.record, settings.org)
-        now, older = held, 0
+        record, is_older = held.record, True
         for copy in copies:
-            incoming = ArrivingCopy(now, copy, original, past, sent, settings)
-            basis = self._bases.get(copy.fields)
-            if basis and control_number(basis) == held.number:
-                record = joined(EditedCopy(copy, basis), now.record, held.id)
-                record = numbered_as(held.record, record)
-                if is_changing_anothers(now, record, settings.org):
-                    record = credited(record, settings.org)
-            else:
-                arrival = incoming.arrival(self._distribute, self._is_history_whole)
-                if arrival is None:
-                    older += 1
-                    continue
-                record = arrival.joined.record
-                doubts = list(_doubts(held, arrival.joined))
-                self.attention += doubts
-                self.replaced += arrival.replaced
-                if record != now.record or copy.tagged("1") != record.tagged("1"):
-                    self.kept += arrival.kept
-                if record != now.record and not (doubts or incoming.is_next_copy):
+            now = held if record == held.record else held.with_record(record)
+            arriving = ArrivingCopy(now, copy, original, past, sent, settings)
+            known = self._with_known_basis(now, copy)
+            arrival = known or arriving.arrival(self._distribute, self._is_history_whole)
+            if arrival is None:
+                continue
+            record, is_older = arrival.joined.record, False
+            doubts = list(_doubts(held, arrival.joined))
+            self.attention += doubts
+            self.replaced += arrival.replaced
+            if record != now.record or arriving.copy.tagged("1") != record.tagged("1"):
+                self.kept += arrival.kept
+            if arriving.is_next_copy and not known:
+                original = arriving.copy
+                self.originals[held.id] = original if arrival.kept or doubts else None
+            elif record != now.record:
+                if arriving.is_from_here and not doubts:
                     self.returned.append((held.path, copy, record))
-                if incoming.is_next_copy:
-                    original = incoming.copy
-                    self.originals[held.id] = original if arrival.kept or doubts else None
-                    now = held.with_record(record)
-            if is_changing_anothers(now, record, settings.org):
-                self.originals[held.id] = original
-                self.edited.append(held)
+                if is_changing_anothers(now, record, settings.org):
+                    self.originals[held.id] = original
+                    self.edited.append(held)
             past = past._replace(versions=[*past.versions, now.record])
-            now = held.with_record(record)
-        if older == len(copies):
+        if is_older:
             self.older.append(held)
-        return now
+        return record
+
+    def _with_known_basis(self, held: Authority, copy: Record) -> Arrival | None:
+        """Join a copy from the Python interface, whose caller can catch `StaleError`."""
+        org, basis = self._session.settings.org, self._bases.get(copy.fields)
+        if basis is None or control_number(basis) != held.number:
+            return None
+        record = numbered_as(held.record, joined(EditedCopy(copy, basis), held.record, held.id))
+        if is_changing_anothers(held, record, org):
+            record = credited(record, org)
+        return Arrival(Joined(record, [], []), [], [])
 
 
 def _doubts(held: Authority, joined: Joined) -> Iterator[Attention]:

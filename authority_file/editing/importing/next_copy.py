@@ -51,6 +51,8 @@ def take_next_copy(held: Authority, copy: Record, original: Record, settings: Se
     keeps = settings.importing.keeps_local_changes and not incoming.is_deleted
     if is_credited(original, org) and not is_credited(copy, org):
         return _without_original(held, incoming, keeps, settings)
+    if now == original:
+        return Arrival(Joined(overlay(held, incoming, settings), [], []), [], [])
     record = copy
     if keeps:
         record = _with_local_changes(held, copy, original, org)

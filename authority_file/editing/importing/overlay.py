@@ -18,7 +18,9 @@ def overlay(held: Authority, incoming: Authority, settings: Settings) -> Record:
         kept = [f for f in held.record.fields if f.tag not in {note.tag for note in notes}]
         return Record(record.leader, tuple(kept)).add(*notes)
     record = numbered_as(held.record, record)
-    return with_local_data(incoming.with_record(record), held, settings)
+    if record != incoming.record:
+        incoming = incoming.with_record(record)
+    return with_local_data(incoming, held, settings)
 
 
 def with_local_data(receiver: Authority, giver: Authority, settings: Settings) -> Record:

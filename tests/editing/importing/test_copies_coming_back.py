@@ -1,6 +1,7 @@
 """Exports that come back edited, and LC's next copy of a record that was changed here."""
 
 import random
+import shlex
 import unicodedata
 
 import pytest
@@ -10,7 +11,7 @@ from authority_file.marc.convert import to_pymarc
 from authority_file.marc.lines import parse_record
 from authority_file.marc.reading import read_records
 from authority_file.testing import make_record
-from support import Library
+from support import COMMAND, Library
 from support.marc import written
 
 ID = "n79000001"
@@ -232,3 +233,24 @@ def test_no_field_is_lost_without_being_named(tmp_path, seed):
             lost = set(before + add) - set(desk.fields("6")) - set(remove)
             assert not (keeps and lost)
             assert all(line in report for line in lost)
+
+
+def test_lcs_copy_is_not_taken_for_an_export_of_the_same_size(tmp_path):
+    desk = started(tmp_path, lc(2020, PROJECT))
+    desk.export("out.mrk")
+    desk.take(lc(2021, NOTE))
+    assert desk.library.record(ID) == lc(2021, NOTE, PROJECT)
+
+
+def test_branches_that_change_one_of_lcs_records_merge(desk):
+    library = desk.library
+    library.git("switch", "-c", "theirs")
+    desk.edit(["046 ## $f 1926"])
+    library.commit()
+    library.git("switch", "main")
+    desk.edit([NOTE])
+    library.commit()
+    library.write(".git/info/attributes", "/authorities/** merge=authority\n")
+    driver = shlex.join([*COMMAND, "merge-driver"]) + " %O %A %B %P"
+    library.git("-c", f"merge.authority.driver={driver}", "merge", "--no-edit", "theirs")
+    assert len(desk.take(lc(2021, "670 ## $a Ice")).kept) == 2
