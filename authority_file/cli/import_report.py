@@ -5,7 +5,7 @@ from itertools import groupby
 
 from authority_file.cli.remedies import with_remedy
 from authority_file.service.diff import change_lines, title
-from authority_file.service.import_records import Imported, LocalChange
+from authority_file.service.import_records import DOUBTS, Imported, LocalChange
 from authority_file.wording import counted, listed
 
 
@@ -21,6 +21,8 @@ def import_report(imported: Imported) -> Iterator[str]:
         first = sources.first_repaired[file, repair]
         where = first if count == 1 else f"{counted(count, 'record')}, the first being {first}"
         yield f"{file}: repaired in {where}: {repair}"
+    if any(repair in DOUBTS for _, repair in sources.repairs):
+        yield "If the diacritics are wrong, import again with --encoding NAME."
     for rejected in sources.rejected:
         saved = f" Saved as it came in {rejected.saved_as}." if rejected.saved_as else ""
         fault = "cannot be read. " if rejected.raw else ""

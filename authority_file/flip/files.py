@@ -20,7 +20,7 @@ from authority_file.marc.reading import Incoming, Unreadable, charset_of, detect
 from authority_file.marc.source import InputFile, input_file, text_form
 from authority_file.marc.splicing import splice
 from authority_file.marc.writing import FORMATS
-from authority_file.remedy import by
+from authority_file.remedy import again_with, by
 from authority_file.store.paths import FLIP_EXEMPTIONS, RECORDS, USAGE
 from authority_file.store.session import Session
 from authority_file.store.transaction import replacing
@@ -75,7 +75,9 @@ def flip_file(
                 counts["unreadable"] += 1
             else:
                 for doubt in DOUBTS.intersection(piece.repairs) - doubts:
-                    runtime.tell(f"{source}, first in {piece.place}: {doubt}.")
+                    runtime.tell(
+                        f"{source}, first in {piece.place}: {doubt}.", again_with(encoding="NAME")
+                    )
                     doubts.add(doubt)
                 raw, outcomes = _flip(piece, flipper, form, charset)
                 write(raw)

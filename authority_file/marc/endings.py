@@ -41,7 +41,8 @@ def _xml(head: bytes, ending: bytes) -> str:
     if not root or root[0].endswith(b"/>"):
         return ""
     ending = _XML_ASIDES.sub(b"", ending[-65_536:])
-    closing = re.match(rb"(?s).*</%b\s*>" % re.escape(root[1]), ending)
+    name = re.escape(root[1].rpartition(b":")[2])
+    closing = re.match(rb"(?s).*</(?:[\w.-]+:)?%b\s*>" % name, ending)
     if not closing:
         return f"</{root[1].decode()}> is missing"
     if b"<" in ending[closing.end() :]:

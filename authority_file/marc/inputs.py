@@ -54,7 +54,11 @@ class Inputs:
     @contextmanager
     def only(self) -> Iterator[InputFile]:
         """The one file of records, for work that cannot take several."""
-        names = [str(file) for file in self]
+        names = []
+        for file in self:
+            if file.fault:
+                raise AuthorityError(f"{file}: {file.fault}")
+            names.append(str(file))
         if len(names) > 1:
             raise AuthorityError(
                 f"{self._named[0]} holds {len(names)} files of records ({names[0]}, {names[1]}), "

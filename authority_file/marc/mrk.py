@@ -4,7 +4,7 @@ import re
 
 from authority_file.marc.charset import Charset, Decode
 from authority_file.marc.faults import UnreadableRecord
-from authority_file.marc.marc8 import decode_marc8
+from authority_file.marc.marc8 import ESCAPE, decode_marc8
 from authority_file.marc.mnemonics import escape, to_marc8, unescape
 from authority_file.marc.record import Field, Record
 from authority_file.marc.repair import control_field, delimited_field, mend_leader
@@ -15,12 +15,13 @@ HEADER = SEPARATOR = FOOTER = b""
 PADDING = re.compile(rb"(?:[\s\x1a]++|\xef\xbb\xbf|#[^\r\n]*+)*")
 
 _LEADER_TAGS = ("LDR", "000")
-_NEXT = re.compile(rb"[\r\n](?:\xef\xbb\xbf)?[ \t]{0,20}=(?:LDR|000|(001))[ \t]")
+_NEXT = re.compile(rb"[\r\n](?:\xef\xbb\xbf)?[ \t]{0,20}=(?:LDR|000|(001))[ \t\xc2\xa0]")
 # Where a file with no last line end was joined to another.
 _LEADER_IN_LINE = re.compile(rb"(?:\xef\xbb\xbf)?=LDR  [0-9]{5}[a-z]{2}")
 _BLANK_LINE = re.compile(rb"\n[ \t\r]*\n\Z")
 _NO_WRAP = rb"=\S|[0-9]{3}  [0-9\\]{2}\$|00[0-9]  |<{7}"
-_FIELD = re.compile(rb"[ \t]*=([0-9A-Za-z]{3})(?:  |[ \t]|$)(.*)", re.DOTALL)
+# Text pasted from a web page has no-break spaces after the tag.
+_FIELD = re.compile(rb"[ \t]*=([0-9A-Za-z]{3})(?:(?: |\xc2?\xa0){1,2}|\t|$)(.*)", re.DOTALL)
 
 
 def boundary(buffer: bytes, start: int) -> int:
@@ -88,7 +89,7 @@ def _field(tag: str, data: bytes, to_text: Decode, repairs: list[str]) -> Field:
     if tag.startswith("00") or not (tag.isdigit() or b"$" in data):
         return control_field(tag, unescape(to_text(data).replace("\\", " ")), repairs)
     data = data[:2].replace(b"\\", b" ") + data[2:]
-    if b"{esc}" in data or b"\x1b" in data:
+    if b"{esc}" in data or (b"\x1b" in data and ESCAPE.search(data)):
         # The character set stays in force across subfields, so the field is decoded whole.
         data = re.sub(rb"(?<!\x1b)(?<!\{esc\})\$", b"\x1f", data)
         parts = decode_marc8(to_marc8(data), repairs).split("\x1f")

@@ -231,7 +231,7 @@ def _format(head: bytes, path: Path | InputFile) -> str:
         return "json"
     if iso2709.START.search(head) or re.match(rb"[^\x1e]{24}\w{3}[0-9]{9}[^\x1f]*\x1e", head):
         return "mrc"
-    if re.search(rb"(?:\A|[\r\n])[ \t]{0,20}=(?:LDR|00[0-9])[ \t]", head):
+    if re.search(rb"(?:\A|[\r\n])[ \t]{0,20}=(?:LDR|00[0-9])[ \t\xc2\xa0]", head):
         return "mrk"
     if re.search(rb"<(?:\w+:)?leader>", head):
         return "xml"

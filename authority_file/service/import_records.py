@@ -9,13 +9,14 @@ from authority_file.editing.importing import import_records as importing
 from authority_file.editing.importing.import_records import Imported
 from authority_file.editing.importing.next_copy import LocalChange
 from authority_file.editing.importing.sources import Rejected, Sources
+from authority_file.marc.charset import DOUBTS
 from authority_file.marc.record import Record
 from authority_file.publish.distributed_record import exported
 from authority_file.service.operation import operation
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 
-__all__ = ["Imported", "LocalChange", "Rejected", "Sources", "import_records"]
+__all__ = ["DOUBTS", "Imported", "LocalChange", "Rejected", "Sources", "import_records"]
 
 
 @operation

@@ -18,7 +18,7 @@ FOREIGN = {
     "cp1253": "Καζαντζάκης, Νίκος",
     "cp1255": "עגנון, שמואל",
     "gbk": "鲁迅 周树人",
-    "big5": "魯迅 周樹人",
+    "big5": "臺灣大學圖書館",
     "shift_jis": "夏目漱石 表",
     "euc_kr": "김소월 시집",
     "cp1250": "Wałęsa, Gałązka, Książęcy",
@@ -65,6 +65,10 @@ def test_another_code_page_is_refused_until_it_is_named(tmp_path, encoding):
     with pytest.raises(AuthorityError, match=r"names.mrk is not in UTF-8"):
         list(read_records(file))
     assert names(read_records(input_file(file, encoding))) == [FOREIGN[encoding]]
+
+
+def test_a_stray_escape_does_not_make_utf8_marc8(read):
+    assert names(read(lines("Zoë\x1b".encode()))) == ["Zoë"]
 
 
 def test_one_foreign_record_is_set_aside(read):

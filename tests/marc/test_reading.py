@@ -116,6 +116,7 @@ SHAPES = {
     "JSON under a remark": "// Exported\n" + json.dumps(OBJECTS),
     "mrk with padded lines": MRK.replace("\n", "  \n"),
     "mrk joined in mid-line": MRK.replace("\n\n", ""),
+    "mrk from a web page": re.sub("(?m)^(=...)  ", "\\1\xa0 ", MRK),
     "mrk with 000": MRK.replace("=LDR", "=000"),
     "mrk with comments": "# Exported\n" + MRK.replace("=008", "# A note\n=008"),
     "mrk without blank lines": MRK.replace("\n\n", "\n"),

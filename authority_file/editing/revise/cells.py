@@ -59,6 +59,7 @@ _DATE_OR_NUMBER = re.compile(
     r"|\d{4}-\d\d-\d\d(?:[ t][\d:]+)?|"
     rf"\d{{1,2}}[-. ]+(?:{_MONTH})(?:-\d+)?|(?:{_MONTH})-\d\d"
 )
+_MARKUP = re.compile(r"</?(?:[abip]|br|em|span|strong)\b[^<>]*>|&#?\w+;|\*\*.+\*\*|[\x00-\x1f]")
 _FORMULA = re.compile(r"=(?!1[0-9]{2}\s)")
 _TOTAL = r"(?:grand |sub-?)?totals?|count|sum|summe|gesamt|anzahl|totaal|totale|итого|合计|合計"
 _THINGS = r"(?:rows?|headings?|records?|changes?|items?|entries|terms?|revisions?)"
@@ -124,6 +125,8 @@ def _fault(cell: str) -> str:
         return f"{cell} is a ditto mark. Write the heading out."
     if _PLACEHOLDER.fullmatch(cell) or _QUERY.fullmatch(cell):
         return f'"{cell}" is a remark, not a heading. Write the heading, or remove the row.'
+    if _MARKUP.search(cell):
+        return f"{cell!r} has markup or a control character in it. Type it as plain text."
     if _FORMULA.match(cell):
         return f"{cell} is a formula, not a heading. {AS_TEXT}"
     if _DATE_OR_NUMBER.fullmatch(cell):
@@ -170,4 +173,6 @@ def tidy(text: str) -> str:
         return Doubtful.of(plain, cause)
     if _SWALLOWED_ROW.fullmatch(text):
         return Doubtful.of(plain or '"', '" is a ditto mark. Write the heading out.')
+    if "\t" in text.strip():
+        return Doubtful.of(plain, f'The cell "{plain}" has a tab in it. {_ROW_EACH}')
     return plain

@@ -60,6 +60,8 @@ NOT_ONE_HEADING = {
     "remark": ["n/a", "None", "TBD", "?", "same", "[delete]", "No change", "Quiz shows (?)"],
     "error": ["#N/A", "#REF!", "#BEZUG!", "#¡VALOR!", "#ЗНАЧ!", "#名前?", "Err:502", "Owls--#NV"],
     "date or a number": ["11-Sep", "9/11/2001", "1.2E+10", "42"],
+    "markup": ["<b>Owls</b>", "**Owls**", "Owls&nbsp;"],
+    "a tab": ["Radio\tTelevision"],
     "total or a footer": ["Zusammen: 3"],
 }
 
