@@ -21,7 +21,7 @@ RULES_VERSION = 2
 """The newest edition of the rules. See `Rule.since`."""
 _MAX_BYTES = 2**20
 
-_IO_RULES = {"unresolved-see-also": "off"}
+_IO_RULES = {"missing-source": "off", "unresolved-see-also": "off"}
 _IUCAT_RULES = {
     **_IO_RULES,
     "ongoing-conference-numbered": "error",

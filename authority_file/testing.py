@@ -7,7 +7,8 @@ Records are in line form, with a blank line between them. Each gets the leader, 
     NO 008        the record lacks this field
     FILE x.xml    the file's path, from authorities/
 
-The newest rules apply, unless the settings give a `rules-version`.
+`findings_for` and `fixed_files` leave out the rules that came after the first edition, unless the
+settings give a `rules-version` or name them: a new release must not fail a library's tests.
 """
 
 import posixpath
@@ -20,6 +21,7 @@ from tempfile import TemporaryDirectory
 
 from authority_file.checks.check import check_all, check_change
 from authority_file.checks.findings import Finding
+from authority_file.checks.registry import all_rules
 from authority_file.editing.draft import Draft
 from authority_file.editing.fix import fix_records
 from authority_file.headings.authority import HEADING_TAGS
@@ -116,8 +118,11 @@ def findings_for(
     with session_on(record_files(records) | others) as session:
         if before:
             old = _snapshot(session.repository, record_files(before) | others)
-            return check_change(session, old).findings
-        return check_all(session).findings
+            findings = check_change(session, old).findings
+        else:
+            findings = check_all(session).findings
+    left_out = _unasked_rules(settings)
+    return [finding for finding in findings if finding.rule not in left_out]
 
 
 def fixed_files(
@@ -128,12 +133,19 @@ def fixed_files(
     others = {SETTINGS_FILE: settings.encode()} | usage_files(bibliographic)
     with session_on(files | others) as session:
         draft = Draft(session)
-        fix_records(draft, unsafe=True, rules=rules)
+        wanted = rules or all_rules().keys() - _unasked_rules(settings)
+        fix_records(draft, unsafe=True, rules=wanted)
         for before, after in draft.edits:
             if before and after:
                 del files[before.path]
                 files[after.path] = stored.serialize(after.record, paths.split_name(after.path)[1])
     return files
+
+
+def _unasked_rules(settings: str) -> set[str]:
+    if "rules-version" in settings:
+        return set()
+    return {name for name, rule in all_rules().items() if rule.since > 1 and name not in settings}
 
 
 def _snapshot(repository: Repository, files: Mapping[str, bytes]) -> Snapshot:

@@ -1,4 +1,4 @@
-"""For rules. More is in citations, codes, formats, headings, languages, names and usage."""
+"""For rules. More is in the modules that docs/developers/local-rules.md lists."""
 
 from authority_file.checks.rules import (
     ERROR,

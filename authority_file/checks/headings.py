@@ -26,18 +26,21 @@ from authority_file.headings.punctuation import (
     has_closing_period,
     last_word,
     with_dates,
+    with_period,
     without_closing_period,
     without_final_mark,
 )
 from authority_file.headings.references import cited_headings
 from authority_file.headings.stems import are_comparable, as_tracing, rebased
+from authority_file.headings.subject_use import barred_from_subject_use, is_barred_from_subject_use
 from authority_file.headings.templates import with_reference_evaluation
 
 __all__ = [
     "BODY", "GENRE", "HEADING_TAGS", "LCSH", "MEETING", "MESH", "NAMES", "PERSON", "PLACE",
-    "SUBDIVISION_CODES", "TITLE", "TOPIC", "are_comparable", "as_tracing", "cited_headings",
-    "elements", "has_closing_period", "heading_subfields", "is_family", "is_in_direct_order",
+    "SUBDIVISION_CODES", "TITLE", "TOPIC", "are_comparable", "as_tracing",
+    "barred_from_subject_use", "cited_headings", "elements", "has_closing_period",
+    "heading_subfields", "is_barred_from_subject_use", "is_family", "is_in_direct_order",
     "is_name_or_title", "is_non_latin", "is_person", "is_under_jurisdiction", "last_word",
-    "may_point_to", "names_record", "rebased", "stem_keys", "with_dates",
+    "may_point_to", "names_record", "rebased", "stem_keys", "with_dates", "with_period",
     "with_reference_evaluation", "without_closing_period", "without_final_mark",
 ]  # fmt: skip

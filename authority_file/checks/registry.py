@@ -47,12 +47,24 @@ def load_rules(modules: tuple[str, ...]) -> Mapping[str, Rule]:
     for name in modules:
         for module in _import_all(name):
             for found in vars(module).values():
-                if isinstance(found, Rule) and rules.setdefault(found.name, found) is not found:
-                    first = rules[found.name].check.__module__
-                    raise AuthorityError(
-                        f'{first} and {module.__name__} both have a rule "{found.name}".'
-                    )
+                if isinstance(found, Rule):
+                    rules[found.name] = _one_of(rules.get(found.name, found), found)
     return rules
+
+
+def _one_of(first: Rule, second: Rule) -> Rule:
+    """The rule that keeps a name. A library may have taken it before a release did."""
+    if first is second or (_is_later_built_in(second) and not _is_later_built_in(first)):
+        return first
+    if _is_later_built_in(first) and not _is_later_built_in(second):
+        return second
+    raise AuthorityError(
+        f'{first.check.__module__} and {second.check.__module__} both have a rule "{first.name}".'
+    )
+
+
+def _is_later_built_in(rule: Rule) -> bool:
+    return rule.since > 1 and rule.check.__module__.startswith(f"{GROUP}.")
 
 
 def all_rules() -> Mapping[str, Rule]:

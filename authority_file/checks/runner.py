@@ -2,6 +2,7 @@
 
 import marshal
 import sqlite3
+import time
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
@@ -123,7 +124,8 @@ def _adopt_rules(
     units: tuple[str, ...],
 ) -> None:
     """Note what findings rest on from here on. If that is new, none that are stored hold."""
-    version = (registry.code_stamp(modules), rule_settings(settings), units)
+    # A rule may ask whether a year is still to come.
+    version = (registry.code_stamp(modules), rule_settings(settings), units, time.gmtime().tm_year)
     if cache.recall(database, "rules") == version:
         return
     # This raises if the settings name a rule that does not exist.

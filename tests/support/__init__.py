@@ -10,6 +10,7 @@ from authority_file.marc import stored
 from authority_file.testing import record_files
 
 COMMAND = [sys.executable, "-P", "-m", "authority_file"]
+_OF_FULL_RECORDS = ("missing-source", "place-without-subdivision-form")
 
 
 def run(arguments, folder, *, status=0, env=None, input=""):
@@ -28,6 +29,14 @@ def run(arguments, folder, *, status=0, env=None, input=""):
     return done
 
 
+def for_brief_records(settings=""):
+    """Settings under which records in shorthand need no source and no subdivision form."""
+    if "[rules]" not in settings:
+        settings += "\n[rules]"
+    unnamed = [rule for rule in _OF_FULL_RECORDS if rule not in settings]
+    return settings.replace("[rules]", "[rules]" + "".join(f'\n{rule} = "off"' for rule in unnamed))
+
+
 class Library:
     """An authority file in a folder."""
 
@@ -40,6 +49,7 @@ class Library:
         library = cls(root)
         library.root.mkdir(parents=True)
         library.git("init", "-q", "-b", "main")
+        settings = for_brief_records(settings)
         library.write("authority.toml", f'format-version = 1\norg = "local"\n{settings}\n')
         library.write(".gitignore", "/dist/\n")
         library.commit("Start")

@@ -4,6 +4,7 @@ from contextlib import contextmanager
 
 from authority_file.editing.draft import Draft
 from authority_file.testing import record_files, session_on
+from support import for_brief_records
 
 
 class Desk(Draft):
@@ -27,5 +28,6 @@ class Desk(Draft):
 
 @contextmanager
 def desk_with(records, settings=""):
+    settings = for_brief_records(settings)
     with session_on(record_files(records) | {"authority.toml": settings.encode()}) as session:
         yield Desk(session)

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-SUBMODULES = ("citations", "codes", "formats", "headings", "languages", "names", "usage")
+SUBMODULES = ("citations", "codes", "formats", "headings", "languages", "names", "usage", "values")
 PUBLIC = ["authority_file.checks", *(f"authority_file.checks.{name}" for name in SUBMODULES)]
 
 

@@ -7,6 +7,7 @@ import pytest
 
 from authority_file.checks.registry import all_rules
 from authority_file.cli.remedies import command_line
+from authority_file.settings import RULES_VERSION
 from authority_file.testing import findings_for, fixed_files, record_files
 
 CASES = Path(__file__).parent / "cases"
@@ -21,6 +22,8 @@ def cases():
 
 
 def turned_on(rule, settings):
+    if "rules-version" not in settings:
+        settings = f"rules-version = {RULES_VERSION}\n{settings}"
     is_off = RULES[rule].severity == "off" and "[rules]" not in settings
     return settings + f'\n[rules]\n{rule} = "warning"' * is_off
 

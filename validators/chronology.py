@@ -1,0 +1,283 @@
+"""Dates that cannot be, or that disagree: in headings, 046, 37X, 005 and 008."""
+
+import re
+import time
+from functools import lru_cache
+
+from authority_file.checks import (
+    ERROR,
+    WARNING,
+    Authority,
+    Catalog,
+    Example,
+    Field,
+    Problem,
+    Problems,
+    When,
+    rule,
+)
+from authority_file.checks.headings import (
+    BODY,
+    MEETING,
+    is_name_or_title,
+    is_person,
+)
+from authority_file.checks.values import (
+    BIRTH,
+    DATE_CODES,
+    DEATH,
+    EDTF,
+    START,
+    code_list,
+    day_of,
+    hyphenated,
+    is_basic,
+    is_day,
+    is_edtf,
+    own_dates,
+)
+
+from ._access_points import access_points, with_values
+from ._forms import replacing, with_value
+
+_LONGEST_LIFE = 120
+_LIFE = BIRTH + DEATH
+_SPANS = (_LIFE, "kl", "op", "qr", "st")
+"""The codes of a start and of its end."""
+_DATED_TAGS = frozenset({"046", "368", "370", "371", "372", "373", "374", "375", "376"})
+_PLAIN_DATES = re.compile(
+    r"([0-9]{4})?(?: [A-Z][a-z]+(?: \d\d?)?)?-([0-9]{4})?(?: [A-Z][a-z]+(?: \d\d?)?)?"
+)
+_USUAL_DATE = re.compile(r"[0-9]{4}(?:-(?:0[1-9]|1[0-2])(?:-(?:0[1-9]|1[0-9]|2[0-8]))?)?")
+_USUAL_DAY = re.compile(r"(?:0[1-9]|1[0-2])(?:0[1-9]|1[0-9]|2[0-8])")
+_TRANSACTION = re.compile(r"[0-9]{8}(?:[01][0-9]|2[0-3])[0-5][0-9][0-5][0-9]\.[0-9]")
+_TWAIN = "100 1# $a Twain, Mark, $d 1835-1910"
+
+
+@rule(
+    WARNING,
+    "MARC 21 Authority, 046; DCM Z1, 046",
+    fix="safe",
+    since=2,
+    example=Example(
+        wrong=f"046 ## $f 18351130 $2 edtf\n{_TWAIN}",
+        right=f"046 ## $f 1835-11-30 $2 edtf\n{_TWAIN}",
+    ),
+)
+def invalid_coded_date(authority: Authority, catalog: Catalog) -> Problems:
+    """A date in 046 is impossible or does not fit its scheme, or $2 names no scheme of dates.
+
+    Under `$2 edtf` a day is yyyy-mm-dd. Without $2, a date is a century, yyyy, yyyy-mm or
+    yyyymmdd. The fix adds the hyphens or the $2, where that is all that is wrong.
+    """
+    for field in _coded_dates(authority):
+        scheme = field.get("2")
+        fault = _coding_fault(field, scheme, authority.follows_lc)
+        if not fault:
+            continue
+        mended = with_values(field, DATE_CODES, hyphenated)
+        if field.has("2"):
+            mended = with_value(mended, "2", EDTF)
+        else:
+            mended = mended.with_subfields([*mended.subfields, ("2", EDTF)])
+        if _coding_fault(mended, EDTF, authority.follows_lc):
+            advice = "Give yyyy, yyyy-mm or yyyy-mm-dd with $2 edtf, and a century without $2."
+            yield Problem(fault, advice, field)
+        else:
+            # 1920-25 and 1920/1921 are EDTF, but may not mean what EDTF reads in them.
+            days = [day_of(date) for date in field.values(DATE_CODES)]
+            is_plain = all(day and is_day(*day) for day in days)
+            safe = is_plain and authority.follows_lc and scheme in ("", EDTF)
+            fix = replacing(authority, field, mended, safe=safe)
+            yield Problem(fault, f"Write {mended}", field, fix=fix)
+
+
+def _coding_fault(field: Field, scheme: str, follows_lc: bool) -> str:
+    if scheme not in ("", EDTF) and scheme not in code_list("date-sources"):
+        return f'has "{scheme}" in $2, which is no scheme of dates.'
+    for code, date in field.subfields:
+        if code not in DATE_CODES or not date or (scheme == EDTF and _USUAL_DATE.fullmatch(date)):
+            continue
+        # Nobody is born in a season: 1950-23 is a slip for a day.
+        if scheme == EDTF and is_edtf(date, seasons=code not in _LIFE):
+            continue
+        day = day_of(date)
+        if day and not is_day(*day) and (follows_lc or len(date) != len("yyyymm")):
+            return f"has {date} in ${code}, which is not in the calendar."
+        if scheme == EDTF:
+            return f'has "{date}" in ${code}, which is not EDTF.'
+        if not scheme and follows_lc and not is_basic(date):
+            return f'has "{date}" in ${code}, and no $2 that allows this form.'
+    return ""
+
+
+def _coded_dates(authority: Authority) -> list[Field]:
+    if "046" not in authority.tags:
+        return []
+    return [field for field in authority.record.fields if field.tag == "046"]
+
+
+@rule(
+    WARNING,
+    "DCM Z1, 046",
+    when=When.NAME,
+    since=2,
+    example=Example(
+        wrong=f"046 ## $f 1853 $g 1910 $2 edtf\n{_TWAIN}",
+        right=f"046 ## $f 1835 $g 1910 $2 edtf\n{_TWAIN}",
+    ),
+)
+def coded_date_differs(authority: Authority, catalog: Catalog) -> Problems:
+    """A year of birth or death in 046, or the year of a meeting, is not the one in the heading.
+
+    One of them is usually a slip, though a heading is sometimes left at an older date on purpose.
+    Approximate dates are not compared.
+    """
+    if "046" not in authority.tags:
+        return
+    years = _years_in(authority.heading)
+    if not years:
+        return
+    for field in _coded_dates(authority):
+        for code, date in field.subfields:
+            year = years.get(code)
+            if not year or date.startswith(year) or not day_of(date):
+                continue
+            # Dates in the wrong order are reported as that.
+            if not _coded_disorder(field) and not _disorder_in(authority.heading):
+                message = f"has {date} in ${code}, but the heading has {year}."
+                yield Problem(message, "Correct whichever is wrong.", field)
+                break
+
+
+def _years_in(heading: Field) -> dict[str, str]:
+    """The plain years of a heading, by the subfield of 046 that would have them."""
+    dates = own_dates(heading)
+    if is_person(heading):
+        life = _PLAIN_DATES.fullmatch(dates)
+        return dict(zip(_LIFE, life.groups(""), strict=True)) if life else {}
+    is_meeting = heading.tag[1:] in (BODY, MEETING) and not heading.has("t")
+    return {START: dates} if is_meeting and re.fullmatch("[0-9]{4}", dates) else {}
+
+
+@rule(
+    ERROR,
+    "MARC 21 Authority, X00 $d, 046 and 368-376",
+    since=2,
+    example=Example(wrong="100 1# $a Twain, Mark, $d 1910-1835", right=_TWAIN),
+)
+def dates_out_of_order(authority: Authority, catalog: Catalog) -> Problems:
+    """A death comes before the birth, or an end before its start.
+
+    A life of over 120 years, or a birth or death in a year still to come, is a warning. Dates B.C.,
+    former headings and non-Latin forms are not checked.
+    """
+    points = access_points(authority)
+    found = []
+    if "d" in points.codes:
+        found += [_disorder_in(field) for field in points.current]
+    if not _DATED_TAGS.isdisjoint(authority.tags):
+        found += [_coded_disorder(f) for f in authority.record.fields if f.tag in _DATED_TAGS]
+    return filter(None, found)
+
+
+def _disorder_in(field: Field) -> Problem | None:
+    dates = own_dates(field) if is_name_or_title(field) else ""
+    first, last = _span(dates)
+    if not first and not last:
+        return None
+    return _disorder(field, first, last, is_life=is_person(field))
+
+
+@lru_cache(maxsize=4096)
+def _span(dates: str) -> tuple[tuple[int, ...], tuple[int, ...]]:
+    """The years of a $d. Any word that may name an era or another calendar gives none."""
+    bare = re.sub(r"\b(?:b|d|ca|fl)\. ?|active |approximately | or \d+|\?", "", dates)
+    match = _PLAIN_DATES.fullmatch(re.sub(" ?[-–] ?", "-", bare))
+    if not match:
+        return (), ()
+    return day_of(match[1] or ""), day_of(match[2] or "")
+
+
+def _coded_disorder(field: Field) -> Problem | None:
+    values = dict(field.subfields)
+    for span in _SPANS if field.tag == "046" else ("st",):
+        start, end = span[0], span[1]
+        is_life = span == _LIFE
+        if end not in values and not (is_life and start in values):
+            continue
+        # With several periods in one field, there is no telling which end is whose.
+        if len(values) < len(field.subfields) and len(field.values(span)) > len(span):
+            continue
+        first, last = day_of(values.get(start, "")), day_of(values.get(end, ""))
+        problem = _disorder(field, first, last, is_life=is_life)
+        if problem:
+            return problem
+    return None
+
+
+def _disorder(
+    field: Field, first: tuple[int, ...], last: tuple[int, ...], *, is_life: bool
+) -> Problem | None:
+    advice = "Correct the dates from the source."
+    # 1950 is not before 1950-06.
+    if first and last and last[: len(first)] < first[: len(last)]:
+        return Problem("has dates that end before they start.", advice, field)
+    if not is_life or not (first or last):
+        return None
+    year = max(first, last)[0]
+    if year > time.gmtime().tm_year:
+        return Problem(f"has the year {year}, which is still to come.", advice, field, warning=True)
+    if first and last and last[0] - first[0] > _LONGEST_LIFE:
+        return Problem(f"has a life of {last[0] - first[0]} years.", advice, field, warning=True)
+    return None
+
+
+@rule(
+    WARNING,
+    "MARC 21 Authority, 046",
+    since=2,
+    example=Example(
+        wrong="046 ## $f 1876 $2 edtf\n110 2# $a American Library Association",
+        right="046 ## $q 1876 $2 edtf\n110 2# $a American Library Association",
+    ),
+)
+def life_dates_on_non_person(authority: Authority, catalog: Catalog) -> Problems:
+    """046 has a date of birth or death, but the heading is not a person's.
+
+    A body has $q and $r, a work $k and $l, and a meeting or a family $s and $t.
+    """
+    if is_person(authority.heading) or not authority.key:
+        return
+    for field in _coded_dates(authority):
+        if field.has(_LIFE):
+            advice = "Use $q and $r for a body, $k and $l for a work, and otherwise $s and $t."
+            yield Problem("has a date of birth or death, but this is no person.", advice, field)
+
+
+@rule(
+    WARNING,
+    "MARC 21 Authority, 005 and 008/00-05",
+    since=2,
+    example=Example(wrong=f"008/00 261341\n{_TWAIN}", right=f"008/00 261231\n{_TWAIN}"),
+)
+def impossible_control_date(authority: Authority, catalog: Catalog) -> Problems:
+    """The date entered (008/00-05) is not in the calendar, or the 005 is no date and time.
+
+    Systems compare these dates to decide which copy of a record is the newer.
+    """
+    record, entered = authority.record, authority.fixed.data[:6]
+    # Anything but digits is for the rule on the 008's codes.
+    if entered.isdecimal() and not _is_yyyymmdd(f"20{entered}") and record.has_whole_008:
+        message = f"has {entered} as the date entered, which is not in the calendar."
+        yield Problem(message, "Give it as yymmdd.", record.get("008"), detail="008/00-05")
+    field = record.get("005")
+    if field and not (_TRANSACTION.fullmatch(field.data) and _is_yyyymmdd(field.data[:8])):
+        yield Problem("is no date and time.", "Give it as yyyymmddhhmmss.0", field, detail="005")
+
+
+def _is_yyyymmdd(digits: str) -> bool:
+    if _USUAL_DAY.fullmatch(digits, 4):
+        return True
+    day = day_of(digits)
+    return bool(day) and is_day(*day)
