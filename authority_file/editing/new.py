@@ -6,6 +6,9 @@ from datetime import date
 from authority_file.editing.draft import Draft
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
+from authority_file.headings.elements import MEETING, is_name_or_title
+from authority_file.headings.life_dates import coded_dates_field
+from authority_file.headings.subject_use import barred_from_subject_use, is_barred_from_subject_use
 from authority_file.headings.templates import makes_name_record, new_record
 from authority_file.headings.use_codes import APPROPRIATE, IN_USE
 from authority_file.marc import fixed
@@ -27,6 +30,7 @@ def create(
     aacr2: bool = False,
 ) -> Authority:
     """Add a record with the leader, 008 and 040 of its kind. A thesaurus makes it a subject."""
+    _require_structure(heading)
     for field in others:
         if field.tag in HEADING_TAGS:
             raise AuthorityError(f"{field} is a second heading. Give a variant as a 4XX.")
@@ -47,18 +51,46 @@ def create(
         if series and tag not in given
     ]
     fields = [*others, *treatment]
-    return draft.add(_template(draft, heading, fields, thesaurus, series, aacr2))
+    return draft.add(_completed(_template(draft, heading, fields, thesaurus, series, aacr2)))
+
+
+def _require_structure(heading: Field) -> None:
+    if not heading.has("a") and not heading.tag.startswith("18"):
+        raise AuthorityError(f"{heading} has no $a. Give the name or term in $a.")
+    if is_name_or_title(heading) and heading.has("4j" if heading.tag[1:] == MEETING else "4e"):
+        raise AuthorityError(
+            f"{heading} has a relator, which belongs in bibliographic records. Leave it out."
+        )
+
+
+def _completed(record: Record) -> Record:
+    """A new name with what follows from its heading: its 046, and a bar to subject use."""
+    authority = Authority(record)
+    if not authority.is_name:
+        return record
+    dates = coded_dates_field(authority.heading)
+    if dates and not record.get("046"):
+        record = record.add(dates)
+    if is_barred_from_subject_use(authority.heading):
+        record = barred_from_subject_use(record, authority.heading)
+    return record
 
 
 def fresh_copy(draft: Draft, source: Authority, heading: Field) -> Record:
     """A new record in the source's thesaurus, or under its rules, and coded for the same uses."""
+    return _completed(_coded_like(draft, source, heading))
+
+
+def _coded_like(draft: Draft, source: Authority, heading: Field) -> Record:
     thesaurus = None if source.is_name else source.pool
     record = _template(draft, heading, (), thesaurus, source.is_series, source.is_aacr2)
     is_alike = Authority(record).pool == source.pool and source.is_established
     if not is_alike or not source.record.has_whole_008:
         return record
     record = record.with_fixed(fixed.GEOGRAPHIC_SUBDIVISION, source.fixed.geographic_subdivision)
-    if heading.tag != source.heading.tag:
+    # A bar to subject use comes with the heading, and is not handed on.
+    was_barred = source.is_name and is_barred_from_subject_use(source.heading)
+    if heading.tag != source.heading.tag or was_barred:
         return record
     kind = source.fixed.data[fixed.THESAURUS : fixed.NAME_USE]
     uses = source.fixed.use_codes.replace(IN_USE, APPROPRIATE)

@@ -31,7 +31,20 @@ def barred_from_subject_use(record: Record, heading: Field) -> Record:
     record = record.with_fixed(fixed.THESAURUS, "n")
     record = record.with_fixed(fixed.SUBJECT_USE, fixed.NOT_APPROPRIATE)
     record = record.with_fixed(fixed.GEOGRAPHIC_SUBDIVISION, "n")
-    if any(note.upper().startswith(_NOTE) for note in record.values("667", "a")):
+    if any(map(_is_note, record.fields)):
         return record
     reason = _FAMILY_NOTE if is_family(heading) else _OFFICE_NOTE
     return record.add(Field("667", "  ", (("a", f"{_NOTE} {reason}"),)))
+
+
+def open_to_subject_use(record: Record) -> Record:
+    """The record as a name that LCSH may use, without the 667 that barred it."""
+    if fixed.Fixed(record.control("008")).subject_use != fixed.NOT_APPROPRIATE:
+        return record
+    record = record.with_fixed(fixed.THESAURUS, "a")
+    record = record.with_fixed(fixed.SUBJECT_USE, fixed.APPROPRIATE)
+    return record.with_fields(field for field in record.fields if not _is_note(field))
+
+
+def _is_note(field: Field) -> bool:
+    return field.tag == "667" and field.get("a").upper().startswith(_NOTE)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from authority_file.citations.pairs import pair, partners, replace_paired, unpaired
 from authority_file.editing.draft import Draft
+from authority_file.editing.heading_change.coding import with_coding_in_step
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import (
@@ -67,7 +68,7 @@ def with_heading(authority: Authority, heading: Field) -> Record:
         record = record.with_fixed(fixed.UNDIFFERENTIATED, code)
     if len(record.fields) != len(authority.record.fields):
         record = evaluated(record)
-    return record
+    return with_coding_in_step(record, authority, heading)
 
 
 def _with_heading_field(record: Record, old: Field, new: Field) -> Record:
