@@ -2,7 +2,7 @@ import shutil
 
 import pytest
 
-from support import COMMAND, Library, run
+from support import COMMAND, Library, for_brief_records, run
 
 RECORDS = """
 100 1# $a Twain, Mark, $d 1835-1910
@@ -27,6 +27,8 @@ def _team(tmp_path_factory, _isolated_git):
     team = Team(folder)
     run(["git", "init", "-q", "--bare", "-b", "main", team.server.root], folder)
     run([*COMMAND, "init", "first", "--hook", "direct"], folder)
+    settings = (team.first.root / "authority.toml").read_text(encoding="utf-8")
+    team.first.write("authority.toml", for_brief_records(settings))
     team.first.add(RECORDS)
     team.first.commit("Add two authors")
     # A relative address lets each test have its own copy of all three.
