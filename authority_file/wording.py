@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\ud800-\udfff\ufffe\uffff]")
+_CONTROLS = "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\ud800-\udfff\ufffe\uffff]"
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -26,4 +26,6 @@ def listed(items: Sequence[object], most: int = 3) -> str:
 
 def printable(text: str) -> str:
     """Record text on one line, with nothing in it that a terminal or a CI log would act on."""
-    return _CONTROLS.sub(lambda found: f"<U+{ord(found[0]):04X}>", text)
+    if text.isprintable():
+        return text
+    return re.sub(_CONTROLS, lambda found: f"<U+{ord(found[0]):04X}>", text)

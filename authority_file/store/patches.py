@@ -28,7 +28,7 @@ def recover(repository: Repository) -> None:
             return
     if looked_at:
         with suppress(OSError):
-            (repository.state_folder / _SEEN).write_text(str(looked_at), encoding="ascii")
+            (repository.state_folder / _SEEN).write_bytes(b"%d" % looked_at)
 
 
 @contextmanager

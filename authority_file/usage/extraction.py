@@ -50,7 +50,7 @@ _PUNCTUATION = " ,;:/=\t\r\n\xa0"
 _NOTHING = _PUNCTUATION + "."
 _NON_SORTING = re.compile("^\x98[^\x9c]*\x9c")
 # An initial, a word with a period inside it, an ellipsis, or a word that is often cut short.
-_OWN_PERIOD = re.compile(
+_OWN_PERIOD = (
     r"(?:(?<![\w\u0300-\u036f'’])[^\W\d][\u0300-\u036f]*|\.[^\W\d]{1,2}|\.\."
     r"|\b(?i:etc|inc|ltda?|co|corp|bros|dept|assn|cie|pty|bhd|jr|sr|mrs?|dr|cent|arr|ed|eng))\.$"
 )
@@ -170,7 +170,7 @@ def closed(subfields: Sequence[Subfield]) -> tuple[Subfield, ...]:
     code, value = subfields[-1]
     text = value.rstrip(_PUNCTUATION)
     # Only the last few characters can tell, and a word of five letters is no abbreviation.
-    if text.endswith(".") and (_LONG_WORD(text[-6:]) or not _OWN_PERIOD.search(text[-9:])):
+    if text.endswith(".") and (_LONG_WORD(text[-6:]) or not re.search(_OWN_PERIOD, text[-9:])):
         text = text[:-1].rstrip(_PUNCTUATION)
     return (*subfields[:-1], (code, text or value))
 

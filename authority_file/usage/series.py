@@ -15,9 +15,7 @@ NOT_TRACED = "n"
 
 _TRACED = "t"
 # A unit's code, then the codes of 644, 645 and 646.
-_DECISION = re.compile(
-    r"\s*(?P<unit>[\w.-]+)\s*:\s*[fpn](?P<tracing>[tn-]?)[cms-]?(?![a-z/])", re.IGNORECASE
-)
+_DECISION = r"(?i)\s*(?P<unit>[\w.-]+)\s*:\s*[fpn](?P<tracing>[tn-]?)[cms-]?(?![a-z/])"
 
 
 def transcribed_keys(series: Authority) -> set[str]:
@@ -41,7 +39,7 @@ def tracing_decisions(series: Authority) -> dict[str, set[str]]:
     """The codes for tracing in `690 BB: fts`, by the unit in lower case. A code may be empty."""
     decisions: dict[str, set[str]] = {}
     for field in series.record.tagged("690"):
-        decision = _DECISION.match(" ".join(value for _, value in field.subfields))
+        decision = re.match(_DECISION, " ".join(value for _, value in field.subfields))
         if decision:
             code = decision["tracing"].strip("-").lower()
             decisions.setdefault(decision["unit"].lower(), set()).add(code)
