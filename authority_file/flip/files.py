@@ -14,13 +14,20 @@ from authority_file.flip.former import FormerHeadings
 from authority_file.flip.headings import Options
 from authority_file.flip.records import Flipper
 from authority_file.flip.verdicts import LEFT_ALONE, FieldFlip
-from authority_file.marc.charset import DOUBTS, Charset
+from authority_file.marc.charset import Charset
 from authority_file.marc.faults import UnwritableRecord
-from authority_file.marc.reading import Incoming, Unreadable, charset_of, detect_format, read_pieces
+from authority_file.marc.reading import (
+    Incoming,
+    Unreadable,
+    charset_of,
+    detect_format,
+    read_pieces,
+    saying_doubts,
+)
 from authority_file.marc.source import InputFile, input_file, text_form
 from authority_file.marc.splicing import splice
 from authority_file.marc.writing import FORMATS
-from authority_file.remedy import again_with, by
+from authority_file.remedy import by
 from authority_file.store.paths import FLIP_EXEMPTIONS, RECORDS, USAGE
 from authority_file.store.session import Session
 from authority_file.store.transaction import replacing
@@ -62,9 +69,10 @@ def flip_file(
         _require_separate(out, source.path, form, revisions, session)
     flipper = _flipper(session, revisions, since, options or Options())
     runtime = session.repository.runtime
-    counts, doubts = Counter[str](), set[str]()
+    counts = Counter[str]()
     with _output(out, source) as write:
-        for piece in runtime.track(read_pieces(source), "Flipping headings"):
+        pieces = saying_doubts(read_pieces(source), source, runtime.tell)
+        for piece in runtime.track(pieces, "Flipping headings"):
             if isinstance(piece, bytes):
                 write(piece)
             elif isinstance(piece, Unreadable):
@@ -74,11 +82,6 @@ def flip_file(
                 report(RecordFlips(piece.place, "", [], piece.cause))
                 counts["unreadable"] += 1
             else:
-                for doubt in DOUBTS.intersection(piece.repairs) - doubts:
-                    runtime.tell(
-                        f"{source}, first in {piece.place}: {doubt}.", again_with(encoding="NAME")
-                    )
-                    doubts.add(doubt)
                 raw, outcomes = _flip(piece, flipper, form, charset)
                 write(raw)
                 if outcomes:

@@ -1,15 +1,15 @@
 """Reading a file of records in any of the four formats, tolerantly and as a stream."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from authority_file.errors import AuthorityError
 from authority_file.marc import iso2709
-from authority_file.marc.charset import Charset, ForeignFileError
+from authority_file.marc.charset import DOUBTS, Charset, ForeignFileError
 from authority_file.marc.endings import broken_ending
 from authority_file.marc.faults import UnreadableRecord
 from authority_file.marc.record import Record
@@ -25,7 +25,7 @@ from authority_file.marc.source import (
 from authority_file.marc.text import OTHER_CODE_PAGE
 from authority_file.marc.unimarc import IS_UNIMARC, has_coded_100, is_unimarc
 from authority_file.marc.writing import MODULES
-from authority_file.remedy import again_with, by
+from authority_file.remedy import Remedy, again_with, by
 
 _NOT_MARC = "is not a file of MARC records (ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk)"
 _LFS_POINTER = b"version https://git-lfs"
@@ -66,6 +66,7 @@ class Unreadable(NamedTuple):
 
 
 Piece = Incoming | Unreadable | bytes
+AnyPiece = TypeVar("AnyPiece", bound=Piece)
 
 
 def detect_format(file: Path | InputFile) -> str:
@@ -136,6 +137,19 @@ def read_pieces(file: Path | InputFile, *, tags: frozenset[str] | None = None) -
     if not number and not _NO_RECORDS.search(head):
         raise AuthorityError(f"{file} is {form.upper()}, but holds no MARC records.")
     yield from _ending(waiting, number, form, head) if number else waiting
+
+
+def saying_doubts(
+    pieces: Iterable[AnyPiece], file: InputFile, tell: Callable[[str, Remedy], object]
+) -> Iterator[AnyPiece]:
+    """Tell each doubt about the encoding once, for work that does not list its repairs."""
+    untold = set(DOUBTS)
+    for piece in pieces:
+        if isinstance(piece, Incoming):
+            for doubt in untold.intersection(piece.repairs):
+                tell(f"{file}, first in {piece.place}: {doubt}.", again_with(encoding="NAME"))
+                untold.remove(doubt)
+        yield piece
 
 
 def _ending(pieces: list[Piece], number: int, form: str, head: bytes) -> list[Piece]:

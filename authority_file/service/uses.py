@@ -8,7 +8,7 @@ from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.marc import fixed
 from authority_file.marc.inputs import Inputs
-from authority_file.marc.reading import Unreadable, read_records
+from authority_file.marc.reading import Unreadable, read_records, saying_doubts
 from authority_file.service.operation import operation
 from authority_file.store.lookup import find_record
 from authority_file.store.repository import Repository
@@ -39,7 +39,8 @@ def uses(
         authority = find_record(session, name)
         citing = Citing(authority, session.catalog)
         for file in Inputs(dict.fromkeys(files), runtime.tell, encoding):
-            for item in runtime.track(read_records(file, tags=TAGS), "Searching records"):
+            items = saying_doubts(read_records(file, tags=TAGS), file, runtime.tell)
+            for item in runtime.track(items, "Searching records"):
                 if isinstance(item, Unreadable):
                     unreadable += 1
                     runtime.tell(f"{file}: {item.place} is unreadable. {item.cause}")

@@ -100,7 +100,9 @@ def test_a_dry_run_and_a_scan_that_fails_change_nothing(library, bib_file, tmp_p
 
 def test_an_unreadable_record_is_counted_and_named(library, bib_file):
     file = bib_file(f"{CATS}\n\nLDR 00000dam#a2200000#a#4500\n{DOGS}\n\n{DOGS}")
-    file.write_bytes(file.read_bytes()[:-9])
+    data = file.read_bytes()
+    third = data.rindex(b"\x1d", 0, -1) + 1
+    file.write_bytes(data[: third + 30] + data[third + 31 :])  # Its directory loses a byte.
     output = library.run("usage", "scan", "--unit", "GL", file, status=1).output
     assert "bib.mrc: record 3" in output and "1 unreadable record" in output
     assert "1 record: deleted" in output
