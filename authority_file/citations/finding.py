@@ -171,24 +171,39 @@ def _names(value: str, span: tuple[int, int], index: int) -> Iterator[Citation]:
         if text[0].isdigit():
             continue
         if "(" in text:
-            yield Citation(Kind.QUALIFIER, (("", text),), index, index, (start, end))
+            yield _in_qualifier(value, start, end, index)
             yield from _in_parentheses(value, (start, end), index)
-            continue
-        yield from _comma_forms(value, start, end, index, is_fragment=False)
-        sides = _BETWEEN_PLACES.search(value, start, end)
-        if sides and not larger_place_headings(text.rpartition(", ")[2]):
-            left, right = (start, sides.start()), (sides.end(), end)
-            for side, (other_start, other_end) in ((left, right), (right, left)):
-                is_place = larger_place_headings(value[other_start:other_end])
-                yield from _comma_forms(value, *side, index, is_fragment=not is_place)
+        else:
+            yield from _comma_forms(value, start, end, index, is_fragment=False)
+            yield from _two_places(value, start, end, index)
+        # A subordinate body starts with the name of its parent.
+        for unit in reversed([*_BEFORE_UNIT.finditer(text)]):
+            yield _in_qualifier(value, start, start + unit.start(), index, is_fragment=True)
+
+
+def _two_places(value: str, start: int, end: int, index: int) -> Iterator[Citation]:
+    """Each side of `N.Y. and N.J.` or `Colo.-Mexico`, but not of `Trinidad and Tobago`."""
+    between = _BETWEEN_PLACES.search(value, start, end)
+    if not between or larger_place_headings(value[start:end].rpartition(", ")[2]):
+        return
+    left, right = (start, between.start()), (between.end(), end)
+    for side, (other_start, other_end) in ((left, right), (right, left)):
+        is_place = larger_place_headings(value[other_start:other_end])
+        yield from _comma_forms(value, *side, index, is_fragment=not is_place)
+
+
+def _in_qualifier(
+    value: str, start: int, end: int, index: int, *, is_fragment: bool = False
+) -> Citation:
+    parts = (("", value[start:end]),)
+    return Citation(Kind.QUALIFIER, parts, index, index, (start, end), is_fragment)
 
 
 def _comma_forms(
     value: str, start: int, end: int, index: int, *, is_fragment: bool
 ) -> Iterator[Citation]:
     while start < end:
-        parts = (("", value[start:end]),)
-        yield Citation(Kind.QUALIFIER, parts, index, index, (start, end), is_fragment)
+        yield _in_qualifier(value, start, end, index, is_fragment=is_fragment)
         comma = value.find(", ", start, end)
         if comma < 0:
             break

@@ -11,7 +11,11 @@ from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.editing.new import create
 from authority_file.editing.operations import divide, require_heading
 from authority_file.editing.revise.lists import Revision, Term
-from authority_file.editing.revise.subdivision_rows import revise_subdivisions
+from authority_file.editing.revise.subdivision_rows import (
+    revise_subdivisions,
+    subdivided,
+    unmatched,
+)
 from authority_file.editing.typed_fields import coded
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stems
@@ -54,12 +58,35 @@ def revise(draft: Draft, revisions: Sequence[Revision], thesaurus: str | None = 
     reviser = _Reviser(draft, pools)
     for revision in headings:
         reviser.find(revision)
-    attention = reviser.apply()
+    # The rows apply together, so these go by the file as it is before any of them.
     subdivisions = [revision for revision in revisions if revision.is_subdivision]
+    records = subdivided(subdivisions, subject_pool, draft.catalog)
+    unused = sorted(reviser.unused + unmatched(subdivisions, records), key=lambda row: row.line)
+    attention = reviser.apply()
+    standing_then = [item for item in attention if _still_stands(item, draft)]
     listed_paths = {new.path for _, new in reviser.replacing.changes if new}
-    more, unused = revise_subdivisions(draft, subdivisions, subject_pool, listed_paths)
-    unused = sorted(reviser.unused + unused, key=lambda revision: revision.line)
+    more = revise_subdivisions(draft, subdivisions, _with_heirs(records, draft), listed_paths)
+    done = [item for item in standing_then if not _still_stands(item, draft)]
+    attention = [item for item in attention if item not in done]
     return Revised(attention + more + loose_ends(draft), unused)
+
+
+def _with_heirs(records: list[Authority], draft: Draft) -> list[Authority]:
+    """These records, and those of their pool that have taken their fields."""
+    found = {record.path: record for record in records}
+    for record in records:
+        for id in draft.heirs.get(record.id, []):
+            heirs = [heir for heir in draft.catalog.numbered(id) if heir.pool == record.pool]
+            found.update({heir.path: heir for heir in heirs})
+    return list(found.values())
+
+
+def _still_stands(item: Attention, draft: Draft) -> bool:
+    """Whether a listed field is in its record as the draft has it now."""
+    if not item.authority or not item.field:
+        return False
+    now = draft.latest(item.authority)
+    return item.field in now.record.fields and not now.is_deleted
 
 
 def _likeliest_pool(revisions: Sequence[Revision], catalog: Catalog) -> str:

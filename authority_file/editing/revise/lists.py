@@ -29,6 +29,7 @@ _OF = r"( (lc|lcsh|subject|name|authorized))*( (headings?|subdivisions?|terms?|f
 _CANCELLED = re.compile(rf"(cancell?ed|old|former|from|previous|obsolete|deleted|before){_OF}")
 _REPLACEMENT = re.compile(rf"(replacement|replaced (by|with)|new|to|revised|after|use){_OF}")
 _GEOGRAPHIC = re.compile(r".*\b(geog|geographic\w*|msg)\b.*")
+_UNDER = re.compile(r"(only )?under( headings?)?|limited to|applies to")
 _ANSWERS = {
     **dict.fromkeys(("yes", "y", "true", "1", "x", "may subd geog"), True),
     **dict.fromkeys(("no", "n", "false", "0", "not subd geog"), False),
@@ -76,6 +77,8 @@ class Revision(NamedTuple):
     is_subdivision: bool
     """Whether it replaces a subdivision wherever that occurs."""
     line: int
+    under: tuple[str, ...] = ()
+    """For a subdivision: words of which the heading before it must have one. None means any."""
 
 
 class _Columns(NamedTuple):
@@ -85,6 +88,7 @@ class _Columns(NamedTuple):
     width: int = 3
     of_subdivisions: bool = False
     of_names: bool = False
+    under: int | None = None
 
 
 def read_revisions(
@@ -109,10 +113,10 @@ def parse_revisions(
     encoding: str | None = None,
 ) -> list[Revision]:
     table = read_table(data, name, lambda cells: bool(_header(cells)), tell, encoding)
-    found: dict[tuple[str, str, bool], Revision] = {}
+    found: dict[tuple[object, ...], Revision] = {}
     for row in _revisions(table, is_held, tell):
         field = row.cancelled.field
-        key = (field.tag if field else "", row.cancelled.text, row.is_subdivision)
+        key = (field.tag if field else "", row.cancelled.text, row.is_subdivision, row.under)
         earlier = found.setdefault(key, row)
         terms = {term.text: term for term in (*earlier.replacements, *row.replacements)}
         found[key] = earlier._replace(replacements=tuple(terms.values()))
@@ -130,6 +134,7 @@ def _revisions(table: Table, is_held: IsHeld, tell: Tell) -> Iterator[Revision]:
     # A heading above the first header that has a replacement beside it is a row, not a title.
     first = next((n for n, row in enumerate(rows[:first]) if _is_row(row.cells)), first)
     columns, above = _Columns(), ""
+    under: tuple[str, ...] = ()
     for line, cells, follows_gap in rows[first:]:
         header = _header(cells)
         if header:
@@ -151,9 +156,23 @@ def _revisions(table: Table, is_held: IsHeld, tell: Tell) -> Iterator[Revision]:
                         "write that beside it. If it is a remark, remove it."
                     )
                 above = old or above
-                yield _revision(above, new, _answer(cells, columns), columns, line)
+                revision = _revision(above, new, _answer(cells, columns), columns, line)
+                if not old and not _cell(cells, columns.under):
+                    revision = revision._replace(under=under)
+                revision = _limited(revision, _cell(cells, columns.under))
+                under = revision.under
+                yield revision
         except LineError as error:
             raise AuthorityError(f"{table.place} {line}: {error}") from None
+
+
+def _limited(revision: Revision, cell: str) -> Revision:
+    phrases = tuple(text.strip() for text in cell.split(";") if text.strip(" -—–"))
+    if not phrases:
+        return revision
+    if not revision.is_subdivision:
+        raise LineError(f'"{cell}" limits a subdivision, and "{revision.cancelled}" is a heading.')
+    return revision._replace(under=phrases)
 
 
 def _cell(cells: list[str], place: int | None) -> str:
@@ -168,16 +187,16 @@ def _is_row(cells: list[str]) -> bool:
 
 def _header(cells: list[str]) -> _Columns | None:
     names = [normalize(re.sub("</?u>", "", cell)).lower() for cell in cells]
-    old, new, geographic = (
+    old, new, geographic, under = (
         next((n for n, name in enumerate(names) if pattern.fullmatch(name)), None)
-        for pattern in (_CANCELLED, _REPLACEMENT, _GEOGRAPHIC)
+        for pattern in (_CANCELLED, _REPLACEMENT, _GEOGRAPHIC, _UNDER)
     )
     if old is None or new is None:
         return None
     if len(cells) == 2:
         geographic = 2
     is_subdivision, is_name = "subdivision" in names[old], "name" in names[new]
-    return _Columns(old, new, geographic, max(len(cells), 3), is_subdivision, is_name)
+    return _Columns(old, new, geographic, max(len(cells), 3), is_subdivision, is_name, under)
 
 
 def _answer(cells: list[str], columns: _Columns) -> bool | None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from authority_file.editing.revise.lists import Revision
-from authority_file.headings.elements import SUBDIVISION_CODES
+from authority_file.headings.elements import SUBDIVISION_CODES, display
 from authority_file.headings.naco import normalize
 from authority_file.marc.record import Field, Subfield
 
@@ -13,11 +13,12 @@ class SubdivisionRevisions:
     """The rows of a list that replace subdivisions, ready to apply to many fields."""
 
     def __init__(self, revisions: Iterable[Revision]) -> None:
-        self._rows = {
-            tuple(map(normalize, revision.cancelled.parts)): revision
-            for revision in revisions
-            if revision.is_subdivision
-        }
+        self._rows: dict[tuple[str, ...], list[Revision]] = {}
+        # A row that is limited to some headings has the first claim on them.
+        for revision in sorted(revisions, key=lambda revision: not revision.under):
+            if revision.is_subdivision:
+                texts = tuple(map(normalize, revision.cancelled.parts))
+                self._rows.setdefault(texts, []).append(revision)
         self._longest = max(map(len, self._rows), default=0)
 
     def __bool__(self) -> bool:
@@ -30,7 +31,8 @@ class SubdivisionRevisions:
         """
         subfields, matched, place = list(field.subfields), [], 0
         while place < len(subfields):
-            revision = self._row_at(subfields[place : place + self._longest])
+            above = field.with_subfields(subfields[:place])
+            revision = self._row_at(subfields[place : place + self._longest], above)
             if not revision:
                 place += 1
                 continue
@@ -43,19 +45,31 @@ class SubdivisionRevisions:
             place = end
         return field.with_subfields(subfields), matched
 
-    def _row_at(self, subfields: Sequence[Subfield]) -> Revision | None:
+    def _row_at(self, subfields: Sequence[Subfield], above: Field) -> Revision | None:
         found, texts = None, []
         for code, value in subfields:
             if code not in SUBDIVISION_CODES:
                 break
             texts.append(normalize(value))
-            found = self._rows.get(tuple(texts), found)
+            rows = self._rows.get(tuple(texts), ())
+            found = next((row for row in rows if _applies_under(row, above)), found)
         return found
 
 
 def is_automatic(revision: Revision) -> bool:
     """Whether there is one replacement, with nothing to choose or fill in."""
     return len(revision.replacements) == 1 and not revision.replacements[0].is_pattern
+
+
+def main_heading(field: Field) -> str:
+    """A heading without its subdivisions."""
+    return display(field.without(SUBDIVISION_CODES))
+
+
+def _applies_under(revision: Revision, above: Field) -> bool:
+    """Whether what precedes a subdivision has, as whole words, any phrase that limits the row."""
+    words = f" {normalize(display(above))} "
+    return not revision.under or any(f" {normalize(text)} " in words for text in revision.under)
 
 
 def subdivision_code(text: str, old: Sequence[Subfield], place: int) -> str:

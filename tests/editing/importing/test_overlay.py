@@ -143,3 +143,19 @@ def test_needed_takes_headings_in_use_and_what_they_require(library, export):
     assert "5 added, 0 updated, 2 passed over" in library.run("import", "--needed", national).stdout
     held = sorted(file.stem for file in library.root.glob("authorities/*/*"))
     assert held == ["r1", "r2", "r3", "r4", "r7"]
+
+
+def test_a_781_that_lc_changes_alone_is_carried_into_subdivisions(holding, export):
+    place = "151 ## $a Osk (Tarvia)\n781 #0 $z "
+    library = holding(f"LC n79000001 2020\n{place}Tarvia $z Osk\n\n150 ## $a Bees $z Tarvia $z Osk")
+    library.run("import", export(f"LC n79000001 2021\n{place}Osk (Tarvia)"))
+    assert library.fields("r2", "1") == ["150 ## $a Bees $z Osk (Tarvia)"]
+
+
+def test_an_import_lists_proposals_and_takes_them_on_request(holding, export):
+    library = holding("LC n79000001 2020\n151 ## $a Tarvia\n\n110 2# $a Owl Club (Tarvia)")
+    newer = export("LC n79000001 2021\n151 ## $a Ruvia")
+    proposed = "110 2# $a Owl Club (Ruvia)"
+    assert f"Proposed: {proposed}" in library.run("import", newer, "--dry-run").stdout
+    library.run("import", newer, "--take-proposed")
+    assert library.fields("r2", "1") == [proposed]

@@ -158,7 +158,7 @@ def test_subdivisions_are_replaced_wherever_they_occur(desk):
         008/11 c
         150 ## $a War $x Belgian troops
     """)
-    [attention], unused = revised(
+    [attention, *reach], unused = revised(
         draft,
         """—Belgian participation | —Participation, Belgian
         —Belgian troops | —Participation, Belgian
@@ -177,6 +177,7 @@ def test_subdivisions_are_replaced_wherever_they_occur(desk):
     ]
     assert (attention.authority.id, [row.line for row in unused]) == ("r4", [4])
     assert draft["r5"].label == "War--Belgian troops"
+    assert reach and all(" under: " in item.message for item in reach)
 
 
 def test_a_heading_that_two_rows_change_keeps_only_its_real_former_form(desk):
@@ -204,3 +205,33 @@ def test_the_list_of_2008(shared, library):
     found = [("—".join(r.values("150", "axy")), r.control("008")[6]) for r in live]
     assert sorted(found) == sorted({(new, "i" if may == "YES" else " ") for _, new, may in rows})
     assert library.json("check", status=0)["summary"]["errors"] == 0
+
+
+WARS = """150 ## $a Clay $x Transport
+
+150 ## $a Osk War, 1901 $x Transport
+
+151 ## $a Tarvia $x History $y Revolution, 1848 $x Transport
+
+150 ## $a Warblers $x Transport"""
+
+
+def test_a_subdivision_row_can_be_limited_to_some_headings(desk):
+    draft = desk(WARS)
+    rows = "Old | New | Only under\n--Transport | --Logistics | War; Revolution"
+    assert revised(draft, rows) == ([], [])
+    assert [edit.after.id for edit in draft.edits] == ["r2", "r3"]
+
+
+def test_an_unlimited_row_lists_the_main_headings_that_it_touched(desk):
+    rows = "Old | New | Only under\n--Transport | --Carriage\n--Transport | --Logistics | War"
+    draft = desk(WARS)
+    [item], _ = revised(draft, rows)
+    assert "under: Clay; Tarvia; Warblers." in item.message
+    assert draft.fields("r2", "1") == ["150 ## $a Osk War, 1901 $x Logistics"]
+
+
+def test_a_row_that_another_has_done_is_neither_unused_nor_left_to_do(desk):
+    draft = desk("151 ## $a Tarvia\n781 #0 $z Tarvia\n\n150 ## $a Bees $z Tarvia")
+    assert revised(draft, "--Tarvia | --Ruvia\nTarvia | Ruvia") == ([], [])
+    assert draft.fields("r2", "1") == ["150 ## $a Bees $z Ruvia"]
