@@ -5,7 +5,7 @@ from typing import NamedTuple
 from authority_file.flip.former import FormerHeadings
 from authority_file.flip.verdicts import Choice, LeftAlone, named
 from authority_file.headings.authority import Authority
-from authority_file.headings.naco import subfields_key
+from authority_file.headings.naco import DELIMITER, flatten, subfields_key
 from authority_file.headings.pools import NAMES
 from authority_file.headings.tracing import INDEXES
 from authority_file.headings.use_codes import NOT_APPROPRIATE, settled_codes
@@ -27,8 +27,21 @@ class Known(NamedTuple):
     """The deleted records, and the earlier versions of records, that had it as their heading."""
 
 
-def longest_known(heading: BibHeading, catalog: Catalog, former: FormerHeadings) -> Known | None:
+def familiar_parts(heading: BibHeading, catalog: Catalog, former: FormerHeadings) -> list[Field]:
+    """The parts whose words the file has anywhere, longest first. For most headings, none."""
+    found, key = [], heading.key
     for part in parts_of(heading):
+        # A key has a delimiter before each subfield, so a part's key is the start of the whole's.
+        key = DELIMITER.join(key.split(DELIMITER)[: len(part.subfields) + 1])
+        if catalog.has_text(key) or flatten(key) in former.dropped:
+            found.append(part)
+    return found
+
+
+def longest_known(
+    heading: BibHeading, parts: list[Field], catalog: Catalog, former: FormerHeadings
+) -> Known | None:
+    for part in parts:
         key, kinds = subfields_key(part.subfields), kinds_of(part)
         established, variants, deleted = match(key, kinds, heading.pool, catalog)
         if established and _is_overruled(established, variants, key, heading.role):
@@ -60,9 +73,9 @@ def choose_by_text(known: Known, catalog: Catalog) -> Choice:
     return Choice(known.part, records[0], known.replaced)
 
 
-def refuse_other_thesauri(heading: BibHeading, catalog: Catalog) -> None:
+def refuse_other_thesauri(heading: BibHeading, parts: list[Field], catalog: Catalog) -> None:
     """List a subject that its own thesaurus does not know, if it is a variant in another."""
-    for part in parts_of(heading):
+    for part in parts:
         key = subfields_key(part.subfields)
         for other in catalog.with_variant(key):
             tracings = tracings_for(key, other)

@@ -44,6 +44,8 @@ class Access(NamedTuple):
     record: Record
     known: Known | None
     links: list[Link]
+    familiar: list[Field]
+    """The parts whose words the file has, if only in another thesaurus or kind."""
 
 
 class HeadingSteps:
@@ -54,19 +56,19 @@ class HeadingSteps:
         self._faults = doubts.HeadingFaults(catalog)
 
     def establish(self, access: Access) -> Verdict | None:
-        heading, _, known, links = access
+        heading, known, links = access.heading, access.known, access.links
         choice = choose_by_number(heading, links, known, self._former) if links else None
         if not choice and known and not known.established:
             choice = choose_by_text(known, self._catalog)
         if choice:
             return self._flip(access, choice)
         if not known and heading.role == SUBJECT:
-            refuse_other_thesauri(heading, self._catalog)
+            refuse_other_thesauri(heading, access.familiar, self._catalog)
         return None
 
     def renumber(self, access: Access) -> Verdict | None:
         """Follow merges where the text stays."""
-        heading, _, known, links = access
+        heading, known, links = access.heading, access.known, access.links
         if not links:
             return None
         drop = self._options.drop_links
@@ -106,7 +108,7 @@ class HeadingSteps:
         return Verdict(reason, explanation, [authority], tuple(fields), is_wanted)
 
     def _flip(self, access: Access, choice: Choice) -> Verdict:
-        heading, record, _, links = access
+        heading, record, links = access.heading, access.record, access.links
         authority = choice.authority
         doubts.require_one_person(choice, self._former)
         doubts.require_fitness(choice, heading, self._catalog)

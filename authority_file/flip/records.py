@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from authority_file.citations.numbers import NUMBER_CODES
 from authority_file.citations.pairs import partners, replace_paired
 from authority_file.editing.revise.lists import Revision
-from authority_file.flip.choices import longest_known
+from authority_file.flip.choices import familiar_parts, longest_known
 from authority_file.flip.exemptions import Exemptions
 from authority_file.flip.former import FormerHeadings
 from authority_file.flip.headings import Access, HeadingSteps, Options
@@ -86,8 +86,10 @@ class Flipper:
 
     def _judge(self, heading: BibHeading, record: Record) -> tuple[Verdict | None, list[Verdict]]:
         """The first change that is to be made, or else what must be left alone."""
-        known = longest_known(heading, self._catalog, self._former)
-        access = Access(heading, record, known, links_in(heading.sources[-1], self._catalog))
+        catalog = self._catalog
+        familiar = familiar_parts(heading, catalog, self._former)
+        known = longest_known(heading, familiar, catalog, self._former)
+        access = Access(heading, record, known, links_in(heading.sources[-1], catalog), familiar)
         doubts: list[Verdict] = []
         for step in (*self._heading_steps, *self._further_steps):
             if doubts and step in self._heading_steps:

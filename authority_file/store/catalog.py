@@ -74,6 +74,14 @@ class Catalog:
         """The records with a 4XX of these words, whatever its subfield codes."""
         return self._under(keys.VARIANT + flatten(key))
 
+    def has_text(self, key: str) -> bool:
+        """Whether any heading, deleted or not, or any 4XX has these words: a quick way out."""
+        self._refuse_in_rule()
+        text = flatten(key)
+        wanted = (keys.HEADING + text, keys.VARIANT + text, keys.DELETED + text)
+        query = "SELECT 1 FROM keys WHERE key = ? OR key = ? OR key = ?"
+        return self.database.execute(query, wanted).fetchone() is not None
+
     def with_see_also(self, key: str) -> list[Authority]:
         """The records, of any pool, with this 5XX."""
         found = self._under(keys.SEE_ALSO + flatten(key))

@@ -15,7 +15,7 @@ from authority_file.citations.places import (
 from authority_file.citations.rewriting import cites, rewrite
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import heading_subfields
-from authority_file.headings.naco import normalize, subfields_key
+from authority_file.headings.naco import subfields_key
 from authority_file.headings.places import larger_place_headings
 from authority_file.headings.pools import MESH
 from authority_file.headings.suggestions.spellings import is_only_initials
@@ -127,6 +127,8 @@ class EarlierForms:
 
         catalog = self._catalog
         for text in headings_for(citation):
+            if not catalog.has_text(text) and text not in self._renamed:
+                continue
             for record in catalog.reading_as(text):
                 if serves(record, pool) and fits(record) and _is_usable(record, kind):
                     cited.present.append(record)
@@ -148,7 +150,7 @@ class EarlierForms:
             for gone in catalog.reading_as(text, keys.DELETED):
                 if serves(gone, pool) and fits(gone):
                     cited.earlier.append(Earlier(gone, successors(gone, catalog).records, True))
-            for was, now in self._renamed.get(normalize(text), ()):
+            for was, now in self._renamed.get(text, ()):
                 if serves(was, pool) and fits(was):
                     cited.earlier.append(Earlier(was, [now], True))
         return cited

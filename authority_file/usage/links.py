@@ -24,7 +24,9 @@ class Link(NamedTuple):
 
 
 def links_in(field: Field, catalog: Catalog) -> list[Link]:
-    links = []
+    links: list[Link] = []
+    if not field.has(NUMBER_CODES):
+        return links
     for code, value in field.subfields:
         if code not in NUMBER_CODES:
             continue

@@ -1,0 +1,69 @@
+"""Flip, `uses` and the reports on one small catalog, through the commands."""
+
+from authority_file.api import AuthorityFile
+from authority_file.marc import iso2709
+from authority_file.testing import bibliographic_records
+
+RECORDS = """
+001 faso
+151 ## $a Burkina Faso
+451 ## $w nne $a Upper Volta
+
+100 1# $a Roe, Jane, $d 1960-
+400 1# $a Roe, Janey
+
+008/32 {}
+100 1# $a {}
+
+100 1# $a {}
+"""
+CATALOG = """
+001 b1
+245 10 $a Cats / $c by Ines.
+650 #0 $a Cats $z Upper Volta.
+700 1# $a Pena, Ines.
+
+001 b2
+490 0# $a Pocket guides ; $v 3
+651 #0 $a Burkina Faso $v Maps.
+700 1# $a Lee, Al.
+700 1# $a Roe, Janey.
+
+001 b3
+651 #7 $a Haute-Volta. $2 ram $0 (local)faso
+710 1# $a Upper Volta. $b Army.
+"""
+
+
+def test_a_catalog(library, tmp_path):
+    library.add(RECORDS.format("b", "Lee, Al", "Pena, Ines"))
+    library.commit()
+    library.add(RECORDS.format("a", "Lee, Al, $d 1950-\n400 1# $a Lee, Al", "Peña, Inés"))
+    catalog = tmp_path / "catalog.mrc"
+    catalog.write_bytes(b"".join(map(iso2709.encode, bibliographic_records(CATALOG))))
+    library.write("authority-flip-exemptions.txt", "b3 710 1# $a Upper Volta. $b Army\n")
+
+    rows = library.json("flip", catalog, "--dry-run", "--since", "HEAD")["headings"]
+    assert [(row["record"], row["reason"], row["review"], row["proposed"]) for row in rows] == [
+        ("b2", "flipped", ["bare-name"], ""),
+        ("b1", "spelling", [], "700 1# $a Peña, Inés."),
+        ("b2", "undifferentiated", [], ""),
+        ("b1", "flipped", [], ""),
+        ("b3", "exempt", [], ""),
+    ]
+
+    assert "b1  Cats\n  650 #0" in library.run("uses", "Burkina Faso", catalog).stdout
+    file = AuthorityFile(library.root)
+    assert [(field.record, field.by) for field in file.uses("faso", [catalog]).fields] == [
+        ("b1", "subdivision"),
+        ("b2", "heading"),
+        ("b3", "number"),
+        ("b3", "variant"),
+    ]
+
+    file.scan_usage([catalog], "MAIN")
+    changes = {row["heading"]: row["established"] for row in file.report("variants-in-use")}
+    assert changes["--Upper Volta"] == ["--Burkina Faso"]
+    assert ("490", "Pocket guides") in [
+        (r["tag"], r["heading"]) for r in file.report("unestablished")
+    ]
