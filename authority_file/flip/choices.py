@@ -5,6 +5,7 @@ from typing import NamedTuple
 from authority_file.flip.former import FormerHeadings
 from authority_file.flip.verdicts import Choice, LeftAlone, named
 from authority_file.headings.authority import Authority
+from authority_file.headings.elements import BODY
 from authority_file.headings.naco import DELIMITER, flatten, subfields_key
 from authority_file.headings.pools import NAMES
 from authority_file.headings.tracing import INDEXES
@@ -85,6 +86,17 @@ def refuse_other_thesauri(heading: BibHeading, parts: list[Field], catalog: Cata
                     f"the field's thesaurus is {heading.pool}."
                 )
                 raise LeftAlone("other-thesaurus", explanation, other)
+
+
+def refuse_miscoded_place(heading: BibHeading, parts: list[Field], catalog: Catalog) -> None:
+    """List a body that is entered under a place's variant, but not coded as a jurisdiction."""
+    if heading.field.tag[1:] != BODY:
+        return
+    for part in parts:
+        found = match(subfields_key(part.subfields), ("place",), heading.pool, catalog)
+        if found.variants and not found.established:
+            explanation = f"It leads to {named(found.variants)}, but its first indicator is not 1."
+            raise LeftAlone("does-not-fit", explanation, *found.variants)
 
 
 def is_barred(authority: Authority, role: str) -> bool:

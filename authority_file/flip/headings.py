@@ -4,7 +4,12 @@ from typing import NamedTuple
 
 from authority_file.citations.numbers import renumbered
 from authority_file.flip import doubts, numbers
-from authority_file.flip.choices import Known, choose_by_text, refuse_other_thesauri
+from authority_file.flip.choices import (
+    Known,
+    choose_by_text,
+    refuse_miscoded_place,
+    refuse_other_thesauri,
+)
 from authority_file.flip.fields import flipped
 from authority_file.flip.former import FormerHeadings
 from authority_file.flip.identity import choose_by_number, meant_by
@@ -62,6 +67,8 @@ class HeadingSteps:
             choice = choose_by_text(known, self._catalog)
         if choice:
             return self._flip(access, choice)
+        if not known:
+            refuse_miscoded_place(heading, access.familiar, self._catalog)
         if not known and heading.role == SUBJECT:
             refuse_other_thesauri(heading, access.familiar, self._catalog)
         return None
@@ -176,14 +183,17 @@ class HeadingSteps:
         is_whole: bool,
     ) -> Field:
         authority, predecessors = choice.authority, list(choice.replaced)
+        names_another = bool(unknown.numbers)
         for link in access.links:
             if [other.path for other in meant_by(link, access.heading)] == [authority.path]:
                 predecessors += link.named
+            elif link.named and link not in unknown.links:
+                names_another = True
         for other in predecessors:
             field = renumbered(field, other, authority)
         if self._options.drop_links:
             field = numbers.without_links(field, unknown.links)
-        if self._options.add_ids and is_whole and not unknown.numbers:
+        if self._options.add_ids and is_whole and not names_another:
             field = numbers.with_number(field, authority)
         return field
 

@@ -33,7 +33,7 @@ class Unknown(NamedTuple):
 
 
 def following_merges(heading: BibHeading, links: list[Link], *, drop: bool) -> Verdict | None:
-    """Give each deleted or cancelled number way to its successor's. `drop` drops a $9 with none."""
+    """Replace each deleted or cancelled number by its successor's. `drop` drops a $9 with none."""
     field = old = heading.sources[-1]
     heirs: list[Authority] = []
     for link in links:
@@ -41,7 +41,7 @@ def following_merges(heading: BibHeading, links: list[Link], *, drop: bool) -> V
             continue
         meant = meant_by(link, heading)
         is_by_chance = link.code == SYSTEM_LINK and not any(
-            agrees(heading, other) or speaks_for(heading, link, other) for other in meant
+            _is_accounted_for(heading, link, other) for other in meant
         )
         if meant and not is_by_chance:
             for other in link.named:
@@ -60,7 +60,7 @@ def following_merges(heading: BibHeading, links: list[Link], *, drop: bool) -> V
 
 
 def unknown_in(heading: BibHeading, links: list[Link], choice: Choice) -> Unknown:
-    """Sort out the numbers that name no record here. One that must be another's stops the flip."""
+    """Sort out the numbers that nothing explains. One that must be another's stops the flip."""
     authority, unknown = choice.authority, Unknown([], [])
     for link in links:
         if any(whom(link.value, other) is Named.THIS for other in (authority, *choice.replaced)):
@@ -68,7 +68,7 @@ def unknown_in(heading: BibHeading, links: list[Link], choice: Choice) -> Unknow
         if link.code == SYSTEM_LINK:
             if not any(agrees(heading, other) for other in link.records):
                 unknown.links.append(link)
-        elif not link.named:
+        elif not any(_is_accounted_for(heading, link, o) for o in meant_by(link, heading)):
             verdict = whom_elsewhere(link.value, authority)
             is_another = Named.ANOTHER in (verdict, whom(link.value, authority))
             may_be_another = lccn_in(link.value) and not choice.is_by_number
@@ -104,6 +104,10 @@ def about_links(links: list[Link], *, drop: bool) -> str:
     """A sentence on the $9 that are not known."""
     fate = "is dropped" if drop else "may still link it to the old record"
     return f"Its {listed([str(link) for link in links])} is not the record's 001, and {fate}."
+
+
+def _is_accounted_for(heading: BibHeading, link: Link, record: Authority) -> bool:
+    return agrees(heading, record) or speaks_for(heading, link, record)
 
 
 def _may_be_of_rest(link: Link, heading: BibHeading, choice: Choice) -> bool:

@@ -13,7 +13,7 @@ from authority_file.flip.headings import Access, Options
 from authority_file.flip.spelling import spelling
 from authority_file.flip.verdicts import FLIPPED, RESPELLED, REVISED, LeftAlone, Verdict, named
 from authority_file.headings.naco import subfields_key
-from authority_file.headings.pools import CHILDRENS, LCSH
+from authority_file.headings.pools import CHILDRENS, LCSH, UNSPECIFIED
 from authority_file.headings.tracing import SUBJECT
 from authority_file.store.catalog import Catalog
 from authority_file.usage.earlier_forms import EarlierForms, Obsolete
@@ -41,7 +41,11 @@ class SubdivisionSteps:
         heading = access.heading
         if heading.role != SUBJECT or len(heading.field.subfields) == 1:
             return None
-        found = list(self._forms.subdivisions(heading.sources[0], heading.pool, _settled(access)))
+        [field], settled = heading.sources, _settled(access)
+        found = list(self._forms.subdivisions(field, heading.pool, settled))
+        if not found and heading.pool == UNSPECIFIED:
+            as_lcsh = self._forms.subdivisions(field, LCSH, settled)
+            found = [each._replace(doubt="The field names no thesaurus.") for each in as_lcsh]
         if not found:
             return None
         obsolete = min(found, key=lambda each: (bool(each.doubt), not each.new))
@@ -50,7 +54,8 @@ class SubdivisionSteps:
     def qualify(self, access: Access) -> Verdict | None:
         """Propose a place's present name in a qualifier. Without a record that is not certain."""
         heading = access.heading
-        for obsolete in self._forms.qualifiers(heading.sources[-1], heading.pool, _settled(access)):
+        pool = LCSH if heading.pool == UNSPECIFIED else heading.pool
+        for obsolete in self._forms.qualifiers(heading.sources[-1], pool, _settled(access)):
             doubt = obsolete.doubt or "No record gives the heading with the new qualifier."
             return self._verdict(access, obsolete, "qualifier", doubt)
         return None
