@@ -16,6 +16,7 @@ from authority_file.checks import (
 from authority_file.checks.headings import heading_subfields, is_non_latin
 
 from ._forms import replacing
+from ._misread import read_again
 
 # These are compiled on first use, which few records call for.
 _BREAK = "[\t\n\r\u2028\u2029]"
@@ -55,6 +56,8 @@ def control_character_in_heading(authority: Authority, catalog: Catalog) -> Prob
         pasted = _PASTED if is_non_latin(field) else _PASTED_IN_LATIN
         control = re.search(f"{_CONTROL}|{_MISREAD}", text)
         mendable = re.search(f"{_BREAK}|{pasted}", text)
+        if control and read_again(field):
+            continue  # suspect-character names the cause, and has the fix.
         if control:
             advice = "Type the text again: it may have been read in the wrong encoding."
             yield Problem(f"holds {_name(control[0])}.", advice, field)

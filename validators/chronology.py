@@ -46,7 +46,7 @@ _SPANS = (_LIFE, "kl", "op", "qr", "st")
 """The codes of a start and of its end."""
 _DATED_TAGS = frozenset({"046", "368", "370", "371", "372", "373", "374", "375", "376"})
 _PLAIN_DATES = re.compile(
-    r"([0-9]{4})?(?: [A-Z][a-z]+(?: \d\d?)?)?-([0-9]{4})?(?: [A-Z][a-z]+(?: \d\d?)?)?"
+    r"([0-9]{3,4})?(?: [A-Z][a-z]+(?: \d\d?)?)?-([0-9]{3,4})?(?: [A-Z][a-z]+(?: \d\d?)?)?"
 )
 _USUAL_DATE = re.compile(r"[0-9]{4}(?:-(?:0[1-9]|1[0-2])(?:-(?:0[1-9]|1[0-9]|2[0-8]))?)?")
 _USUAL_DAY = re.compile(r"(?:0[1-9]|1[0-2])(?:0[1-9]|1[0-9]|2[0-8])")
@@ -155,7 +155,8 @@ def _years_in(heading: Field) -> dict[str, str]:
     dates = own_dates(heading)
     if is_person(heading):
         life = _PLAIN_DATES.fullmatch(dates)
-        return dict(zip(_LIFE, life.groups(""), strict=True)) if life else {}
+        years = zip(_LIFE, life.groups(), strict=True) if life else ()
+        return {code: year.zfill(4) for code, year in years if year}
     is_meeting = heading.tag[1:] in (BODY, MEETING) and not heading.has("t")
     return {START: dates} if is_meeting and re.fullmatch("[0-9]{4}", dates) else {}
 
@@ -175,18 +176,22 @@ def dates_out_of_order(authority: Authority, catalog: Catalog) -> Problems:
     points = access_points(authority)
     found = []
     if "d" in points.codes:
-        found += [_disorder_in(field) for field in points.current]
+        found += [_disorder_in(field, authority.follows_lc) for field in points.current]
     if not _DATED_TAGS.isdisjoint(authority.tags):
-        found += [_coded_disorder(f) for f in authority.record.fields if f.tag in _DATED_TAGS]
+        dated = [field for field in authority.record.fields if field.tag in _DATED_TAGS]
+        found += [_coded_disorder(field) for field in dated if field.tag == "046" or field.has("t")]
     return filter(None, found)
 
 
-def _disorder_in(field: Field) -> Problem | None:
-    dates = own_dates(field) if is_name_or_title(field) else ""
-    first, last = _span(dates)
-    if not first and not last:
+def _disorder_in(field: Field, follows_lc: bool = True) -> Problem | None:
+    first, last = _span(own_dates(field))
+    if not (first or last) or not is_name_or_title(field):
         return None
-    return _disorder(field, first, last, is_life=is_person(field))
+    problem = _disorder(field, first, last, is_life=is_person(field))
+    # Early years may be B.C. without saying so, which only LC's practice forbids.
+    if problem and first and first < (1000,):
+        return problem._replace(warning=True) if follows_lc else None
+    return problem
 
 
 @lru_cache(maxsize=4096)
@@ -196,7 +201,8 @@ def _span(dates: str) -> tuple[tuple[int, ...], tuple[int, ...]]:
     match = _PLAIN_DATES.fullmatch(re.sub(" ?[-–] ?", "-", bare))
     if not match:
         return (), ()
-    return day_of(match[1] or ""), day_of(match[2] or "")
+    first, last = ((int(year),) if year else () for year in match.groups())
+    return first, last
 
 
 def _coded_disorder(field: Field) -> Problem | None:

@@ -24,6 +24,7 @@ from authority_file.checks.headings import (
     PLACE,
     SUBDIVISION_CODES,
     TITLE,
+    TOPIC,
     heading_subfields,
     is_in_direct_order,
     is_person,
@@ -43,7 +44,10 @@ _TYPED_DELIMITER = r"(?<=[\s,.)])[$ǂ‡|][a-z](?=[\s\d(A-Z])|^[$ǂ‡][a-z] "
 _DATES = r"(?:^|, ?|\()(?:(?:b\.|d\.|fl\.|ca\.|active|approximately) )*-?\d{3,4}\b|\d{4}\??-"
 _NUMBER_AND_YEAR = r"\(\d+(?:st|nd|rd|th|d) ?[:,] ?\d{4}"
 _MEETING_ADDITIONS = rf"{_NUMBER_AND_YEAR}|\(\d+(?:st|nd|rd|th)\b ?[:)]|\(\d{{4}}(?: ?:|\))"
-_SIGN_OF_UNCODED = re.compile(r"[$ǂ‡|]|--|\t[abcq][^\t\n\d]*\d|\ta[^\t\n(]*\(")
+_SIGN_OF_TYPED_CODE = re.compile("[$ǂ‡|]|--")
+_SIGN_OF_ADDITION = re.compile(
+    r"\t(?:[abq][^\t\n\d]*\d|c[^\t\n\d]*\d{3}|[nd][^\t\n:]*: \w|a[^\t\n(]*\()"
+)
 
 
 @rule(
@@ -138,9 +142,14 @@ def uncoded_subfield(authority: Authority, catalog: Catalog) -> Problems:
     bibliographic records that use it. A delimiter that was typed as text is reported too.
     """
     points = access_points(authority)
-    if not _SIGN_OF_UNCODED.search(points.text):
-        return
-    for field in points.current:
+    suspects = points.current
+    if not _SIGN_OF_TYPED_CODE.search(points.text):
+        if not _SIGN_OF_ADDITION.search(points.text):
+            return
+        # A body's qualifier is no sign, unless it starts with a number.
+        has_number = re.search(r"\(\d", points.text) or "d" in points.codes
+        suspects = points.persons + points.corporate if has_number else points.persons
+    for field in suspects:
         fault = _uncoded(field, is_subject=not authority.is_name)
         if fault:
             yield Problem(*fault, field)
@@ -148,14 +157,16 @@ def uncoded_subfield(authority: Authority, catalog: Catalog) -> Problems:
 
 def _uncoded(field: Field, *, is_subject: bool) -> tuple[str, str] | None:
     """The message and the advice."""
+    kind = field.tag[1:]
     for code, value in heading_subfields(field):
         typed = re.search(_TYPED_DELIMITER, value)
         if typed:
             return f'has "{typed[0].strip()}" as text in ${code}.', "Start a new subfield there."
-        if "--" in value and (code in SUBDIVISION_CODES or (code == "a" and is_subject)):
+        if "--" in value and (
+            code in SUBDIVISION_CODES or (code == "a" and (is_subject or kind >= TOPIC))
+        ):
             return f"has a dash in ${code}.", "Put each subdivision in its own $v, $x, $y or $z."
     name, _ = name_and_title(field)
-    kind = field.tag[1:]
     for code, value in name.subfields:
         if is_person(field) and code in "acq" and re.search(_DATES, value):
             # "(Fictitious character, 1990 film)" describes, and a name may be a number.
@@ -167,6 +178,8 @@ def _uncoded(field: Field, *, is_subject: bool) -> tuple[str, str] | None:
         pattern = {MEETING: _MEETING_ADDITIONS, BODY: _NUMBER_AND_YEAR}.get(kind)
         if pattern and code in "ab" and re.search(pattern, value):
             return f"has a meeting's number or date in ${code}.", "Use $n, $d and $c."
+        if kind == MEETING and code in "nd" and re.search(r" : \w", value):
+            return f"has more than one addition in ${code}.", "Use $n, $d and $c."
     return None
 
 

@@ -38,15 +38,14 @@ from ._near_codes import offer
 
 # The subfields, the pattern in them, and what RDA has instead.
 _AACR2_FORMS = (
-    ("ab", r"\bDept\.", "Write Department, unless the body itself abbreviates it."),
+    ("ab", r"\bDept\b\.?", "Write Department, unless the body itself abbreviates it."),
     ("p", r"\b[ON]\. ?T\.", "Write Old Testament or New Testament, and omit it before a book."),
-    ("o", r"\barr\.", "Write arranged."),
+    ("o", r"\barr\b\.?", "Write arranged."),
     ("m", r"\bvioloncellos?\b", "Write cello."),
     ("t", r"^Selections(?=\.?$)", "Write $t Works. $k Selections."),
     ("l", r"&|Polyglot", "Make an access point for each language."),
 )
 _USUAL_DATES = re.compile(r"[0-9]{4}-(?:[0-9]{4}[.,]?)?")
-_SIGN_OF_AACR2 = re.compile(r"Dept\.|\t(?:[pol]|tSelections)|violoncello")
 _STATEMENT = r" / \S| ; \S|[,.]? \b(?:no|v|vol|Bd|nr|Nr|Heft)\.? ?\d+\.?$"
 
 
@@ -71,6 +70,9 @@ def date_form(authority: Authority, catalog: Catalog) -> Problems:
         if not given or _USUAL_DATES.fullmatch(given):
             continue
         dates = own_dates(field)
+        if re.fullmatch(r"\(.*\)[.,]?", given):
+            yield Problem("has its dates in parentheses.", "Put a comma before them.", field)
+            continue
         # Other rules report a long dash and stray blanks.
         if not dates or has_rda_form(re.sub("[‐-―−]", "-", " ".join(dates.split()))):
             continue
@@ -99,7 +101,7 @@ def aacr2_form_in_rda(authority: Authority, catalog: Catalog) -> Problems:
     Polyglot in $l. A 4XX may have them.
     """
     points = access_points(authority)
-    if not _SIGN_OF_AACR2.search(points.text):
+    if points.codes.isdisjoint("lmopt") and "Dept" not in points.text:
         return
     for field in points.current:
         if field.tag.startswith("4") or not is_name_or_title(field):
@@ -131,7 +133,7 @@ def unknown_language_name(authority: Authority, catalog: Catalog) -> Problems:
     for field in points.current:
         for name in " & ".join(field.values("l")).split("&"):
             language = fold(name.partition("(")[0])
-            if not language or language in known:
+            if not language or (language in known and not name.islower()):
                 continue
             if language in map(fold, authority.record.values("377", "l")):
                 continue

@@ -31,13 +31,14 @@ _TEXT_CODES = "abcdefghjklmnopqrstvxyz"
 # A fault, its pattern in one subfield, and what mends it.
 _SPACING = (
     ("a blank at the start or end of a subfield", r"^ +|(?<![- ]) +$", ""),
-    ("two blanks together", r"(?<![- ])  +(?=\S)", " "),
+    ("two blanks together", r"(?<! )(?<!\d-)  +(?=\S)", " "),
     ("a blank before a comma", r"(?<![- ]) +,", ","),
     ("a blank inside a parenthesis", r"(?<=\() +|(?<![- ]) +(?=\))", ""),
-    ("no blank after a comma", r"(?<=\S[^\s\d,-]),(?=\w)|(?<=\d),(?=[^\W\d]{2})", ", "),
+    ("no blank after a comma", r"(?<=\S[^\s\d,-]),(?=\w)|(?<=\w),(?=[^\W\d]{2})", ", "),
 )
 _INITIALS = r"(?:(?<=\b[^\W\d])|(?<=[\u0300-\u036f]))\.(?=[^\W\da-z])"
 _SIGN_OF_SPACING = re.compile(r" [ ,)\t\n]|\( |\t. |,[^ \t]|,\t\d|\.\w")
+_SET_OFF = r"^\(?([^()]+)(?:\)[,.]?)?$"
 _QUOTES = '"”'
 _ADDITIONS = "ndc"
 
@@ -168,7 +169,7 @@ def fuller_form_punctuation(authority: Authority, catalog: Catalog) -> Problems:
     if "378" not in authority.tags:
         return
     for field in authority.record.tagged("378"):
-        mended = with_values(field, "q", lambda name: re.sub(r"^\(([^()]+)\)[,.]?$", r"\1", name))
+        mended = with_values(field, "q", lambda name: re.sub(_SET_OFF, r"\1", name))
         if mended != field:
             fix = replacing(authority, field, mended, safe=True)
             yield Problem("has parentheses around $q.", "Delete them.", field, fix=fix)

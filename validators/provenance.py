@@ -29,7 +29,10 @@ _REVIEW_NOTE = "CANNOT BE USED UNDER RDA"
 _URI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:\S+")
 # After a citation's year: where it was found, and in parentheses what was found.
 # "(subj.)" is an older way to say where.
-_FINDING = re.compile(r"\d{4}[\]?-]*(?:: [^()]*| )\((?![a-z]+\.\)).+\)\.?$|[$ǂ‡]b ")
+_FINDING = (
+    r"\d{4}[\]?-]*(?: ?: [^()]*| )\((?![a-z]+\.\)).+\)\.?$|[$ǂ‡]b "
+    r"|(?::|\d,) (?:t\.p\.|title page|home page|cover|colophon)(?: \(|$)"
+)
 
 
 @rule(
@@ -153,7 +156,7 @@ def source_form(authority: Authority, catalog: Catalog) -> Problems:
         values = dict(field.subfields)
         if "a" not in values:
             yield Problem("cites no source in $a.", "Give its title and date.", field)
-        elif "b" not in values and authority.is_name and _FINDING.search(values["a"]):
+        elif "b" not in values and authority.is_name and re.search(_FINDING, values["a"]):
             yield Problem("has what was found in $a.", "Put $b before it.", field)
         elif "u" in values and not all(_URI.fullmatch(uri.strip()) for uri in field.values("u")):
             advice = "Give the whole address, such as https://example.org/, and nothing else."

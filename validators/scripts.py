@@ -23,6 +23,7 @@ from authority_file.checks.headings import (
 
 from ._access_points import access_points, respelling
 from ._forms import replacing
+from ._misread import FOLLOWING_BYTE, read_again
 
 _REPLACEMENT = "\ufffd"
 _BLANKS = dict.fromkeys("\xa0\u2009\u202f", " ")
@@ -33,11 +34,9 @@ _LOOKALIKES = {
     **dict.fromkeys("‐‑‒–—−", "-"),
     **dict.fromkeys("\u200c\u200d", ""),
 }
-# UTF-8 read as Latin-1 or Windows-1252: a first byte, and the bytes that follow it.
-_FOLLOWING = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]"
-_MISREAD = f"(?:[Â-ÆÊ-ÑÖ-Û]{_FOLLOWING}|[áâï]{_FOLLOWING}{{2}})+|(?:[à-í]{_FOLLOWING}{{2}}){{2,}}"
-_SIGN_OF_DAMAGE = re.compile(f"{_FOLLOWING}|{_REPLACEMENT}")
-_GREEK_OR_CYRILLIC = re.compile("[\u0370-\u052f]")
+# These are compiled on first use, which most commits do not call for.
+_SIGN_OF_DAMAGE = FOLLOWING_BYTE.replace("]", f"{_REPLACEMENT}]")
+_GREEK_OR_CYRILLIC = "[\u0370-\u052f]"
 
 
 @rule(
@@ -57,11 +56,12 @@ def suspect_character(authority: Authority, catalog: Catalog) -> Problems:
     if authority.text.isascii():
         return
     damaged = []
-    if _SIGN_OF_DAMAGE.search(authority.text):
+    if re.search(_SIGN_OF_DAMAGE, authority.text):
         damaged = list(_damage(authority))
         yield from damaged
     points = access_points(authority)
-    if not authority.follows_lc or _LOOKALIKES.keys().isdisjoint(points.text):
+    is_plain = points.text.isascii() or _LOOKALIKES.keys().isdisjoint(points.text)
+    if is_plain or not authority.follows_lc:
         return
     for field in points.current:
         found = sorted(_LOOKALIKES.keys() & set(str(field)))
@@ -84,28 +84,17 @@ def _named(character: str) -> str:
 def _damage(authority: Authority) -> Iterator[Problem]:
     for field in authority.record.fields:
         text = "".join([value for _, value in field.subfields])
-        if not _SIGN_OF_DAMAGE.search(text):
+        if not re.search(_SIGN_OF_DAMAGE, text):
             continue
-        composed = field.normalized("NFC")
-        mended = field.with_subfields(
-            (code, re.sub(_MISREAD, _decoded, value)) for code, value in composed.subfields
-        )
+        mended = read_again(field)
         if _REPLACEMENT in text:
             message = "has U+FFFD, which stands for a character that was lost."
             yield Problem(message, "Type the character from the source.", field)
-        elif mended != composed:
+        elif mended:
             fix = replacing(authority, field, mended)
             yield Problem(
                 "has UTF-8 that was encoded twice.", f"It would read {mended}", field, fix=fix
             )
-
-
-def _decoded(misread: re.Match[str]) -> str:
-    data = b"".join(c.encode("latin-1" if c <= "\xff" else "cp1252") for c in misread[0])
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        return misread[0]
 
 
 @rule(
@@ -120,7 +109,8 @@ def mixed_script_word(authority: Authority, catalog: Catalog) -> Problems:
     The letters look alike but do not compare alike, so a search misses the word. Greek letters pass
     in subjects, where they are symbols.
     """
-    if authority.text.isascii() or not _GREEK_OR_CYRILLIC.search(authority.text):
+    # A key keeps the letters of other scripts, and drops diacritics.
+    if authority.key.isascii() and all([tracing.key.isascii() for tracing in authority.tracings]):
         return
     scripts = ("CYRILLIC", "GREEK") if authority.is_name else ("CYRILLIC",)
     for field in access_points(authority).every:
@@ -133,7 +123,7 @@ def mixed_script_word(authority: Authority, catalog: Catalog) -> Problems:
 def _mixed_words(field: Field, scripts: Sequence[str]) -> Iterator[tuple[str, str]]:
     """Each such word, with a letter of the script that it has less of."""
     for _, value in heading_subfields(field):
-        if not _GREEK_OR_CYRILLIC.search(value):
+        if not re.search(_GREEK_OR_CYRILLIC, value):
             continue
         for word in re.findall(r"(?:[^\W\d_]|[\u0300-\u036f\ufe20-\ufe23])+", value):
             latin = [c for c in word if _script(c) == "LATIN"]

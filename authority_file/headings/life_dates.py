@@ -39,7 +39,10 @@ def own_dates(field: Field) -> str:
         if code == "t":
             break
         if code == "d":
-            return re.sub(r"(?<!B\.C)(?<!A\.D)(?<!cent)\.$", "", value.strip(" ,:;")).strip("() ")
+            dates = value.strip(" ,:;")
+            if not dates.endswith(("B.C.", "A.D.", "cent.")):
+                dates = dates.removesuffix(".")
+            return dates.strip("() ")
     return ""
 
 

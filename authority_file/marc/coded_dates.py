@@ -50,9 +50,9 @@ def is_basic(text: str) -> bool:
 
 
 def is_day(year: int, month: int = 1, day: int = 1) -> bool:
-    """Whether the calendar has this day. Every fourth year is a leap year in the Julian one."""
+    """Whether the Gregorian calendar, which ISO 8601 uses for all times, has this day."""
     if (month, day) == (2, 29):
-        return year % 4 == 0
+        return year % 4 == 0 and (year % 100 != 0 or year % 400 == 0)
     return 1 <= month <= 12 and 1 <= day <= _DAYS_IN_MONTH[month - 1]
 
 
