@@ -9,6 +9,8 @@ from authority_file.checks.headings import BODY, MEETING, PERSON, is_family, is_
 
 from ._forms import replacing
 
+TEXT_CODES = "abcdefghjklmnopqrstvxyz"
+"""The subfields that a catalog prints."""
 _PUNCTUATION_OMITTED = "c"
 
 

@@ -158,13 +158,13 @@ def uncoded_subfield(authority: Authority, catalog: Catalog) -> Problems:
 def _uncoded(field: Field, *, is_subject: bool) -> tuple[str, str] | None:
     """The message and the advice."""
     kind = field.tag[1:]
+    # A dash may be part of a name or a title.
+    undivided = SUBDIVISION_CODES + "a" if is_subject or kind >= TOPIC else SUBDIVISION_CODES
     for code, value in heading_subfields(field):
         typed = re.search(_TYPED_DELIMITER, value)
         if typed:
             return f'has "{typed[0].strip()}" as text in ${code}.', "Start a new subfield there."
-        if "--" in value and (
-            code in SUBDIVISION_CODES or (code == "a" and (is_subject or kind >= TOPIC))
-        ):
+        if "--" in value and code in undivided:
             return f"has a dash in ${code}.", "Put each subdivision in its own $v, $x, $y or $z."
     name, _ = name_and_title(field)
     for code, value in name.subfields:

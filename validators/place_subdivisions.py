@@ -80,9 +80,8 @@ def _difference(heading: str, places: Sequence[str]) -> str:
         if larger and not is_direct and not re.search(" and |-", qualifier):
             return "does not start with the larger place."
         return "" if normalize(places[0]) == normalize(heading) else "differs from the heading."
-    if not larger or (
-        places[0] in _DIVIDED_BY_COUNTRY and _larger_place(own_qualifier) == larger != places[0]
-    ):
+    keeps_state = _larger_place(own_qualifier) == larger != places[0]
+    if not larger or (keeps_state and places[0] in _DIVIDED_BY_COUNTRY):
         return ""
     # A place in Washington, D.C. stands under the city.
     allowed = [

@@ -110,7 +110,7 @@ def mixed_script_word(authority: Authority, catalog: Catalog) -> Problems:
     in subjects, where they are symbols.
     """
     # A key keeps the letters of other scripts, and drops diacritics.
-    if authority.key.isascii() and all([tracing.key.isascii() for tracing in authority.tracings]):
+    if authority.key.isascii() and all(tracing.key.isascii() for tracing in authority.tracings):
         return
     scripts = ("CYRILLIC", "GREEK") if authority.is_name else ("CYRILLIC",)
     for field in access_points(authority).every:

@@ -3,14 +3,33 @@
   <leader>00000nz  a2200000n  4500</leader>
   <controlfield tag="001">local0cvgcbtr</controlfield>
   <controlfield tag="003">local</controlfield>
-  <controlfield tag="008">261221n| acannaabn          |a ana     d</controlfield>
+  <controlfield tag="008">261221n| azannaabn          |a ana     d</controlfield>
   <datafield tag="040" ind1=" " ind2=" ">
     <subfield code="a">local</subfield>
     <subfield code="b">eng</subfield>
+    <subfield code="e">rda</subfield>
     <subfield code="c">local</subfield>
+  </datafield>
+  <datafield tag="046" ind1=" " ind2=" ">
+    <subfield code="q">1950-03-23</subfield>
+    <subfield code="2">edtf</subfield>
   </datafield>
   <datafield tag="110" ind1="2" ind2=" ">
     <subfield code="a">World Meteorological Organization</subfield>
+  </datafield>
+  <datafield tag="368" ind1=" " ind2=" ">
+    <subfield code="a">International agencies</subfield>
+    <subfield code="2">lcsh</subfield>
+  </datafield>
+  <datafield tag="370" ind1=" " ind2=" ">
+    <subfield code="e">Geneva (Switzerland)</subfield>
+    <subfield code="2">naf</subfield>
+  </datafield>
+  <datafield tag="372" ind1=" " ind2=" ">
+    <subfield code="a">Meteorology</subfield>
+    <subfield code="a">Climatology</subfield>
+    <subfield code="a">Hydrology</subfield>
+    <subfield code="2">lcsh</subfield>
   </datafield>
   <datafield tag="410" ind1="2" ind2=" ">
     <subfield code="a">W.M.O.</subfield>

@@ -14,6 +14,7 @@ from authority_file.testing import session_on
 FAMILIES = (
     "chronology",
     "coded_values",
+    "date_codes",
     "heading_coding",
     "heading_wording",
     "inner_punctuation",
@@ -22,6 +23,7 @@ FAMILIES = (
     "record_kinds",
     "relationship_terms",
     "scripts",
+    "spacing",
 )
 FOUND = {
     "naco-aacr2.xml": {
