@@ -19,6 +19,7 @@ from authority_file.records.spelling import numbered_as
 from authority_file.remedy import by
 from authority_file.store.runtime import batched
 from authority_file.store.session import Session
+from authority_file.wording import listed
 
 _DOUBT = "Either both sides changed this, or it is not known which version the copy was made from."
 
@@ -39,6 +40,7 @@ class Joining:
         """For each edited copy that was taken: its path, the copy, and the record it gave."""
         self.edited: list[Authority] = []
         """The records of other agencies that copies from here have changed."""
+        self._unsure: list[str] = []
         self._session = session
         self._bases = {copy.record.fields: copy.basis for copy in copies}
         self._distribute = distribute
@@ -61,11 +63,18 @@ class Joining:
                     intake.put(held, UNCHANGED)
                 elif record != copies[-1]:  # Which the spool has already.
                     intake.put(held.with_record(record), UPDATED)
+        if self._unsure:
+            message = (
+                "This clone is shallow, so it cannot tell whether what the update took from "
+                f"{listed(self._unsure, 10)} was a local change. To be sure, take the import back, "
+                "fetch the whole history and import again."
+            )
+            self.attention.append(Attention(message, remedy=by("fetch-history")))
 
     def _join(self, held: Authority, copies: list[Record], past: Past, sent: list[Sent]) -> Record:
         settings, repository = self._session.settings, self._session.repository
-        original = stored_original(repository, held.id, held.record)
-        original = original or original_in_history(past, held.record, settings.org)
+        stored = stored_original(repository, held.id, held.record)
+        original = stored or original_in_history(past, held.record, settings.org)
         record, is_older = held.record, True
         for copy in copies:
             now = held if record == held.record else held.with_record(record)
@@ -81,6 +90,8 @@ class Joining:
             if record != now.record or arriving.copy.tagged("1") != record.tagged("1"):
                 self.kept += arrival.kept
             if arriving.is_next_copy and not known:
+                if not (stored or self._is_history_whole) and _takes_away(now.record, record):
+                    self._unsure.append(held.id)
                 original = arriving.copy
                 self.originals[held.id] = original if arrival.kept or doubts else None
             elif record != now.record:
@@ -103,6 +114,11 @@ class Joining:
         if is_changing_anothers(held, record, org):
             record = credited(record, org)
         return Arrival(Joined(record, [], []), [], [])
+
+
+def _takes_away(before: Record, after: Record) -> bool:
+    lost = set(before.fields).difference(after.fields)
+    return any(not field.is_control and field.tag != "040" for field in lost)
 
 
 def _doubts(held: Authority, joined: Joined) -> Iterator[Attention]:

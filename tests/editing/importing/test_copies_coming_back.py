@@ -254,3 +254,12 @@ def test_branches_that_change_one_of_lcs_records_merge(desk):
     driver = shlex.join([*COMMAND, "merge-driver"]) + " %O %A %B %P"
     library.git("-c", f"merge.authority.driver={driver}", "merge", "--no-edit", "theirs")
     assert len(desk.take(lc(2021, "670 ## $a Ice")).kept) == 2
+
+
+def test_a_shallow_clone_says_that_it_cannot_see_an_edit_made_by_hand(desk):
+    file = desk.library.file(ID)
+    file.write_bytes(file.read_bytes().replace(b"1926-", b"1926-2025"))
+    desk.library.commit()
+    assert f"took from {ID} was a local change" in said(desk.clone("--depth=1").take(lc(2021)))
+    assert DEAD in said(desk.take(lc(2021)))
+    assert desk.fields("1") == [DEAD]
