@@ -45,6 +45,6 @@ def _is_within_reach(field: Field, citation: Citation, citing: Authority, other:
         return citing.path == other.path
     if field.tag in SEE_ALSO_TAGS and citation.kind is Kind.HEADING:
         return may_point_to(pool, other.pool)
-    # A name may be qualified by an island, which LCSH establishes.
+    # LCSH establishes islands and regions, which qualify names and are taken for names in 370.
     is_feature = other.pool == LCSH and is_place_heading(other.heading)
-    return citation.kind is Kind.QUALIFIER and pool == NAMES and is_feature
+    return pool == NAMES and is_feature and (citation.kind is Kind.QUALIFIER or field.tag == "370")

@@ -33,7 +33,7 @@ def citing_records(cited: Authority, catalog: Catalog) -> list[Authority]:
 def dangling(gone: Authority, catalog: Catalog, *, by_number: bool) -> Iterator[CitingField]:
     """The fields that cite a heading which no record has any more, or else its record's number."""
     for citing in citing_records(gone, catalog):
-        history = [tracing.field for tracing in citing.variants if tracing.is_former_heading]
+        history = {tracing.field for tracing in citing.variants if tracing.is_former_heading}
         for field in citing.record.fields:
             if field.tag not in CITING_TAGS or field in history:
                 continue

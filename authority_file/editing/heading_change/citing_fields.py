@@ -13,6 +13,7 @@ from authority_file.editing.heading_change.by_number import by_number
 from authority_file.editing.heading_change.successions import Successions
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import heading_subfields
+from authority_file.headings.pools import NAMES
 from authority_file.marc.record import Field
 
 _LEADING = (Kind.HEADING, Kind.STEM)
@@ -93,7 +94,9 @@ def _hits(
             continue  # all of an 18X, which is no citation of itself
         found = successions.of_citation(field, citation, citing)
         if found and not found.doubt:
-            found = found._replace(doubt=_doubt(field, citation, citations, citing, successions))
+            doubt = _vocabulary_doubt(field, citing, found.old)
+            doubt = doubt or _held_back(field, citation, citations, citing, successions)
+            found = found._replace(doubt=doubt)
         if terms == [citation]:
             found = by_number(field, citing, found, successions)
         elif found and found.old.path in [n.old.path for n in successions.of_numbers(field)]:
@@ -103,16 +106,23 @@ def _hits(
             yield _Hit(citation, found)
 
 
-def _doubt(
+def _vocabulary_doubt(field: Field, citing: Authority, old: Authority) -> str:
+    pool = pool_cited(field, citing)
+    if pool == UNSTATED:
+        return "The field does not say from which vocabulary it is."
+    if field.tag in ATTRIBUTE_CODES and pool == NAMES and not old.is_name:
+        return f'Its $2 is for names, and "{old.label}" was a subject.'
+    return ""
+
+
+def _held_back(
     field: Field,
     citation: Citation,
     citations: list[Citation],
     citing: Authority,
     successions: Successions,
 ) -> str:
-    """What the rest of a field has against changing one citation in it."""
-    if pool_cited(field, citing) == UNSTATED:
-        return "The field does not say from which vocabulary it is."
+    """A part of a longer heading cannot change unless the record for that heading does."""
     for longer in citations[: citations.index(citation)]:
         if longer.kind in _LEADING and longer.overlaps(citation):
             for holder in successions.holders(field, longer, citing):
