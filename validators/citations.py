@@ -55,7 +55,8 @@ def obsolete_citation(authority: Authority, catalog: Catalog) -> Problems:
         for cited in _left_behind(gone, authority.is_deleted, catalog):
             citing, field, _ = cited
             heirs = successors(gone, catalog).records if authority.is_deleted else [authority]
-            if _has_followed(cited, gone, heirs):
+            is_reported_by_heir = authority.is_deleted and cited.citation and _is_kept(gone, heirs)
+            if is_reported_by_heir or _has_followed(cited, gone, heirs):
                 continue
             yield Problem(
                 f'"{gone.label}" is no heading any more, but {citing} still has {field}',
@@ -106,6 +107,10 @@ def _earlier_selves(authority: Authority | None) -> list[Authority]:
     if authority.is_deleted:
         return [authority]
     return list(under_former_headings(authority))
+
+
+def _is_kept(gone: Authority, heirs: list[Authority]) -> bool:
+    return any(old.key == gone.key for heir in heirs for old in under_former_headings(heir))
 
 
 def _left_behind(gone: Authority, by_number: bool, catalog: Catalog) -> Iterator[CitingField]:

@@ -9,13 +9,14 @@ from authority_file.headings.naco import normalize
 from authority_file.headings.punctuation import with_period, without_final_mark
 from authority_file.marc.record import Field, Subfield
 
-Lookup = Callable[[str], Succession | None]
-"""Takes normalized text."""
+Lookup = Callable[[str, bool], Succession | None]
+"""Takes normalized text, and whether the note calls it a subdivision."""
 
 _SUBJECT_NOTES = ("260", "360", "680", "681")
 
 _TAIL = re.compile(r"(?:[,;]? (?:and|or)|[,;])\s*$")
-_BEFORE_NO_HEADING = re.compile(r"\b(subdivisions?|words?|phrases?|qualifiers?):?\s*$", re.I)
+_BEFORE_NO_HEADING = re.compile(r"\b(words?|phrases?|qualifiers?):?\s*$", re.I)
+_BEFORE_SUBDIVISION = re.compile(r"\bsubdivisions?:?\s*$", re.I)
 
 
 def recited(field: Field, own: str, lookup: Lookup) -> tuple[Field | None, list[Succession]]:
@@ -49,7 +50,7 @@ def _names(
     """What stands for one $b with its $t."""
     for count in dict.fromkeys((len(group), 1)):
         text, tail = _parted(" ".join(value for _, value in group[:count]))
-        found, rest = lookup(normalize(text)), group[count:]
+        found, rest = lookup(normalize(text), False), group[count:]
         if not found:
             continue
         if found.doubt or len(found.new) != 1:
@@ -86,21 +87,24 @@ def _without_repeats(field: Field) -> Field:
 
 
 def _subject_note(field: Field, lookup: Lookup, unsettled: list[Succession]) -> Field:
-    subfields, is_heading = [], True
+    subfields, is_heading, is_subdivision = [], True, False
     for code, value in field.subfields:
         if code == "i" and value.strip(" ,;") not in ("and", "or"):
             is_heading = not _BEFORE_NO_HEADING.search(value)
+            is_subdivision = bool(_BEFORE_SUBDIVISION.search(value))
         elif code == "a" and is_heading:
-            value = "; ".join(_subject(text, lookup, unsettled) for text in value.split("; "))
+            texts = value.split("; ")
+            value = "; ".join(_subject(text, is_subdivision, lookup, unsettled) for text in texts)
         subfields.append((code, value))
     return field.with_subfields(subfields)
 
 
-def _subject(value: str, lookup: Lookup, unsettled: list[Succession]) -> str:
+def _subject(value: str, is_subdivision: bool, lookup: Lookup, unsettled: list[Succession]) -> str:
     text, tail = _parted(value)
     parts = re.split("--(?!-)", text)
     for count in range(len(parts), 0, -1):
-        if found := lookup(normalize(" ".join(parts[:count]))):
+        found = lookup(normalize(" ".join(parts[:count])), is_subdivision)
+        if found:
             if not found.doubt and len(found.new) == 1:
                 return _ended("--".join([found.new[0].label, *parts[count:]]), tail)
             unsettled.append(found)

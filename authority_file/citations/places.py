@@ -4,7 +4,13 @@ from typing import NamedTuple
 
 from authority_file.citations.finding import Citation, Kind
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import PLACE, display, heading_subfields
+from authority_file.headings.elements import (
+    BODY,
+    PLACE,
+    display,
+    heading_subfields,
+    is_under_jurisdiction,
+)
 from authority_file.headings.naco import normalize
 from authority_file.headings.places import (
     abbreviation_of,
@@ -39,7 +45,8 @@ class PlaceName(NamedTuple):
 
 def is_place_heading(heading: Field) -> bool:
     """Whether a heading is a place's name and nothing more."""
-    return heading.tag[1:] == PLACE and len(heading_subfields(heading)) == 1
+    is_government = heading.tag[1:] == BODY and is_under_jurisdiction(heading)
+    return (heading.tag[1:] == PLACE or is_government) and len(heading_subfields(heading)) == 1
 
 
 def place_name(heading: Field) -> PlaceName:
@@ -126,11 +133,17 @@ def derived_subdivision(heading: Field, larger: str = "") -> tuple[Form, bool]:
 def changed_subdivision(form: Form, old: Field, new: Field, larger: str = "") -> tuple[Form, bool]:
     """Like `derived_subdivision`, going also by the form that it had under an old heading."""
     was, now = place_name(old), place_name(new)
-    if not now.larger or was.larger != now.larger:
-        return derived_subdivision(new, larger)
     *above, (_, last) = form
-    if normalize(last) == normalize(display(old)):
-        return (*above, ("z", new.get("a").strip())), True
+    is_whole = normalize(last) == normalize(display(old))
+    whole = (*above, ("z", new.get("a").strip()))
+    if was.larger != now.larger:
+        # Sydney (N.S.W.) is divided through Australia, whatever its state comes to be called.
+        skips_larger = is_whole and above and was.larger
+        if skips_larger and now.larger and not larger_place_headings(now.larger):
+            return whole, False
+        return derived_subdivision(new, larger)
+    if is_whole:
+        return whole, True
     if above and normalize(last) == normalize(was.within_larger):
         return (*above, ("z", now.within_larger)), True
     return derived_subdivision(new, larger)[0], False

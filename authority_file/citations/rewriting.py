@@ -7,6 +7,7 @@ from authority_file.citations.places import (
     Form,
     changed_subdivision,
     is_place_heading,
+    place_name,
     qualifier_form,
     stated_subdivisions,
     subdivision_forms,
@@ -38,7 +39,7 @@ def cites(field: Field, citation: Citation, authority: Authority) -> bool:
     if citation.kind is Kind.SUBDIVISION:
         return _words(citation.parts) in map(_words, subdivision_forms(authority))
     if citation.kind is Kind.QUALIFIER:
-        return _is_qualifier_for(citation, authority)
+        return _is_qualifier_for(citation, authority) or _is_local_place(field, citation, authority)
     if citation.span:
         return citation.text == flatten(authority.key)
     is_same = naco_key(field.with_subfields(citation.parts)) == authority.key
@@ -131,14 +132,29 @@ def _is_qualifier_for(citation: Citation, authority: Authority) -> bool:
     if citation.text == normalize(form):
         # "Mass." is a place, and "Mass" is not.
         return "." in written or not (form.endswith(".") and larger_place_headings(form))
-    if citation.text == flatten(authority.key) or authority.label in larger_place_headings(written):
+    meant = larger_place_headings(written)
+    if meant:
+        return meant[0] == authority.label
+    if citation.text == flatten(authority.key):
         return True
     # A body's own qualifier is left out.
     name, _ = split_qualifier(authority.label)
     return heading.tag[1:] == BODY and citation.text == normalize(name)
 
 
+def _is_local_place(field: Field, citation: Citation, authority: Authority) -> bool:
+    """Whether it is the county in `$z Ohio $z Elm (Fen County)`, which omits the larger place."""
+    pair = field.subfields[max(citation.first - 1, 0) : citation.first + 1]
+    if [code for code, _ in pair] != ["z", "z"]:
+        return False
+    return _words((pair[0], *citation.parts)) in map(_words, subdivision_forms(authority))
+
+
 def _qualifier(field: Field, citation: Citation, old: Authority, new: Authority) -> Rewrite:
+    if _is_local_place(field, citation, old):
+        before, now = place_name(old.heading), place_name(new.heading)
+        doubt = "" if before.larger == now.larger else f'"{new.label}" is in another larger place.'
+        return Rewrite(_with_text(field, citation, now.name), doubt)
     was, form = qualifier_form(old.heading), qualifier_form(new.heading)
     if old.heading.tag[1:] == BODY and citation.text != flatten(old.key):
         was, form = split_qualifier(was)[0], split_qualifier(form)[0]

@@ -96,7 +96,8 @@ def _larger_places() -> dict[str, tuple[str, ...]]:
 def _abbreviations() -> dict[str, str]:
     places = word_file("places")
     abbreviated = _abbreviated()
-    spelled_out = places["countries"] + places["states"]
+    # The state of Georgia is abbreviated, and the country is not.
+    spelled_out = {*places["countries"], *places["states"]} - {"Georgia"}
     return {full: short for short, full in reversed(abbreviated.items()) if full not in spelled_out}
 
 

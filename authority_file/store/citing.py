@@ -74,7 +74,9 @@ def _is_noted(gone: Authority, field: Field, citing: Authority, catalog: Catalog
     if field.tag not in NOTE_CODES or not may_point_to(citing.pool, gone.pool):
         return False
 
-    def lookup(text: str) -> Succession | None:
+    def lookup(text: str, is_subdivision: bool) -> Succession | None:
+        if is_subdivision and not gone.heading.tag.startswith("18"):
+            return None
         if text == flatten(gone.key) and not catalog.targets(gone.key, citing.pool):
             return Succession(gone, [], field)
         return None

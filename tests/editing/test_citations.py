@@ -27,7 +27,9 @@ def with_field(field):
     """A record that has this field."""
     if field.startswith("1"):
         return field
-    return f"150 ## $a Owls\n{field}" if field[0] in "457" else PERSON + field
+    if field.startswith("37"):
+        return PERSON + field
+    return f"150 ## $a Owls\n{field}"
 
 
 # The record, its new heading, and a field of another record before and after.
@@ -51,6 +53,10 @@ CERTAIN = [
     (SOURCES, "185 ## $v Sources", "150 ## $a Bees $x Sources", "150 ## $a Bees $v Sources"),
     (ACME, "110 2# $a Apex", "510 2# $a Acme Works $0 (DLC)n 99000001", "510 2# $a Apex $0 (DLC)n 99000001"),
     (ACME, "110 2# $a Apex", "373 ## $a Acme $0 (DLC)n 99000001", "373 ## $a Apex $0 (DLC)n 99000001"),
+    ("151 ## $a Georgia", "151 ## $a Peachland", "151 ## $a Osk (Ga.)", "151 ## $a Osk (Peachland)"),
+    ("151 ## $a Fen County (Ohio)", "151 ## $a Bog County (Ohio)", "150 ## $a Bees $z Ohio $z Elm (Fen County)", "150 ## $a Bees $z Ohio $z Elm (Bog County)"),
+    ("151 ## $a Zelm\n781 #0 $z Tarvia $z Zelm", "151 ## $a Selm", "150 ## $a Bees $z Tarvia $z Zelm", "150 ## $a Bees $z Tarvia $z Selm"),
+    (SOURCES, "180 ## $x Documents", "360 ## $i subdivision $a Sources $i under topics", "360 ## $i subdivision $a Documents $i under topics"),
 ]  # fmt: skip
 UNCERTAIN = [
     (TARVIA, "151 ## $a Ruvia", "110 2# $a Owl Club (Osk, Tarvia)", "110 2# $a Owl Club (Osk, Ruvia)"),
@@ -65,6 +71,7 @@ UNCERTAIN = [
     (SOURCES, "180 ## $x Documents", "150 ## $a Bees $v Sources", "150 ## $a Bees $x Documents"),
 ]  # fmt: skip
 UNRELATED = [
+    ("151 ## $a Georgia", "151 ## $a Peachland", "151 ## $a Osk (Georgia)"),
     (TARVIA, "151 ## $a Ruvia", "150 ## $a Bees $z Ohio $z Tarvia"),
     (TARVIA, "151 ## $a Ruvia", "110 2# $a Tarvia Shave Company"),
     (TARVIA, "151 ## $a Ruvia", "100 1# $a Lee, T. $q (Tarvia)"),
@@ -114,6 +121,19 @@ def test_a_place_takes_along_the_places_within_it_and_what_cites_those(desk):
     ]
     assert draft.fields("r3", "5") == ["551 ## $w g $a Osk (Ruvia)"]
     assert draft.rules() == []
+
+
+def test_a_place_that_comes_to_lie_in_another_gives_no_third_level(desk):
+    draft = desk(
+        f"{TARVIA}\n\n{OSK}\n\n151 ## $a Ruvia\n\n150 ## $a Bees $z Tarvia\n\n"
+        "150 ## $a Bees $z Tarvia $z Osk\n\n150 ## $a Bees $z Tarvia $z Elm"
+    )
+    attention = renamed(draft, "151 ## $a Tarvia (Ruvia)")
+    assert [draft[id].label for id in ("r4", "r5")] == [
+        "Bees--Ruvia--Tarvia",
+        "Bees--Ruvia--Osk (Tarvia)",
+    ]
+    assert proposals(attention) == ["150 ## $a Bees $z Ruvia $z Elm"]
 
 
 def test_merged_places_leave_one_town_with_one_781(desk):

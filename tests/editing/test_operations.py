@@ -240,7 +240,8 @@ def test_split(desk):
         "550 ## $w g $a TV game shows",
     ]
     assert sorted(item.authority.id for item in attention) == ["r1", "r1", "r3", "r4"]
-    assert draft.rules() == []
+    # Each heir reports the heading that is still built on the old one.
+    assert draft.rules() == ["obsolete-citation"] * 2
 
 
 def test_a_split_can_leave_the_record_standing(desk):
@@ -260,6 +261,6 @@ def test_delete(desk):
     )
     assert draft.fields("r3") == ["150 ## $a Quiz shows"]
     assert sorted(item.authority.id for item in attention) == ["r3", "r4"]
-    assert draft.rules() == []
+    assert draft.rules() == ["obsolete-citation"]
     with pytest.raises(AuthorityError, match=r"is a deleted record\. Made in error"):
         delete(draft, draft["r1"])

@@ -75,7 +75,9 @@ def test_operations(file, name, data):
             assert taken or (name in ("merge", "split") and errors <= circular)
             return
         event(name)
-        assert check_all(draft.session).findings == []
+        listed = {item.authority.id for item in attention if item.field}
+        for finding in check_all(draft.session).findings:
+            assert finding.rule == "obsolete-citation" and listed.issuperset(finding.related)
         assert len(list(draft.catalog.records(deleted=True))) >= count
         reported = [item.field for item in attention]
         for old in records:

@@ -51,4 +51,6 @@ def _named(
     says_more = not whole.span and len(elements(field)) > len(elements(old.heading))
     if has_source and not says_more:
         return named
-    return named._replace(doubt=f"{named.fate} This has its number, beside another heading.")
+    doubt = f"{named.fate} This has its number, beside another heading."
+    # No proposal drops a title or a subdivision.
+    return named._replace(new=[] if says_more else named.new, doubt=doubt)

@@ -3,7 +3,13 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from authority_file.citations.finding import ATTRIBUTE_CODES, Citation, Kind, citations_in
+from authority_file.citations.finding import (
+    ATTRIBUTE_CODES,
+    Citation,
+    Kind,
+    citations_in,
+    subdivisions_in,
+)
 from authority_file.citations.numbers import renumbered
 from authority_file.citations.rewriting import Rewrite, rewrite
 from authority_file.citations.succession import Succession
@@ -79,11 +85,10 @@ def _hits(
     terms = [citation for citation in citations if citation.kind is Kind.HEADING]
     is_tracing_or_heading = field.tag[0] in "145"
     taken: list[Citation] = []
+    if lead and _parts_subdivisions(field, lead, citing, successions):
+        lead = successions.of_stem(lead.stem, citing)
     if lead:
-        parts = tuple(heading_subfields(lead.stem))
-        last = len(field.subfields) - 1 - field.subfields[::-1].index(parts[-1])
-        whole = Citation(Kind.STEM, parts, field.subfields.index(parts[0]), last)
-        taken.append(next((c for c in citations if c.parts == parts and c.kind in _LEADING), whole))
+        taken.append(_citation_of(lead, field, citations))
         yield _Hit(taken[0], lead)
     for citation in citations:
         if is_tracing_or_heading and citation.kind in _LEADING:
@@ -104,6 +109,29 @@ def _hits(
         if found:
             taken.append(citation)
             yield _Hit(citation, found)
+
+
+def _citation_of(lead: Succession, field: Field, citations: list[Citation]) -> Citation:
+    parts = tuple(heading_subfields(lead.stem))
+    for citation in citations:
+        if citation.parts == parts and citation.kind in _LEADING:
+            return citation
+    # All of a 4XX, or a run of subdivisions in an X8X.
+    first = field.subfields.index(parts[0])
+    return Citation(Kind.STEM, parts, first, field.subfields.index(parts[-1], first))
+
+
+def _parts_subdivisions(
+    field: Field, lead: Succession, citing: Authority, successions: Successions
+) -> bool:
+    """Whether a stem ends amid subdivisions that change as one, such as `$z France $z Paris`."""
+    stem = _citation_of(lead, field, citations_in(field))
+    across = [c for c in subdivisions_in(field) if c.first <= stem.last < c.last]
+    if any(successions.of_citation(field, citation, citing) for citation in across):
+        return True
+    places = len(lead.stem.values("z"))
+    is_deeper = any(len(new.heading.values("z")) > places for new in lead.new)
+    return is_deeper and any([code for code, _ in c.parts] == ["z", "z"] for c in across)
 
 
 def _vocabulary_doubt(field: Field, citing: Authority, old: Authority) -> str:

@@ -114,11 +114,11 @@ class Repointing:
     def _note(self, note: Field) -> Field | None:
         authority, successions = self.authority, self.successions
 
-        def lookup(text: str) -> Succession | None:
-            return successions.of_text(text, note, authority)
+        def lookup(text: str, is_subdivision: bool) -> Succession | None:
+            return successions.of_text(text, note, authority, is_subdivision)
 
-        def lookup_without_doubt(text: str) -> Succession | None:
-            found = lookup(text)
+        def lookup_without_doubt(text: str, is_subdivision: bool) -> Succession | None:
+            found = lookup(text, is_subdivision)
             return found._replace(doubt="") if found and len(found.new) == 1 else found
 
         text, unsettled = recited(note, authority.path, lookup)

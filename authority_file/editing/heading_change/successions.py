@@ -134,8 +134,9 @@ class Successions:
         return list(found.values())
 
     def holders(self, field: Field, citation: Citation, citing: Authority) -> list[Authority]:
-        """The records that have a cited heading now."""
+        """The records that have a cited heading, and keep it."""
         found = self.catalog.reading_as(citation.text)
+        found = [other for other in found if (other.path, other.key) not in self.olds]
         return [other for other in found if may_mean(field, citation, citing, other)]
 
     def of_variant(self, field: Field, citing: Authority) -> Succession | None:
@@ -157,12 +158,16 @@ class Successions:
                 return succession
         return None
 
-    def of_text(self, text: str, note: Field, citing: Authority) -> Succession | None:
+    def of_text(
+        self, text: str, note: Field, citing: Authority, is_subdivision: bool
+    ) -> Succession | None:
         """For a heading that a note cites without subfield codes. `text` is normalized."""
         if text not in self._were or self._is_current(note, citing, self.catalog.reading_as(text)):
             return None
         pool = NAMES if note.tag in ("663", "664") and citing.is_name else citing.pool
         found = [o for o in self._before(text) if pool != NAMES or o.is_name]
+        if is_subdivision:
+            found = [other for other in found if other.heading.tag.startswith("18")]
         return self._settle(_nearest(found, pool), note)
 
     def _holders(self, key: str, field: Field, citing: Authority) -> list[Authority]:
@@ -194,6 +199,8 @@ class Successions:
         if len(outcomes) > 1:
             ids = listed([other.id for other in found])
             doubt = f'"{old.label}" was the heading of {ids}. Which is meant here?'
+            if any(other.key != old.key for other in found):
+                doubt = f"This may mean {ids}. Which is meant here?"
         return Succession(old, self._new[old.path, old.key], stem, doubt)
 
 
