@@ -1,8 +1,9 @@
 """What speaks against a chosen record, and what makes a change worth a look."""
 
 import re
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-from authority_file.checks.runner import Checker
 from authority_file.flip.choices import in_pool, is_barred
 from authority_file.flip.former import FormerHeadings
 from authority_file.flip.spelling import is_large_change
@@ -19,37 +20,52 @@ from authority_file.usage.extraction import BibHeading
 from authority_file.usage.jurisdictions import has_note
 from authority_file.usage.matching import serves, tracings_for
 
+if TYPE_CHECKING:
+    from authority_file.checks.runner import Checker
+
 INITIALISM = "initialism"
 
 _ACRONYM = "d"
 _BIRTH = re.compile(r"(?:b\. |born )(\d{4})|(?:ca\. |approximately )?(\d{4})\??-")
 _YEAR = re.compile(r"\d{4}|\d[\du]{3}")
 _YOUNGEST_AUTHOR = 5
-# These report on the 1XX, but find nothing wrong with it.
-_NOT_ABOUT_THE_HEADING = re.compile(
-    "use-code|series|missing-related-record|jurisdiction|reference|duplicate-id|duplicate-heading"
-)
+# The rules that find a heading damaged, and not merely unusual.
+_DAMAGE = frozenset({
+    "control-character-in-heading", "empty-subfield", "forbidden-character", "heading-count",
+    "heading-structure", "heading-without-letter-or-digit", "invalid-indicator",
+    "mixed-script-word", "repeated-subfield", "spacing", "suspect-character",
+    "unbalanced-brackets", "undefined-field", "undefined-subfield",
+})  # fmt: skip
 
 
 class HeadingFaults:
-    """The errors that a check finds in the headings of records."""
+    """The damage that a check finds in the headings of records, which flip must not spread."""
 
     def __init__(self, catalog: Catalog) -> None:
-        self._checker = Checker(catalog)
-        self._rules: dict[str, list[str]] = {}
+        self._catalog = catalog
+        self._found: dict[str, list[str]] = {}
 
     def refuse(self, authority: Authority) -> None:
-        if authority.path not in self._rules:
-            self._rules[authority.path] = [
-                finding.rule
-                for finding in self._checker.check(authority)
-                if finding.is_error
-                and finding.tag.startswith("1")
-                and not _NOT_ABOUT_THE_HEADING.search(finding.rule)
-            ]
-        for rule in self._rules[authority.path]:
-            explanation = f"It leads to {named([authority])}, whose heading has an error: {rule}."
+        if authority.path not in self._found:
+            self._found[authority.path] = self._broken_rules(authority)
+        for rule in self._found[authority.path]:
+            explanation = f"It leads to {named([authority])}, whose heading has a fault: {rule}."
             raise LeftAlone("faulty-record", explanation, authority)
+
+    @cached_property
+    def _checker(self) -> "Checker":
+        # The rules are slow to import, and many files have nothing to flip.
+        from authority_file.checks.runner import Checker
+
+        checker = Checker(self._catalog)
+        checker.rules = [rule for rule in checker.rules if rule.name in _DAMAGE]
+        return checker
+
+    def _broken_rules(self, authority: Authority) -> list[str]:
+        record = authority.record
+        bare = authority.with_record(record.with_fields(record.tagged("00", "040", "1")))
+        findings = self._checker.check(bare)
+        return [finding.rule for finding in findings if finding.tag.startswith("1")]
 
 
 def require_one_person(choice: Choice, former: FormerHeadings) -> None:

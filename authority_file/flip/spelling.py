@@ -48,4 +48,5 @@ def is_large_change(old: Field, new: Field) -> bool:
     was, now = words_of(old), words_of(new)
     if 2 * len(set(was) & set(now)) >= min(len(was), len(now)):
         return False
-    return SequenceMatcher(None, "".join(was), "".join(now)).ratio() < _ALIKE
+    letters = SequenceMatcher(None, "".join(was), "".join(now))
+    return letters.quick_ratio() < _ALIKE or letters.ratio() < _ALIKE

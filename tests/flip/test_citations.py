@@ -77,6 +77,15 @@ LDR/05 x
 
 100 1# $a Peña, Inés
 
+100 1# $a MÃ¼ller, Jan
+400 1# $a Mueller, Jan
+
+110 2# $a Open Club (Oslo
+410 2# $a Open Society
+
+100 1# $a Roe, John, $d 1900-1950. $t Odes
+400 1# $a Doe, Al. $t Odes
+
 111 2# $a Olympic Games
 410 2# $a Olympic Festival
 
@@ -133,6 +142,9 @@ CASES = """
 700 1# $a Roe, Janey. $0 (local)25 => ambiguous
 710 2# $a Upper Volta. $b Army. => does-not-fit
 650 #4 $a Cats $z Upper Volta. => subdivision: 650 #4 $a Cats $z Burkina Faso.
+700 1# $a Mueller, Jan. => faulty-record
+710 2# $a Open Society. => faulty-record
+700 1# $a Doe, Al. $t Odes. $0 (local)24 => ambiguous
 700 1# $a Poe, Ed. => undifferentiated
 700 1# $a Twice, A. => faulty-record
 700 1# $a Roe, Janey. $9 NO_LINKAGE => exempt
@@ -206,6 +218,10 @@ def test_option(catalog, option, field, expected):
 def test_a_book_is_not_older_than_its_author(catalog, dates, is_flipped):
     _, [listed] = flip(catalog, f"100 1# $a Roe, Janey\n260 ## $c {dates}")
     assert listed == ("100 1# $a Roe, Jane, $d 1960-" if is_flipped else "too-early")
+
+
+def test_a_240_does_not_change_an_author_whose_number_is_anothers(catalog):
+    assert flip(catalog, "100 1# $a Doe, Al. $0 (local)24\n240 10 $a Odes")[1] == ["ambiguous"]
 
 
 def test_an_880_takes_the_tag_and_the_number_of_its_field(catalog):
