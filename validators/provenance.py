@@ -128,7 +128,7 @@ def missing_source(authority: Authority, catalog: Catalog) -> Problems:
     if "670" not in authority.tags and authority.is_established and authority.key:
         yield Problem(
             "has no source.",
-            "Cite the work in hand in a 670, like 670 ## $a Title, 2024: $b title page (the name)",
+            "Add a 670 for the work in hand: 670 ## $a Title, 2024: $b title page (the name).",
             authority.heading,
             detail="670",
             remedy=by("edit", authority.id),
