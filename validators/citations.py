@@ -52,9 +52,13 @@ def obsolete_citation(authority: Authority, catalog: Catalog) -> Problems:
     that finding. The fix changes any field but a heading.
     """
     for gone in _earlier_selves(authority):
-        for cited in _left_behind(gone, authority.is_deleted, catalog):
+        left = list(_left_behind(gone, authority.is_deleted, catalog))
+        # The heirs of a split all have its heading, and none is the one that is meant.
+        if not left or (not authority.is_deleted and _was_split(gone, catalog)):
+            continue
+        heirs = successors(gone, catalog).records if authority.is_deleted else [authority]
+        for cited in left:
             citing, field, _ = cited
-            heirs = successors(gone, catalog).records if authority.is_deleted else [authority]
             is_reported_by_heir = authority.is_deleted and cited.citation and _is_kept(gone, heirs)
             if is_reported_by_heir or _has_followed(cited, gone, heirs):
                 continue
@@ -110,7 +114,12 @@ def _earlier_selves(authority: Authority | None) -> list[Authority]:
 
 
 def _is_kept(gone: Authority, heirs: list[Authority]) -> bool:
-    return any(old.key == gone.key for heir in heirs for old in under_former_headings(heir))
+    """Whether a record's only heir has its heading as a former one."""
+    return len(heirs) == 1 and gone.key in [old.key for old in under_former_headings(heirs[0])]
+
+
+def _was_split(gone: Authority, catalog: Catalog) -> bool:
+    return any(other.is_split and other.pool == gone.pool for other in catalog.deleted(gone.key))
 
 
 def _left_behind(gone: Authority, by_number: bool, catalog: Catalog) -> Iterator[CitingField]:

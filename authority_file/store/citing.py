@@ -8,8 +8,8 @@ from authority_file.citations.notes import recited
 from authority_file.citations.numbers import NUMBER_CODES, Named, lccn_in, whom
 from authority_file.citations.succession import Succession
 from authority_file.citations.vocabulary import may_mean
-from authority_file.headings.authority import Authority
-from authority_file.headings.naco import flatten
+from authority_file.headings.authority import SEE_ALSO_TAGS, Authority
+from authority_file.headings.naco import flatten, naco_key
 from authority_file.headings.pools import may_point_to
 from authority_file.marc.record import Field
 from authority_file.store.catalog import Catalog
@@ -60,6 +60,9 @@ def number_of_another(field: Field, records: list[Authority], catalog: Catalog) 
 def _citation_of(
     gone: Authority, field: Field, citing: Authority, catalog: Catalog
 ) -> Citation | None:
+    # A link that leads to a record is right for as long as that record keeps its heading.
+    if field.tag in SEE_ALSO_TAGS and catalog.targets(naco_key(field), citing.pool):
+        return None
     for citation in citations_in(field):
         if may_mean(field, citation, citing, gone):
             holders = catalog.reading_as(citation.text) + catalog.established(gone.key)

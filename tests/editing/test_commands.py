@@ -47,7 +47,9 @@ def test_a_dry_run_changes_nothing_and_a_real_one_passes_the_check(library, comm
     assert library.is_clean()
     assert "\n  + " in library.run(*command).stdout
     assert not library.is_clean()
-    assert library.findings() == []
+    # Nobody can tell whose "Poems" are now.
+    is_left = command[0] in ("split", "delete")
+    assert library.findings() == ([("obsolete-citation", "r1")] if is_left else [])
 
 
 def test_one_that_cannot_finish_changes_nothing(library):

@@ -240,8 +240,7 @@ def test_split(desk):
         "550 ## $w g $a TV game shows",
     ]
     assert sorted(item.authority.id for item in attention) == ["r1", "r1", "r3", "r4"]
-    # Each heir reports the heading that is still built on the old one.
-    assert draft.rules() == ["obsolete-citation"] * 2
+    assert draft.rules() == ["obsolete-citation"]
 
 
 def test_a_split_can_leave_the_record_standing(desk):

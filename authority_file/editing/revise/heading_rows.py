@@ -65,20 +65,10 @@ def revise(draft: Draft, revisions: Sequence[Revision], thesaurus: str | None = 
     attention = reviser.apply()
     standing_then = [item for item in attention if _still_stands(item, draft)]
     listed_paths = {new.path for _, new in reviser.replacing.changes if new}
-    more = revise_subdivisions(draft, subdivisions, _with_heirs(records, draft), listed_paths)
+    more = revise_subdivisions(draft, subdivisions, records, listed_paths)
     done = [item for item in standing_then if not _still_stands(item, draft)]
     attention = [item for item in attention if item not in done]
     return Revised(attention + more + loose_ends(draft), unused)
-
-
-def _with_heirs(records: list[Authority], draft: Draft) -> list[Authority]:
-    """These records, and those of their pool that have taken their fields."""
-    found = {record.path: record for record in records}
-    for record in records:
-        for id in draft.heirs.get(record.id, []):
-            heirs = [heir for heir in draft.catalog.numbered(id) if heir.pool == record.pool]
-            found.update({heir.path: heir for heir in heirs})
-    return list(found.values())
 
 
 def _still_stands(item: Attention, draft: Draft) -> bool:

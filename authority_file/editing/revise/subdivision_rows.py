@@ -68,7 +68,7 @@ def revise_subdivisions(
                 touched[revision].add(main_heading(field))
         return new
 
-    for authority in map(draft.latest, records):
+    for authority in map(draft.latest, _with_heirs(records, draft)):
         if authority.is_deleted:
             continue
         if authority.path not in settled:
@@ -104,6 +104,16 @@ def revise_subdivisions(
         if not now.is_deleted:
             draft.put(now, _with_tracings(now, fields, rows, catalog))
     return attention + [_reach(revision, headings) for revision, headings in touched.items()]
+
+
+def _with_heirs(records: Sequence[Authority], draft: Draft) -> list[Authority]:
+    """These records, and those of their pool that have taken their fields."""
+    found = {record.path: record for record in records}
+    for record in records:
+        for id in draft.heirs.get(record.id, []):
+            heirs = [heir for heir in draft.catalog.numbered(id) if heir.pool == record.pool]
+            found.update({heir.path: heir for heir in heirs})
+    return list(found.values())
 
 
 def _is_loose(tracing: Tracing, authority: Authority, catalog: Catalog) -> bool:
