@@ -168,8 +168,12 @@ class HeadingSteps:
             if not was or not now:
                 explanation = f"It leads to {named([choice.authority])}, which would be no heading."
                 raise LeftAlone("does-not-fit", explanation, choice.authority)
-            if was.key != now.key:
-                numbers.require_one_entity(now, links_in(old, self._catalog), was, choice)
+            if was.key == now.key:
+                continue
+            links = links_in(old, self._catalog)
+            numbers.require_one_entity(now, links, was, choice)
+            if old is not access.heading.sources[-1]:
+                numbers.require_known_author(links, choice)
         assert now
         return now
 

@@ -89,6 +89,18 @@ def require_one_entity(new: BibHeading, links: list[Link], old: BibHeading, choi
                 raise _another(link, choice.authority, record)
 
 
+def require_known_author(links: list[Link], choice: Choice) -> None:
+    """Stop a 240 from changing a 1XX whose number cannot be checked against the new name."""
+    for link in links:
+        is_comparable = lccn_in(link.value) or whom(link.value, choice.authority) is Named.ANOTHER
+        if is_comparable and not link.named:
+            explanation = (
+                f"It leads to {named([choice.authority])}, "
+                f"but the main entry's {link} names no record here."
+            )
+            raise LeftAlone("ambiguous", explanation, choice.authority)
+
+
 def with_number(field: Field, authority: Authority) -> Field:
     if any(names_record(value, authority) for value in field.values("0")):
         return field

@@ -220,8 +220,9 @@ def test_a_book_is_not_older_than_its_author(catalog, dates, is_flipped):
     assert listed == ("100 1# $a Roe, Jane, $d 1960-" if is_flipped else "too-early")
 
 
-def test_a_240_does_not_change_an_author_whose_number_is_anothers(catalog):
-    assert flip(catalog, "100 1# $a Doe, Al. $0 (local)24\n240 10 $a Odes")[1] == ["ambiguous"]
+@pytest.mark.parametrize("number", ["(local)24", "(DLC)n  85000001"])
+def test_a_240_does_not_change_an_author_whose_number_is_anothers(catalog, number):
+    assert flip(catalog, f"100 1# $a Doe, Al. $0 {number}\n240 10 $a Odes")[1] == ["ambiguous"]
 
 
 def test_an_880_takes_the_tag_and_the_number_of_its_field(catalog):
