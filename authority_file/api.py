@@ -5,7 +5,7 @@ or text in line form. What a command would refuse raises `AuthorityError`.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from os import PathLike, fspath
 from pathlib import Path
 from typing import BinaryIO, Self
@@ -31,13 +31,16 @@ from authority_file.errors import (
 from authority_file.remedy import Remedy
 from authority_file.service import decisions, heading_changes, records
 from authority_file.service.baseline import Entry, update_baseline
+from authority_file.service.batch import Batch, batch
 from authority_file.service.build import Build, BuildRefusedError, build
 from authority_file.service.change_set import Attention, RefusedError, TakeProposed
 from authority_file.service.check import Finding, Outcome, check, summarize
 from authority_file.service.decisions import Decision, ProtectedError, Resumed
 from authority_file.service.diff import RecordChange, diff
+from authority_file.service.duplicates import Duplicates, merge_duplicates
 from authority_file.service.edit import Clash, EditedCopy, StaleError, edit
 from authority_file.service.export import export
+from authority_file.service.find import find_records
 from authority_file.service.fix import fix
 from authority_file.service.flip import FieldFlip, Options, RecordFlips, flip
 from authority_file.service.import_records import (
@@ -60,6 +63,7 @@ from authority_file.service.rules import Rule, rules
 from authority_file.service.show import Reference, Shown, show
 from authority_file.service.suggest import Suggestion, suggest
 from authority_file.service.sync import Proposed, ServerError, Status, Synced, status, sync
+from authority_file.service.undo import UndoClashError, undo
 from authority_file.service.upgrade import Upgraded, upgrade
 from authority_file.service.usage import Scan, UnitScan, scan_usage
 from authority_file.service.uses import CitingField, Uses, uses
@@ -81,6 +85,7 @@ __all__ = [
     "Clash",
     "Copy",
     "Decision",
+    "Duplicates",
     "Entry",
     "FieldFlip",
     "Finding",
@@ -114,6 +119,7 @@ __all__ = [
     "Status",
     "Suggestion",
     "Synced",
+    "UndoClashError",
     "UnitScan",
     "Upgraded",
     "Uses",
@@ -189,6 +195,12 @@ class AuthorityFile:
         """The records whose heading or a see reference has these words, best first."""
         hits = records.search(self._repository, words, limit)
         return [Copy.of(hit.authority.record, hit.variant) for hit in hits]
+
+    def find(
+        self, where: Iterable[str] = (), without: Iterable[str] = (), *, rule: str | None = None
+    ) -> list[Copy]:
+        """The records that meet all of `where` and none of `without`, such as `374a=Poets`."""
+        return [*map(Copy.of, find_records(self._repository, _texts(where), _texts(without), rule))]
 
     def show(self, record: str) -> Shown:
         """A record with its references, the records that trace it, and its use codes explained."""
@@ -389,17 +401,18 @@ class AuthorityFile:
         self,
         one: str,
         other: str,
-        *,
+        *more: str,
         into: str | None = None,
         dry_run: bool = False,
         force: bool = False,
         take_proposed: TakeProposed = False,
     ) -> Result:
-        """Make one record of two. The result names the `survivor`, and the `reason` for it."""
+        """Make one record of two or more. The result names the `survivor`, and the `reason`."""
         done = heading_changes.merge(
             self._repository,
             one,
             other,
+            *more,
             into=into,
             dry_run=dry_run,
             force=force,
@@ -407,6 +420,51 @@ class AuthorityFile:
         )
         result = Result.of(done.change_set)
         result.survivor, result.reason = done.survivor, done.reason
+        return result
+
+    def merge_duplicates(
+        self, *, dry_run: bool = False, force: bool = False, take_proposed: TakeProposed = False
+    ) -> Result:
+        """Merge the records that share a heading and are surely one. The others are `left`."""
+        done = merge_duplicates(
+            self._repository, dry_run=dry_run, force=force, take_proposed=take_proposed
+        )
+        result = Result.of(done.change_set)
+        result.left = done.left
+        return result
+
+    def batch(
+        self,
+        where: Iterable[str] = (),
+        without: Iterable[str] = (),
+        *,
+        rule: str | None = None,
+        add: Iterable[AnyField] = (),
+        remove: Iterable[str] = (),
+        replace: Mapping[str, str] | None = None,
+        every_record: bool = False,
+        dry_run: bool = False,
+        force: bool = False,
+        take_proposed: TakeProposed = False,
+    ) -> Result:
+        """Change the records that `find` gives. `replace` has the new text for each condition."""
+        actions = _texts_or_fields(add), _texts(remove), list((replace or {}).items())
+        wanted = Batch(_texts(where), _texts(without), rule, *actions, every_record)
+        done = batch(
+            self._repository, wanted, dry_run=dry_run, force=force, take_proposed=take_proposed
+        )
+        return Result.of(done)
+
+    def undo(
+        self, *records: str, change: str | None = None, dry_run: bool = False, force: bool = False
+    ) -> Result:
+        """Take back unproposed work or a past `change`, whole or these records' part.
+
+        Undoing the change that the result is `kept_as` brings it back. Raises `UndoClashError`.
+        """
+        done = undo(self._repository, records, change, dry_run=dry_run, force=force)
+        result = Result.of(done.change_set)
+        result.kept_as = done.kept_as
         return result
 
     def split(
@@ -618,6 +676,10 @@ class AuthorityFile:
 
 def _paths(paths: Iterable[AnyPath]) -> list[Path]:
     return [Path(paths)] if isinstance(paths, str | PathLike) else [*map(Path, paths)]
+
+
+def _texts(texts: Iterable[str]) -> list[str]:
+    return [texts] if isinstance(texts, str) else list(texts)
 
 
 def _text_or_field(field: AnyField) -> Typed:

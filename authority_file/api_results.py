@@ -11,6 +11,7 @@ import pymarc
 from authority_file.service.change_set import Attention, ChangeSet
 from authority_file.service.check import Finding
 from authority_file.service.diff import RecordChange
+from authority_file.service.duplicates import Duplicates
 from authority_file.service.log import LogEntry
 from authority_file.service.records import Authority, Record, from_pymarc, to_pymarc
 from authority_file.service.suggest import Suggestion
@@ -68,6 +69,10 @@ class Result(_Result):
     """From `merge`: the id of the record that was kept and, unless it was named, why."""
     unused: Sequence[str] = ()
     """From `revise`: the cancelled headings that are nowhere in the file."""
+    left: Sequence[Duplicates] = ()
+    """From `merge_duplicates`: the `records` that were not merged, and the `doubt` about them."""
+    kept_as = ""
+    """From `undo`: the name of this undo, by which it can be undone in turn."""
 
     @classmethod
     def of(cls, done: ChangeSet) -> Self:

@@ -98,6 +98,7 @@ def former_heading_dropped(change: Change, catalog: Catalog) -> Problems:
 
     Catalogs that still have the old form find the new one through it. It is not needed if dates
     were only added, or if the heading only followed its author, higher body or main heading.
+    Nor is it if the heading is taken back: the record returns to the one that it had replaced.
     """
     was, now = change.before, change.live_after
     if now is None or was.is_deleted or not was.key or now.key in (was.key, ""):

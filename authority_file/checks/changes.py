@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from authority_file.checks import runner
 from authority_file.checks.findings import CROWD, Finding
 from authority_file.checks.rules import Change
+from authority_file.checks.taken_back import without_taken_back
 from authority_file.headings.authority import Authority
 from authority_file.store.catalog import Catalog
 from authority_file.store.loading import load_records
@@ -33,8 +34,12 @@ def change_findings(
 ) -> list[Finding]:
     """Run the rules that compare."""
     checker = runner.Checker(session.catalog)
-    changes = changed_records(session, before, changed)
-    return [finding for change in changes for finding in checker.check_change(change)]
+    findings, renamed = [], []
+    for change in changed_records(session, before, changed):
+        findings += checker.check_change(change)
+        if change.after and change.after.key != change.before.key:
+            renamed.append(change)
+    return without_taken_back(findings, renamed)
 
 
 def caused_findings(

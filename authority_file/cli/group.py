@@ -20,11 +20,12 @@ _ELSEWHERE = {
     "help": "--help",
     "pull": "sync",
     "approve": "accept",
+    "revert": "undo",
     "history": "log",
     "validate": "check",
     "scan": "usage scan",
     **dict.fromkeys(["add", "create"], "new"),
-    **dict.fromkeys(["find", "list", "browse"], "search"),
+    **dict.fromkeys(["list", "browse"], "search"),
     **dict.fromkeys(["commit", "push", "save"], "propose"),
 }
 

@@ -1,6 +1,6 @@
 """A change to the work tree that can be looked at and checked before any of it is written."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from authority_file.checks.changes import caused_findings
 from authority_file.checks.findings import Finding, in_order
@@ -52,6 +52,11 @@ class Draft:
         """What has changed so far, in the order in which each record was first touched."""
         return [edit for edit in self._edits.values() if _differs(edit)]
 
+    @property
+    def files(self) -> Mapping[str, bytes | None]:
+        """What would be written, with None for a file to delete."""
+        return self._files
+
     def latest(self, authority: Authority) -> Authority:
         """The record with the draft's changes to it, without the cost of `catalog`."""
         edit = self._edits.get(authority.path)
@@ -91,6 +96,17 @@ class Draft:
             raise AuthorityError(f'A new record needs a 001 of its own, and "{id}" is not.')
         path = paths.record_path(id, "." + self.settings.record_format)
         return self._store(None, Authority(record, id, path))
+
+    def exchange(self, held: Authority | None, new: Authority | None) -> None:
+        """Put a record, at its own path, in the place of another. None adds or removes a file."""
+        before = held and self.original(held)
+        if held and (new is None or new.path != held.path):
+            self.write(held.path, None)
+            self._edits.pop(held.path, None)
+        if new:
+            self._store(before, new)
+        elif before:
+            self._edits[before.path] = RecordChange(before, None)
 
     def new_id(self) -> str:
         while True:

@@ -1,6 +1,7 @@
 """Rename, merge, split and delete. Each changes a draft and returns what needs a person."""
 
 from collections.abc import Sequence
+from functools import reduce
 
 from authority_file.citations.succession import under_former_headings
 from authority_file.editing.attention import Attention
@@ -53,7 +54,7 @@ def _follow_former_headings(draft: Draft, authority: Authority) -> list[Attentio
 
 def choose_survivor(one: Authority, other: Authority) -> tuple[Authority, str]:
     """The record to keep of two duplicates, and the reason."""
-    _require_pair(one, other)
+    require_different([one, other])
     if not can_lead(one.heading, other.heading) or not may_point_to(one.pool, other.pool):
         raise AmbiguousError(
             "These differ in kind or in thesaurus. If they are one all the same, name the record "
@@ -69,16 +70,30 @@ def choose_survivor(one: Authority, other: Authority) -> tuple[Authority, str]:
     return one, "it was named first"
 
 
+def choose_among(records: Sequence[Authority]) -> tuple[Authority, str]:
+    """The record to keep of any number, and why it is kept before its nearest rival."""
+
+    def best(rivals: Sequence[Authority]) -> Authority:
+        return reduce(lambda one, other: choose_survivor(one, other)[0], rivals)
+
+    survivor = best(records)
+    rival = best([record for record in records if record is not survivor])
+    return survivor, choose_survivor(survivor, rival)[1]
+
+
 def _rank(authority: Authority, rival: Authority) -> tuple[int, ...]:
     """A record's claim to be kept, by each of `_REASONS`."""
     cancels_rival = bool(rival.lccn) and rival.lccn in authority.cancelled_lccns
     return *standing(authority), cancels_rival, len(authority.record.fields)
 
 
-def merge(draft: Draft, loser: Authority, survivor: Authority) -> list[Attention]:
-    _require_pair(loser, survivor)
+def merge(draft: Draft, *records: Authority) -> list[Attention]:
+    """Merge records into the last of them."""
+    require_different(records)
+    *losers, survivor = records
     replacing = Replacing(draft)
-    replacing.merge(loser, survivor)
+    for loser in losers:
+        replacing.merge(loser, survivor)
     return replacing.finish() + loose_ends(draft)
 
 
@@ -146,11 +161,14 @@ def require_heading(field: Field) -> None:
         )
 
 
-def _require_pair(one: Authority, other: Authority) -> None:
-    require_live(one)
-    require_live(other)
-    if one.path == other.path:
-        raise AuthorityError(f"Both are the same record, {one}. Name two records, by their ids.")
+def require_different(records: Sequence[Authority]) -> None:
+    """They are live, and none is named twice."""
+    seen = set()
+    for one in records:
+        require_live(one)
+        if one.path in seen:
+            raise AuthorityError(f"Both are the same record, {one}. Name each record by its id.")
+        seen.add(one.path)
 
 
 def _holder(draft: Draft, authority: Authority, heading: Field) -> Authority | None:

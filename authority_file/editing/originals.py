@@ -20,7 +20,7 @@ from authority_file.store.runtime import batched
 from authority_file.store.snapshot import Snapshot
 from authority_file.store.transaction import Transaction
 
-_ATTRIBUTES = f"{ORIGINALS}/.gitattributes"
+ATTRIBUTES = f"{ORIGINALS}/.gitattributes"
 # A copy is one line. Where two branches bring different ones both stay, and 005 tells them apart.
 _MERGING = b"* merge=union linguist-generated\n"
 
@@ -40,7 +40,7 @@ def from_line(line: str | bytes) -> Record:
 
 def stored_original(repository: Repository, id: str, held: Record) -> Record | None:
     """Edits do not stamp 005, so a copy with another date is not this record's original."""
-    for line in (repository.read(_path(id)) or b"").splitlines():
+    for line in (repository.read(original_path(id)) or b"").splitlines():
         with suppress(ValueError, TypeError):
             original = from_line(line)
             if original.control("005") == held.control("005"):
@@ -87,12 +87,19 @@ def write_originals(
     """None is for a record that has no local change left."""
     for id, original in originals.items():
         if original:
-            pending.write(_path(id), f"{as_line(original)}\n".encode())
-        elif repository.read(_path(id)) is not None:
-            pending.delete(_path(id))
-    if any(originals.values()) and repository.read(_ATTRIBUTES) is None:
-        pending.write(_ATTRIBUTES, _MERGING)
+            pending.write(original_path(id), f"{as_line(original)}\n".encode())
+        elif repository.read(original_path(id)) is not None:
+            pending.delete(original_path(id))
+    if any(originals.values()) and repository.read(ATTRIBUTES) is None:
+        pending.write(ATTRIBUTES, _MERGING)
 
 
-def _path(id: str) -> str:
+def leaves_none(repository: Repository, files: Mapping[str, bytes | None]) -> bool:
+    """Whether writing these files would leave no original."""
+    held = (repository.root / ORIGINALS).rglob("*.txt")
+    paths = (file.relative_to(repository.root).as_posix() for file in held)
+    return all(files.get(path, b"") is None for path in paths)
+
+
+def original_path(id: str) -> str:
     return ORIGINALS + record_path(id, ".txt").removeprefix(RECORDS)

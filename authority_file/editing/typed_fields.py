@@ -59,7 +59,7 @@ def doubts(heading: Field) -> list[Attention]:
 
 def heading_for(text: Typed, old: Authority, catalog: Catalog | None = None) -> Field:
     """The heading typed as a field, or as plain text if the old one shows how to code that."""
-    if isinstance(text, Field) or _is_field(text):
+    if isinstance(text, Field) or is_field(text):
         return typed_field(text)
     term = term_of(text)
     if not term.parts:
@@ -72,7 +72,7 @@ def heading_for(text: Typed, old: Authority, catalog: Catalog | None = None) -> 
 
 def reference_for(text: Typed, block: str, heading: Field) -> Field:
     """A 4XX or 5XX. Plain text is taken for the same kind of heading as the record's."""
-    if isinstance(text, str) and not _is_field(text):
+    if isinstance(text, str) and not is_field(text):
         model = heading.with_subfields(elements(heading)[0])
         return as_tracing(heading_for(text, Authority(Record("", (model,)))), block)
     field = typed_field(text)
@@ -94,7 +94,7 @@ def source_note(text: Typed) -> Field:
     return parse_field(f"670 ## {text}")
 
 
-def _is_field(text: str) -> bool:
+def is_field(text: str) -> bool:
     return bool(_TAGGED.match(text) or re.search(r"[ǂ‡]|\$[a-z]", text))
 
 

@@ -37,7 +37,7 @@ def uncommitted(repository: Repository) -> Work:
         status, path = entry[:2], entry[3:]
         if status in _UNMERGED:
             _refuse_markers(repository, path)
-        if status == _UNTRACKED and not _belongs(path):
+        if status == _UNTRACKED and not belongs(path):
             work.left_out.append(path)
             continue
         work.paths.append(path)
@@ -58,7 +58,7 @@ def stage(repository: Repository, paths: list[str]) -> None:
     repository.git("update-index", "--add", "--remove", "-z", "--stdin", input=names)
 
 
-def _belongs(path: str) -> bool:
+def belongs(path: str) -> bool:
     is_data = is_record_path(path) or is_original_path(path) or is_usage_path(path)
     return is_data or path in (SETTINGS_FILE, baseline.FILE_NAME, FLIP_EXEMPTIONS)
 

@@ -46,26 +46,26 @@ def merge(
     repository: Repository,
     one: str,
     other: str,
-    *,
+    *more: str,
     into: str | None = None,
     dry_run: bool = False,
     force: bool = False,
     take_proposed: TakeProposed = False,
 ) -> Merge:
-    """`into` names the one of the two to keep. By default it is the one that stands higher."""
+    """`into` names the one of them to keep. By default it is the one that stands highest."""
     with open_session(repository) as session:
-        first, second = find_record(session, one), find_record(session, other)
+        records = [find_record(session, name) for name in (one, other, *more)]
+        operations.require_different(records)
         if into:
             survivor, reason = find_record(session, into), ""
         else:
-            survivor, reason = operations.choose_survivor(first, second)
-        if survivor.path not in (first.path, second.path):
-            raise AuthorityError(
-                f"The record to keep must be {first.id} or {second.id}, not {survivor.id}."
-            )
-        loser = second if survivor.path == first.path else first
+            survivor, reason = operations.choose_among(records)
+        if survivor.path not in [record.path for record in records]:
+            ids = " or ".join(record.id for record in records)
+            raise AuthorityError(f"The record to keep must be {ids}, not {survivor.id}.")
         draft = Draft(session, take_proposed)
-        attention = operations.merge(draft, loser, survivor)
+        losers = [record for record in records if record.path != survivor.path]
+        attention = operations.merge(draft, *losers, survivor)
         return Merge(survivor.id, reason, conclude(draft, attention, dry_run=dry_run, force=force))
 
 

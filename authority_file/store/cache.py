@@ -8,7 +8,7 @@ import marshal
 import os
 import sqlite3
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Container, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from functools import cache, partial
 from pathlib import Path, PurePath
@@ -182,6 +182,12 @@ def pack_record(authority: Authority) -> bytes:
 def unpack_record(path: str, content: bytes) -> Authority:
     leader, fields, id, lines, keys = unpack(content)
     return Authority(Record(leader, tuple(map(_new_field, fields))), id, path, lines, keys)
+
+
+def unpack_fields(content: bytes, tags: Container[str]) -> Record:
+    """A packed record with only the fields that have these tags, which is much quicker."""
+    leader, fields, *_ = unpack(content)
+    return Record(leader, tuple([_new_field(field) for field in fields if field[0] in tags]))
 
 
 def pack_remedy(remedy: Remedy | None) -> tuple[Any, ...]:

@@ -121,6 +121,13 @@ class Catalog:
         """The records whose heading (or `keys.VARIANT`, `keys.DELETED`) reads as this text."""
         return list(self._under(role + normalize(text)))
 
+    def shared_headings(self) -> list[str]:
+        """The normalized headings that more than one record has."""
+        self._refuse_in_rule()
+        query = "SELECT key FROM keys WHERE key GLOB ? GROUP BY key HAVING count(*) > 1"
+        rows = self.database.execute(query, (keys.HEADING + "*",))
+        return [key.removeprefix(keys.HEADING) for (key,) in rows]
+
     def filing_near(self, text: str, role: str = keys.HEADING, each_side: int = 5) -> list[str]:
         """The normalized headings (or `keys.VARIANT`) that come just before and after this one."""
         self._refuse_in_rule()

@@ -38,6 +38,11 @@ def successors(gone: Authority, catalog: Catalog) -> Successors:
     return Successors(list(found.values()), [text for text in dict.fromkeys(others) if text])
 
 
+def named_successors(gone: Authority, catalog: Catalog) -> list[Authority]:
+    """The records that its own 682 names, even if they are deleted too."""
+    return [other for _, other in _named(gone, catalog) if other]
+
+
 def _named(gone: Authority, catalog: Catalog) -> Iterator[tuple[str, Authority | None]]:
     """Each replacement in a 682: its heading if given, and its record if there is just one."""
     for note in gone.record.tagged("682"):

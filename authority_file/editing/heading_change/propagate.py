@@ -24,13 +24,17 @@ Join = Callable[[Draft, Authority, Authority], Authority]
 
 
 def carry(
-    draft: Draft, changes: Iterable[HeadingChange], *, join: Join | None = None
+    draft: Draft,
+    changes: Iterable[HeadingChange],
+    *,
+    join: Join | None = None,
+    keeps_former: bool = True,
 ) -> list[Attention]:
     """Follow changes that the draft already has in the headings' own records.
 
     They apply together: a field is changed once, going by what it meant before any of them. A
-    record built on a changed heading keeps its old one as a 4XX. If its new one is taken, `join`
-    merges the two; without that it is left for a person.
+    record built on a changed heading keeps its old one as a 4XX, if it `keeps_former`. If its new
+    one is taken, `join` merges the two; without that it is left for a person.
     """
     changes = list(changes)
     moves, attention = _plan(Successions(draft, changes), {new.path for _, new in changes if new})
@@ -46,7 +50,8 @@ def carry(
         attention += repointing.attention
         if record != authority.record:
             draft.put(authority, record)
-    keep_former_headings(draft, followed)
+    if keeps_former:
+        keep_former_headings(draft, followed)
     return list(dict.fromkeys(attention))
 
 

@@ -115,7 +115,7 @@ def _steps(
         elif own is None or other is None:
             yield _Step(path, own or other, clash=[old, own, other])
         else:
-            content, is_clean = _joined(repository, path, old, own, other)
+            content, is_clean = joined_file(repository, path, old, own, other)
             blob = repository.object_id(content)
             if not is_clean:
                 yield _Step(path, blob, content, [old, own, other])
@@ -123,7 +123,7 @@ def _steps(
                 yield _Step(path, blob, content)
 
 
-def _joined(
+def joined_file(
     repository: Repository, path: str, old: str | None, own: str, other: str
 ) -> tuple[bytes, bool]:
     """Three versions of a file as one, and whether that is free of clashes."""
