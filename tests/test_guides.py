@@ -1,5 +1,6 @@
 """The guides' commands, run as printed in a copy of this project's files."""
 
+import re
 import shutil
 import sys
 
@@ -44,6 +45,18 @@ def test_the_catalogers_and_reviewers_guides_with_three_clones_and_a_server(proj
     assert "was accepted" in ann.run("sync").stdout
     assert "Usury is still in use." in bob.run("sync").stdout
     assert len({each.git("rev-parse", "HEAD").stdout for each in (ann, bob, rita)}) == 1
+
+
+@pytest.mark.parametrize(
+    "guide",
+    [
+        "docs/guides/catalogers-guide.md",
+        "docs/guides/reviewers-guide.md",
+        "hooks/catalogers-guide.md",
+    ],
+)
+def test_the_daily_guides_have_no_git_command(guide):
+    assert not re.findall(r"\bgit +[a-z-]+", (ROOT / guide).read_text("utf-8"))
 
 
 def test_the_administrators_guide(project):

@@ -69,10 +69,13 @@ def test_the_sure_are_merged_and_the_others_listed(library):
 def test_kohas_sample_loses_its_duplicates_and_its_catalog_is_relinked(shared, tmp_path):
     sample = shared / "data/authority/koha.xml"
     file = AuthorityFile.init(tmp_path / "koha", [sample], hook="direct", org="csc")
-    # The catalog links to the oldest of each group, which is the one kept. So keep one other.
-    file.merge("816", "1400", into="1400")
+    # The catalog links only to records that would be kept, so retire one of those by hand.
+    findings = file.check("403", baseline=False).findings
+    [twin, *_] = next(each.related for each in findings if each.rule == "duplicate-heading")
+    file.merge("403", twin, into=twin)
     assert file.merge_duplicates().left == []
     assert file.find(rule="duplicate-heading") == []
+    assert file.find(rule="repeated-identical-field") == []
     assert file.check().errors == 0
     deleted = {record["001"].data for record in file.find("LDR/05=x")}
     assert len(deleted) == 285

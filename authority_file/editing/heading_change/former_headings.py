@@ -118,7 +118,8 @@ def _with_former(authority: Authority, former: Field, catalog: Catalog) -> Recor
     The catalog must already show every heading as it will be.
     """
     record, key = authority.record, naco_key(former)
-    if not key or (key == authority.key and display(former) == authority.label):
+    reads_the_same = display(former).rstrip(".,") == authority.label.rstrip(".,")
+    if not key or (key == authority.key and reads_the_same):
         return record
     if would_conflict(former, authority, catalog):
         return with_note(record, f"Old catalog heading: {display(former)}")

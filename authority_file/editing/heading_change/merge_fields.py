@@ -125,7 +125,8 @@ def _with_field(
             return record
     if tag == "663":
         return _with_other_names(receiver, giver, field)
-    if _wording(field) in map(_wording, record.tagged(tag)):
+    wordings = {_wording(field), _wording(_marked(field, mark))}
+    if not wordings.isdisjoint(map(_wording, record.tagged(tag))):
         return record
     if tag == "781" and giver.key != receiver.key:
         return record  # the giver's own heading as a subdivision
