@@ -66,10 +66,20 @@ def catalog_records(export: Path, total: int) -> Iterator[Record]:
         )
 
 
-def records_using(real: Sequence[Authority], headings: int) -> Iterator[Record]:
-    """Brief bibliographic records that use this many of the headings above, each once."""
-    usable = [authority for authority in real if authority.is_established]
-    fields = (_as_used(authority, round) for round in count() for authority in usable)
+def records_using(
+    real: Sequence[Authority], headings: int, variant_every: int = 0
+) -> Iterator[Record]:
+    """Brief bibliographic records that use this many of the headings above, each once.
+
+    One in `variant_every` is given as its record's first 4XX, if it has one.
+    """
+    usable = [(each, each.heading) for each in real if each.is_established]
+    if variant_every:
+        for place in range(0, len(usable), variant_every):
+            authority, _ = usable[place]
+            if authority.variants:
+                usable[place] = authority, authority.variants[0].field.without("wi")
+    fields = (_as_used(*form, round) for round in count() for form in usable)
     for number in range(headings // _HEADINGS_EACH):
         title = Field("245", "00", (("a", f"Title {number}."),))
         used = sorted(islice(fields, _HEADINGS_EACH))
@@ -82,11 +92,12 @@ def write(records: Iterable[Record], file: Path) -> Path:
     return file
 
 
-def _as_used(authority: Authority, round: int) -> Field:
-    tag, indicators, subfields, _ = _varied(authority.heading, round)
-    if authority.is_name and tag != "151":
-        return Field("7" + tag[1:], ("0" if tag == "130" else indicators[0]) + " ", subfields)
-    return Field("6" + tag[1:], indicators[0] + "0", subfields)
+def _as_used(authority: Authority, form: Field, round: int) -> Field:
+    tag, indicators, subfields, _ = _varied(form, round)
+    kind = tag[1:]
+    if authority.is_name and kind != "51":
+        return Field("7" + kind, ("0" if kind == "30" else indicators[0]) + " ", subfields)
+    return Field("6" + kind, indicators[0] + "0", subfields)
 
 
 def _varied(field: Field, round: int) -> Field:

@@ -66,6 +66,10 @@ class Table:
     def note(self, what: str, seconds: float) -> None:
         print(f"{what:<58}{seconds:8.2f} s", flush=True)
 
+    def size(self, what: str, folder: Path) -> None:
+        sizes = [file.stat().st_size for file in folder.rglob("*") if file.is_file()]
+        print(f"{what:<58}{len(sizes):8,} files{sum(sizes) / 2**20:12.0f} MB", flush=True)
+
     def ratio(self, what: str, seconds: float, other: float, most: float) -> None:
         figures = f"{seconds:8.2f} s /{other:7.2f} s ={seconds / other:6.2f}"
         self._judge(what, figures, f"{most:g}", seconds / other <= most)

@@ -6,96 +6,104 @@ a target is missed. It needs marcvalidate (Debian's libmarc-schema-perl).
 
 import shutil
 import sys
-from collections.abc import Sequence
-from itertools import cycle
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
 import enlarging
-from measuring import AUTHORITY, Run, Table, measure, side_by_side, typical
+import peers
+from library import Library
+from measuring import Run, Table, side_by_side, typical
 
 from authority_file.headings.authority import Authority
-from authority_file.marc import stored
-from authority_file.marc.record import Field
-
-PYMARC_CONVERTS = """
-import pymarc, sys
-mrc, xml = pymarc.MARCWriter(open("peer.mrc", "wb")), pymarc.XMLWriter(open("peer.xml", "wb"))
-pymarc.map_xml(lambda record: (mrc.write(record), xml.write(record)), sys.argv[1])
-mrc.close(), xml.close()
-"""
-PYMARC_READS = "import pymarc, sys\nfor record in pymarc.MARCReader(open(sys.argv[1], 'rb')): pass"
+from authority_file.usage.reports.report import REPORTS
 
 
-class Library:
-    """A repository of a given size, made by `authority init`."""
+@dataclass
+class Bench:
+    """What the groups share. Each part is made when the first group needs it."""
 
-    def __init__(self, real: Sequence[Authority], size: int, work: Path) -> None:
-        self.size = size
-        self.root = work / f"library-{size}"
-        self.export = enlarging.write(enlarging.authority_records(real, size), work / f"{size}.mrc")
-        self.started = measure([AUTHORITY, "init", self.root, "--from", self.export], work)
-        self._edits = enumerate(cycle(sorted(self.root.glob("authorities/10/*.xml"))))
+    real: list[Authority]
+    size: int
+    schema: Path
+    bibliographic: Path
+    work: Path
 
-    def run(self, *arguments: str | Path) -> Run:
-        return measure([AUTHORITY, *arguments], self.root)
+    @cached_property
+    def library(self) -> Library:
+        return Library(self.real, self.size, self.work)
 
-    def git(self, *arguments: str | Path) -> Run:
-        return measure(["git", *arguments], self.root)
+    @cached_property
+    def small(self) -> Library:
+        return Library(self.real, self.size // 10, self.work)
 
-    def cold_check(self) -> Run:
-        shutil.rmtree(self.root / ".git" / "authority")
-        return self.run("check")
+    @cached_property
+    def xml(self) -> Path:
+        """The library's records in one file."""
+        file = self.work / "all.xml"
+        self.library.run("export", "--to", "xml", "--out", file)
+        return file
 
-    def stage_an_edit(self) -> None:
-        number, file = next(self._edits)
-        record, _ = stored.parse(file.read_bytes(), ".xml")
-        note = Field("667", "  ", (("a", f"Edit {number}."),))
-        file.write_bytes(stored.serialize(record.add(note), ".xml"))
-        self.git("add", file)
-
-    def check_and_commit(self) -> tuple[Run, Run]:
-        self.stage_an_edit()
-        return self.run("check", "--staged"), self.git("commit", "-q", "--no-verify", "-m", "Edit")
-
-    def check_and_commit_after_switch(self) -> tuple[Run, Run]:
-        """On a branch that differs from the one last checked by the last two commits."""
-        self.git("switch", "-q", "--detach", "HEAD~2")
-        return self.check_and_commit()
-
-    def commit(self) -> Run:
-        self.stage_an_edit()
-        return self.git("commit", "-q", "-m", "Edit")
+    @cached_property
+    def marcvalidate(self) -> float:
+        return peers.marcvalidate(self.xml, self.schema)
 
 
-def _commits(library: Library, table: Table) -> None:
-    pair = side_by_side(library.check_and_commit)
-    table.ratio(f"check --staged / git commit, among {library.size:,}", *pair, 1)
-    for hook in ("direct", "pre-commit"):
-        library.run("init", "--hook", hook)
-        table.note(f"git commit among {library.size:,}, {hook} hook", typical(library.commit))
+def check(bench: Bench, table: Table) -> None:
+    library, peer = bench.library.without_usage(), bench.marcvalidate
+    table.ratio("init --from / marcvalidate", library.started.seconds, peer, 1)
+    cold = library.cold_check().seconds
+    table.ratio("check, no cache / marcvalidate", cold, peer, 0.4)
+    table.ratio("check, warm cache / no cache", typical(lambda: library.run("check")), cold, 0.1)
 
 
-def _whole_file(library: Library) -> dict[str, Run]:
-    return {
-        "init --from": library.started,
-        "check": library.cold_check(),
-        "build": library.run("build"),
-    }
+def snapshots(bench: Bench, table: Table) -> None:
+    library, peer, headings = bench.library.without_usage(), bench.marcvalidate, bench.size * 2
+    library.scan(headings)
+    cold = library.cold_check().seconds
+    table.ratio("check with snapshots, no cache / marcvalidate", cold, peer, 0.4)
+    commit = library.commit_all().seconds
+    table.ratio("git commit of a first scan, checked / marcvalidate", commit, peer, 0.1)
+    library.scan(headings, changed=headings // 100)
+    again = library.run("check").seconds
+    table.ratio("check after a scan that changes 1% / no cache", again, cold, 0.1)
+    commit = library.commit_all().seconds
+    table.ratio("git commit of that scan / marcvalidate", commit, peer, 0.1)
 
 
-def _against_peers(library: Library, runs: dict[str, Run], schema: Path, table: Table) -> None:
-    work, xml = library.root.parent, library.root / "dist" / "authorities.xml"
-    peer = measure(["marcvalidate", "-t", "XML", "-s", schema, xml], work, statuses=(0, 1)).seconds
-    table.ratio("check, no cache / marcvalidate", runs["check"].seconds, peer, 0.5)
-    warm = typical(lambda: library.run("check"))
-    table.ratio("check, warm cache / no cache", warm, runs["check"].seconds, 0.1)
-    peer = measure([sys.executable, "-c", PYMARC_CONVERTS, xml], work).seconds
-    table.ratio("build / pymarc converting", runs["build"].seconds, peer, 1)
+def reports(bench: Bench, table: Table) -> None:
+    library = bench.library.with_usage()
+    for name in REPORTS:
+        seconds = library.run("report", name).seconds
+        table.ratio(f"report {name} / marcvalidate", seconds, bench.marcvalidate, 0.5)
 
 
-def _hook(library: Library, small: Library, table: Table) -> None:
+def flip(bench: Bench, table: Table) -> None:
+    library = bench.library.with_usage()
+    records = enlarging.records_using(bench.real, bench.size * 2, variant_every=10)
+    catalog = enlarging.write(records, bench.work / "brief.mrc")
+    seconds = library.run("flip", catalog, "--out", bench.work / "flipped.mrc").seconds
+    table.ratio("flip / pymarc reading and writing", seconds, peers.pymarc_copying(catalog), 1.5)
+
+
+def search(bench: Bench, table: Table) -> None:
+    _search(bench.library.with_usage(), table)
+
+
+def build(bench: Bench, table: Table) -> None:
+    library = bench.library.without_usage()
+    plain = library.run("build").seconds
+    table.ratio("build / pymarc converting", plain, peers.pymarc_converting(bench.xml), 1)
+    table.ratio("build --site / build", library.run("build", "--site").seconds, plain, 4)
+    table.size("the site", library.root / "dist" / "site")
+    shutil.rmtree(library.root / "dist")
+
+
+def hook(bench: Bench, table: Table) -> None:
+    library, small = bench.library.with_usage(), bench.small.with_usage()
     _commits(library, table)
     pair = side_by_side(lambda: (library.check_and_commit()[0], small.check_and_commit()[0]))
     table.ratio("check --staged / among a tenth as many", *pair, 1.5)
@@ -103,42 +111,63 @@ def _hook(library: Library, small: Library, table: Table) -> None:
     table.ratio("check --staged after a change of branch / git commit", *pair, 1)
 
 
-def _usage(library: Library, real: list[Authority], export: Path, table: Table) -> None:
-    work, headings = library.root.parent, library.size * 10
-    catalog = enlarging.write(enlarging.catalog_records(export, library.size), work / "catalog.mrc")
-    scan = library.run("usage", "scan", "--unit", "main", catalog)
-    peer = measure([sys.executable, "-c", PYMARC_READS, catalog], work)
-    table.ratio("usage scan / pymarc reading", scan.seconds, peer.seconds, 1)
-    catalog = enlarging.write(enlarging.records_using(real, headings), catalog)
-    table.memory(
-        f"usage scan of {headings:,} headings",
-        library.run("usage", "scan", "--unit", "main", catalog),
-    )
-    library.run("baseline")
-    library.git("add", "-A")
-    library.git("commit", "-q", "-m", "Scan")
+def scan(bench: Bench, table: Table) -> None:
+    library, headings = bench.library, bench.size * 10
+    records = enlarging.catalog_records(bench.bibliographic, bench.size)
+    catalog = enlarging.write(records, bench.work / "full.mrc")
+    seconds = library.run("usage", "scan", "--unit", "main", catalog).seconds
+    table.ratio("usage scan / pymarc reading", seconds, peers.pymarc_reading(catalog), 1)
+    table.memory(f"usage scan of {headings:,} headings", library.scan(headings))
+    library.commit_all()
     pair = side_by_side(library.check_and_commit)
     table.ratio("check --staged with that snapshot / git commit", *pair, 1)
+    library.without_usage()
 
 
-def _growth(library: Library, runs: dict[str, Run], large: Library, table: Table) -> None:
+def growth(bench: Bench, table: Table) -> None:
+    library, large = bench.library, Library(bench.real, bench.size * 10, bench.work)
+    runs = _whole_file(library)
     for name, run in _whole_file(large).items():
-        table.ratio(
-            f"{name}, {large.size:,} / {library.size:,}", run.seconds, runs[name].seconds, 12
-        )
+        table.ratio(f"{name}, {large.size:,} / {bench.size:,}", run.seconds, runs[name].seconds, 12)
         table.memory(f"{name}, {large.size:,}", run)
     _commits(large, table)
+    _search(large, table)
+    pair = side_by_side(lambda: (large.search(), library.search()))
+    table.ratio(f"search, {large.size:,} / {bench.size:,}", *pair, 1.1)
+    _streaming(bench.small.with_usage(), large.export, table)
 
 
-def _streaming(small: Library, real: list[Authority], export: Path, table: Table) -> None:
-    catalog = enlarging.write(
-        enlarging.records_using(real, small.size * 2), export.with_name("b.mrc")
-    )
-    small.run("usage", "scan", "--unit", "main", catalog)
+def _whole_file(library: Library) -> dict[str, Run]:
+    runs = {"init --from": library.started, "check": library.without_usage().cold_check()}
+    runs["build"] = library.run("build")
+    shutil.rmtree(library.root / "dist")
+    runs["check with snapshots"] = library.with_usage().cold_check()
+    return runs
+
+
+def _commits(library: Library, table: Table) -> None:
+    pair = side_by_side(library.check_and_commit)
+    table.ratio(f"check --staged / git commit, among {library.size:,}", *pair, 1)
+    for kind, label in (("direct", "direct hook"), ("pre-commit", "default hook")):
+        library.run("init", "--hook", kind)
+        table.note(f"git commit among {library.size:,}, {label}", typical(library.commit))
+
+
+def _search(library: Library, table: Table) -> None:
+    pair = side_by_side(lambda: (library.search(), library.bare_commit()))
+    table.ratio(f"search / git commit, among {library.size:,}", *pair, 1)
+
+
+def _streaming(small: Library, export: Path, table: Table) -> None:
     for option in ("--only-held", "--needed"):
         run = small.run("import", option, "--dry-run", export)
         table.note(f"import {option} from {export.name}", run.seconds)
         table.memory(f"import {option} from {export.name}", run)
+
+
+GROUPS: dict[str, Callable[[Bench, Table], None]] = {
+    group.__name__: group for group in (check, build, snapshots, reports, flip, search, hook, scan)
+}
 
 
 @click.command(help=__doc__)
@@ -146,24 +175,23 @@ def _streaming(small: Library, real: list[Authority], export: Path, table: Table
 @click.option("--schema", required=True, type=Path, help="marcvalidate's marc21-authority.json.")
 @click.option("--bibliographic", required=True, type=Path, help="A real bibliographic export.")
 @click.option("--records", default=100_000, show_default=True)
-@click.option("--growth", is_flag=True, help="Also measure ten times as many records.")
+@click.option("--only", multiple=True, type=click.Choice(list(GROUPS)), help="Run this group.")
+@click.option("--growth", "grows", is_flag=True, help="Also measure ten times as many records.")
 def main(
-    exports: tuple[str, ...], schema: Path, bibliographic: Path, records: int, growth: bool
+    exports: tuple[str, ...],
+    schema: Path,
+    bibliographic: Path,
+    records: int,
+    only: tuple[str, ...],
+    grows: bool,
 ) -> None:
     real, table = enlarging.real_records(map(Path, exports)), Table()
     with TemporaryDirectory() as folder:
-        work = Path(folder)
-        small, library = Library(real, records // 10, work), Library(real, records, work)
-        runs = _whole_file(library)
-        _against_peers(library, runs, schema.resolve(), table)
-        _hook(library, small, table)
-        _usage(library, real, bibliographic, table)
-        largest = library
-        if growth:
-            shutil.rmtree(library.root)
-            largest = Library(real, records * 10, work)
-            _growth(library, runs, largest, table)
-        _streaming(small, real, largest.export, table)
+        bench = Bench(real, records, schema.resolve(), bibliographic, Path(folder))
+        for name in only or GROUPS:
+            GROUPS[name](bench, table)
+        if grows:
+            growth(bench, table)
     sys.exit(table.missed > 0)
 
 
