@@ -6,6 +6,8 @@ from hypothesis import HealthCheck, settings
 
 from support import Library
 
+pytest_plugins = ["support.workspace"]
+
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck
 )

@@ -3,11 +3,11 @@
 import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from authority_file.checks import baseline
 from authority_file.headings.elements import filing_key
-from authority_file.marc.record import Record
+from authority_file.marc.record import Field, Record
 from authority_file.records.diff import code_changes, field_changes, is_reordered
 from authority_file.store.history import ADDED, CHANGED, DELETED, RecordChange
 from authority_file.store.paths import USAGE, is_original_path, is_record_path, is_usage_path
@@ -17,6 +17,33 @@ from authority_file.wording import counted, printable
 KINDS = (ADDED, CHANGED, DELETED)
 OLD, NEW, NOTE = "- ", "+ ", "  "
 """What each of a change's lines starts with."""
+
+
+class ChangeView(NamedTuple):
+    """What a reader is shown of a change."""
+
+    notes: list[str]
+    """Above all, the positions of the leader and the 008 that differ."""
+    fields: list[tuple[Field | None, Field | None, str]]
+    """Each old field with the new one, and a remark if they look the same."""
+    is_reordered: bool
+
+
+def change_view(change: RecordChange) -> ChangeView:
+    old, new = _records(change)
+    notes, fields = [], []
+    if old is None and change.kind == DELETED:
+        notes.append("This came as a delete record; the file did not have the heading.")
+    if old and new:
+        notes += map(str, code_changes(old, new))
+    for was, now in field_changes(old, new):
+        if was and now and was.tag == "008" and old and was is old.get("008"):
+            continue
+        remark = ""
+        if was and now and _as_seen(str(was)) == _as_seen(str(now)):
+            remark = "These differ only in blanks, or in how Unicode writes a letter."
+        fields.append((was, now, remark))
+    return ChangeView(notes, fields, bool(old and new and is_reordered(old, new)))
 
 
 def filing_order(change: RecordChange) -> tuple[int, str, str]:
@@ -80,21 +107,16 @@ def _records(change: RecordChange) -> tuple[Record | None, Record | None]:
 
 
 def _lines(change: RecordChange) -> Iterator[str]:
-    old, new = _records(change)
-    if old is None and change.kind == DELETED:
-        yield f"{NOTE}This came as a delete record; the file did not have the heading."
-    if old and new:
-        yield from (f"{NOTE}{code}" for code in code_changes(old, new))
-    for was, now in field_changes(old, new):
-        if was and now and was.tag == "008" and old and was is old.get("008"):
-            continue
+    view = change_view(change)
+    yield from (f"{NOTE}{note}" for note in view.notes)
+    for was, now, remark in view.fields:
         if was:
             yield f"{OLD}{was}"
         if now:
             yield f"{NEW}{now}"
-        if was and now and _as_seen(str(was)) == _as_seen(str(now)):
-            yield f"{NOTE}(These differ only in blanks, or in how Unicode writes a letter.)"
-    if old and new and is_reordered(old, new):
+        if remark:
+            yield f"{NOTE}({remark})"
+    if view.is_reordered:
         yield f"{NOTE}The fields are in another order."
 
 

@@ -96,7 +96,7 @@ def _committed(repository: Repository, start: str, name: str) -> Iterator[LogEnt
 
 def _has_changed(repository: Repository, side: str, other: str, name: str) -> bool:
     """Whether one side of a merge has commits of its own that changed the record."""
-    return bool(repository.git("rev-list", "-1", side, f"^{other}", "--", *_files(name)))
+    return bool(repository.git("rev-list", "-1", side, f"^{other}", "--", *files_named(name)))
 
 
 def _step(
@@ -122,12 +122,13 @@ def _commits(repository: Repository, start: str, name: str) -> Iterator[_Commit]
         return
     # Without --full-history, Git hides a branch whose change lost a clash.
     options = "--topo-order", "--full-history", _FORMAT
-    listing = repository.git("rev-list", *options, start, "--", *_files(name))
+    listing = repository.git("rev-list", *options, start, "--", *files_named(name))
     for line in listing.split("\n"):
         if "\x1f" in line:
             yield _Commit(*line.split("\x1f", 5))
 
 
-def _files(name: str) -> list[str]:
+def files_named(name: str) -> list[str]:
+    """Git's patterns for a record file of this name, in any folder and format."""
     pattern = re.sub(r"[*?\[\]\\]", r"\\\g<0>", name)
     return [f":(glob){RECORDS}/**/{pattern}{suffix}" for suffix in SUFFIXES]

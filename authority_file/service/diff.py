@@ -3,8 +3,19 @@
 from collections.abc import Callable
 from typing import Generic, NamedTuple, TypeVar
 
+from authority_file.records.diff import CodeChange, FieldChange, code_changes, field_changes
 from authority_file.review import diff_text
-from authority_file.review.diff_text import NEW, NOTE, OLD, change_json, change_lines, tally, title
+from authority_file.review.diff_text import (
+    NEW,
+    NOTE,
+    OLD,
+    ChangeView,
+    change_json,
+    change_lines,
+    change_view,
+    tally,
+    title,
+)
 from authority_file.store import history
 from authority_file.store import snapshot as snapshots
 from authority_file.store.history import RecordChange
@@ -15,11 +26,17 @@ __all__ = [
     "NEW",
     "NOTE",
     "OLD",
+    "ChangeView",
+    "CodeChange",
     "Diff",
+    "FieldChange",
     "RecordChange",
     "change_json",
     "change_lines",
+    "change_view",
+    "code_changes",
     "diff",
+    "field_changes",
     "tally",
     "title",
 ]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from authority_file.headings.elements import display
 from authority_file.headings.naco import DELIMITER
 from authority_file.publish.entries import HEADING, LINKING, FiledEntry
-from authority_file.publish.site.pages import Link, Pages, list_place, record_address
+from authority_file.publish.site.pages import Link, Links, Pages, list_place, record_address
 from authority_file.publish.site.search_index import fold
 from authority_file.store.catalog import Catalog
 from authority_file.store.runtime import batched
@@ -131,11 +131,11 @@ class Lists:
         return Link(entry.target, record_address(entry.id))
 
 
-def link_to_heading(text: str, pages: Pages, catalog: Catalog) -> Link:
+def link_to_heading(text: str, links: Links, catalog: Catalog) -> Link:
     """A link if exactly one record's heading reads so."""
     found = text and catalog.reading_as(text)
     if found and len(found) == 1:
-        return pages.link(text, found[0].path)
+        return links.link(text, found[0].path)
     return Link(text)
 
 

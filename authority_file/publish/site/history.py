@@ -5,12 +5,14 @@ A record is followed by its file's name, so moving it or changing its format los
 
 import sqlite3
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from itertools import groupby, islice
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
 from authority_file.marc.stored import UnreadableRecord
 from authority_file.records.diff import same_record
+from authority_file.review.log import files_named
 from authority_file.store import git
 from authority_file.store.git_output import RAW_OPTIONS, raw_changes
 from authority_file.store.history import RecordChange
@@ -60,6 +62,9 @@ class Event(NamedTuple):
     new_blob: str | None
 
 
+Changes = dict[Event, RecordChange | None]
+
+
 class Recent(NamedTuple):
     commit: Commit
     changes: list[RecordChange]
@@ -68,12 +73,13 @@ class Recent(NamedTuple):
 
 
 class History:
-    def __init__(self, repository: Repository, scratch: sqlite3.Connection) -> None:
+    def __init__(self, repository: Repository, scratch: sqlite3.Connection, only: str = "") -> None:
+        """Of every record, or `only` of the one whose file has this name."""
         self._repository, self._database = repository, scratch
         scratch.executescript(_SCHEMA)
         head = repository.resolve("HEAD")
         if head:
-            self._read_log(head)
+            self._read_log(head, files_named(only) if only else [RECORDS])
 
     def of(self, path: str) -> list[Event]:
         """A record's events, newest first."""
@@ -99,9 +105,9 @@ class History:
                     return Recent(event.commit, shown, left)
         return None
 
-    def _read_log(self, head: str) -> None:
+    def _read_log(self, head: str, places: list[str]) -> None:
         shallow = self._repository.is_shallow
-        items = git.entries(self._repository.root, *_LOG, head, "--", RECORDS)
+        items = git.entries(self._repository.root, *_LOG, head, "--", *places)
         changes = raw_changes(items, items_per_commit=len(Commit._fields))
         by_commit = groupby(changes, key=lambda change: change.commit)
         for number, ((ids, *details), files) in enumerate(by_commit, start=1):
@@ -116,6 +122,18 @@ class History:
                     if blob and is_record_path(path):
                         values = (split_name(path)[0], number, path, blob)
                         self._database.execute(_NOTE_SIDE.format(side), values)
+
+
+def events_of(repository: Repository, path: str) -> list[Event]:
+    """One record's events, newest first, without reading the rest of the history."""
+    with closing(sqlite3.connect(":memory:")) as scratch:
+        return History(repository, scratch, only=split_name(path)[0]).of(path)
+
+
+def edits_among(repository: Repository, events: Sequence[Event]) -> Changes:
+    """What each event did that neither added nor removed a file."""
+    edits = [event for event in events if event.old_blob and event.new_blob]
+    return dict(zip(edits, changes_of(repository, edits), strict=True))
 
 
 def changes_of(repository: Repository, events: Sequence[Event]) -> Iterator[RecordChange | None]:

@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 from urllib.parse import quote
 
 import jinja2
 
 from authority_file.publish.site.labels import LISTS
 from authority_file.settings import Settings
+from authority_file.store.catalog import Catalog
 from authority_file.store.paths import RECORDS, record_path, split_name
 from authority_file.wording import counted
 
@@ -18,6 +19,23 @@ class Link(NamedTuple):
     text: str
     address: str = ""
     """The address from the top of the site. It is empty where there is no page to go to."""
+
+
+class Links(Protocol):
+    def link(self, text: str, path: str) -> Link:
+        """A link to the page of the record in this file, if there is a file."""
+
+
+class LinksById(NamedTuple):
+    """For pages that are made on request, each at `records/ID`."""
+
+    catalog: Catalog
+
+    def link(self, text: str, path: str) -> Link:
+        authority = self.catalog.at(path)
+        if authority is None:
+            return Link(text)
+        return Link(text, f"records/{quote(authority.id, safe='')}")
 
 
 class Pages(NamedTuple):
@@ -30,7 +48,6 @@ class Pages(NamedTuple):
         return self.odd_names.get(path) or split_name(path)[0]
 
     def link(self, text: str, path: str) -> Link:
-        """A link to the page of the record in this file, if there is a file."""
         if not path:
             return Link(text)
         return Link(text, record_address(self.name(path)))

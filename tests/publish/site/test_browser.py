@@ -1,4 +1,3 @@
-import shutil
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -12,16 +11,6 @@ from authority_file.testing import record_files, session_on
 
 playwright = pytest.importorskip("playwright.sync_api")
 DVORAK = "Dvořák, Antonín, 1841-1904"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with playwright.sync_playwright() as driver:
-        names = ("chromium", "chromium-browser", "google-chrome", driver.chromium.executable_path)
-        program = next(filter(None, map(shutil.which, names)), None)
-        if program is None:
-            pytest.skip("there is no Chromium")
-        yield driver.chromium.launch(executable_path=program)
 
 
 @pytest.fixture(scope="module")
