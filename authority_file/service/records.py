@@ -50,5 +50,5 @@ def all_records(repository: Repository, *, deleted: bool = False) -> list[Record
 @operation
 def search(repository: Repository, words: str, limit: int) -> list[Hit]:
     """The records whose heading or a see reference has a word that starts with each of these."""
-    with reading_session(repository) as session:
+    with reading_session(repository, lookup.ready_to_search) as session:
         return [Hit(*found) for found in lookup.search(session.catalog, words, limit)]

@@ -1,7 +1,9 @@
 """Finding the records that a person means."""
 
 import re
-from collections.abc import Iterable
+import sqlite3
+from collections.abc import Generator, Iterable, Iterator
+from itertools import islice
 from pathlib import Path
 
 from authority_file.errors import AmbiguousError, AuthorityError, Candidate, NotFoundError
@@ -11,12 +13,13 @@ from authority_file.headings.naco import flatten, naco_key, normalize
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.lines import LineError, parse_field
 from authority_file.remedy import by
-from authority_file.store import keys
+from authority_file.store import keys, word_index
 from authority_file.store.catalog import Catalog
 from authority_file.store.paths import split_name
 from authority_file.store.session import Session
 
 _MOST_LISTED = 20
+_LAST_CHARACTER = "\U0010ffff"
 # A number as it is pasted from a $0 or from LC's site.
 _CITED_LCCN = re.compile(
     r"(?:\(DLC\)|https?://(?:id|lccn)\.loc\.gov/(?:\w+/)*)([\w -]+)(?:\.html)?"
@@ -79,30 +82,37 @@ def search(catalog: Catalog, text: str, limit: int | None = None) -> list[tuple[
 
     With each comes the variant that matched, or an empty string if the heading did.
     """
+    return list(islice(each_found(catalog, text), limit))
+
+
+def each_found(catalog: Catalog, text: str) -> Generator[tuple[Authority, str], None, None]:
+    """`search`, doing only as much work as the caller takes results."""
     wanted = normalize(text)
-    words = wanted.split()
-    if not words:
-        return []
-    has_words = " AND ".join(["instr(' ' || substr(key, 2), ?)"] * len(words))
-    # Headings and variants: first the very text, then those that start with it, then the rest.
-    query = f"""
-        SELECT key, file FROM keys
-        WHERE (key BETWEEN 'h' AND 'i' OR key BETWEEN 'v' AND 'w') AND {has_words}
-        ORDER BY substr(key, 2) != ?, instr(substr(key, 2), ?) != 1, key
-    """
-    rows = catalog.database.execute(query, [*(" " + word for word in words), wanted, wanted])
-    found: dict[int, str] = {}
-    for key, file in rows:
-        if len(found) == limit:
-            break
-        found.setdefault(file, key)
-    results = {authority.path: (authority, "") for authority in catalog.numbered(_as_lccn(text))}
-    for file, key in found.items():
+    if not wanted:
+        return
+    numbered = catalog.numbered(_as_lccn(text))
+    yield from ((authority, "") for authority in numbered)
+    seen = {authority.path for authority in numbered}
+    for key, file in _forms(catalog.database, wanted):
         authority = catalog.load(file)
-        forms = [t.field for t in authority.variants if keys.VARIANT + flatten(t.key) == key]
-        variant = display(forms[0]) if forms else ""
-        results.setdefault(authority.path, (authority, variant))
-    return list(results.values())[:limit]
+        if authority.path not in seen:
+            seen.add(authority.path)
+            forms = [t.field for t in authority.variants if keys.VARIANT + flatten(t.key) == key]
+            yield authority, display(forms[0]) if forms else ""
+
+
+def ready_to_search(session: Session) -> None:
+    """Prepare a session in which searches are to be quick."""
+    word_index.keep_up(session.catalog.database)
+
+
+def _forms(database: sqlite3.Connection, wanted: str) -> Iterator[tuple[str, int]]:
+    """Headings and variants: first the very text, then those that start with it, then the rest."""
+    query = "SELECT key, file FROM keys WHERE key BETWEEN ? AND ? ORDER BY key, file"
+    for ending in ("", _LAST_CHARACTER):
+        for role in (keys.HEADING, keys.VARIANT):
+            yield from database.execute(query, (role + wanted, role + wanted + ending))
+    yield from word_index.forms_with(database, wanted.split())
 
 
 def candidates(authorities: Iterable[Authority]) -> list[Candidate]:

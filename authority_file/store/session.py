@@ -69,15 +69,17 @@ def reading_session(
     prepare: Callable[[Session], object] = Session.load,
     *,
     moves: bool = False,
+    start: Snapshot | None = None,
 ) -> Iterator[Session]:
     """For work that only reads the work tree, beside other readers.
 
     `prepare` does all the writing to the cache that the work needs. Readers wait only for that.
-    Long work that `moves` to other snapshots gets a copy of the cache.
+    Long work that `moves` to other snapshots gets a copy of the cache. `start` is the work tree,
+    where the caller knows it already.
     """
     repository.require_work_tree()
     with repository.locked(shared=True), ExitStack() as stack:
-        start = snapshots.work_tree(repository)
+        start = start or snapshots.work_tree(repository)
         with ExitStack() as alone:
             if database := _cache_if_free(repository, alone):
                 prepare(Session(repository, database, start))
