@@ -59,5 +59,18 @@ def test_the_daily_guides_have_no_git_command(guide):
     assert not re.findall(r"\bgit +[a-z-]+", (ROOT / guide).read_text("utf-8"))
 
 
+def test_a_hint_names_git_only_where_git_is_at_work():
+    """What is left: the commands that Git itself calls, and ending a merge that its user began."""
+    naming = {}
+    for file in (ROOT / "authority_file/cli/commands").glob("*.py"):
+        if commands := re.findall(r"(?:[`\"]|: |  )git ([a-z-]+)", file.read_text("utf-8")):
+            naming[file.stem] = commands
+    assert naming == {
+        "textconv": ["diff"],
+        "merge_driver": ["merge"],
+        "edit": ["rebase", "commit", "add"],
+    }
+
+
 def test_the_administrators_guide(project):
     walk("guides/administrators-guide.md", project)

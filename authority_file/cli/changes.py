@@ -38,7 +38,7 @@ def echo_change_set(done: ChangeSet, dry_run: bool) -> None:
         click.echo()
     common.echo_findings(done.findings)
     if done.standing:
-        click.echo("These errors were there before. Fix or accept them before you commit:\n")
+        click.echo("These errors were there before. Fix or accept them before you propose:\n")
         common.echo_findings(done.standing)
     echo_attention(done.attention)
     echo_proposal_hint(done.attention, dry_run)

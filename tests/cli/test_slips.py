@@ -70,9 +70,10 @@ def test_a_scan_that_forgot_add_says_how_to_undo_it(library, tmp_path):
 
     assert "--add" not in scan("Owls", "Cats", "Dogs")
     library.commit()
-    assert "`git stash -u -- usage`" in scan("Bees")
-    library.git("stash", "-u", "--", "usage")
-    assert library.is_clean()
+    library.add("150 ## $a Wasps")
+    assert "`authority undo usage/GL`" in scan("Bees")
+    library.run("undo", "usage/GL")
+    assert library.git("status", "--porcelain").stdout == "?? authorities/\n"
 
 
 def test_copies_of_one_file_are_listed_by_path(library):

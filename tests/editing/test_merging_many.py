@@ -88,3 +88,9 @@ def test_kohas_sample_loses_its_duplicates_and_its_catalog_is_relinked(shared, t
     file.flip(catalog, flipped)
     assert deleted & set(links(catalog))
     assert not deleted & set(links(flipped))
+
+
+def test_merging_two_that_read_alike_respells_no_other_heading(library):
+    library.add("151 ## $a CHINA\n\n151 ## $a CHINA\n\n151 ## $a China $v Fiction")
+    library.run("merge", "--duplicates")
+    assert library.fields("r3", "1", "4", "6") == ["151 ## $a China $v Fiction"]

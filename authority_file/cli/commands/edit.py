@@ -99,7 +99,7 @@ def _opening(editing: Editing) -> list[str]:
     elif conflict:
         remarks += [
             "One side changed this record, and the other removed its file. Save to keep it.",
-            f"To let it go, empty this text and run: git rm {conflict.path}",
+            f"To let it go, save it and then run: authority delete {authority.id}",
         ]
     if editing.is_resumed:
         remarks.append("This is your unfinished work. To start afresh, use edit --discard.")

@@ -44,7 +44,7 @@ def scan_command(
     for code, counts in sorted(result.units.items()):
         click.echo(f"{code}: {_summary(counts)}")
         if not add and counts.gone > counts.uses:
-            undo = "" if dry_run else " Undo the scan with `git stash -u -- usage`."
+            undo = "" if dry_run else f" Take the scan back with `authority undo usage/{code}`."
             click.echo(
                 "  Most of the unit's uses are gone. Was this only new cataloging? "
                 f"That needs --add.{undo}"
@@ -58,7 +58,7 @@ def scan_command(
     common.echo_dry_run(dry_run)
     if not dry_run and any(counts.new or counts.gone for counts in result.units.values()):
         click.echo(
-            "Next: `authority report new-headings --since HEAD`, `authority fix`, and commit."
+            "Next: `authority report new-headings --since HEAD`, `authority fix`, and propose."
         )
     if result.unreadable:
         sys.exit(common.FOUND_ERRORS)

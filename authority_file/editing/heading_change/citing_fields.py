@@ -16,7 +16,7 @@ from authority_file.citations.succession import Succession
 from authority_file.citations.vocabulary import UNSTATED, pool_cited
 from authority_file.editing.attention import Attention
 from authority_file.editing.heading_change.by_number import by_number
-from authority_file.editing.heading_change.successions import Successions
+from authority_file.editing.heading_change.successions import Successions, reads_the_same
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import heading_subfields
 from authority_file.headings.pools import NAMES
@@ -163,6 +163,8 @@ def _rewritten(
 ) -> Rewrite:
     if len(found.new) != 1:
         return Rewrite(None, found.doubt or found.fate)
+    if reads_the_same(found.old, found.new[0]):
+        return Rewrite(field, found.doubt)
     new = successions.as_cited(found.new[0])
     changed, doubt = rewrite(field, citation, found.old, new, successions.larger_place(new))
     return Rewrite(changed, found.doubt or doubt)

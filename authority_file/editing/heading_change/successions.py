@@ -209,9 +209,13 @@ def _nearest(found: list[Authority], pool: str) -> list[Authority]:
     return own or [other for other in found if may_point_to(pool, other.pool)]
 
 
-def _is_same(old: Authority, new: Authority) -> bool:
+def reads_the_same(old: Authority, new: Authority) -> bool:
+    """Whether a citation of the one reads as a citation of the other."""
     forms = [
-        (a.path, a.heading[:2], heading_subfields(a.heading), stated_subdivisions(a))
-        for a in (old, new)
+        (a.heading[:2], heading_subfields(a.heading), stated_subdivisions(a)) for a in (old, new)
     ]
     return forms[0] == forms[1]
+
+
+def _is_same(old: Authority, new: Authority) -> bool:
+    return old.path == new.path and reads_the_same(old, new)

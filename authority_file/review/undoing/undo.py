@@ -58,7 +58,9 @@ def undo_change(clone: Clone, draft: Draft, span: Span, names: Sequence[str]) ->
     lines = descents(changes, session.catalog)
     if names:
         involved = {*differing, *lines, *(h.path for _, heirs in lines.values() for h in heirs)}
-        named = {_path_named(draft, span, name, involved) for name in names}
+        named = set()
+        for name in names:
+            named |= _in_folder(name, others) or {_path_named(draft, span, name, involved)}
         named |= {c.latest.path for c in changes if c.before and c.before.path in named}
         session.move_to(span.before)
         changes = part_of(session, changes, lines, named)
@@ -88,6 +90,12 @@ def _record_changes(session: Session, differing: list[Difference]) -> list[Recor
     had = {path for path, old, _ in differing if old}
     changes = changes_in(session.repository, differing, {})
     return [change for change in changes if change.before or change.latest.path not in had]
+
+
+def _in_folder(name: str, paths: set[str]) -> set[str]:
+    """A usage snapshot is named by its folder, as in `usage/MAIN`."""
+    folder = name.replace("\\", "/").rstrip("/")
+    return {path for path in paths if "/" in folder and path.startswith(folder + "/")}
 
 
 def _path_named(draft: Draft, span: Span, name: str, involved: set[str]) -> str:
