@@ -109,10 +109,12 @@ class Draft:
             self._edits[before.path] = RecordChange(before, None)
 
     def new_id(self) -> str:
+        seed = self.session.repository.id_seed or None
         while True:
-            id = paths.local_id(self.settings.org)
+            id = paths.local_id(self.settings.org, seed)
             if not self._numbered(id):
                 return id
+            seed = seed and seed + id
 
     def write(self, path: str, data: bytes | None) -> None:
         """Write, or for None delete, a file that is no record."""

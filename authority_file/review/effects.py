@@ -31,10 +31,11 @@ class AffectedUses(NamedTuple):
 
 
 TO_BE_CHANGED, HEADING_DELETED = "to be changed", "heading deleted"
+HEADING_UNCHANGED = "heading unchanged"
 _EFFECTS = {
     "deleted": HEADING_DELETED,
     "added": "heading established",
-    "changed": "heading unchanged",
+    "changed": HEADING_UNCHANGED,
 }
 
 

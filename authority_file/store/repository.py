@@ -24,6 +24,9 @@ LOCK_HELD = ("-c", f"{_LOCK_HELD}=true")
 class Repository:
     """Threads may share one."""
 
+    id_seed = ""
+    """With one, new records get the same ids each time that a change is tried."""
+
     def __init__(
         self,
         root: Path,
