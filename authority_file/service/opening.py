@@ -6,11 +6,21 @@ from typing import TypeVar
 
 from authority_file.remedy import Remedy
 from authority_file.store import patches
+from authority_file.store.lock import WAITING
 from authority_file.store.patches import watched
 from authority_file.store.repository import Repository
 from authority_file.store.runtime import Runtime
 
-__all__ = ["Notify", "Progress", "Reporting", "Repository", "Runtime", "open_repository", "watched"]
+__all__ = [
+    "WAITING",
+    "Notify",
+    "Progress",
+    "Reporting",
+    "Repository",
+    "Runtime",
+    "open_repository",
+    "watched",
+]
 
 T = TypeVar("T")
 Progress = Callable[[str, int, int | None], object]

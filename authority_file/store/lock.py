@@ -16,6 +16,7 @@ from authority_file.errors import AuthorityError, BusyError
 # Ctrl-C cannot interrupt SQLite's own waiting, so that is kept short.
 _SECONDS_A_TRY = 0.2
 _SECONDS_BEFORE_TELLING = 1
+WAITING = "Waiting for other work on this authority file to finish."
 
 
 class _ThisThread(threading.local):
@@ -78,7 +79,7 @@ def _wait_for(
             message = f"The authority file was still in use by other work after {timeout:g} s."
             raise BusyError(f"{message} Try again when that has finished.", timeout)
         if waited > _SECONDS_BEFORE_TELLING and not has_told:
-            tell("Waiting for other work on this authority file to finish.")
+            tell(WAITING)
             has_told = True
         time.sleep(0.01)
 

@@ -7,14 +7,17 @@ from pathlib import Path
 import flask
 import jinja2
 
+from authority_file.remedy import by
 from authority_file.service.diff import change_view
 from authority_file.service.record_page import SITE_PACKAGE
 from authority_file.web import current, failures, guard, links
+from authority_file.web.paging import page_of
 from authority_file.wording import counted, listed
 
 FAMILIES = (
     "search",
     "records",
+    "jobs",
 )
 """The modules of `pages`."""
 
@@ -58,6 +61,8 @@ def _set_up_templates(app: flask.Flask) -> None:
         SECTIONS=SECTIONS,
         root="/",
         change_view=change_view,
+        by=by,
+        page_of=page_of,
         counted=counted,
         listed=listed,
         record_url=links.record_url,
