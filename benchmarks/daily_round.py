@@ -10,8 +10,8 @@ from tempfile import TemporaryDirectory
 
 import click
 import enlarging
+from library import Library
 from measuring import Run, Table, side_by_side, typical
-from speed import Library
 
 CONDITIONS = ("374a=Poets", "670~obituary", "008/10=c", "XXX~music", "XXX=Music", "670")
 
