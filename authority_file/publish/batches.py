@@ -37,8 +37,7 @@ def make_batch(catalog: Catalog, stamped: list[Stamped]) -> Batch:
         if data:
             parts[MRC].append(data)
             parts[BY_TYPE[type]].append(data)
-            # The same leader in every format.
-            record = Record(data[:24].decode(), record.fields).in_unicode()
+            record = with_leader_of(data, record)
         parts[XML].append(encoded(marcxml.encode, record, authority, XML, batch.warnings))
         line = marcjson.encode(record)
         parts[JSONL].append(line)
@@ -49,6 +48,11 @@ def make_batch(catalog: Catalog, stamped: list[Stamped]) -> Batch:
     batch.contents.update({name: b"".join(some) for name, some in parts.items()})
     batch.contents[TTL] = skos.concepts([authority for authority, _ in live], catalog).encode()
     return batch
+
+
+def with_leader_of(mrc: bytes, record: Record) -> Record:
+    """The record with the lengths that ISO 2709 gave it, so that every format has one leader."""
+    return Record(mrc[:24].decode(), record.fields).in_unicode()
 
 
 def mrc_encoder(catalog: Catalog) -> Callable[[Record], bytes]:

@@ -6,6 +6,7 @@ GitPython serves remotes, branches and ancestry, by name only: its commits canno
 import re
 import unicodedata
 from collections.abc import Iterable
+from contextlib import closing
 from functools import cached_property
 from pathlib import Path
 
@@ -213,3 +214,21 @@ class Clone:
         # Without the option Git would make up an address from the computer's name.
         question = ("-c", "user.useConfigOnly=true", "var", "GIT_AUTHOR_IDENT")
         return git.run(self.repository.root, *question).returncode == 0
+
+
+def accepted_branch(repository: Repository) -> tuple[str, str]:
+    """The branch that has all accepted work, and its commit. The repository may be bare."""
+    usual = ("main", "master")
+    if repository.is_bare:
+        own, on_server = repository.git("branch", "--show-current"), []
+    else:
+        with closing(Clone(repository)) as clone:
+            own = clone.main
+            on_server = [clone.on_server(name) for name in (own, *usual)]
+    places = [("remotes", name) for name in on_server] + [("heads", n) for n in (own, *usual)]
+    for place, name in places:
+        commit = repository.resolve(f"refs/{place}/{name}")
+        # A copy of a cataloger's clone takes the proposal that was open there for its main branch.
+        if commit and f"/{PREFIX}" not in f"/{name}":
+            return name, commit
+    raise AuthorityError(f"{repository.root} has no main branch with a commit on it.")

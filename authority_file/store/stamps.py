@@ -38,12 +38,36 @@ _Compared = tuple[RawChange, _Version, _Version]
 
 def stamps_at(session: Session, commit: str | None) -> dict[str, str]:
     """The 005 of each record that has changed since it was added, by its path in this commit."""
-    if commit is None:
-        return {}
-    repository, database = session.repository, session.catalog.database
-    listing = repository.git("rev-list", "--first-parent", "--reverse", "--timestamp", commit, "--")
-    seconds = {id: int(timestamp) for timestamp, id in map(str.split, listing.splitlines())}
     stamps: dict[str, str] = {}
+    if commit:
+        _apply(session, stamps, commit_times(session.repository, commit))
+    return stamps
+
+
+def move_stamps(session: Session, stamps: dict[str, str], old: str, new: str) -> set[str]:
+    """Turn one commit's stamps into another's, and give the paths whose stamps may differ."""
+    between = commit_times(session.repository, new, f"^{old}")
+    first = next(iter(between), None)
+    if first and session.repository.resolve(f"{first}^") == old:
+        return _apply(session, stamps, {old: 0, **between})
+    wanted = stamps_at(session, new)
+    differing = {path for path, _ in stamps.items() ^ wanted.items()}
+    stamps.clear()
+    stamps.update(wanted)
+    return differing
+
+
+def commit_times(repository: Repository, *revisions: str) -> dict[str, int]:
+    """The commits of the first-parent line, oldest first, each with its time."""
+    options = ("--first-parent", "--reverse", "--timestamp")
+    listing = repository.git("rev-list", *options, *revisions, "--")
+    return {id: int(timestamp) for timestamp, id in map(str.split, listing.splitlines())}
+
+
+def _apply(session: Session, stamps: dict[str, str], seconds: dict[str, int]) -> set[str]:
+    """Take the stamps from the first of these commits to the last. Gives the paths touched."""
+    repository, database = session.repository, session.catalog.database
+    touched = set()
     for pairs in batched(pairwise(seconds)):
         events = {child: cache.recall(database, f"commit {child}") for _, child in pairs}
         unknown = {child: parent for parent, child in pairs if events[child] is None}
@@ -58,7 +82,8 @@ def stamps_at(session: Session, commit: str | None) -> dict[str, str]:
                     stamps[new] = stamp
                 elif new and earlier:
                     stamps[new] = earlier
-    return stamps
+                touched.add(new or old)
+    return touched
 
 
 def _events(repository: Repository, parents: dict[str, str]) -> dict[str, list[_Event]]:

@@ -1,0 +1,1 @@
+"""The main branch as `serve` gives it out: an index that follows it, and the ways to ask it."""

@@ -1,0 +1,1 @@
+"""A face for other systems: OAI-PMH, SRU, reconciliation and the site, all read-only."""
