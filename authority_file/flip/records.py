@@ -1,6 +1,6 @@
 """Bringing the headings of one bibliographic record to their established forms."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from authority_file.citations.numbers import NUMBER_CODES
 from authority_file.citations.pairs import partners, replace_paired
@@ -9,6 +9,7 @@ from authority_file.flip.choices import familiar_parts, longest_known
 from authority_file.flip.exemptions import Exemptions
 from authority_file.flip.former import FormerHeadings
 from authority_file.flip.headings import Access, HeadingSteps, Options
+from authority_file.flip.sieve import Sieve
 from authority_file.flip.subdivisions import SubdivisionSteps
 from authority_file.flip.verdicts import EXEMPT, FLIPPED, FieldFlip, LeftAlone, Verdict
 from authority_file.marc.record import Field, Record
@@ -30,7 +31,7 @@ class Flipper:
     def __init__(
         self,
         catalog: Catalog,
-        revisions: Iterable[Revision] = (),
+        revisions: Sequence[Revision] = (),
         *,
         former: FormerHeadings | None = None,
         exemptions: Exemptions | None = None,
@@ -49,6 +50,7 @@ class Flipper:
             subdivisions.respell,
             subdivisions.qualify,
         )
+        self._sieve = Sieve(catalog, self._former, self._options, revisions)
         self._in_order: set[Field] = set()
         """Fields that need nothing in any record. A catalog has the same ones again and again."""
 
@@ -60,6 +62,8 @@ class Flipper:
         if not is_bibliographic(record):
             return []
         places = [n for n, field in enumerate(record.fields) if field.tag in HEADING_CODES]
+        if all(self._needs_nothing(record.fields[place]) for place in places):
+            return []
         # The 240 goes first: its variant may be traced under the old form of the name.
         places.sort(key=lambda place: record.fields[place].tag != "240")
         now = record
@@ -69,7 +73,7 @@ class Flipper:
             left = [_circular(place, record) for place in kept]
             for place in places:
                 field = now.fields[place]
-                heading = None if field in self._in_order else heading_of(field, now)
+                heading = None if self._needs_nothing(field) else heading_of(field, now)
                 if not heading or (kept and kept & set(map(now.place_of, heading.sources))):
                     continue
                 change, doubts = self._judge(heading, now)
@@ -83,6 +87,9 @@ class Flipper:
                 made = [_change(at, record, now, causes[at]) for at in _differences(record, now)]
                 return sorted(made + _not_said_yet(left, made), key=lambda each: each.position)
         return self.flip(record, kept | changed)
+
+    def _needs_nothing(self, field: Field) -> bool:
+        return field in self._in_order or not self._sieve.catches(field)
 
     def _judge(self, heading: BibHeading, record: Record) -> tuple[Verdict | None, list[Verdict]]:
         """The first change that is to be made, or else what must be left alone."""

@@ -128,6 +128,12 @@ class Catalog:
         rows = self.database.execute(query, (keys.HEADING + "*",))
         return [key.removeprefix(keys.HEADING) for (key,) in rows]
 
+    def texts(self, role: str) -> Iterator[str]:
+        """Every normalized `keys.HEADING`, `keys.VARIANT` or `keys.DELETED`, with repeats."""
+        self._refuse_in_rule()
+        query = "SELECT substr(key, 2) FROM keys WHERE key GLOB ?"
+        return (text for (text,) in self.database.execute(query, (role + "*",)))
+
     def filing_near(self, text: str, role: str = keys.HEADING, each_side: int = 5) -> list[str]:
         """The normalized headings (or `keys.VARIANT`) that come just before and after this one."""
         self._refuse_in_rule()

@@ -129,6 +129,14 @@ def heading_of(field: Field, record: Record) -> BibHeading | None:
     return _new(BibHeading, (sources, heading, key, pool, _INDEXES[tag[0]]))
 
 
+def reads_as_written(field: Field) -> bool:
+    """Whether the heading has the field's own words: no main entry before them, no article less."""
+    if field.tag == "240" or field.tag in OLD_SERIES_TAGS:
+        return False
+    place = NONFILING_INDICATOR.get(field.tag)
+    return place is None or field.indicators[place : place + 1] in "0 "
+
+
 def heading_places(field: Field) -> list[int]:
     """The indexes of the subfields that `heading_of` takes for the heading."""
     codes = HEADING_CODES[field.tag]

@@ -2,10 +2,14 @@
 
 import random
 from collections import Counter
+from itertools import islice
+
+import pytest
 
 from authority_file.citations.numbers import names_record, number_of
 from authority_file.citations.pairs import partners
 from authority_file.flip.records import Flipper
+from authority_file.flip.sieve import Sieve
 from authority_file.headings.naco import normalize
 from authority_file.marc import stored
 from authority_file.marc.reading import read_records
@@ -68,3 +72,36 @@ def test_a_flipped_field_is_valid_whole_and_of_one_entity(shared):
             assert all(partners(after, field) for field in fields if field.has("6")), after
             assert not any(outcome.new for outcome in flipper.flip(after)), after
     assert changed > 600
+
+
+def misspelled(record):
+    """The record with its headings in capitals, and their closing marks as some catalogs have."""
+    return record.with_fields(
+        field.with_subfields((code, f"{value.upper()} ;") for code, value in field.subfields)
+        if field.tag in HEADING_CODES
+        else field
+        for field in record.fields
+    )
+
+
+@pytest.mark.parametrize("options", [{}, {"diacritics": True}])
+def test_the_sieve_lets_nothing_by_that_the_steps_would_list(shared, monkeypatch, options):
+    chance, records = random.Random(12), []
+    for name in ("lc-names.mrc", "lcsh.mrc"):
+        found = [item.record for item in read_records(shared / "data/authority" / name)]
+        places = [record for record in found if record.get("151")]
+        records += sorted({*chance.sample(found, 80), *places[:30]})
+    files = {f"authorities/{n}.xml": stored.serialize(r, ".xml") for n, r in enumerate(records)}
+    catalog = [item.record for item in islice(read_records(shared / "data/bib/uva-marc8.mrc"), 200)]
+    with session_on(files) as session:
+        for own in session.catalog.records():
+            catalog += islice(records_from(own), 3)
+            for place in [t.field.get("a") for t in own.variants if t.field.tag == "451"][:2]:
+                subdivided = Field("650", " 0", (("a", "Kites"), ("z", place), ("x", "History.")))
+                qualified = Field("710", "2 ", (("a", f"Kite Club ({place})"),))
+                catalog.append(catalog[0].add(subdivided).add(qualified))
+        catalog += map(misspelled, catalog[::5])
+        sifted = list(map(Flipper(session.catalog, **options).flip, catalog))
+        monkeypatch.setattr(Sieve, "catches", lambda *_: True)
+        assert sifted == list(map(Flipper(session.catalog, **options).flip, catalog))
+    assert sum(map(bool, sifted)) > 300
