@@ -6,7 +6,7 @@ from authority_file.flip.former import FormerHeadings
 from authority_file.flip.verdicts import Choice, LeftAlone, named
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import BODY
-from authority_file.headings.naco import DELIMITER, flatten, subfields_key
+from authority_file.headings.naco import flatten, leading_key, subfields_key
 from authority_file.headings.pools import NAMES
 from authority_file.headings.tracing import INDEXES
 from authority_file.headings.use_codes import NOT_APPROPRIATE, settled_codes
@@ -30,10 +30,9 @@ class Known(NamedTuple):
 
 def familiar_parts(heading: BibHeading, catalog: Catalog, former: FormerHeadings) -> list[Field]:
     """The parts whose words the file has anywhere, longest first. For most headings, none."""
-    found, key = [], heading.key
+    found = []
     for part in parts_of(heading):
-        # A key has a delimiter before each subfield, so a part's key is the start of the whole's.
-        key = DELIMITER.join(key.split(DELIMITER)[: len(part.subfields) + 1])
+        key = leading_key(heading.key, len(part.subfields))
         if catalog.has_text(key) or flatten(key) in former.dropped:
             found.append(part)
     return found

@@ -98,6 +98,11 @@ def subfields_key(subfields: Iterable[Subfield], left_out: Container[str] = ()) 
     return key
 
 
+def leading_key(key: str, subfields: int) -> str:
+    """The key of a heading's first subfields, if each of them has something to file by."""
+    return DELIMITER.join(key.split(DELIMITER)[: subfields + 1])
+
+
 def naco_key(field: Field) -> str:
     """The key of an authority record's heading or tracing. Equal keys are a conflict."""
     left_out = _NOT_COMPARED_IN_MEETINGS if field.tag[1:] == "11" else _NOT_COMPARED

@@ -5,7 +5,7 @@ Each look-up is noted, so a finding is worked out again whenever something it re
 
 import json
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
@@ -138,7 +138,7 @@ class Catalog:
         """The normalized headings (or `keys.VARIANT`) that come just before and after this one."""
         self._refuse_in_rule()
         query = """SELECT * FROM (SELECT key FROM keys WHERE key < ?1 ORDER BY key DESC LIMIT ?2)
-            UNION SELECT * FROM (SELECT key FROM keys WHERE key >= ?1 ORDER BY key LIMIT ?2)"""
+            UNION ALL SELECT * FROM (SELECT key FROM keys WHERE key >= ?1 ORDER BY key LIMIT ?2)"""
         rows = self.database.execute(query, (role + text, each_side))
         return [key.removeprefix(role) for (key,) in rows if key.startswith(role)]
 
@@ -186,9 +186,13 @@ class Catalog:
         query = "SELECT path, key, lines FROM usage ORDER BY key, path"
         return _usage_lines(self.database.execute(query))
 
-    def records(self, *, deleted: bool = False) -> Iterator[Authority]:
-        """Every readable record, one at a time."""
+    def records(
+        self, *, deleted: bool = False, passing_over: Container[str] = ()
+    ) -> Iterator[Authority]:
+        """Every readable record, one at a time, but for those whose paths it is `passing_over`."""
         for path, content in self.packed_records():
+            if path in passing_over:
+                continue
             authority = cache.unpack_record(path, content)
             if deleted or not authority.is_deleted:
                 yield authority

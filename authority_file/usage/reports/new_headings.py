@@ -1,17 +1,18 @@
 """NOTIS's New Headings List: what each processing unit uses in a new way."""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import SUBDIVISION_CODES, filing_key, stems
-from authority_file.headings.naco import DELIMITER, subfields_key
+from authority_file.headings.naco import DELIMITER, leading_key
 from authority_file.headings.pools import LCSH, UNSPECIFIED
 from authority_file.headings.tracing import INDEXES
 from authority_file.marc.fixed import IN_USE, USABLE
 from authority_file.store.catalog import Catalog
 from authority_file.usage.extraction import THESAURUS_INDICATORS
 from authority_file.usage.matching import established, kinds_of
-from authority_file.usage.reports.scope import Row, Scope, is_made_by, sorted_rows
+from authority_file.usage.reports.scope import Ordered, Row, Scope, is_made_by, sorted_rows
 from authority_file.usage.shards import PART, Use, is_as_body
 
 _TYPES = {"person": "0", "body": "1", "meeting": "2", "title": "3", "place": "9"}
@@ -28,17 +29,30 @@ _Entry = tuple[str, str, str]
 """What makes a line of a unit's list: the key, the type of heading and its scheme if shown."""
 
 
+class _Line(NamedTuple):
+    entry: _Entry
+    uses: list[Use]
+    new: list[Use]
+    """Those of the uses that are new."""
+
+
 def new_headings(scope: Scope) -> list[Row]:
-    found = []
+    return sorted_rows(scope.in_batches(_rows, _lines(scope)))
+
+
+def _lines(scope: Scope) -> Iterator[_Line]:
     for old, now in scope.changed_shards():
         had = _entries(old)
         for entry, uses in _entries(now).items():
             before = had.get(entry, [])
             new = [use for use in uses if not any(_covers(was, use) for was in before)]
             if new:
-                order = (uses[0].unit, filing_key(uses[0].key), entry)
-                found.append((order, _row(entry, uses, new, scope.catalog)))
-    return sorted_rows(found)
+                yield _Line(entry, uses, new)
+
+
+def _rows(line: _Line, catalog: Catalog) -> Iterator[Ordered]:
+    first = line.uses[0]
+    yield (first.unit, filing_key(first.key), line.entry), _row(*line, catalog)
 
 
 def _entries(uses: Iterable[Use]) -> dict[_Entry, list[Use]]:
@@ -98,7 +112,7 @@ def _longest_established(use: Use, catalog: Catalog) -> tuple[int, list[Authorit
     """How many subfields the longest part with a record has, and its records."""
     field = use.field
     for part in [field, *reversed(stems(field))]:
-        key = subfields_key(part.subfields)
+        key = leading_key(use.key, len(part.subfields))
         records = established(key, kinds_of(part), use.pool, catalog)
         if records:
             return key.count(DELIMITER), records

@@ -1,19 +1,25 @@
 """What a report covers: every unit or one, and all time or what is new since a revision."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+from typing import Any, TypeVar
 
 from authority_file.errors import NotFoundError
 from authority_file.headings.authority import Authority
 from authority_file.store import history
 from authority_file.store.blobs import read_blobs
+from authority_file.store.catalog import Catalog
 from authority_file.store.paths import is_usage_path
 from authority_file.store.session import Session
 from authority_file.store.snapshot import differences
 from authority_file.usage.shards import Use, read_uses, unit_of
 from authority_file.usage.uses import all_uses, records_by_unit
 
+T = TypeVar("T")
 Row = dict[str, Any]
+Ordered = tuple[Any, Row]
+"""A row, after the key that it sorts by."""
 
 
 class Scope:
@@ -38,7 +44,9 @@ class Scope:
         """The uses in scope, a list for each key. With a revision, only the new ones."""
         if self.before is None:
             for uses in all_uses(self.catalog):
-                yield [use for use in uses if self.unit in (None, use.unit)]
+                in_scope = [use for use in uses if self.unit in (None, use.unit)]
+                if in_scope:
+                    yield in_scope
             return
         new: dict[str, list[Use]] = {}
         for old, now in self.changed_shards():
@@ -47,6 +55,14 @@ class Scope:
                 if use.identity not in had:
                     new.setdefault(use.key, []).append(use)
         yield from new.values()
+
+    def in_batches(
+        self, rows_of: Callable[[T, Catalog], Iterable[Ordered]], items: Iterable[T]
+    ) -> Iterator[Ordered]:
+        """The rows for each of the items, worked out on several cores if there are many."""
+        work = partial(_rows_of_batch, rows_of, self.catalog)
+        runtime = self.session.repository.runtime
+        return chain.from_iterable(runtime.map_batches(work, items, "Looking up headings"))
 
     def changed_shards(self) -> Iterator[tuple[list[Use], list[Use]]]:
         """The lines of each shard in scope, as it was and as it is."""
@@ -73,6 +89,12 @@ class Scope:
         return (after for _, after in changes if after and not after.is_deleted)
 
 
+def _rows_of_batch(
+    rows_of: Callable[[T, Catalog], Iterable[Ordered]], catalog: Catalog, items: list[T]
+) -> list[Ordered]:
+    return [row for item in items for row in rows_of(item, catalog)]
+
+
 def is_made_by(authority: Authority, unit: str) -> bool:
     """Whether 040 $a, or without it 003, is the unit's code, alone or after the library's."""
     source, _ = authority.number
@@ -92,6 +114,6 @@ def use_cells(uses: Sequence[Use]) -> Row:
     }
 
 
-def sorted_rows(found: Iterable[tuple[Any, Row]]) -> list[Row]:
+def sorted_rows(found: Iterable[Ordered]) -> list[Row]:
     """The rows, in the order of the keys that come with them."""
     return [row for _, row in sorted(found, key=lambda pair: pair[0])]

@@ -1,20 +1,18 @@
 """Headings in use that are not established: those with no record, and variant or deleted ones."""
 
-from collections.abc import Iterator
-from difflib import SequenceMatcher
+from collections.abc import Iterable, Iterator
 
-from authority_file.headings.authority import Authority
 from authority_file.headings.elements import SUBDIVISION_CODES, display, filing_key
-from authority_file.headings.naco import DELIMITER, flatten, normalize
+from authority_file.headings.naco import DELIMITER, flatten
 from authority_file.headings.pools import LCSH, NAMES
 from authority_file.headings.tracing import INDEXES, SERIES, SUBJECT
-from authority_file.marc.record import Field
-from authority_file.store import keys
 from authority_file.store.catalog import Catalog
 from authority_file.store.successors import successors
 from authority_file.usage.earlier_forms import EarlierForms
-from authority_file.usage.matching import Match, established, kinds_of, match, pools_served
-from authority_file.usage.reports.scope import Row, Scope, sorted_rows, use_cells
+from authority_file.usage.earlier_texts import EarlierTexts
+from authority_file.usage.matching import Match, established, match
+from authority_file.usage.reports.near import near_records
+from authority_file.usage.reports.scope import Ordered, Row, Scope, sorted_rows, use_cells
 from authority_file.usage.series import transcribed_keys
 from authority_file.usage.shards import PART, SUBDIVISION, TRANSCRIBED, Use
 
@@ -23,41 +21,60 @@ GLOBAL_CHANGE = 25
 
 _ENDS_A_HEADING = "tk" + SUBDIVISION_CODES
 _NUMBER_DATE_AND_PLACE = ("n", "d", "c")
-_NEAR_ENOUGH = 0.88
-_MOST_NEAR = 3
 
 
 def unestablished(scope: Scope) -> list[Row]:
     """A subdivided subject counts under its main heading, as few have records of their own."""
-    catalog, found = scope.catalog, []
-    for uses, records in _unmatched(scope, subdivided=False):
-        is_heading = any(use.ends_or_precedes(_ENDS_A_HEADING) for use in uses)
-        if is_heading and not any(records) and not _is_of_ongoing_meeting(uses[0], catalog):
-            row = _cells(uses)
-            row["near"] = _near(uses[0], catalog)
-            found.append(((-row["count"], filing_key(uses[0].key)), row))
-    for uses in _transcribed_without_record(scope):
-        row = _cells(uses) | {"tag": "490", "indexes": [SERIES], "near": _near(uses[0], catalog)}
-        found.append(((-row["count"], filing_key(uses[0].key)), row))
+    whole, transcribed = [], []
+    for uses in scope.uses():
+        in_490 = [use for use in uses if use.role == TRANSCRIBED]
+        if in_490:
+            transcribed.append(in_490)
+        if not uses[0].is_subdivided:
+            whole.append(uses)
+    found = list(scope.in_batches(_without_record, whole))
+    for uses in _series_without_record(transcribed, scope.catalog):
+        cells = {"tag": "490", "indexes": [SERIES], "near": near_records(uses[0], scope.catalog)}
+        found.append(_most_used_first(uses, _cells(uses) | cells))
     return sorted_rows(found)
 
 
 def variants_in_use(scope: Scope) -> list[Row]:
-    catalog, forms, found = scope.catalog, EarlierForms(scope.catalog), []
-    for uses, records in _unmatched(scope, subdivided=True):
-        if records.variants or records.deleted:
-            found.append((uses, _as_variant(uses, records, catalog)))
-        elif not uses[0].key.split(DELIMITER)[-1].startswith("z"):
-            found.append((uses, _by_last_subdivision(uses, forms)))
-    for uses in _places_in_z(scope):
-        found.append((uses, _by_last_subdivision(uses, forms)))
+    catalog = scope.catalog
+    texts, forms = EarlierTexts(catalog), EarlierForms(catalog)
+    headings, places = [], []
+    for all_of_key in scope.uses():
+        if not any(_may_be_earlier(use, texts) for use in all_of_key):
+            continue
+        for uses, records in _unmatched(all_of_key, catalog):
+            if records.variants or records.deleted:
+                headings.append((uses, _as_variant(uses, records, catalog)))
+            elif not uses[0].key.split(DELIMITER)[-1].startswith("z"):
+                headings.append((uses, _by_last_subdivision(uses, forms)))
+        for uses in _places_in_z(all_of_key):
+            places.append((uses, _by_last_subdivision(uses, forms)))
     rows = []
-    for uses, cells in found:
+    for uses, cells in headings + places:
         if cells:
-            row = _cells(uses) | cells
+            order, row = _most_used_first(uses, _cells(uses) | cells)
             row["global"] = row["count"] > GLOBAL_CHANGE
-            rows.append(((row["ambiguous"], -row["count"], filing_key(uses[0].key)), row))
+            rows.append(((row["ambiguous"], order), row))
     return sorted_rows(rows)
+
+
+def _without_record(all_of_key: list[Use], catalog: Catalog) -> Iterator[Ordered]:
+    for uses, records in _unmatched(all_of_key, catalog):
+        is_heading = any(use.ends_or_precedes(_ENDS_A_HEADING) for use in uses)
+        if is_heading and not any(records) and not _is_of_ongoing_meeting(uses[0], catalog):
+            yield _most_used_first(uses, _cells(uses) | {"near": near_records(uses[0], catalog)})
+
+
+def _most_used_first(uses: list[Use], row: Row) -> Ordered:
+    return (-row["count"], filing_key(uses[0].key)), row
+
+
+def _may_be_earlier(use: Use, texts: EarlierTexts) -> bool:
+    return flatten(use.key) in texts or (use.is_subdivided and texts.may_subdivide(use.field))
 
 
 def _as_variant(uses: list[Use], found: Match, catalog: Catalog) -> Row | None:
@@ -98,43 +115,37 @@ def _by_last_subdivision(uses: list[Use], forms: EarlierForms) -> Row | None:
     return None
 
 
-def _places_in_z(scope: Scope) -> Iterator[list[Use]]:
-    """Each place's uses in $z, a list for each thesaurus."""
-    for uses in scope.uses():
-        places = [use for use in uses if use.role == SUBDIVISION]
-        for pool in sorted({use.pool for use in places}):
-            yield [use for use in places if use.pool == pool]
+def _places_in_z(all_of_key: list[Use]) -> Iterator[list[Use]]:
+    """A place's uses in $z, a list for each thesaurus."""
+    places = [use for use in all_of_key if use.role == SUBDIVISION]
+    for pool in sorted({use.pool for use in places}):
+        yield [use for use in places if use.pool == pool]
 
 
-def _unmatched(scope: Scope, *, subdivided: bool) -> Iterator[tuple[list[Use], Match]]:
+def _unmatched(all_of_key: list[Use], catalog: Catalog) -> Iterable[tuple[list[Use], Match]]:
     """Each heading with no established record. A name is one heading, as author and LC subject."""
-    for uses in scope.uses():
-        if not uses or (uses[0].is_subdivided and not subdivided):
-            continue
-        headings: dict[tuple[str, str], tuple[list[Use], Match]] = {}
-        for use in uses:
-            if use.role in INDEXES and use.kind != PART:
-                records = match(use.key, use.kinds, use.pool, scope.catalog)
-                if not records.established:
-                    heading = (use.kind, LCSH if use.pool == NAMES else use.pool)
-                    same, held = headings.get(heading, ([], records))
-                    if not any(held):
-                        held = records
-                    headings[heading] = [*same, use], held
-        yield from headings.values()
+    headings: dict[tuple[str, str], tuple[list[Use], Match]] = {}
+    for use in all_of_key:
+        if use.role in INDEXES and use.kind != PART:
+            records = match(use.key, use.kinds, use.pool, catalog)
+            if not records.established:
+                heading = (use.kind, LCSH if use.pool == NAMES else use.pool)
+                same, held = headings.get(heading, ([], records))
+                if not any(held):
+                    held = records
+                headings[heading] = [*same, use], held
+    return headings.values()
 
 
-def _transcribed_without_record(scope: Scope) -> Iterator[list[Use]]:
+def _series_without_record(transcribed: list[list[Use]], catalog: Catalog) -> Iterator[list[Use]]:
     """The series in untraced 490s. Each needs a record, if only to say that it is not traced."""
-    by_key = ([use for use in uses if use.role == TRANSCRIBED] for uses in scope.uses())
-    transcribed = [uses for uses in by_key if uses]
     if not transcribed:
         return
-    series = (other for other in scope.catalog.records() if other.is_series)
+    series = (other for other in catalog.records() if other.is_series)
     recorded = {key for other in series for key in transcribed_keys(other)}
     for uses in transcribed:
         key = uses[0].key
-        if key not in recorded and not established(key, uses[0].kinds, NAMES, scope.catalog):
+        if key not in recorded and not established(key, uses[0].kinds, NAMES, catalog):
             yield uses
 
 
@@ -155,60 +166,3 @@ def _is_of_ongoing_meeting(use: Use, catalog: Catalog) -> bool:
     while parts[-1].startswith(_NUMBER_DATE_AND_PLACE):
         parts.pop()
     return bool(established(DELIMITER.join(parts), use.kinds, use.pool, catalog))
-
-
-def _near(use: Use, catalog: Catalog) -> list[str]:
-    """Records that file close to the heading and read nearly as it does, likeliest first."""
-    text, name = flatten(use.key), normalize(use.field.get("a").partition("(")[0])
-    matcher = SequenceMatcher(None, "", text, autojunk=False)
-    found: dict[str, tuple[float, str]] = {}
-    for role in (keys.HEADING, keys.VARIANT):
-        for other in {*catalog.filing_near(text, role), name}:
-            matcher.set_seq1(other)
-            # However short the heading, one wrong letter is near.
-            enough = min(_NEAR_ENOUGH, max(1 - 2.01 / (len(text) + len(other)), 0.75))
-            is_misspelled = matcher.quick_ratio() >= enough and matcher.ratio() >= enough
-            is_longer = _starts_with_words(text, other) or _starts_with_words(other, text)
-            if not (is_misspelled or is_longer or _starts_with_words(other, name)):
-                continue
-            for authority in catalog.reading_as(other, role):
-                is_subdivided = authority.heading.has(SUBDIVISION_CODES)
-                is_alike = not is_subdivided and _is_alike(use, authority)
-                if other == text or (
-                    is_alike and (is_misspelled or _differs_in_additions(use, authority, is_longer))
-                ):
-                    entry = (-matcher.ratio(), _described(authority, use))
-                    found[authority.id] = min(entry, found.get(authority.id, entry))
-    return [label for _, label in sorted(found.values())[:_MOST_NEAR]]
-
-
-def _starts_with_words(text: str, start: str) -> bool:
-    return f"{text} ".startswith(f"{start} ")
-
-
-def _is_alike(use: Use, authority: Authority) -> bool:
-    return any(kind in use.kinds for kind in kinds_of(authority.heading))
-
-
-def _differs_in_additions(use: Use, authority: Authority, is_longer: bool) -> bool:
-    """Whether the names are the same but for dates, a qualifier or further forenames."""
-    fields = (use.field, authority.heading)
-    if use.kind == "person" and is_longer and not any(field.has("t") for field in fields):
-        return True
-    return _without_additions(use.field) == _without_additions(authority.heading)
-
-
-def _without_additions(heading: Field) -> str:
-    name, _, _ = display(heading.without("cdfnq")).partition("(")
-    return normalize(name)
-
-
-def _described(authority: Authority, use: Use) -> str:
-    """The record's heading and id, and what sets it apart where the text does not show that."""
-    pools = pools_served(authority)
-    notes = [authority.id]
-    if not _is_alike(use, authority):
-        notes.append(authority.heading.tag)
-    if use.pool not in pools:
-        notes.append(next(pool for pool in pools if pool != NAMES))
-    return f"{authority.label} [{', '.join(notes)}]"
