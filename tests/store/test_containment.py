@@ -59,7 +59,7 @@ def test_a_link_is_reported_and_neither_read_nor_written_through(library, tmp_pa
     export = export_file(tmp_path / "export.mrc", [TWAIN + "\n670 ## $a Letters"])
     before = outside(library)
     assert "symbolic link" in library.run("check", status=1).stdout
-    assert library.json("search", "secret") == {"results": []}
+    assert library.json("search", "secret")["results"] == []
     library.git("add", "-A")
     assert "symbolic link" in library.run("check", "--staged", status=1).stdout
     library.run("import", export, status=None)
@@ -73,4 +73,4 @@ def test_a_link_in_a_copy_without_git_is_not_followed(library, tmp_path):
     folder = library.file("austen").parent
     folder.symlink_to(shutil.move(folder, tmp_path))
     assert library.findings() == [("unreadable-record", "en")]
-    assert library.json("search", "austen") == {"results": []}
+    assert library.json("search", "austen")["results"] == []

@@ -9,6 +9,7 @@ from authority_file.errors import AuthorityError
 from authority_file.store import known_settings
 from authority_file.store.known_settings import read_settings
 from authority_file.store.repository import Repository
+from support import for_brief_records
 from support.small_library import AUSTEN, TWAIN
 
 SLOW = {"click", "git", "jinja2", "jsonschema", "lxml", "pre_commit", "pymarc", "rich", "tomllib"}
@@ -24,7 +25,7 @@ def imported_by_the_hook(library):
 def test_the_warm_hook_imports_no_slow_library(library):
     library.add(TWAIN)
     library.commit()
-    library.write("authority.toml", VALID)
+    library.write("authority.toml", for_brief_records(VALID.decode()))
     library.git("add", "--all")
     assert "jsonschema" in imported_by_the_hook(library)
     library.commit()

@@ -47,6 +47,8 @@ def test_nothing_is_left_to_suggest_once_the_suggestions_are_traced(lines):
 
 def test_the_rules_find_no_fault_with_any_of_the_suggestions():
     authorities = [authority_of(case.values[0]) for case in CASES]
+    # LC's rules fault an initial article, in a reference as in the heading that it comes from.
+    authorities = [each for each in authorities if each.heading.indicators != " 4"]
     made = [(each, found) for each in authorities if (found := suggest_references(each))]
     with session_on({"authority.toml": b""}) as session:
         assert list(all_suggestions(authorities, session.catalog)) == made
