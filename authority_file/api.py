@@ -239,13 +239,22 @@ class AuthorityFile:
         staged: bool = False,
         base: str | None = None,
         baseline: bool = True,
+        rules: Iterable[str] = (),
     ) -> Outcome:
         """Check the work tree, what is `staged`, or the result of merging into `base`.
 
-        With `paths`, only the findings in those files, folders and records are given.
+        With `paths`, only the findings in those files, folders and records are given, and with
+        `rules` only theirs.
         """
         names = [fspath(path) for path in paths]
-        return check(self._repository, names, staged=staged, base=base, use_baseline=baseline)
+        return check(
+            self._repository,
+            names,
+            staged=staged,
+            base=base,
+            use_baseline=baseline,
+            rules=list(rules),
+        )
 
     def summary(self, *, staged: bool = False, base: str | None = None) -> str:
         """The summary of a change for its reviewer, in Markdown."""

@@ -1,7 +1,7 @@
 """The two checks: of a whole snapshot, and of a change."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -35,6 +35,8 @@ class Outcome(NamedTuple):
     """The records whose files the change removes. A moved file is none."""
     marked_deleted: int = 0
     """The records that the change marks as deleted."""
+    accepted_by_rule: Mapping[str, int] = {}
+    """How many of `accepted` each rule has."""
 
     @property
     def errors(self) -> int:
@@ -73,6 +75,16 @@ class Outcome(NamedTuple):
     def fails(self, *, strict: bool = False) -> bool:
         return self.errors > 0 or (strict and self.warnings > self.pending)
 
+    def of_rules(self, rules: Collection[str]) -> "Outcome":
+        """The same outcome, with nothing that is another rule's."""
+        accepted = {rule: n for rule, n in self.accepted_by_rule.items() if rule in rules}
+        return self._replace(
+            findings=[finding for finding in self.findings if finding.rule in rules],
+            accepted=sum(accepted.values()),
+            accepted_by_rule=accepted,
+            unneeded=[entry for entry in self.unneeded if entry.rule in rules],
+        )
+
 
 def every_finding(session: Session) -> Iterator[Finding]:
     """The findings of the session's snapshot. A work tree is also compared with its commit."""
@@ -93,12 +105,14 @@ def check_all(session: Session, paths: Sequence[str] = (), *, use_baseline: bool
     if not paths:
         remaining, accepted, unneeded = baseline.sift(every_finding(session), entries)
         outcome = Outcome(in_order(remaining), session.catalog.count(), accepted, unneeded)
+        outcome = outcome._replace(accepted_by_rule=_used(entries, unneeded))
         committed = Snapshot(session.snapshot.tree)
         changed = list(snapshots.differences(session.repository, committed, session.snapshot))
         return outcome._replace(**count_removals(session, committed, changed)._asdict())
     wanted = (finding for finding in every_finding(session) if is_under(finding.path, paths))
-    remaining, accepted, _ = baseline.sift(wanted, entries)
-    return Outcome(in_order(remaining), session.catalog.count(paths), accepted)
+    remaining, accepted, unused = baseline.sift(wanted, entries)
+    outcome = Outcome(in_order(remaining), session.catalog.count(paths), accepted)
+    return outcome._replace(accepted_by_rule=_used(entries, unused))
 
 
 def check_change(session: Session, before: Snapshot, *, use_baseline: bool = True) -> Outcome:
@@ -122,7 +136,7 @@ def check_change(session: Session, before: Snapshot, *, use_baseline: bool = Tru
     if baseline.FILE_NAME in changed and use_baseline:
         found += (Counter(_no_longer_accepted(session, before)) - Counter(found)).elements()
     found += map(_conflict, after.conflicts)
-    accepted = 0
+    accepted: dict[str, int] = {}
     if use_baseline and (found or baseline.FILE_NAME in changed):
         ids = None  # A changed baseline is read whole, so that a faulty line is refused.
         if baseline.FILE_NAME not in changed:
@@ -134,13 +148,20 @@ def check_change(session: Session, before: Snapshot, *, use_baseline: bool = Tru
             paths.update(twin.path for twin in session.catalog.numbered(id) if twin.id == id)
         unreported = Counter(runner.findings_in(session, paths)) - Counter(found)
         entries = baseline.sift(unreported.elements(), entries).unneeded
-        found, accepted, _ = baseline.sift(in_order(found), entries)
-    outcome = Outcome(in_order(found), sum(map(is_record_path, changed)), accepted, before=before)
+        found, _, unused = baseline.sift(in_order(found), entries)
+        accepted = _used(entries, unused)
+    records, total = sum(map(is_record_path, changed)), sum(accepted.values())
+    outcome = Outcome(in_order(found), records, total, before=before, accepted_by_rule=accepted)
     return outcome._replace(**count_removals(session, before, differing)._asdict())
 
 
 def is_under(path: str, places: Sequence[str]) -> bool:
     return any(place in (path, ".") or path.startswith(place + "/") for place in places)
+
+
+def _used(entries: list[baseline.Entry], unused: list[baseline.Entry]) -> dict[str, int]:
+    """For each rule, how many of the baseline's entries accepted a finding."""
+    return dict(Counter(e.rule for e in entries) - Counter(e.rule for e in unused))
 
 
 def _rules_version_kept(session: Session, before: Snapshot) -> int | None:

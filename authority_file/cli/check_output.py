@@ -32,7 +32,7 @@ def finding_text(finding: Finding, paint: Paint = _plain) -> str:
 
 
 def as_text(outcome: Outcome, paint: Paint = _plain) -> Iterator[str]:
-    """Paragraphs: one for each finding, then the summary."""
+    """Paragraphs: one for each finding, a count by rule for a whole check, and the summary."""
     for finding in outcome.findings:
         yield finding_text(finding, paint) + "\n"
     if outcome.unneeded:
@@ -41,6 +41,8 @@ def as_text(outcome: Outcome, paint: Paint = _plain) -> Iterator[str]:
         shown = [f"{entry.id} {entry.rule} {entry.subject}" for entry in first]
         opening = f"{BASELINE_FILE}: {entries} no longer needed (authority baseline --prune)."
         yield "\n  ".join([opening, *shown]) + "\n"
+    if outcome.before is None and (outcome.findings or outcome.accepted):
+        yield _by_rule(outcome) + "\n"
     yield outcome.summary
     if outcome.pending:
         pending = counted(outcome.pending, "warning comes", "warnings come")
@@ -49,6 +51,22 @@ def as_text(outcome: Outcome, paint: Paint = _plain) -> Iterator[str]:
         yield f"`authority fix` would fix {counted(outcome.fixable, 'finding')}."
     if unsafe := sum(finding.fix == UNSAFE for finding in outcome.findings):
         yield f"`authority fix --unsafe` offers to fix {counted(unsafe, 'finding')}."
+
+
+def _by_rule(outcome: Outcome) -> str:
+    errors = Counter(finding.rule for finding in outcome.findings if finding.is_error)
+    warnings = Counter(finding.rule for finding in outcome.findings if not finding.is_error)
+    columns = {
+        "errors": errors,
+        "warnings": warnings,
+        "baseline": Counter(outcome.accepted_by_rule),
+    }
+    columns = {title: counts for title, counts in columns.items() if counts}
+    totals = sum(columns.values(), Counter[str]())
+    lines = ["".join(f"{title:>10}" for title in columns) + "  rule"]
+    for rule in sorted(totals, key=lambda rule: (-totals[rule], rule)):
+        lines.append("".join(f"{counts[rule]:>10,}" for counts in columns.values()) + f"  {rule}")
+    return "\n".join(lines)
 
 
 def as_json(outcome: Outcome) -> str:
@@ -62,6 +80,7 @@ def as_json(outcome: Outcome) -> str:
         "removed": outcome.removed,
         "marked_deleted": outcome.marked_deleted,
         "rules": dict(sorted(Counter(finding.rule for finding in outcome.findings).items())),
+        "accepted_rules": dict(sorted(outcome.accepted_by_rule.items())),
         "unneeded": [{**e._asdict(), "related": e.related.split()} for e in outcome.unneeded],
     }
     findings = [finding.as_json() for finding in outcome.findings]

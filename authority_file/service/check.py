@@ -7,8 +7,8 @@ from authority_file.checks import runner
 from authority_file.checks.baseline import FILE_NAME as BASELINE_FILE
 from authority_file.checks.check import Outcome, check_all, check_change, is_under
 from authority_file.checks.findings import Finding, errors_first
-from authority_file.checks.registry import GROUP, load_rules
-from authority_file.checks.rules import UNSAFE
+from authority_file.checks.registry import GROUP, all_rules, load_rules, rule_named, severities
+from authority_file.checks.rules import OFF, UNSAFE
 from authority_file.errors import AuthorityError
 from authority_file.service.operation import operation
 from authority_file.service.places import places_of
@@ -28,10 +28,15 @@ def check(
     staged: bool = False,
     base: str | None = None,
     use_baseline: bool = True,
+    rules: Sequence[str] = (),
 ) -> Outcome:
-    """With `paths`, only the findings in those files, folders and records are given."""
-    with _checked(repository, paths, staged, base, use_baseline) as (_, outcome):
-        return outcome
+    """With `paths`, only the findings in those files, folders and records are given.
+
+    With `rules`, only those rules' findings are.
+    """
+    names = [rule_named(name).name for name in rules]
+    with _checked(repository, paths, staged, base, use_baseline) as (session, outcome):
+        return _of_rules(outcome, names, session)
 
 
 @operation
@@ -42,12 +47,15 @@ def summarize(
     staged: bool = False,
     base: str | None = None,
     use_baseline: bool = True,
+    rules: Sequence[str] = (),
     worded: Callable[[Finding], Finding] = lambda finding: finding,
 ) -> tuple[Outcome, str]:
     """`check`, and its summary for a reviewer in Markdown. `worded` is the face's wording."""
     from authority_file.review.summary import as_markdown
 
-    with _checked(repository, paths, staged, base, use_baseline) as (session, outcome):
+    names = [rule_named(name).name for name in rules]
+    with _checked(repository, paths, staged, base, use_baseline) as (session, whole):
+        outcome = _of_rules(whole, names, session)
         shown = outcome._replace(findings=[*map(worded, outcome.findings)])
         return outcome, as_markdown(shown, session)
 
@@ -81,6 +89,19 @@ def _checked(
         else:
             with reading_session(repository, runner.update) as session:
                 yield session, check_all(session, places, use_baseline=use_baseline)
+
+
+def _of_rules(outcome: Outcome, names: Sequence[str], session: Session) -> Outcome:
+    if not names:
+        return outcome
+    levels = severities(all_rules(), session.settings)
+    for name in names:
+        if levels[name] == OFF:
+            raise AuthorityError(
+                f'The rule {name} is off, so it would find nothing. {name} = "warning" under '
+                "[rules] in authority.toml turns it on."
+            )
+    return outcome.of_rules(names)
 
 
 def _within(outcome: Outcome, places: Sequence[str]) -> Outcome:

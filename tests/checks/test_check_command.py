@@ -21,6 +21,27 @@ def accepted(library):
     return library
 
 
+def test_one_rule_is_reported_alone(accepted):
+    assert accepted.findings("--no-baseline", "--rule", CLASH_RULE) == [CLASHING]
+    accepted.run("check", "--no-baseline", "--rule", "unresolved-see-also")
+    accepted.run("check", "--no-baseline", "--rule", CLASH_RULE, status=1)
+    summary = accepted.json("check", "--rule", CLASH_RULE)["summary"]
+    assert (summary["accepted"], summary["accepted_rules"]) == (1, {CLASH_RULE: 1})
+
+
+def test_findings_and_the_baseline_are_counted_by_rule(accepted):
+    accepted.add("001 dogs\n150 ## $a Dogs\n550 ## $w g $a Canidae")
+    table = [line.split() for line in accepted.run("check").stdout.splitlines()[-5:-2]]
+    assert table == [
+        ["warnings", "baseline", "rule"],
+        ["1", "1", "unresolved-see-also"],
+        ["0", "1", CLASH_RULE],
+    ]
+    summary = accepted.json("check")["summary"]
+    assert summary["rules"] == {"unresolved-see-also": 1}
+    assert summary["accepted_rules"] == {"unresolved-see-also": 1, CLASH_RULE: 1}
+
+
 def test_errors_fail_and_warnings_only_when_strict(library):
     library.add(CATS)
     assert "Checked 1 record: 0 errors, 1 warning." in library.run("check").stdout
@@ -34,6 +55,8 @@ def test_errors_fail_and_warnings_only_when_strict(library):
     [
         (["--base", "nowhere"], '"nowhere" is no branch'),
         (["--staged", "--base", "main"], "not both"),
+        (["--rule", "duplicate-headings"], "duplicate-heading"),
+        (["--rule", "unjustified-reference"], "is off"),
         (["authorities/missing.xml"], "no such file"),
         (["authority.toml"], "not under authorities/"),
     ],

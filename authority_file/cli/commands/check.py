@@ -13,6 +13,9 @@ from authority_file.service.check import Outcome, check, summarize
 @click.option("--staged", is_flag=True, help="Check what would be committed.")
 @click.option("--base", metavar="REF", help="Check the result of merging HEAD into REF.")
 @output_option("json", "github", "gitlab", "sarif", "markdown")
+@click.option(
+    "--rule", "rules", metavar="NAME", multiple=True, help="Report only this rule. May be repeated."
+)
 @click.option("--no-baseline", is_flag=True, help="Show accepted findings too.")
 @click.option("--strict", is_flag=True, help="Fail on warnings too.")
 def command(
@@ -20,6 +23,7 @@ def command(
     staged: bool,
     base: str | None,
     output: str,
+    rules: tuple[str, ...],
     no_baseline: bool,
     strict: bool,
 ) -> None:
@@ -28,6 +32,7 @@ def command(
     With a PATH, report only on that file or folder; an id or a heading will do for one.
     --staged and --base report on the changed records and on what the change causes in any other.
     The output `markdown` is a summary of the change for its reviewer.
+    To work down a baseline, list one rule's findings with --rule and --no-baseline.
     """
     repository, use_baseline = current_repository(), not no_baseline
     if output == "markdown":
@@ -37,11 +42,14 @@ def command(
             staged=staged,
             base=base,
             use_baseline=use_baseline,
+            rules=rules,
             worded=check_output.worded,
         )
         click.echo(summary)
     else:
-        outcome = check(repository, paths, staged=staged, base=base, use_baseline=use_baseline)
+        outcome = check(
+            repository, paths, staged=staged, base=base, use_baseline=use_baseline, rules=rules
+        )
         _report(outcome, output)
     if outcome.fails(strict=strict):
         sys.exit(FOUND_ERRORS)
