@@ -8,7 +8,7 @@ from authority_file.checks import registry
 from authority_file.checks.check import every_finding
 from authority_file.checks.rules import OFF
 from authority_file.errors import AuthorityError
-from authority_file.headings.elements import filing_key
+from authority_file.headings.filing import filing_key
 from authority_file.marc import fixed
 from authority_file.records.conditions import LEADER, Condition, parse_condition
 from authority_file.remedy import by

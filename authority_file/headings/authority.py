@@ -6,12 +6,15 @@ from authority_file.headings.elements import display
 from authority_file.headings.naco import naco_key
 from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, pool_of
 from authority_file.headings.practice import Practice, practice_of
+from authority_file.headings.separators import with_separators
 from authority_file.headings.tracing import Tracing
 from authority_file.marc import fixed
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.record import Field, Record
 
 NO_HEADING = Field("1XX", "  ")
+_PUNCTUATION, _OMITTED = 18, "c"
+"""Leader/18, and its code for a record without punctuation between subfields."""
 
 
 def is_local(tag: str) -> bool:
@@ -93,7 +96,15 @@ class Authority:
     @property
     def label(self) -> str:
         """The heading as a catalog prints it."""
-        return display(self.heading)
+        return self.shown(self.heading)
+
+    def shown(self, field: Field) -> str:
+        """A heading or tracing as a catalog prints it, with the marks that some records omit."""
+        if len(field.subfields) > 1:
+            is_omitted = self.record.leader[_PUNCTUATION : _PUNCTUATION + 1] == _OMITTED
+            if is_omitted or not self.follows_lc:
+                field = with_separators(field)
+        return display(field)
 
     @property
     def text(self) -> str:

@@ -1,17 +1,15 @@
-"""A heading's parts, its printed form and its place in a list."""
+"""A heading's parts and its printed form."""
 
 import unicodedata
 from functools import cache
 
-from authority_file.headings.naco import DELIMITER, naco_key
+from authority_file.headings.naco import naco_key
 from authority_file.marc.record import Field, Subfield
 
 SUBDIVISION_CODES = "vxyz"
 _CONTROL_CODES = frozenset("0123456789wi")
 _NAME_CODES = _CONTROL_CODES | frozenset("abcdq")
 _TITLE_PARTS = "fhklmnoprs"
-# In filing order, all before a blank.
-_BEFORE_SUBDIVISION, _BEFORE_SUBFIELD, _COMMA = "\x01", "\x02", "\x03"
 _NON_SORT_MARKS = {0x98: None, 0x9C: None}
 
 PERSON, BODY, MEETING, TITLE, TOPIC, PLACE, GENRE = "00", "10", "11", "30", "50", "51", "55"
@@ -87,21 +85,6 @@ def stem_keys(field: Field) -> list[str]:
     return found
 
 
-def filing_key(key: str) -> str:
-    """Turn a NACO key into a string that sorts word by word, as a catalog files.
-
-    A heading comes first, then its subdivisions, then longer headings that start with its words;
-    a surname comes before a longer name that starts with it (`Smith, John`, `Smith College`).
-    """
-    text = ""
-    for part in key.split(DELIMITER)[1:]:
-        code, value = part[:1], part[1:]
-        text += _BEFORE_SUBDIVISION if code in SUBDIVISION_CODES else _BEFORE_SUBFIELD
-        text += value
-    text = text[1:].replace(" ,", ",").replace(", ", ",")
-    return text.replace(",", _COMMA)
-
-
 def is_person(field: Field) -> bool:
     """Whether the heading is entered under a person. An X00 can also be a family."""
     return field.tag[1:] == PERSON and not is_family(field)
@@ -133,6 +116,12 @@ def is_non_latin(field: Field) -> bool:
         not value.isascii() and any(map(_is_non_latin_letter, value))
         for _, value in heading_subfields(field)
     )
+
+
+def is_unevaluated(field: Field) -> bool:
+    """Whether a tracing is a non-Latin variant whose $7 does not give its language and script."""
+    is_tagged = any("bcp47" in value for value in field.values("7"))
+    return field.tag[0] == "4" and not is_tagged and is_non_latin(field)
 
 
 @cache

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import display
+from authority_file.headings.elements import SUBDIVISION_CODES
 from authority_file.headings.naco import naco_key, subfields_key
-from authority_file.headings.relationships import INVERSES
+from authority_file.headings.relationships import inverse_designator
 from authority_file.headings.tracing import DESIGNATOR, NAME, PARENT, PHRASE, SUBJECT, Tracing
 from authority_file.headings.use_codes import IN_USE, indexes_with, settled_codes, usable_in
 from authority_file.marc.record import Field
@@ -45,6 +45,12 @@ COMPLEX_KINDS = {
     "665": "history",
     "666": "explanation",
 }
+_DEFINED_KINDS = frozenset(
+    {"00", "10", "11", "30", "47", "48", "50", "51", "55", "62", "80", "81", "82", "85"}
+)
+_PERIOD = "48"
+_DEGREE = "akad"
+"""The GND's relationship code for an academic degree."""
 # These designators are verbs or end in one of these words, and cannot follow "the".
 _NOT_NOUNS = (" of", " by", " in", " on", " as", " to")
 
@@ -82,12 +88,13 @@ def references(authority: Authority, style: Style) -> Iterator[Reference]:
             indexes = shown
         elif style.notis:
             indexes = tuple(index for index in indexes if index in shown)
-        if indexes and tracing.key and not tracing.is_suppressed:
+        if indexes and not tracing.is_suppressed and names_heading(tracing, authority):
             ends = [tracing.field, authority.heading]
             if tracing.is_see_also and tracing.relationship == PARENT:
                 ends.reverse()
             kind = "see-also" if tracing.is_see_also else "see"
-            reference = _between(ends, _phrase(tracing, style.phrases), kind, indexes, authority)
+            phrase = _phrase(tracing, authority.heading, style.phrases)
+            reference = _between(ends, phrase, kind, indexes, authority)
             # LC's own file has a few tracings that repeat the heading. They lead nowhere.
             if tracing.is_see_also or reference.source != reference.target:
                 yield reference
@@ -96,10 +103,22 @@ def references(authority: Authority, style: Style) -> Iterator[Reference]:
             yield from _complex(authority, field, shown, style)
 
 
+def names_heading(tracing: Tracing, authority: Authority) -> bool:
+    """Whether a 4XX or 5XX is a reference. Some agencies keep dates, degrees and titles there."""
+    field = tracing.field
+    kind = field.tag[1:]
+    if not tracing.key or kind not in _DEFINED_KINDS or not field.has("a" + SUBDIVISION_CODES):
+        return False
+    if kind == _PERIOD and authority.heading.tag[1:] != _PERIOD:
+        return not authority.is_name and not field.has("i4")
+    return _DEGREE not in field.values("4")
+
+
 def linking_references(authority: Authority, style: Style) -> Iterator[Reference]:
     """The pairs that join the catalogs from before and after AACR2 (LCRI 26)."""
     for tracing in authority.variants:
-        if tracing.is_linking and tracing.key and authority.key and not authority.is_deleted:
+        is_linking = tracing.is_linking and names_heading(tracing, authority)
+        if is_linking and authority.key and not authority.is_deleted:
             shown = _shown_in(authority, style)
             ends = [tracing.field, authority.heading]
             if shown or not style.notis:
@@ -141,19 +160,19 @@ def _shown_in(authority: Authority, style: Style) -> tuple[str, ...]:
 def _between(
     ends: list[Field], phrase: str, kind: str, indexes: tuple[str, ...], authority: Authority
 ) -> Reference:
-    source, target = ends
+    source, target = map(authority.shown, ends)
     keys = [authority.key if end is authority.heading else naco_key(end) for end in ends]
-    return Reference(display(source), phrase, display(target), kind, indexes, authority.id, *keys)
+    return Reference(source, phrase, target, kind, indexes, authority.id, *keys)
 
 
-def _phrase(tracing: Tracing, phrases: Mapping[str, str]) -> str:
+def _phrase(tracing: Tracing, heading: Field, phrases: Mapping[str, str]) -> str:
     own = _tidy(tracing.field.get("i"))
     if tracing.relationship == PHRASE and own:
         return own
     if not tracing.is_see_also:
         return phrases[_SEE_PHRASES.get(tracing.relationship, "see")]
     if tracing.relationship == DESIGNATOR:
-        inverse = INVERSES.get(tracing.designator)
+        inverse = inverse_designator(tracing.designator, heading)
         if inverse and not inverse.endswith(_NOT_NOUNS):
             return phrases["designator"].replace("{designator}", inverse)
     return phrases[_SEE_ALSO_PHRASES.get(tracing.relationship, "see-also")]

@@ -1,5 +1,8 @@
 """Relationship designators (5XX $i) and their inverses."""
 
+from authority_file.headings.elements import BODY, MEETING, PERSON, PLACE, is_family
+from authority_file.marc.record import Field
+
 _PAIRS = (
     ("predecessor", "successor"),
     ("predecessor of split", "product of split"),
@@ -38,6 +41,43 @@ _PAIRS = (
 
 INVERSES = {**dict(_PAIRS), **{second: first for first, second in _PAIRS}}
 """If A's record says that B is its key, then A is B's value."""
+
+# The PCC's labels, and other wordings in use, for the designators above.
+_SYNONYMS = {
+    "predecessor before split": "predecessor of split",
+    "predecessor of a split": "predecessor of split",
+    "product of a split": "product of split",
+    "successor after split": "product of split",
+    "predecessor before merger": "component of merger",
+    "successor after merger": "product of merger",
+    "founder of": "founded corporate body",
+    "founded corporate body of": "founded corporate body",
+    "founded corporate body of corporate body": "founded corporate body",
+    "group member": "member",
+    "group member of": "corporate body",
+    "descendant family": "descendants",
+}
+
+
+def standard_designator(designator: str) -> str:
+    """The wording that `INVERSES` has, if any. `member of` is the inverse of `member`."""
+    if designator in INVERSES:
+        return designator
+    if designator in _SYNONYMS:
+        return _SYNONYMS[designator]
+    return INVERSES.get(designator.removesuffix(" of"), designator)
+
+
+def inverse_designator(designator: str, heading: Field) -> str:
+    """What a record's heading is to a 5XX with this designator, or an empty string."""
+    inverse = INVERSES.get(standard_designator(designator), "")
+    if inverse not in ("founder", "founding family", "founding corporate body"):
+        return inverse
+    if heading.tag[1:] == PERSON and is_family(heading):
+        return "founding family"
+    if heading.tag[1:] in (BODY, MEETING, PLACE):
+        return "founding corporate body"
+    return "founder"
 
 
 PREDECESSORS = (

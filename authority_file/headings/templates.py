@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from authority_file.headings.authority import is_local
-from authority_file.headings.elements import SUBDIVISION_CODES, is_non_latin, is_person
+from authority_file.headings.elements import SUBDIVISION_CODES, is_person, is_unevaluated
 from authority_file.headings.pools import LCSH, NAME_TAGS, THESAURI
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record
@@ -82,7 +82,7 @@ def with_reference_evaluation(record: Record) -> Record:
         code = fixed.NO_TRACINGS
     elif was in (fixed.EVALUATED, fixed.NOT_EVALUATED):
         code = was
-    elif any(field.tag[0] == "4" and is_non_latin(field) for field in tracings):
+    elif any(map(is_unevaluated, tracings)):
         code = fixed.NOT_EVALUATED
     else:
         code = fixed.EVALUATED

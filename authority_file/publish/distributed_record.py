@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import filing_key, heading_subfields
+from authority_file.headings.elements import heading_subfields
+from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import flatten
 from authority_file.headings.tracing import BROADER, NARROWER
 from authority_file.headings.use_codes import APPROPRIATE, IN_USE

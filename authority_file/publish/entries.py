@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple, TextIO
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import filing_key
+from authority_file.headings.filing import filing_key
 from authority_file.headings.references import linking_references, printed, references
 from authority_file.headings.tracing import INDEXES
 from authority_file.headings.use_codes import APPROPRIATE, IN_USE, indexes_with, settled_codes

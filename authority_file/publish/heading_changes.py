@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import filing_key, heading_subfields
+from authority_file.headings.elements import heading_subfields
+from authority_file.headings.filing import filing_key
 from authority_file.publish.distributed_record import type_of
 from authority_file.spreadsheet import csv_line
 from authority_file.store.catalog import Catalog

@@ -7,13 +7,15 @@ from collections.abc import Iterator, Sequence
 from json.encoder import encode_basestring as literal
 from urllib.parse import quote
 
-from authority_file.citations.numbers import LC_FILES
+from authority_file.citations.finding import LINK_TAGS
+from authority_file.citations.numbers import LC_FILES, lccn_in
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import display
 from authority_file.headings.naco import flatten
-from authority_file.headings.relationships import INVERSES, PREDECESSORS
+from authority_file.headings.references import names_heading
+from authority_file.headings.relationships import INVERSES, PREDECESSORS, standard_designator
 from authority_file.headings.tracing import BROADER, DESIGNATOR, EARLIER, LATER, NARROWER, Tracing
 from authority_file.marc.fixed import REFERENCE_KINDS
+from authority_file.publish.skos_languages import record_language, variant_language
 from authority_file.settings import Settings
 from authority_file.store import keys
 from authority_file.store.catalog import Catalog
@@ -36,6 +38,9 @@ _BY_DESIGNATOR = {
     **dict.fromkeys(PREDECESSORS, EARLIER),
     **{INVERSES[designator]: LATER for designator in PREDECESSORS},
 }
+# The codes of ISO 25964 in a 7XX's $4, which may also hold the property's own URI.
+_MATCHES = {"=EQ": "exact", "EQ": "exact", "BM": "broad", "NM": "narrow", "RM": "related"}
+_MATCH_URI = re.compile(r"/skos/core#(exact|close|broad|narrow|related)Match$")
 _LCCN = re.compile("(?P<prefix>[a-z]+)(?:[0-9]{8}|[0-9]{10})")
 _URI = re.compile(r"(?:\(uri\) ?)?(https?://\S+)")
 _KEPT_IN_URIS = "%/:?#@!$&'()*+,;="
@@ -43,7 +48,8 @@ _KEPT_IN_URIS = "%/:?#@!$&'()*+,;="
 
 def header(settings: Settings) -> str:
     title = literal(settings.site.title)
-    return f"{_PREFIXES}\n<{_base(settings)}> a skos:ConceptScheme ;\n  dcterms:title {title} .\n"
+    scheme = f"<{_base(settings)}> a skos:ConceptScheme"
+    return f"{_PREFIXES}\n{scheme} ;\n  dcterms:title {title} ;\n  rdfs:label {title} .\n"
 
 
 def concepts(authorities: Sequence[Authority], catalog: Catalog) -> str:
@@ -58,30 +64,33 @@ def concepts(authorities: Sequence[Authority], catalog: Catalog) -> str:
 
 
 def _concept(authority: Authority, base: str, catalog: Catalog) -> str:
-    subject = _iri(base, authority)
+    subject, language = _iri(base, authority), record_language(authority)
     statements = [
         f"\n{subject} a skos:Concept",
         f"skos:inScheme <{base}>",
         f"skos:notation {literal(authority.id)}",
-        *_labels(authority),
+        *_labels(authority, language),
     ]
-    lccn = _LCCN.fullmatch(authority.lccn)
-    if lccn and lccn["prefix"] in LC_FILES:
-        address = f"http://id.loc.gov/authorities/{LC_FILES[lccn['prefix']]}/{authority.lccn}"
-        statements.append(f"skos:exactMatch <{address}>")
+    matches = _matches(authority)
+    statements += [f"skos:{kind}Match {node}" for node, kind in matches.items() if node != subject]
     for field in authority.record.fields:
         if field.tag == "680":
-            statements.append(f"skos:scopeNote {literal(' '.join(field.values('ia')))}")
+            note = " ".join(field.values("ia")).strip()
+            if note:
+                statements.append(f"skos:scopeNote {_text(note, language)}")
     inverses = ""
+    if _is_top_concept(authority, catalog):
+        statements.append(f"skos:topConceptOf <{base}>")
+        inverses += f"<{base}> skos:hasTopConcept {subject} .\n"
     for tracing in authority.see_alsos:
         targets = catalog.targets(tracing.key, authority.pool)
         is_held = len(targets) == 1
-        node = _iri(base, targets[0]) if is_held else _outside(tracing)
-        if node == subject or not tracing.key:
+        node = _iri(base, targets[0]) if is_held else _outside(tracing, authority)
+        if node == subject or not names_heading(tracing, authority):
             continue
         code = tracing.relationship
         if code == DESIGNATOR:
-            code = _BY_DESIGNATOR.get(tracing.designator, code)
+            code = _BY_DESIGNATOR.get(standard_designator(tracing.designator), code)
         for name in _PROPERTIES.get(code, ("skos:related",)):
             statements.append(f"{name} {node}")
             if is_held and name in _INVERSE_PROPERTIES:
@@ -89,22 +98,77 @@ def _concept(authority: Authority, base: str, catalog: Catalog) -> str:
     return " ;\n  ".join(statements) + " .\n" + inverses
 
 
-def _labels(authority: Authority) -> Iterator[str]:
+def _labels(authority: Authority, language: str) -> Iterator[str]:
     """SKOS lets a concept have one text as only one kind of label."""
-    labels = {authority.label: "prefLabel"}
+    labels = {authority.label: ("prefLabel", language)}
     for tracing in sorted(authority.variants, key=lambda tracing: tracing.is_suppressed):
-        kind = "hiddenLabel" if tracing.is_suppressed else "altLabel"
-        labels.setdefault(display(tracing.field), kind)
-    return (f"skos:{kind} {literal(text)}" for text, kind in labels.items() if text)
+        if names_heading(tracing, authority):
+            kind = "hiddenLabel" if tracing.is_suppressed else "altLabel"
+            own = variant_language(tracing.field, authority, language)
+            labels.setdefault(authority.shown(tracing.field), (kind, own))
+    return (f"skos:{kind} {_text(text, own)}" for text, (kind, own) in labels.items() if text)
 
 
-def _outside(tracing: Tracing) -> str:
+def _text(text: str, language: str) -> str:
+    return f"{literal(text)}@{language}" if language else literal(text)
+
+
+def _is_top_concept(authority: Authority, catalog: Catalog) -> bool:
+    """Whether it is a subject that nothing in the file is broader than."""
+    if authority.is_name or not authority.is_established:
+        return False
+    broader = [t.key for t in authority.see_alsos if t.relationship == BROADER]
+    if any(catalog.targets(key, authority.pool) for key in broader):
+        return False
+    return not any(
+        (tracing.key, tracing.relationship, other.pool) == (authority.key, NARROWER, authority.pool)
+        for other in catalog.with_see_also(authority.key)
+        for tracing in other.see_alsos
+    )
+
+
+def _matches(authority: Authority) -> dict[str, str]:
+    """The kind of match with each concept elsewhere: SKOS allows only one."""
+    found = {_at_lc(authority.lccn): "exact"}
+    for field in authority.record.fields:
+        if field.tag == "024":
+            for value in field.values("a01"):
+                found.setdefault(_uri(value), "exact")
+        elif field.tag in LINK_TAGS:
+            for value in field.values("01"):
+                node = _uri(value) or _at_lc(lccn_in(value))
+                found.setdefault(node, _kind_of_match(field.values("4")))
+    return {node: kind for node, kind in found.items() if node}
+
+
+def _kind_of_match(codes: list[str]) -> str:
+    for code in map(str.strip, codes):
+        named = _MATCH_URI.search(code)
+        if named:
+            return named[1]
+        if code in _MATCHES:
+            return _MATCHES[code]
+    return "close"
+
+
+def _at_lc(lccn: str) -> str:
+    found = _LCCN.fullmatch(lccn)
+    if found and found["prefix"] in LC_FILES:
+        return f"<http://id.loc.gov/authorities/{LC_FILES[found['prefix']]}/{lccn}>"
+    return ""
+
+
+def _uri(value: str) -> str:
+    found = _URI.fullmatch(value.strip())
+    return f"<{quote(found[1], _KEPT_IN_URIS)}>" if found else ""
+
+
+def _outside(tracing: Tracing, authority: Authority) -> str:
     """A heading that is no one record here: its $0, or a blank node with its text."""
     for value in tracing.field.values("0"):
-        found = _URI.fullmatch(value.strip())
-        if found:
-            return f"<{quote(found[1], _KEPT_IN_URIS)}>"
-    return f"[ rdfs:label {literal(display(tracing.field))} ]"
+        if _uri(value):
+            return _uri(value)
+    return f"[ rdfs:label {literal(authority.shown(tracing.field))} ]"
 
 
 def _base(settings: Settings) -> str:

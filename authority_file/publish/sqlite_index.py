@@ -4,7 +4,6 @@ import sqlite3
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import display
 from authority_file.headings.naco import flatten
 
 FILE_NAME = "index.sqlite"
@@ -54,7 +53,7 @@ def add_rows(rows: Rows, authority: Authority, type: str, json_line: bytes) -> N
         rows.forms.append((id, "heading", tag, label, flatten(authority.key)))
     for tracing in authority.variants:
         field = tracing.field
-        rows.forms.append((id, "variant", field.tag, display(field), flatten(tracing.key)))
+        rows.forms.append((id, "variant", field.tag, authority.shown(field), flatten(tracing.key)))
 
 
 def start(database: sqlite3.Connection) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from authority_file.checks import baseline
-from authority_file.headings.elements import filing_key
+from authority_file.headings.filing import filing_key
 from authority_file.marc.record import Field, Record
 from authority_file.records.diff import code_changes, field_changes, is_reordered
 from authority_file.store.history import ADDED, CHANGED, DELETED, RecordChange

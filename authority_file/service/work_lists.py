@@ -7,7 +7,7 @@ from authority_file.checks import baseline, runner
 from authority_file.checks.check import every_finding
 from authority_file.checks.findings import Finding
 from authority_file.checks.rules import SAFE, UNSAFE
-from authority_file.headings.elements import filing_key
+from authority_file.headings.filing import filing_key
 from authority_file.service.operation import operation
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session, reading_session

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from authority_file.errors import AmbiguousError, AuthorityError, Candidate, NotFoundError
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import display, filing_key
+from authority_file.headings.elements import display
+from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import flatten, naco_key, normalize
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.lines import LineError, parse_field

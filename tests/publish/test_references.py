@@ -33,6 +33,40 @@ def test_phrases(dist_of, tracing, phrase):
     assert found == [("Other", phrase, "Twain, Mark, 1835-1910")]
 
 
+@pytest.mark.parametrize(
+    ("heading", "designator", "role"),
+    [
+        ("100 1# $a Voralek, Ondra", "Founded corporate body", "founder"),
+        ("100 1# $a Voralek, Ondra", "Founder of", "founder"),
+        ("100 3# $a Voralek (Family)", "Founder of", "founding family"),
+        ("110 2# $a Voralek Trust", "Founded corporate body", "founding corporate body"),
+        ("100 1# $a Voralek, Ondra", "Member of", "member"),
+        ("110 2# $a Voralek Trust", "Predecessor before split", "product of split"),
+    ],
+)
+def test_the_inverse_of_a_designator_fits_the_heading(dist_of, heading, designator, role):
+    dist = dist_of(f"{heading}\n510 2# $w r $i {designator}: $a Kite Guild")
+    [(_, phrase, _)] = dist.references()
+    assert phrase == f"search also under the {role}"
+
+
+def test_dates_and_local_fields_are_no_references_and_omitted_marks_are_supplied(dist_of):
+    dist = dist_of("""
+        LDR/18 c
+        040 ## $a XX $b ger
+        100 1# $a Voralek, Ondra $d 1971-
+        400 1# $a Woralek, Ondrej $d 1971-
+        510 2# $a Universität Kiel $b Institut für Drachen $g Kiel
+        548 ## $a 1971- $4 datl $w r $i Lebensdaten
+        549 ## $w i $i Zeitcode $a 02
+        """)
+    heading = "Voralek, Ondra, 1971-"
+    assert dist.references() == [
+        ("Universität Kiel. Institut für Drachen (Kiel)", "search also under", heading),
+        ("Woralek, Ondrej, 1971-", "search under", heading),
+    ]
+
+
 def test_a_parent_body_is_referred_to_not_from(dist_of):
     found = dist_of("110 2# $a Branch\n510 2# $w t $a Head Office").references()
     assert found == [("Branch", "search also under the immediate parent body", "Head Office")]

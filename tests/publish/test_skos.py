@@ -40,10 +40,10 @@ def test_labels_and_relations(dist_of):
     cats, pets, new, old = HERE.r1, HERE.r2, HERE.r3, HERE.r4
     assert set(graph.subjects(RDF.type, SKOS.Concept)) == {cats, pets, new, old}
     assert set(graph) >= {
-        (cats, SKOS.prefLabel, Literal("Cats")),
-        (cats, SKOS.altLabel, Literal('Felis "catus" \\ <b>')),
-        (cats, SKOS.hiddenLabel, Literal("Cat")),
-        (cats, SKOS.scopeNote, Literal("Here are entered works on Cats")),
+        (cats, SKOS.prefLabel, Literal("Cats", lang="en")),
+        (cats, SKOS.altLabel, Literal('Felis "catus" \\ <b>', lang="en")),
+        (cats, SKOS.hiddenLabel, Literal("Cat", lang="en")),
+        (cats, SKOS.scopeNote, Literal("Here are entered works on Cats", lang="en")),
         (cats, SKOS.exactMatch, URIRef("http://id.loc.gov/authorities/subjects/sh85021262")),
         (cats, SKOS.broader, pets),
         (pets, SKOS.narrower, cats),
@@ -52,6 +52,49 @@ def test_labels_and_relations(dist_of):
         (old, MADS.hasLaterEstablishedForm, new),
     }
     assert list(graph.objects(cats, SKOS.broader / RDFS.label)) == [Literal("Felidae")]
+
+
+def test_uris_in_024_and_7xx_are_mappings(dist_of):
+    graph = graph_of(
+        dist_of("""
+            024 7# $a http://example.org/own/1 $2 uri
+            150 ## $a Marsh gods
+            680 ## $i
+            750 #0 $a Gods of marshes $0 (DLC)sh2099000001
+            750 #7 $a Suon jumalat $1 http://example.org/p1 $2 yso
+            750 #7 $a Jumalat $0 http://example.org/p2 $2 yso $4 BM
+            """)
+    )
+    assert {(kind, str(node)) for kind, node in graph[HERE.r1] if kind.endswith("Match")} == {
+        (SKOS.exactMatch, "http://example.org/own/1"),
+        (SKOS.closeMatch, "http://id.loc.gov/authorities/subjects/sh2099000001"),
+        (SKOS.closeMatch, "http://example.org/p1"),
+        (SKOS.broadMatch, "http://example.org/p2"),
+    }
+    assert (None, SKOS.scopeNote, None) not in graph
+
+
+def test_the_scheme_has_a_label_and_top_concepts(dist_of):
+    records = "150 ## $a Pets\n\n150 ## $a Cats\n550 ## $w g $a Pets\n\n100 1# $a Finch, Ada"
+    graph, scheme = graph_of(dist_of(records)), URIRef(str(HERE))
+    assert graph.value(scheme, RDFS.label)
+    assert list(graph.objects(scheme, SKOS.hasTopConcept)) == [HERE.r1]
+    assert list(graph.subjects(SKOS.topConceptOf, scheme)) == [HERE.r1]
+
+
+def test_labels_have_the_language_that_the_record_gives(dist_of):
+    graph = graph_of(
+        dist_of("""
+            008/11 z
+            040 ## $a FI-NL $b fin $f yso/swe
+            150 ## $a öar
+            450 ## $a saaret $7 (bcp47)fi
+            450 ## $a острова
+            """)
+    )
+    assert graph.value(HERE.r1, SKOS.prefLabel) == Literal("öar", lang="sv")
+    variants = set(graph.objects(HERE.r1, SKOS.altLabel))
+    assert variants == {Literal("saaret", lang="fi"), Literal("острова")}
 
 
 def test_identifiers_start_with_the_address_of_the_site(dist_of):

@@ -15,9 +15,9 @@ from authority_file.headings.elements import (
     SUBDIVISION_CODES,
     TITLE,
     TOPIC,
-    filing_key,
     heading_subfields,
 )
+from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import flatten, normalize
 from authority_file.marc import marcxml
 from authority_file.marc.record import Field

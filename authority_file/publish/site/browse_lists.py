@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from authority_file.headings.elements import display
 from authority_file.headings.naco import DELIMITER
 from authority_file.publish.entries import HEADING, LINKING, FiledEntry
 from authority_file.publish.site.pages import Link, Links, Pages, list_place, record_address
@@ -98,7 +97,7 @@ class Lists:
                 (authority.heading, authority.key),
                 *[(tracing.field, tracing.key) for tracing in authority.tracings],
             ]:
-                if display(field) == entry.source:
+                if authority.shown(field) == entry.source:
                     return key[len(DELIMITER + "a") :]
         return entry.source
 

@@ -5,7 +5,8 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import display, filing_key, stem_keys
+from authority_file.headings.elements import stem_keys
+from authority_file.headings.filing import filing_key
 from authority_file.headings.references import linking_references, references
 from authority_file.headings.tracing import INDEXES
 from authority_file.headings.use_codes import LABELS
@@ -48,7 +49,7 @@ def record_view(
         "description": labels.description(authority),
         "notes": [" ".join(f.values(_NOTES[f.tag])) for f in record.tagged(*_NOTES)],
         "replacements": _replacements(authority, links, catalog),
-        "variants": [(display(t.field), t) for t in authority.variants if t.key],
+        "variants": [(authority.shown(t.field), t) for t in authority.variants if t.key],
         "related": _related(authority, relations, links, catalog),
         "pictures": drawn,
         "addresses": {path: links.link("", path).address for path in in_pictures},

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from authority_file.headings import tracing as codes
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import display
-from authority_file.headings.relationships import INVERSES
+from authority_file.headings.filing import filing_key
+from authority_file.headings.naco import subfields_key
+from authority_file.headings.references import names_heading
+from authority_file.headings.relationships import inverse_designator
 from authority_file.headings.tracing import Tracing
 from authority_file.store.catalog import Catalog
 
@@ -55,11 +57,13 @@ def relations_in(catalog: Catalog) -> Relations:
 
 def _own(authority: Authority, catalog: Catalog) -> Iterator[Relation]:
     for tracing in authority.see_alsos:
-        role, _ = _roles(tracing)
+        if not names_heading(tracing, authority):
+            continue
+        role, _ = _roles(tracing, authority)
         targets = catalog.targets(tracing.key, authority.pool)
         yield from (Relation(role, other.label, other.path) for other in targets)
-        if tracing.key and not targets:
-            yield Relation(role, display(tracing.field), "")
+        if not targets:
+            yield Relation(role, authority.shown(tracing.field), "")
 
 
 def _inverse(authority: Authority, catalog: Catalog) -> Iterator[Relation]:
@@ -72,14 +76,14 @@ def _inverse(authority: Authority, catalog: Catalog) -> Iterator[Relation]:
     for other in citing:
         for tracing in other.see_alsos:
             if tracing.key == authority.key and other.pool in pools:
-                _, role = _roles(tracing)
+                _, role = _roles(tracing, other)
                 yield Relation(role, other.label, other.path)
 
 
-def _roles(tracing: Tracing) -> tuple[str, str]:
+def _roles(tracing: Tracing, authority: Authority) -> tuple[str, str]:
     """What the tracing is to the record's heading, and the reverse."""
     if tracing.relationship == codes.DESIGNATOR and tracing.designator:
-        inverse = INVERSES.get(tracing.designator, TRACED_IN)
+        inverse = inverse_designator(tracing.designator, authority.heading) or TRACED_IN
         return tracing.designator.capitalize(), inverse.capitalize()
     return _ROLES.get(tracing.relationship, (SEE_ALSO, TRACED_IN))
 
@@ -87,4 +91,7 @@ def _roles(tracing: Tracing) -> tuple[str, str]:
 def _order(relation: Relation) -> tuple[int, bool, str, str, str]:
     role, label, path = relation
     rank = _RANKS.get(role, len(_RANKS))
-    return rank, role in (SEE_ALSO, TRACED_IN), role, label.casefold(), path
+    first, *subdivisions = label.split("--")
+    # Only a subdivision with a date in it files as a period.
+    place = filing_key(subfields_key([("a", first), *(("y", part) for part in subdivisions)]))
+    return rank, role in (SEE_ALSO, TRACED_IN), role, place, path

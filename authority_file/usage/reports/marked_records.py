@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from authority_file.headings.elements import filing_key
+from authority_file.headings.filing import filing_key
 from authority_file.headings.vendors import vendor_mark
 from authority_file.marc.record import Record
 from authority_file.usage.jurisdictions import every_use

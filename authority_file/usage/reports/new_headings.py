@@ -4,7 +4,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import SUBDIVISION_CODES, filing_key, stems
+from authority_file.headings.elements import SUBDIVISION_CODES, stems
+from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import DELIMITER, leading_key
 from authority_file.headings.pools import LCSH, UNSPECIFIED
 from authority_file.headings.tracing import INDEXES

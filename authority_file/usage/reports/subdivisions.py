@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from authority_file.citations.places import stated_subdivisions
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import filing_key
+from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import DELIMITER, subfields_key
 from authority_file.headings.tracing import SUBJECT
 from authority_file.store.catalog import Catalog

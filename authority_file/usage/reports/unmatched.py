@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from authority_file.headings.elements import SUBDIVISION_CODES, display, filing_key
+from authority_file.headings.elements import SUBDIVISION_CODES, display
+from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import DELIMITER, flatten
 from authority_file.headings.pools import LCSH, NAMES
 from authority_file.headings.tracing import INDEXES, SERIES, SUBJECT

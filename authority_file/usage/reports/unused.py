@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import filing_key, stem_keys
+from authority_file.headings.elements import stem_keys
+from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import flatten
 from authority_file.headings.tracing import INDEXES
 from authority_file.store import keys
