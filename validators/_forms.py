@@ -1,5 +1,6 @@
 """What the rules about the form of references share."""
 
+import unicodedata
 from collections.abc import Iterator
 
 from authority_file.checks import Authority, Field, Fix
@@ -41,3 +42,15 @@ def replacing(authority: Authority, old: Field, *new: Field, safe: bool = False)
     if not new:
         record = with_reference_evaluation(record)
     return Fix(authority, record, safe)
+
+
+def as_written(field: Field) -> list[tuple[str, str]]:
+    """A heading's subfields, for comparing it with nothing folded."""
+    own = heading_subfields(field)
+    return [(code, unicodedata.normalize("NFC", value).strip()) for code, value in own]
+
+
+def is_written_as(field: Field, heading: Field) -> bool:
+    """Whether two headings have the same text, but for the marks that close their subfields."""
+    one, other = ([value.rstrip(" .,;:") for _, value in as_written(f)] for f in (field, heading))
+    return one == other

@@ -11,15 +11,19 @@ from authority_file.checks import (
     Tracing,
     When,
     by,
+    fixed,
     listed,
     rule,
 )
 from authority_file.checks.codes import usable_in
-from authority_file.checks.headings import PERSON, are_comparable
+from authority_file.checks.headings import PERSON, are_comparable, is_non_latin, names_heading
+
+from ._forms import as_written
 
 _SOURCE = "NACO Authority File Comparison Rules"
 # Each of a thousand records with one heading would otherwise list the other 999.
 _MOST_RELATED = 20
+_MAY_DIFFER = "If they are different words, accept this finding."
 _GOLDSTEIN = "100 1# $a Goldstein, Charles"
 
 
@@ -35,13 +39,15 @@ def duplicate_heading(authority: Authority, catalog: Catalog) -> Problems:
     """Two records have the same heading.
 
     Case, diacritics, most punctuation and the tag do not tell headings apart, so a catalog could
-    not keep their works apart either.
+    not keep their works apart either. That is LC's practice. In another agency's or thesaurus's
+    record, and between two non-Latin forms, this and the other rules of conflict give an error only
+    for an exact match: Finnish `saaret` and `sääret` are different words.
     """
     others = _holders(authority.heading, authority.key, authority, catalog)
     if others:
         advice = f"If they are one, merge them. If not, add {_addition(authority.heading)}."
         remedy = by("merge", authority.id, others[0].id)
-        yield _same_as(others, authority.heading, advice)._replace(remedy=remedy)
+        yield _same_as(others, authority.heading, authority, advice)._replace(remedy=remedy)
 
 
 @rule(
@@ -64,7 +70,8 @@ def reference_matches_own_heading(authority: Authority, catalog: Catalog) -> Pro
                 advice = "Put the former heading in a 667 note instead (LCRI 26)."
             else:
                 advice = "Delete it: case, diacritics and punctuation make no variant (LCRI 26.1)."
-            yield Problem("normalizes to the same form as the heading.", advice, tracing.field)
+            problem = Problem("normalizes to the same form as the heading.", advice, tracing.field)
+            yield _weighed(problem, _is_certain(tracing.field, authority.heading, authority))
 
 
 @rule(
@@ -86,13 +93,8 @@ def duplicate_reference(authority: Authority, catalog: Catalog) -> Problems:
         if not tracing.key:
             continue
         earlier = seen.setdefault(tracing.key, [])
-        for other in earlier:
-            if _share_an_index(tracing, other, authority) and are_comparable(
-                tracing.field, other.field
-            ):
-                message = f"normalizes to the same form as {other.field}"
-                yield Problem(message, "Delete one of the two.", tracing.field)
-                break
+        if earlier:
+            yield from _repeating(tracing, earlier, authority, "Delete one of the two.")
         earlier.append(tracing)
 
 
@@ -111,12 +113,19 @@ def reference_matches_other_heading(authority: Authority, catalog: Catalog) -> P
 
     It would lead the searcher away from a heading that is in use. A traced reference record (008/09
     c or g) is meant to match, and $w/1 may keep a reference to indexes that the heading is not in.
+    The heading of a subject reference record counts as a 4XX, and gives only a warning.
     """
     for tracing in authority.variants:
         others = _holders(tracing.field, tracing.key, authority, catalog, tracing)
-        if others:
+        if not others:
+            continue
+        if all(other.fixed.kind in fixed.REFERENCE_KINDS for other in others):
+            advice = "That is a reference record. Since it is traced here, give it c in 008/09."
+            problem = _same_as(others, tracing.field, authority, advice)
+            yield problem._replace(warning=problem.warning or not authority.is_name)
+        else:
             advice = f"Add {_addition(tracing.field)} to tell them apart (LCRI 26.1)."
-            yield _same_as(others, tracing.field, advice)
+            yield _same_as(others, tracing.field, authority, advice)
 
 
 @rule(
@@ -138,13 +147,41 @@ def see_also_matches_own_record(authority: Authority, catalog: Catalog) -> Probl
         if not tracing.key:
             continue
         if tracing.key == authority.key and are_comparable(tracing.field, authority.heading):
-            yield Problem("is the record's own heading.", "Delete it.", tracing.field)
+            problem = Problem("is the record's own heading.", "Delete it.", tracing.field)
+            yield _weighed(problem, _is_certain(tracing.field, authority.heading, authority))
             continue
-        for other in authority.variants + authority.see_alsos[:place]:
-            if other.key == tracing.key and _clash(tracing, other, authority):
-                message = f"normalizes to the same form as {other.field}"
-                yield Problem(message, "Keep the one that is right.", tracing.field)
-                break
+        earlier = authority.variants + authority.see_alsos[:place]
+        alike = [other for other in earlier if other.key == tracing.key]
+        yield from _repeating(tracing, alike, authority, "Keep the one that is right.")
+
+
+def _repeating(
+    tracing: Tracing, alike: list[Tracing], authority: Authority, advice: str
+) -> Problems:
+    """The problem of a tracing with the first of the same key that it clashes with, if any."""
+    doubtful = []
+    for other in alike:
+        if _clash(tracing, other, authority):
+            message = f"normalizes to the same form as {other.field}"
+            problem = Problem(message, advice, tracing.field)
+            if _is_certain(tracing.field, other.field, authority):
+                return [problem]
+            doubtful.append(_weighed(problem, is_certain=False))
+    return doubtful[:1]
+
+
+def _is_certain(one: Field, other: Field, *records: Authority) -> bool:
+    """Whether two fields of one key conflict, and are not just words that fold alike."""
+    is_lc = all(record.follows_lc for record in records)
+    if is_lc and not (is_non_latin(one) and is_non_latin(other)):
+        return True
+    return as_written(one) == as_written(other)
+
+
+def _weighed(problem: Problem, is_certain: bool) -> Problem:
+    if is_certain:
+        return problem
+    return problem._replace(warning=True, advice=f"{problem.advice} {_MAY_DIFFER}")
 
 
 def _holders(
@@ -171,12 +208,12 @@ def _is_rival(other: Authority, tracing: Tracing) -> bool:
     return not (tracing.confined_to and used_in and set(used_in).isdisjoint(tracing.confined_to))
 
 
-def _clash(see_also: Tracing, other: Tracing, authority: Authority) -> bool:
-    if other.is_see_also and see_also.full_relationship != other.full_relationship:
+def _clash(tracing: Tracing, other: Tracing, authority: Authority) -> bool:
+    if tracing.is_see_also and not names_heading(tracing, authority):
         return False
-    return are_comparable(see_also.field, other.field) and _share_an_index(
-        see_also, other, authority
-    )
+    if other.is_see_also and tracing.full_relationship != other.full_relationship:
+        return False
+    return are_comparable(tracing.field, other.field) and _share_an_index(tracing, other, authority)
 
 
 def _share_an_index(one: Tracing, other: Tracing, authority: Authority) -> bool:
@@ -191,13 +228,16 @@ def _indexes(tracing: Tracing, authority: Authority) -> tuple[str, ...]:
     return tracing.confined_to
 
 
-def _same_as(others: list[Authority], field: Field, advice: str) -> Problem:
+def _same_as(others: list[Authority], field: Field, authority: Authority, advice: str) -> Problem:
     is_crowd = len(others) > _MOST_RELATED
     holders = listed(others)
     if is_crowd:
         holders = f"more than {_MOST_RELATED} records, among them {listed(others[:3])}"
-    message = f"is the same as the heading of {holders}."
-    return Problem(message, advice, field, others[:_MOST_RELATED], is_crowd=is_crowd)
+    is_certain = any(_is_certain(field, other.heading, authority, other) for other in others)
+    verb = "is the same as" if is_certain else "normalizes to the same form as"
+    message = f"{verb} the heading of {holders}."
+    problem = Problem(message, advice, field, others[:_MOST_RELATED], is_crowd=is_crowd)
+    return _weighed(problem, is_certain)
 
 
 def _addition(field: Field) -> str:

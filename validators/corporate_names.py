@@ -19,9 +19,11 @@ from authority_file.checks.names import fold, split_qualifier, word_set
 
 from ._forms import current_forms, replacing, with_value
 
-_AACR2_BODY = When.AACR2 | When.BODY
+_AACR2_BODY = When.LC | When.AACR2 | When.BODY
 _SPELLED_OUT = {"incorporated": "inc", "limited": "ltd", "limitada": "ltda", "berhad": "bhd"}
 _NUMBER_IN_QUALIFIER = re.compile(r"\(\d+(?:st|nd|rd|th) :")
+_YEAR_AT_END = re.compile(r" (['’]\d\d|(?:1[89]|20)\d\d)$")
+_EXPO = "008/10 c\n111 2# $a Expo"
 _SUM = "008/10 c\n110 2# $a Servicio Universitario Mundial\n410 2# $a SUM"
 _CLAIBORNE = "008/10 c\n110 2# $a William Claiborne, inc.\n410 2# $a Claiborne,"
 _SYMPOSIUM = "008/10 c\n111 2# $a International Symposium on Quality Control"
@@ -63,7 +65,7 @@ def qualified_initialism(authority: Authority, catalog: Catalog) -> Problems:
     example=Example(wrong=f"{_CLAIBORNE} Incorporated", right=f"{_CLAIBORNE} inc."),
 )
 def incorporation_term_mismatch(authority: Authority, catalog: Catalog) -> Problems:
-    """AACR2: a reference spells "inc." or the like differently from the heading.
+    """AACR2: a reference spells "inc." or the like differently from the heading, or drops it.
 
     The reference is made to match the heading, capitals included. Another language's term is fine,
     and so is a term in capitals with and without periods.
@@ -72,6 +74,10 @@ def incorporation_term_mismatch(authority: Authority, catalog: Catalog) -> Probl
     if not terms:
         return
     for field in current_forms(authority, "410"):
+        if _drops_term(field, authority.heading):
+            wanted = next(iter(terms.values()))
+            advice = "Give the term as the heading does, in place of a qualifier (LCRI 26.1)."
+            yield Problem(f'lacks the heading\'s "{wanted}".', advice, field, since=2)
         for term, own in _incorporation_terms(field).items():
             wanted = terms.get(term, own)
             if own.rstrip(".") == wanted.rstrip(".") or (own.isupper() and wanted.isupper()):
@@ -104,6 +110,39 @@ def ongoing_conference_numbered(authority: Authority, catalog: Catalog) -> Probl
     if is_numbered and not heading.has("tk") and (heading.tag == "111" or _is_meeting(heading)):
         advice = "Take out the number, date and place, unless it met only once under this name."
         yield Problem("has the number of one meeting.", advice, heading)
+
+
+@rule(
+    WARNING,
+    "LCRI 24.7B",
+    when=_AACR2_BODY,
+    since=2,
+    example=Example(f"{_EXPO} '70 $c (Osaka, Japan)", f"{_EXPO} $d (1970 : $c Osaka, Japan)"),
+)
+def year_in_meeting_name(authority: Authority, catalog: Catalog) -> Problems:
+    """AACR2: a meeting's name ends in its year, and the heading has no $d.
+
+    The year is left out of the name, and added after it.
+    """
+    heading = authority.heading
+    if heading.tag == "111" and not heading.has("d"):
+        year = _YEAR_AT_END.search(split_qualifier(heading.get("a"))[0].rstrip(" ,."))
+        # With no place after it, a year may be a goal and no date: Vision 2020.
+        if year and (heading.has("c") or not year[1].isdigit()):
+            yield Problem(f"has the year {year[1]} in its name.", "Give it in $d instead.", heading)
+
+
+def _drops_term(field: Field, heading: Field) -> bool:
+    """Whether a reference is the end of the heading's name, or all of it as a firm, but no term."""
+    if _incorporation_terms(field) or field.has("bt") or heading.has("bt"):
+        return False
+    name, qualifier = split_qualifier(field.get("a"))
+    whole, _ = split_qualifier(heading.get("a"))
+    for term in _incorporation_terms(heading).values():
+        whole = whole.rpartition(term)[0]
+    words, all_words = fold(name).split(), fold(whole).split()
+    is_end = bool(words) and all_words[-len(words) :] == words
+    return is_end and (qualifier.startswith("Firm") or len(words) < len(all_words))
 
 
 def _is_initialism(name: str) -> bool:

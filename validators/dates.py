@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import takewhile
 
 from authority_file.checks import (
     ERROR,
@@ -19,6 +20,7 @@ from authority_file.checks import (
 )
 from authority_file.checks.headings import is_family, with_dates, without_final_mark
 
+from ._abbreviations import may_end_in_abbreviation
 from ._forms import current_forms, name_and_title, replacing
 
 _BOUDIN = "100 1# $a Boudin, Eugène, $d 1824-1898\n400 1# $a Boudin, Louis Eugène"
@@ -35,7 +37,8 @@ def reference_lacks_dates(authority: Authority, catalog: Catalog) -> Problems:
     """AACR2: the heading has dates and a 400 has none.
 
     A reference is built as it would be if it were the heading. Former headings and non-Latin forms
-    are exempt, and so is another person's name before a title.
+    are exempt, and so is another person's name before a title. Another agency's record gets a
+    warning and an unsafe fix. The fix punctuates the dates as the heading does.
     """
     for field, own, dates in _undated_or_different(authority, catalog):
         if own:
@@ -43,12 +46,13 @@ def reference_lacks_dates(authority: Authority, catalog: Catalog) -> Problems:
         years = set(re.findall(r"\d{3,}", dates))
         name, _ = name_and_title(field)
         if years.intersection(normalize(" ".join(name.values("abcq"))).split()):
-            yield Problem("has its dates outside $d.", "Put $d before them.", field)
+            problem = Problem("has its dates outside $d.", "Put $d before them.", field)
         else:
-            fix = replacing(authority, field, with_dates(field, dates), safe=True)
-            yield Problem(
-                "lacks the heading's dates.", f"Add $d {dates} (LCRI 26.1).", field, fix=fix
-            )
+            safe = authority.follows_lc and not may_end_in_abbreviation(name)
+            fix = replacing(authority, field, _dated(field, dates, authority.heading), safe=safe)
+            advice = f"Add $d {dates} (LCRI 26.1)."
+            problem = Problem("lacks the heading's dates.", advice, field, fix=fix)
+        yield problem._replace(warning=not authority.follows_lc)
 
 
 @rule(
@@ -68,12 +72,20 @@ def reference_dates_differ(authority: Authority, catalog: Catalog) -> Problems:
         if own:
             subfields = list(field.subfields)
             subfields.remove(("d", own))
+            mended = _dated(field.with_subfields(subfields), dates, authority.heading)
             yield Problem(
                 f"has other dates than the heading, which has {dates}",
                 "Correct whichever is wrong, or code a former heading $w nne.",
                 field,
-                fix=replacing(authority, field, with_dates(field.with_subfields(subfields), dates)),
+                fix=replacing(authority, field, mended),
             )
+
+
+def _dated(field: Field, dates: str, heading: Field) -> Field:
+    """The field with dates, after a comma if the heading has one there."""
+    before = takewhile(lambda subfield: subfield[0] != "d", heading.subfields)
+    name = "".join(value for _, value in before)
+    return with_dates(field, dates, punctuated=name.rstrip().endswith(","))
 
 
 def _undated_or_different(

@@ -6,6 +6,7 @@ from authority_file.checks import (
     Authority,
     Catalog,
     Example,
+    Fix,
     Problem,
     Problems,
     When,
@@ -20,6 +21,7 @@ from ._designators import problems
 
 _SOURCE = "MARC 21 Authority"
 _TWAIN = "100 1# $a Twain, Mark, $d 1835-1910"
+_CONTROL_TAGS = frozenset(f"00{digit}" for digit in range(1, 10))
 _REQUIRED = {
     "001": ("control number", ERROR),
     "008": ("fixed-length data", ERROR),
@@ -62,6 +64,31 @@ def missing_field(authority: Authority, catalog: Catalog) -> Problems:
             yield Problem(message, warning=severity == WARNING, detail=tag)
 
 
+@rule(
+    ERROR,
+    "MARC 21 Record Structure; MARC21slim.xsd",
+    when=When.ALWAYS,
+    fix="safe",
+    since=2,
+    example=_example(f"{_TWAIN}\n005 20260101120000.0", f"005 20260101120000.0\n{_TWAIN}"),
+)
+def misplaced_control_field(authority: Authority, catalog: Catalog) -> Problems:
+    """A control field (00X) comes after a data field.
+
+    A system that validates MARCXML refuses the whole file. The fix moves the control fields to the
+    top, and keeps the order of the others.
+    """
+    fields = authority.record.fields
+    count = len(authority.tags & _CONTROL_TAGS)
+    if all(field.tag in _CONTROL_TAGS for field in fields[:count]):
+        return
+    late = [field for field in fields[count:] if field.tag in _CONTROL_TAGS]
+    ordered = sorted(fields, key=lambda field: field.tag not in _CONTROL_TAGS)
+    fix = Fix(authority, authority.record.with_fields(ordered))
+    advice = "Put the fields 001 to 009 before all others."
+    yield Problem("comes after a data field.", advice, late[-1], fix=fix, detail="00X")
+
+
 @rule(ERROR, _SOURCE, when=When.ALWAYS, example=_example(f"{_TWAIN}\n245 10 $a Roughing it"))
 def undefined_field(authority: Authority, catalog: Catalog) -> Problems:
     """A tag is not defined for authority records.
@@ -75,7 +102,8 @@ def undefined_field(authority: Authority, catalog: Catalog) -> Problems:
 def invalid_indicator(authority: Authority, catalog: Catalog) -> Problems:
     """An indicator has a value that is not defined for its field.
 
-    Indicators say how a name is entered and how a title files.
+    Indicators say how a name is entered and how a title files. A local field may have any digit
+    or small letter, but no other character: MARCXML could not hold it.
     """
     return problems("invalid-indicator", authority, catalog.settings.local)
 

@@ -36,7 +36,7 @@ _SRI_LANKA = "110 2# $a Tea Board of Ceylon"
 @rule(
     WARNING,
     "LCRI 26, Linking References",
-    when=When.VARIANTS | When.CONTROL_SUBFIELDS,
+    when=When.LC | When.VARIANTS | When.CONTROL_SUBFIELDS,
     example=Example(
         wrong=f"{_HAWAII}\n451 ## $w nnaa $a Hawaiian Islands\n451 ## $w nnaa $a Hawaii (Ter.)",
         right=f"{_HAWAII}\n667 ## $a Includes the old catalog headings: Hawaiian Islands; "
@@ -61,7 +61,7 @@ def multiple_linking_references(authority: Authority, catalog: Catalog) -> Probl
 @rule(
     WARNING,
     "LCRI 26, Linking References",
-    when=When.VARIANTS | When.CONTROL_SUBFIELDS,
+    when=When.LC | When.VARIANTS | When.CONTROL_SUBFIELDS,
     fix="unsafe",
     example=Example(wrong=f"{_HOMER} $t Iliad", right=f"{_HOMER} $t Ilias"),
 )

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from itertools import pairwise
 
 from authority_file.checks import (
     WARNING,
@@ -19,6 +20,7 @@ from authority_file.checks.names import (
     abbreviates,
     fold,
     forename_words,
+    is_connective,
     is_initial,
     is_listed,
     is_prefix,
@@ -28,11 +30,12 @@ from authority_file.checks.names import (
 
 from ._forms import current_forms, replacing
 
-_AACR2_PERSON = When.AACR2 | When.PERSON | When.VARIANTS
+_AACR2_PERSON = When.LC | When.AACR2 | When.PERSON | When.VARIANTS
 _PSEUD = re.compile(r"\bpseud\b", re.IGNORECASE)
 _HAYS = "008/10 c\n100 1# $a Hays, James D., $d 1926-\n400 1# $a Hays, J. D. $q"
 _PING = "008/10 d\n100 0# $a Ping-ping, $c pseud.\n400 0# $a Bingbing"
 _JARA = "008/10 c\n100 1# $a Jara S., A. Antonio"
+_PARDO = "008/10 c\n100 1# $a Pardo y Olmedo, Ruy\n400 1# $a"
 _BEN_GURION = "008/10 c\n100 1# $a Ben-Gurion, David, $d 1886-1973"
 
 
@@ -133,6 +136,30 @@ def reference_after_patronymic(authority: Authority, catalog: Catalog) -> Proble
         patronymic = patronymics[entry]
         if entry in surname or patronymic in fold(field.get("a")).split()[1:]:
             message = f'is entered under what follows "{patronymic.capitalize()}" in the surname.'
+            yield Problem(message, "Delete it (LCRI 26.2).", field, fix=replacing(authority, field))
+
+
+@rule(
+    WARNING,
+    "LCRI 26.2",
+    when=_AACR2_PERSON,
+    fix="unsafe",
+    since=2,
+    example=Example(f"{_PARDO} Y Olmedo, Ruy Pardo", f"{_PARDO} Olmedo, Ruy Pardo y"),
+)
+def reference_from_connective(authority: Authority, catalog: Catalog) -> Problems:
+    """AACR2: a 400 is entered under a word such as y, e or und that joins two surnames.
+
+    The reference is made from the surname that follows it.
+    """
+    references = list(current_forms(authority, "400"))
+    joined = set()
+    for form in (authority.heading, *references):
+        words = form.get("a").partition(",")[0].replace("-", " ").split()
+        joined |= {fold(f"{a} {b}") for a, b in pairwise(words[1:]) if is_connective(a)}
+    for field in references:
+        if " ".join(_surname(field)[:2]) in joined:
+            message = "is entered under a word that only joins two surnames."
             yield Problem(message, "Delete it (LCRI 26.2).", field, fix=replacing(authority, field))
 
 

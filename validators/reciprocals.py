@@ -21,19 +21,25 @@ from authority_file.checks import (
 from authority_file.checks.codes import (
     DESIGNATOR,
     EARLIER,
-    EARLIER_FORMS,
     IN_663,
     INVERSES,
     LATER,
     PLAIN,
+    standard_designator,
 )
-from authority_file.checks.headings import MESH, as_tracing, is_person, with_reference_evaluation
+from authority_file.checks.headings import (
+    as_tracing,
+    can_lead,
+    is_person,
+    with_reference_evaluation,
+)
 from authority_file.checks.names import fold, larger_place_headings, split_qualifier
 
+from ._abbreviations import may_end_in_abbreviation
+from ._relations import IDENTITIES, order_of, target_of
 from .complex_references import named_in
 
-_LATER_FORMS = {INVERSES[designator] for designator in EARLIER_FORMS}
-_IDENTITIES = {"real identity", "alternate identity"}
+_LC_VOCABULARIES = ("lcdgt", "lcgft", "lcmpt")
 _OLD, _NEW = "$a American Material Handling Society", "$a International Material Management Society"
 _CHANGE = f"110 2# {_NEW}\n510 2# $w a {_OLD}\n\n110 2# {_OLD}"
 
@@ -50,27 +56,32 @@ def missing_reciprocal(authority: Authority, catalog: Catalog) -> Problems:
 
     Each 5XX makes a reference in one direction only. A plain one between two jurisdictions counts,
     since a resumed name takes those. Broader terms need no reciprocal, and nor do employers,
-    members and bodies whose relationship is not stated.
+    members and bodies whose relationship is not stated. Related terms need one only in LC's
+    vocabularies, and the fix is unsafe outside LC's names and subjects.
     """
     if not authority.key:
         return
     for tracing in authority.see_alsos:
         if not _needs_reciprocal(tracing, authority):
             continue
-        other = _target(tracing, authority, catalog)
+        other = target_of(tracing, authority, catalog)
         if other is None or not other.is_established:
             continue
         if not any(t.key == authority.key for t in other.see_alsos):
             back = _reciprocal(tracing, authority, other)
             record = with_reference_evaluation(other.record.add(back))
             # A pseudonym may belong in the other record's 663, which only a person can word.
-            safe = tracing.display_code != IN_663 or back.has("w")
+            is_worded = tracing.display_code != IN_663 or back.has("w")
+            is_lc = authority.follows_lc and other.follows_lc
+            is_certain = is_worded and is_lc and can_lead(other.heading, tracing.field)
+            safe = is_certain and not may_end_in_abbreviation(authority.heading)
             yield Problem(
                 f"is not traced back by {other}.",
                 f"Add to that record: {back}",
                 tracing.field,
                 [other],
                 Fix(other, record, safe),
+                since=_since(tracing),
             )
 
 
@@ -86,59 +97,46 @@ def contradictory_reciprocal(authority: Authority, catalog: Catalog) -> Problems
     A name that was resumed takes plain references, or under RDA both designators in both records.
     """
     for tracing in authority.see_alsos:
-        order = _order(tracing)
+        order = order_of(tracing)
         if not order:
             continue
-        other = _target(tracing, authority, catalog)
+        other = target_of(tracing, authority, catalog)
         if other is None:
             continue
-        forth = [t for t in authority.see_alsos if t.key == tracing.key and _order(t)]
-        back = [t for t in other.see_alsos if t.key == authority.key and _order(t)]
-        if order in map(_order, back) and not (_is_resumed(forth) or _is_resumed(back)):
+        forth = [t for t in authority.see_alsos if t.key == tracing.key and order_of(t)]
+        back = [t for t in other.see_alsos if t.key == authority.key and order_of(t)]
+        if order in map(order_of, back) and not (_is_resumed(forth) or _is_resumed(back)):
             word = "earlier" if order == EARLIER else "later"
             yield Problem(
                 f"calls {other} the {word} name, and that record calls this one the {word}.",
                 "Correct one of the two. If the name was resumed, take out both codes.",
                 tracing.field,
                 [other],
+                since=max(_since(tracing), min(_since(t) for t in back if order_of(t) == order)),
             )
 
 
-def _target(tracing: Tracing, authority: Authority, catalog: Catalog) -> Authority | None:
-    """The one other record of the pool that has the heading."""
-    if not tracing.key:
-        return None
-    found = catalog.established(tracing.key, authority.pool)
-    if len(found) == 1 and found[0].path != authority.path:
-        return found[0]
-    return None
-
-
-def _order(tracing: Tracing) -> str:
-    """What a code or a designator says that the tracing is: `EARLIER`, `LATER` or nothing."""
-    if tracing.relationship in (EARLIER, LATER):
-        return tracing.relationship
-    if tracing.relationship == DESIGNATOR:
-        if tracing.designator in EARLIER_FORMS:
-            return EARLIER
-        if tracing.designator in _LATER_FORMS:
-            return LATER
-    return ""
+def _since(tracing: Tracing) -> int:
+    """The first rules knew one wording of each designator."""
+    is_known = tracing.relationship != DESIGNATOR or tracing.designator in INVERSES
+    return 1 if is_known else 2
 
 
 def _is_resumed(tracings: list[Tracing]) -> bool:
-    return len({_order(t) for t in tracings if t.relationship == DESIGNATOR}) == 2
+    return len({order_of(t) for t in tracings if t.relationship == DESIGNATOR}) == 2
 
 
 def _needs_reciprocal(tracing: Tracing, authority: Authority) -> bool:
     if tracing.relationship != PLAIN:
-        is_identity = tracing.relationship == DESIGNATOR and tracing.designator in _IDENTITIES
-        return is_identity or bool(_order(tracing))
+        is_identity = tracing.relationship == DESIGNATOR and tracing.designator in IDENTITIES
+        return is_identity or bool(order_of(tracing))
     if tracing.field.has("i4"):
         return False
     if not authority.is_name:
-        # MeSH's "see related" runs one way.
-        return authority.pool != MESH
+        # Elsewhere a plain 5XX may run one way, or be a broader term.
+        return (authority.is_lcsh and authority.follows_lc) or authority.pool in _LC_VOCABULARIES
+    if not authority.follows_lc:
+        return False
     field, heading = tracing.field, authority.heading
     if _is_person_alone(field) and _is_person_alone(heading):
         return tracing.display_code == IN_663 or not _may_be_namesake(field, authority)
@@ -169,7 +167,7 @@ def _reciprocal(tracing: Tracing, authority: Authority, other: Authority) -> Fie
     if tracing.relationship == DESIGNATOR:
         field = as_tracing(authority.heading, "5")
         level = "".join(re.findall(r" \(.*\)", tracing.field.get("i")))
-        designator = f"{INVERSES[tracing.designator].capitalize()}{level}:"
+        designator = f"{INVERSES[standard_designator(tracing.designator)].capitalize()}{level}:"
         return field.with_subfields([("w", DESIGNATOR), ("i", designator), *field.subfields])
     control = {EARLIER: LATER, LATER: EARLIER}.get(tracing.relationship, "")
     if flatten(authority.key) in named_in(other, "663"):

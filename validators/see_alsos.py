@@ -13,12 +13,14 @@ from authority_file.checks import (
     Tracing,
     When,
     change_rule,
+    fixed,
     listed,
     rule,
 )
 from authority_file.checks.citations import number_of_another
-from authority_file.checks.headings import may_point_to, names_record, rebased
+from authority_file.checks.headings import may_point_to, names_heading, names_record, rebased
 
+from ._abbreviations import may_end_in_abbreviation
 from ._forms import replacing
 
 _EARLIER = "110 2# $a American Material Handling Society"
@@ -39,10 +41,18 @@ def unresolved_see_also(authority: Authority, catalog: Catalog) -> Problems:
     """No record has a 5XX's heading.
 
     The reference would start from a heading that the file does not establish. That is normal in a
-    library's share of a national file, so it only warns.
+    library's share of a national file, so it only warns. A reference record establishes nothing.
     """
     for tracing in authority.see_alsos:
-        if tracing.key and not catalog.targets(tracing.key, authority.pool):
+        if not names_heading(tracing, authority):
+            continue
+        targets = catalog.targets(tracing.key, authority.pool)
+        if targets and all(other.fixed.kind in fixed.REFERENCE_KINDS for other in targets):
+            message = f"is only the heading of a reference record, {listed(targets)}."
+            yield Problem(
+                message, "Use the heading that is meant.", tracing.field, targets, since=2
+            )
+        elif not targets:
             others = _with_variant(tracing, authority, catalog)
             if len(others) > 1:
                 message = f"is not the heading of any record, but a variant in {listed(others)}."
@@ -65,17 +75,19 @@ def unresolved_see_also(authority: Authority, catalog: Catalog) -> Problems:
 def see_also_to_variant(authority: Authority, catalog: Catalog) -> Problems:
     """A 5XX is no record's heading, but is a 4XX in one record.
 
-    That heading has probably changed. The fix puts it in, and is unsafe only if a $0 names some
-    other record.
+    That heading has probably changed. The fix puts it in, and is unsafe if a $0 names some other
+    record, or if either record is another agency's or thesaurus's.
     """
     for tracing in authority.see_alsos:
-        if not tracing.key or catalog.targets(tracing.key, authority.pool):
+        if not names_heading(tracing, authority) or catalog.targets(tracing.key, authority.pool):
             continue
         others = _with_variant(tracing, authority, catalog)
         if len(others) == 1:
             other = others[0]
             numbers = tracing.field.values("01")
-            safe = not numbers or any(names_record(number, other) for number in numbers)
+            is_meant = not numbers or any(names_record(number, other) for number in numbers)
+            is_lc = authority.follows_lc and other.follows_lc
+            safe = is_meant and is_lc and not may_end_in_abbreviation(other.heading)
             fix = _pointing_to(other, tracing, authority, safe)
             advice = f'Use its heading, "{other.label}".'
             yield Problem(f"is only a variant in {other}.", advice, tracing.field, others, fix)

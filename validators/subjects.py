@@ -35,6 +35,7 @@ _ISLAND = "(?:islands?|isles?|islets?|atoll|cays?|keys)"
 _ISLAND_NAME = re.compile(
     rf".+ (?:{_ISLAND}|key)|(?:isles? of|iles?|islas?|ilhas?|isola|key) .+|.+ isles? of"
 )
+_OF_ISLANDS = re.compile(r"\b(?:isl(?:and|e|et)s|atolls|cays|keys|archipelagoes)\b", re.IGNORECASE)
 _SITKINAK = "008/10 n\n008/14 b\n151 ## $a Sitkinak Island (Alaska)"
 _MINDANAO = "008/10 n\n008/14 b\n151 ## $a Mindanao"
 
@@ -42,7 +43,7 @@ _MINDANAO = "008/10 n\n008/14 b\n151 ## $a Mindanao"
 @rule(
     WARNING,
     _CHARACTERS,
-    when=When.LCSH,
+    when=When.LC | When.LCSH,
     example=Example(wrong="150 ## $a λ calculus", right="150 ## $a Lambda calculus"),
 )
 def greek_or_hebrew_letter(authority: Authority, catalog: Catalog) -> Problems:
@@ -60,7 +61,7 @@ def greek_or_hebrew_letter(authority: Authority, catalog: Catalog) -> Problems:
 @rule(
     WARNING,
     _CHARACTERS,
-    when=When.LCSH,
+    when=When.LC | When.LCSH,
     example=Example(wrong="150 ## $a L₁ algebras", right="150 ## $a L1 algebras"),
 )
 def raised_or_lowered_character(authority: Authority, catalog: Catalog) -> Problems:
@@ -78,7 +79,7 @@ def raised_or_lowered_character(authority: Authority, catalog: Catalog) -> Probl
 @rule(
     WARNING,
     _CHARACTERS,
-    when=When.LCSH,
+    when=When.LC | When.LCSH,
     example=Example(
         "150 ## $a Opera $x History & criticism", "150 ## $a Opera $x History and criticism"
     ),
@@ -98,7 +99,7 @@ def ampersand_in_subject(authority: Authority, catalog: Catalog) -> Problems:
 @rule(
     WARNING,
     _ISLANDS,
-    when=When.LCSH | When.PLACE,
+    when=When.LC | When.LCSH | When.PLACE,
     example=Example(f"{_MINDANAO} (Philippines : Island)", f"{_MINDANAO} Island (Philippines)"),
 )
 def island_qualifier(authority: Authority, catalog: Catalog) -> Problems:
@@ -129,21 +130,25 @@ def island_qualifier(authority: Authority, catalog: Catalog) -> Problems:
 @rule(
     WARNING,
     _ISLANDS,
-    when=When.LCSH | When.PLACE,
+    when=When.LC | When.LCSH | When.PLACE,
     example=Example(wrong=_SITKINAK, right=f"{_SITKINAK}\n550 ## $w g $a Islands $z Alaska"),
 )
 def island_without_broader_term(authority: Authority, catalog: Catalog) -> Problems:
-    """LCSH: an island has no broader term.
+    """LCSH: an island has no broader term, or none that is about islands.
 
     An island is traced under its group, under `Islands` and its country, or under the islands of
     its ocean. It is recognized by a word such as Island, Atoll or Cay in its name.
     """
     heading = authority.heading
-    if any(tracing.relationship == BROADER for tracing in authority.see_alsos):
+    if not authority.is_established or heading.has(SUBDIVISION_CODES) or not _is_island(heading):
         return
-    if authority.is_established and not heading.has(SUBDIVISION_CODES) and _is_island(heading):
-        advice = "Add a 550 with $w g, such as Islands with its country in $z."
+    broader = [tracing.field for tracing in authority.see_alsos if tracing.relationship == BROADER]
+    advice = "Add a 550 with $w g, such as Islands with its country in $z."
+    if not broader:
         yield Problem("is an island with no broader term.", advice, heading)
+    elif not any(field.tag == "551" or _OF_ISLANDS.search(field.get("a")) for field in broader):
+        message = "is an island, but no broader term is its group or a term for islands."
+        yield Problem(message, advice, heading, since=2)
 
 
 def _term(field: Field) -> str:

@@ -20,9 +20,11 @@ from authority_file.checks import (
 )
 from authority_file.checks.codes import DESIGNATOR, PHRASE
 from authority_file.checks.formats import positions, spell
-from authority_file.checks.headings import is_non_latin, with_reference_evaluation
+from authority_file.checks.headings import is_non_latin, is_unevaluated, with_reference_evaluation
 
 _SOURCE = "MARC 21 Authority, Tracings and References"
+_BEFORE_AACR2 = ("a", "b")
+"""Codes of 008/10."""
 _CLEMENS = "100 1# $a Clemens, Samuel Langhorne, $d 1835-1910"
 _TWAIN = "$a Twain, Mark, $d 1835-1910"
 _TOLSTOY = "100 1# $a Tolstoy, Leo\n400 1# $a Толстой, Лев"
@@ -96,27 +98,33 @@ def designator_mismatch(authority: Authority, catalog: Catalog) -> Problems:
 def reference_evaluation_mismatch(authority: Authority, catalog: Catalog) -> Problems:
     """008/29 is n though the record has tracings, or a or b though it has none.
 
-    The fix of the first is unsafe, since it declares that the references have been evaluated.
+    The fix of the first gives a, since references that were added under AACR2, RDA or LCSH were
+    made to fit the heading. It gives b, which promises nothing, if the heading follows earlier
+    rules or a non-Latin reference has no $7. It is unsafe in another agency's or thesaurus's
+    record.
     """
     code = authority.fixed.reference_evaluation
     wrong = (fixed.NO_TRACINGS,) if authority.tracings else (fixed.EVALUATED, fixed.NOT_EVALUATED)
     if code not in wrong:
         return
     field = authority.record.get("008")
+    record, safe = with_reference_evaluation(authority.record), authority.record.has_whole_008
     if authority.tracings:
+        if authority.fixed.rules in _BEFORE_AACR2:
+            record = record.with_fixed(fixed.REFERENCE_EVALUATION, fixed.NOT_EVALUATED)
+        safe = safe and authority.follows_lc
         message = "has n in 008/29 (reference evaluation), but the record has 4XX or 5XX fields."
         advice = "Use a if you have evaluated them, or else b (LCRI 26)."
     else:
         message = f"has {code} in 008/29 (reference evaluation), but the record has no 4XX or 5XX."
         advice = "Use n."
-    fix = Fix(authority, with_reference_evaluation(authority.record), safe=not authority.tracings)
-    yield Problem(message, advice, field, fix=fix, detail=f"008/29 {code}")
+    yield Problem(message, advice, field, fix=Fix(authority, record, safe), detail=f"008/29 {code}")
 
 
 @rule(
     WARNING,
     "LCRI 26, Reference Evaluation",
-    when=When.VARIANTS,
+    when=When.LC | When.VARIANTS,
     fix="unsafe",
     example=Example(wrong=f"008/29 a\n{_TOLSTOY}", right=f"008/29 b\n{_TOLSTOY}"),
 )
@@ -129,7 +137,7 @@ def non_latin_marked_evaluated(authority: Authority, catalog: Catalog) -> Proble
     code = authority.fixed.reference_evaluation
     if code == fixed.NOT_EVALUATED or all(tracing.key.isascii() for tracing in authority.variants):
         return
-    fields = [field for field in _non_latin(authority) if "bcp47" not in field.get("7")]
+    fields = _unevaluated(authority)
     if not authority.is_name:
         # A lone Greek letter in a subject is another rule's.
         fields = [field for field in fields if not re.search("[A-Za-z]", field.get("a"))]
@@ -165,13 +173,17 @@ def references_not_evaluated(change: Change, catalog: Catalog) -> Problems:
         return
     if now.fixed.reference_evaluation != fixed.NOT_EVALUATED:
         return
-    if now.tracings and not _non_latin(now) and _content(was) != _content(now):
+    if now.follows_lc and now.tracings and not _non_latin(now) and _content(was) != _content(now):
         yield Problem(
             "still has b in 008/29 (references not evaluated), though the record was edited.",
             "Bring its references up to date, and use a (LCRI 26).",
             now.record.get("008"),
             detail="008/29 b",
         )
+
+
+def _unevaluated(authority: Authority) -> list[Field]:
+    return [tracing.field for tracing in authority.variants if is_unevaluated(tracing.field)]
 
 
 def _non_latin(authority: Authority) -> list[Field]:

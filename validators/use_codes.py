@@ -56,7 +56,7 @@ def invalid_use_code(authority: Authority, catalog: Catalog) -> Problems:
                 f'has "{spell(code)}" in 008/{position} ({LABELS[offset]}).',
                 advice,
                 authority.record.get("008"),
-                fix=Fix(authority, record),
+                fix=Fix(authority, record, safe=authority.follows_lc or code == IN_USE),
                 detail=f"008/{position} {spell(code)}",
             )
 
@@ -71,7 +71,8 @@ def use_code_contradicts_record(authority: Authority, catalog: Catalog) -> Probl
     """A use code disagrees with the kind of heading, or with 008/09-13.
 
     A topic cannot be an author, a series must be usable as one, and a reference record is used
-    for nothing. The fill character passes, except with NOTIS codes.
+    for nothing. The fill character passes, except with NOTIS codes. Another agency may keep any
+    name from subject use, and its other choices for an established heading are only warnings.
     """
     required, kind = required_codes(authority)
     codes, notis = authority.fixed.use_codes, catalog.settings.notis
@@ -79,6 +80,9 @@ def use_code_contradicts_record(authority: Authority, catalog: Catalog) -> Probl
         return
     if authority.is_series_like_phrase and authority.is_established and not notis:
         required = EITHER + EITHER + required[-1]
+    is_own_choice = authority.is_established and not authority.follows_lc and not notis
+    if is_own_choice and authority.is_name:
+        required = required[0] + EITHER + required[2]
     forces_ser = catalog.settings.use_codes.iucat and takes_ser_in_iucat(authority)
     for offset, (code, wanted) in enumerate(zip(codes, required, strict=True)):
         if code == fixed.FILL and notis:
@@ -94,6 +98,7 @@ def use_code_contradicts_record(authority: Authority, catalog: Catalog) -> Probl
             f"Use {wanted}, or correct the codes that say what kind of record it is.",
             authority.record.get("008"),
             fix=Fix(authority, authority.record.with_fixed(position, wanted), code == fixed.FILL),
+            warning=is_own_choice,
             detail=f"008/{position} {code}",
         )
 

@@ -40,7 +40,7 @@ _JACKSON = (
 @rule(
     WARNING,
     "LCRI 26.2; LCRI 26.3",
-    when=When.AACR2 | When.VARIANTS,
+    when=When.LC | When.AACR2 | When.VARIANTS,
     fix="unsafe",
     example=Example(wrong=f"{_MEIER}\n400 1# $a David, Huguette Meyer-", right=_MEIER),
 )
@@ -70,7 +70,7 @@ def variant_of_variant(authority: Authority, catalog: Catalog) -> Problems:
 @rule(
     OFF,
     "LCRI 26.2",
-    when=When.NAME | When.PERSON | When.VARIANTS,
+    when=When.LC | When.NAME | When.PERSON | When.VARIANTS,
     example=Example(wrong=_JACKSON, right=f"{_JACKSON} p. 239 (Rick Jackson)"),
 )
 def unjustified_reference(authority: Authority, catalog: Catalog) -> Problems:
@@ -101,7 +101,9 @@ def _of_person(authority: Authority) -> _Derived:
     by_name = defaultdict(list)
     for field in forms:
         by_name[_in_direct_order(field)].append(field)
-    own = by_name.pop(_in_direct_order(authority.heading), [])
+    own = []
+    for name in [name for name in by_name if _permutes(name, authority.heading)]:
+        own += by_name.pop(name)
     if all(len(group) == 1 for group in by_name.values()):
         return
     entry = _entry(authority.heading)
@@ -118,6 +120,12 @@ def _of_person(authority: Authority) -> _Derived:
             if is_needless and is_permuted and not _is_quoted(field, authority):
                 yield field, variant
             entries.add(_entry(field))
+
+
+def _permutes(name: str, heading: Field) -> bool:
+    """Whether a name has the words of a heading, with or without its $c, in any order."""
+    forms = (heading.get("a"), " ".join(heading.values("ac")))
+    return any(sorted(fold(form).split()) == sorted(name.split()) for form in forms)
 
 
 def _of_body(heading: Field, forms: list[Field]) -> _Derived:

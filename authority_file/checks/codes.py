@@ -1,6 +1,6 @@
 """For rules: the codes of $w, relationship designators, and the use codes (008/14-16)."""
 
-from authority_file.headings.relationships import EARLIER_FORMS, INVERSES
+from authority_file.headings.relationships import EARLIER_FORMS, INVERSES, standard_designator
 from authority_file.headings.tracing import (
     BROADER,
     DESIGNATOR,
@@ -35,5 +35,5 @@ __all__ = [
     "APPROPRIATE", "BROADER", "DESIGNATOR", "EARLIER", "EARLIER_FORMS", "EITHER", "INDEXES",
     "INVERSES", "IN_663", "IN_664", "IN_USE", "LABELS", "LATER", "NAME", "NARROWER",
     "NOT_APPROPRIATE", "PARENT", "PHRASE", "PLAIN", "SERIES", "SUBJECT", "UNCODED", "USE_CODES",
-    "required_codes", "settled_codes", "takes_ser_in_iucat", "usable_in",
+    "required_codes", "settled_codes", "standard_designator", "takes_ser_in_iucat", "usable_in",
 ]  # fmt: skip

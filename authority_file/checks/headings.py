@@ -19,8 +19,11 @@ from authority_file.headings.elements import (
     is_non_latin,
     is_person,
     is_under_jurisdiction,
+    is_unevaluated,
     stem_keys,
+    stems,
 )
+from authority_file.headings.identity import identifiers, surname_and_birth, undated_name
 from authority_file.headings.pools import LCSH, MESH, NAMES, may_point_to
 from authority_file.headings.punctuation import (
     has_closing_period,
@@ -30,17 +33,18 @@ from authority_file.headings.punctuation import (
     without_closing_period,
     without_final_mark,
 )
-from authority_file.headings.references import cited_headings
-from authority_file.headings.stems import are_comparable, as_tracing, rebased
+from authority_file.headings.references import cited_headings, names_heading
+from authority_file.headings.stems import are_comparable, as_tracing, can_lead, rebased
 from authority_file.headings.subject_use import barred_from_subject_use, is_barred_from_subject_use
 from authority_file.headings.templates import with_reference_evaluation
 
 __all__ = [
     "BODY", "GENRE", "HEADING_TAGS", "LCSH", "MEETING", "MESH", "NAMES", "PERSON", "PLACE",
     "SUBDIVISION_CODES", "TITLE", "TOPIC", "are_comparable", "as_tracing",
-    "barred_from_subject_use", "cited_headings", "elements", "has_closing_period",
-    "heading_subfields", "is_barred_from_subject_use", "is_family", "is_in_direct_order",
-    "is_name_or_title", "is_non_latin", "is_person", "is_under_jurisdiction", "last_word",
-    "may_point_to", "names_record", "rebased", "stem_keys", "with_dates", "with_period",
+    "barred_from_subject_use", "can_lead", "cited_headings", "elements", "has_closing_period",
+    "heading_subfields", "identifiers", "is_barred_from_subject_use", "is_family",
+    "is_in_direct_order", "is_name_or_title", "is_non_latin", "is_person", "is_under_jurisdiction",
+    "is_unevaluated", "last_word", "may_point_to", "names_heading", "names_record", "rebased",
+    "stem_keys", "stems", "surname_and_birth", "undated_name", "with_dates", "with_period",
     "with_reference_evaluation", "without_closing_period", "without_final_mark",
 ]  # fmt: skip

@@ -76,8 +76,8 @@ def without_closing_period(field: Field) -> Field:
     return field.with_subfields(subfields)
 
 
-def with_dates(field: Field, dates: str) -> Field:
-    """A personal name with a $d added after the name, with the marks on either side of it."""
+def with_dates(field: Field, dates: str, *, punctuated: bool = True) -> Field:
+    """A personal name with a $d added after the name, and the marks on either side of it."""
     subfields = list(field.subfields)
     place = 0
     for index, (code, value) in enumerate(subfields):
@@ -86,6 +86,9 @@ def with_dates(field: Field, dates: str) -> Field:
         if code in "abcq":
             place = index + 1
     dates = without_final_mark(dates)
+    if not punctuated:
+        subfields.insert(place, ("d", dates))
+        return field.with_subfields(subfields)
     following = subfields[place][0] if place < len(subfields) else " "
     if following in "tk":
         dates = with_period(dates)

@@ -113,6 +113,14 @@ class Catalog:
         found = (other for text in texts for other in self._under(keys.MENTIONED + text))
         return sorted({other.path: other for other in found}.values(), key=lambda o: o.path)
 
+    def sharing(self, mark: str) -> Iterator[Authority]:
+        """The records with one of `identity.identifiers`, or this `identity.surname_and_birth`."""
+        return iter(self._under(keys.ALIKE + mark))
+
+    def dated_namesakes(self, name: str) -> list[Authority]:
+        """The persons whose heading is this `identity.undated_name` with dates."""
+        return list(self._under(keys.UNDATED + name))
+
     def deleted(self, key: str) -> list[Authority]:
         """The deleted records that had this heading."""
         return [other for other in self._under(keys.DELETED + flatten(key)) if other.key == key]

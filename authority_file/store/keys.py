@@ -10,6 +10,7 @@ from authority_file.citations.finding import NOTE_CODES
 from authority_file.citations.index import texts_in, texts_in_notes
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stem_keys
+from authority_file.headings.identity import identifiers, surname_and_birth, undated_name
 from authority_file.headings.naco import DELIMITER, flatten
 from authority_file.marc.record import Field
 
@@ -18,12 +19,17 @@ STEM, TRACING_STEM, CITED = "b", "t", "c"
 MENTIONED = "m"
 """A subdivision, a qualifier, an attribute, a 7XX or a number in a field."""
 NUMBER, USED = "#", "u"
+ALIKE = "a"
+"""A number in 024 or 035, or a surname with a year of birth."""
+UNDATED = "n"
+"""The name, without its dates, of a person whose heading has some."""
 
 READERS = {
     HEADING: (HEADING, VARIANT, SEE_ALSO),
     VARIANT: (SEE_ALSO,),
     NUMBER: (NUMBER,),
     USED: (HEADING,),
+    ALIKE: (ALIKE,),
 }
 """Rules nearly always look up a record's own keys, so those look-ups are assumed, not stored: a
 record with a 5XX is taken to depend on the headings and the variants that match it."""
@@ -44,6 +50,8 @@ def own_keys(authority: Authority) -> set[str]:
     for tracing in authority.tracings:
         role = SEE_ALSO if tracing.field.tag >= "500" else VARIANT
         keys.add(role + flatten(tracing.key))
+    marks = [*identifiers(authority), surname_and_birth(authority.heading)]
+    keys.update(ALIKE + mark for mark in marks if mark)
     return keys
 
 
@@ -55,6 +63,8 @@ def further_keys(authority: Authority) -> set[str]:
     # A key of one subfield has no stems, and most are such.
     if authority.key.count(DELIMITER) > 1:
         keys.update(_listed_stems(STEM, authority.key, authority.heading))
+        if authority.heading.has("d") and undated_name(authority.heading):
+            keys.add(UNDATED + undated_name(authority.heading))
     for tracing in authority.tracings:
         if tracing.key.count(DELIMITER) > 1:
             keys.update(_listed_stems(TRACING_STEM, tracing.key, tracing.field))
@@ -76,7 +86,7 @@ def assumed_readers(key: str) -> list[str]:
 
 def usual_reads(own: Iterable[str]) -> set[str]:
     """What rules will look up when they check the records that have these keys."""
-    return {key if key.startswith(NUMBER) else with_role(HEADING, key) for key in own}
+    return {key if key[0] in (NUMBER, ALIKE) else with_role(HEADING, key) for key in own}
 
 
 def unassumed(looked_up: set[str], own: set[str]) -> list[str]:

@@ -22,4 +22,5 @@ def test_a_record_is_listed_under_every_heading_that_it_is_built_on(kind, indica
     assert stem_keys(heading) == [naco_key(stem) for stem in stems(heading)]
     leading = {flatten(key) for key in stem_keys(heading) if key != authority.key}
     wanted = {role + stem for stem in leading for role in (keys.STEM, keys.TRACING_STEM)}
-    assert wanted == {key for key in keys.further_keys(authority) if key[0] != keys.MENTIONED}
+    listed = keys.further_keys(authority)
+    assert wanted == {key for key in listed if key[0] not in (keys.MENTIONED, keys.UNDATED)}

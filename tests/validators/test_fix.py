@@ -3,7 +3,7 @@
 from authority_file.checks.baseline import FILE_NAME as BASELINE
 
 CATS = "008/14 bcb\n008/29 a\n150 ## $a Cats"
-UNEVALUATED = "008/29 n\n150 ## $a Dogs\n450 ## $a Hounds"
+UNEVALUATED = "008/29 n\n040 ## $a local $b fin\n150 ## $a Dogs\n450 ## $a Hounds"
 
 
 def test_safe_fixes_are_applied_and_the_others_offered(library):
