@@ -4,12 +4,15 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from authority_file.checks import runner
+from authority_file.checks.checker import Checker
 from authority_file.checks.findings import CROWD, Finding
 from authority_file.checks.rules import Change
 from authority_file.checks.taken_back import without_taken_back
 from authority_file.headings.authority import Authority
+from authority_file.store import indexing
 from authority_file.store.catalog import Catalog
 from authority_file.store.loading import load_records
+from authority_file.store.paths import is_usage_path
 from authority_file.store.session import Session
 from authority_file.store.snapshot import Difference, Snapshot, differences, holds_records
 
@@ -33,7 +36,7 @@ def change_findings(
     session: Session, before: Snapshot, changed: Sequence[Difference]
 ) -> list[Finding]:
     """Run the rules that compare."""
-    checker = runner.Checker(session.catalog)
+    checker = Checker(session.catalog)
     findings, renamed = [], []
     for change in changed_records(session, before, changed):
         findings += checker.check_change(change)
@@ -51,17 +54,35 @@ def caused_findings(
     """
     changed = list(differences(session.repository, before, after))
     paths = {found.path for found in changed}
-    session.move_to(before)
-    runner.update(session)
-    had: list[Finding] = []
     if only_new:
-        had += runner.findings_in(session, paths)
+        now, had = _moving_on(session, before, after, paths)
+        return _without(now, had) + change_findings(session, before, changed)
+    if indexing.is_nearly_at(session.database, after):
+        # The change has just been checked, and going back to check all that it touched is slow.
+        session.move_to(after)
+        is_usage_changed = any(map(is_usage_path, paths))
+        now, had = runner.findings_in_doubt(session, before, is_usage_changed=is_usage_changed)
+    else:
+        now, had = _moving_on(session, before, after)
+    on_others = _without([finding for finding in now if finding.path not in paths], had)
+    on_changed = runner.findings_in(session, sorted(paths))
+    return [*on_others, *on_changed, *change_findings(session, before, changed)]
+
+
+def _moving_on(
+    session: Session, before: Snapshot, after: Snapshot, compared: Iterable[str] = ()
+) -> tuple[list[Finding], list[Finding]]:
+    """The findings of the files that a change touches, and what they had before it.
+
+    Of the changed files, only those `compared` are taken to have had any.
+    """
+    session.move_to(before)
+    had = list(runner.findings_in(session, compared))
     session.move_to(after)
     runner.mark_outdated(session)
     affected = runner.outdated_findings(session.catalog.database)
     had += [finding for findings in affected.values() for finding in findings]
-    found = _without(runner.findings_in(session, affected), had)
-    return found + change_findings(session, before, changed)
+    return list(runner.findings_in(session, affected)), had
 
 
 def _without(findings: Iterable[Finding], old: Iterable[Finding]) -> list[Finding]:

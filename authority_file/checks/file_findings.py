@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from authority_file.checks.changes import changed_records
+from authority_file.checks.checker import Checker
 from authority_file.checks.findings import Finding, apply_rules
 from authority_file.checks.rules import When
-from authority_file.checks.runner import Checker
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Record
 from authority_file.store import listing

@@ -1,5 +1,6 @@
 """A problem as it is reported: with its rule, its severity and its place."""
 
+import marshal
 import sqlite3
 from collections.abc import Iterable
 from functools import lru_cache
@@ -10,6 +11,7 @@ from authority_file.headings.authority import Authority
 from authority_file.marc.record import Field
 from authority_file.marc.stored import canonical_lines
 from authority_file.remedy import Remedy
+from authority_file.store import cache
 from authority_file.store.catalog import Catalog
 from authority_file.store.listing import Listed
 from authority_file.store.paths import split_name
@@ -104,6 +106,18 @@ def in_order(findings: Iterable[Finding]) -> list[Finding]:
 
 def errors_first(findings: Iterable[Finding]) -> list[Finding]:
     return sorted(findings, key=lambda finding: not finding.is_error)
+
+
+def pack_findings(findings: list[Finding]) -> bytes:
+    """The findings as the cache holds them."""
+    return marshal.dumps([(*most, cache.pack_remedy(remedy)) for *most, remedy in findings])
+
+
+def unpack_findings(content: bytes | None) -> list[Finding]:
+    if not content:
+        return []
+    plain = cache.unpack(content)
+    return [Finding._make([*most, cache.unpack_remedy(remedy)]) for *most, remedy in plain]
 
 
 def apply_rules(

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from authority_file.checks import baseline, runner
 from authority_file.checks.check import is_under
+from authority_file.checks.checker import Checker
 from authority_file.checks.findings import (
     Finding,
     advice_on_faulty,
@@ -70,7 +71,7 @@ class _Fixer:
         self, draft: Draft, places: Sequence[str], kinds: Collection[str], rules: Collection[str]
     ) -> None:
         self.draft, self.places, self.kinds, self.rules = draft, places, kinds, rules
-        self.checker = runner.Checker(draft.catalog)
+        self.checker = Checker(draft.catalog)
         self.findings = self._check()
         self.mended: list[Finding] = []
         self.refused: dict[tuple[str, ...], str] = {}

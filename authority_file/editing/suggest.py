@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
-from authority_file.checks.runner import Checker
+from authority_file.checks.checker import Checker
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import naco_key
 from authority_file.headings.suggestions.suggest import suggest_references

@@ -21,7 +21,7 @@ from authority_file.usage.jurisdictions import has_note
 from authority_file.usage.matching import serves, tracings_for
 
 if TYPE_CHECKING:
-    from authority_file.checks.runner import Checker
+    from authority_file.checks.checker import Checker
 
 INITIALISM = "initialism"
 
@@ -55,7 +55,7 @@ class HeadingFaults:
     @cached_property
     def _checker(self) -> "Checker":
         # The rules are slow to import, and many files have nothing to flip.
-        from authority_file.checks.runner import Checker
+        from authority_file.checks.checker import Checker
 
         checker = Checker(self._catalog)
         checker.rules = [rule for rule in checker.rules if rule.name in _DAMAGE]

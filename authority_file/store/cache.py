@@ -40,10 +40,12 @@ CREATE INDEX strays ON names (stray_id) WHERE stray_id IS NOT NULL;
 CREATE TABLE keys (key TEXT, file INTEGER, PRIMARY KEY (key, file)) WITHOUT ROWID;
 -- What the rules looked up while checking a file, beyond the look-ups that are assumed.
 CREATE TABLE reads (key TEXT, file INTEGER, PRIMARY KEY (key, file)) WITHOUT ROWID;
-CREATE TABLE usage (path TEXT, key TEXT, lines TEXT, PRIMARY KEY (path, key)) WITHOUT ROWID;
-CREATE INDEX usage_by_key ON usage (key);
+CREATE TABLE shards (path TEXT PRIMARY KEY, text TEXT);
+CREATE TABLE usage (key TEXT, path TEXT, columns TEXT, PRIMARY KEY (key, path, columns))
+    WITHOUT ROWID;
 CREATE TABLE unchecked (file INTEGER PRIMARY KEY);
-CREATE TABLE findings (file INTEGER PRIMARY KEY, content BLOB);
+-- `on_usage` is false if the findings would be the same with any usage snapshots, or none.
+CREATE TABLE findings (file INTEGER PRIMARY KEY, content BLOB, on_usage INTEGER);
 """
 _FILE, _SEAL = "cache.sqlite", "cache.seal"
 _new_field = partial(tuple.__new__, Field)

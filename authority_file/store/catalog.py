@@ -17,8 +17,8 @@ from authority_file.headings.naco import flatten, normalize
 from authority_file.headings.pools import may_point_to
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.settings import Settings
-from authority_file.store import cache, keys
-from authority_file.store.paths import RECORDS, USAGE, usage_unit
+from authority_file.store import cache, keys, usage_lines
+from authority_file.store.paths import RECORDS, usage_unit
 
 _MOST_HELD = 20_000
 _LARGE_GROUP, _MOST_GROUPS = 10, 50
@@ -43,6 +43,7 @@ class Catalog:
         self.settings = settings
         self.reads: set[str] | None = None
         """While a record is being checked, the keys looked up so far."""
+        self.is_usage_consulted = False
         self._files: dict[str, list[int]] = {}
         self._records: dict[int, Authority] = {}
         self._groups: dict[str, list[Authority]] = {}
@@ -175,24 +176,24 @@ class Catalog:
     @property
     def units(self) -> tuple[str, ...]:
         """The processing units that have a usage snapshot."""
+        self.is_usage_consulted = True
         if self._units is None:
-            query = f"SELECT path FROM files WHERE {_IN_FOLDER}"
-            rows = self.database.execute(query, (USAGE,))
-            self._units = tuple(sorted({usage_unit(path) for (path,) in rows}))
+            self._units = usage_lines.units(self.database)
         return self._units
 
     def usage(self, key: str) -> list[UsageLine]:
         """What the usage snapshots say of a heading."""
+        self.is_usage_consulted = True
         if self.reads is not None:
-            self.reads.add(keys.USED + flatten(key))
-        query = "SELECT path, key, lines FROM usage WHERE key = ? ORDER BY path"
-        return list(_usage_lines(self.database.execute(query, (key,))))
+            self.reads.add(keys.of_use(key))
+        query = "SELECT * FROM usage WHERE key = ? ORDER BY path, columns"
+        return [*map(_usage_line, self.database.execute(query, (key,)))]
 
     def all_usage(self) -> Iterator[UsageLine]:
         """Every line of every snapshot, those of one key together."""
         self._refuse_in_rule()
-        query = "SELECT path, key, lines FROM usage ORDER BY key, path"
-        return _usage_lines(self.database.execute(query))
+        query = "SELECT * FROM usage ORDER BY key, path, columns"
+        return map(_usage_line, self.database.execute(query))
 
     def records(
         self, *, deleted: bool = False, passing_over: Container[str] = ()
@@ -249,6 +250,9 @@ class Catalog:
             self._records.clear()
         self._records[file] = authority
 
+    def release(self, file: int) -> None:
+        self._records.pop(file, None)
+
     def prefetch(self, wanted: Iterable[str]) -> None:
         """Look many keys up in one query, which is several times quicker than one by one."""
         self._files = {key: [] for key in wanted}
@@ -267,9 +271,6 @@ class Catalog:
     def _under(self, key: str) -> list[Authority]:
         if self.reads is not None:
             self.reads.add(key)
-        return self._listed_under(key)
-
-    def _listed_under(self, key: str) -> list[Authority]:
         files = self._files.get(key)
         if files is None:
             if len(self._files) > _MOST_HELD:
@@ -296,27 +297,10 @@ class Catalog:
             )
 
 
-class OneRecordCatalog(Catalog):
-    """A catalog of one record at a time, and no usage."""
-
-    def __init__(self, settings: Settings) -> None:
-        super().__init__(cache.in_memory(), settings)
-        self._listed: dict[str, Authority] = {}
-
-    def show(self, authority: Authority, listed_under: Iterable[str]) -> None:
-        self._listed = dict.fromkeys(listed_under, authority)
-
-    def _listed_under(self, key: str) -> list[Authority]:
-        if key in self._listed:
-            return [self._listed[key]]
-        return []
-
-
 def _in_worker(location: str, settings: Settings) -> Catalog:
     return Catalog(cache.open_for_worker(location), settings)
 
 
-def _usage_lines(rows: Iterable[tuple[str, str, str]]) -> Iterator[UsageLine]:
-    for path, key, lines in rows:
-        for line in lines.split("\n"):
-            yield UsageLine(usage_unit(path), key, line.split("\t"))
+def _usage_line(row: tuple[str, str, str]) -> UsageLine:
+    key, path, columns = row
+    return UsageLine(usage_unit(path), key, columns.split("\t"))

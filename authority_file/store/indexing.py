@@ -2,29 +2,23 @@
 
 import marshal
 import sqlite3
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import NamedTuple
 
 from authority_file.errors import AuthorityError
-from authority_file.headings.authority import Authority
-from authority_file.headings.naco import flatten
 from authority_file.marc.stored import UnreadableRecord
-from authority_file.store import cache, keys, listing
+from authority_file.store import cache, keys, listing, unchecking, usage_lines
 from authority_file.store.blobs import read_blobs
-from authority_file.store.loading import load_record, load_usage
-from authority_file.store.paths import is_usage_path
+from authority_file.store.loading import load_record
+from authority_file.store.paths import is_usage_path, usage_unit
 from authority_file.store.repository import Repository
 from authority_file.store.runtime import batched
-from authority_file.store.snapshot import (
-    Difference,
-    Snapshot,
-    differences,
-    holds_records,
-)
+from authority_file.store.snapshot import Difference, Snapshot, differences, holds_records
 
 # A shard can be a thousand times the size of a record.
-_SHARDS_AT_ONCE = 8
+_SHARDS_AT_ONCE = 32
 _NAMES_AT_ONCE = 5000
 
 
@@ -40,29 +34,43 @@ class _Parsed(NamedTuple):
     paths: list[str]
     files: list[tuple[int, str, str, bytes | None, bytes | None]]
     keys: list[tuple[str, int]]
-    usage: dict[str, dict[str, str]]
-    unchecked: list[tuple[int]]
-    findings: list[tuple[int, bytes]]
-    reads: list[tuple[str, int]]
 
 
-CheckAlone = Callable[[Authority, set[str], set[str]], tuple[bytes, list[str]] | None]
-"""Checks a record, given its own and further keys, as if the file held no other.
+def move(repository: Repository, database: sqlite3.Connection, snapshot: Snapshot) -> None:
+    """Update the cache, and mark as unchecked each record whose findings could have changed."""
+    with database:
+        _move(repository, database, snapshot, follows_usage=True)
 
-It gives the packed findings and the keys read, or None to leave the record unchecked.
-"""
 
+@contextmanager
+def visiting(
+    repository: Repository, database: sqlite3.Connection, snapshot: Snapshot
+) -> Iterator[None]:
+    """Move, and afterwards take the move back, which costs next to nothing.
 
-def move(
-    repository: Repository,
-    database: sqlite3.Connection,
-    snapshot: Snapshot,
-    look: CheckAlone | None = None,
-) -> None:
-    """Update the records, and mark as unchecked each whose findings could have changed.
-
-    `look` is for an empty cache. It spares most records from being unpacked again to be checked.
+    Meanwhile nothing may be committed, and no worker can read the cache. Records that differ mark
+    others as unchecked, but usage that differs does not.
     """
+    try:
+        _move(repository, database, snapshot, follows_usage=False)
+        yield
+    finally:
+        database.rollback()
+
+
+def is_nearly_at(database: sqlite3.Connection, snapshot: Snapshot) -> bool:
+    """Whether the cache has most of what sets a snapshot apart from its tree."""
+    state = cache.recall(database, "snapshot")
+    if state is None:
+        return False
+    tree, held = state
+    there = [path for path, blobs in snapshot.changes.items() if held.get(path) == blobs]
+    return tree == snapshot.tree and len(there) > len(snapshot.changes) / 2
+
+
+def _move(
+    repository: Repository, database: sqlite3.Connection, snapshot: Snapshot, *, follows_usage: bool
+) -> None:
     snapshot = snapshot.in_full()
     state = (snapshot.tree, dict(snapshot.changes))
     held = cache.recall(database, "snapshot")
@@ -76,17 +84,47 @@ def move(
         _File(row, path, blob, snapshot.unwritten.get(blob or ""))
         for row, (path, _, blob) in enumerate(changed, start=last + 1)
     )
-    work = partial(_parse, repository, look)
     shards: list[_File] = []
-    with database:
-        records = _setting_shards_aside(numbered, shards)
-        for parsed in repository.runtime.map_batches(work, records, "Reading records"):
-            _store(database, parsed, is_first_load=not last)
-        for batch in batched(repository.runtime.track(shards, "Reading usage"), _SHARDS_AT_ONCE):
-            _store(database, work(batch), is_first_load=not last)
-        if look:
-            _uncheck_those_not_alone(database)
-        cache.remember(database, "snapshot", state)
+    records = _setting_shards_aside(numbered, shards)
+    work = partial(_parse, repository)
+    for parsed in repository.runtime.map_batches(work, records, "Reading records"):
+        if last:
+            _forget(database, parsed)
+        _store(database, parsed)
+    if shards:
+        _move_usage(repository, database, shards, follows_usage)
+    cache.remember(database, "snapshot", state)
+
+
+def _move_usage(
+    repository: Repository, database: sqlite3.Connection, shards: list[_File], follows_usage: bool
+) -> None:
+    before = usage_lines.shard_paths(database)
+    gone = {shard.path for shard in shards if shard.blob is None}
+    after = before.union(shard.path for shard in shards) - gone
+    units_before, units_after = set(map(usage_unit, before)), set(map(usage_unit, after))
+    if follows_usage and units_before != units_after:
+        # Any rule may ask which units there are.
+        unchecking.everything(database)
+        follows_usage = False
+    for unit in units_before - units_after:
+        usage_lines.remove_unit(database, unit)
+    for batch in batched(repository.runtime.track(shards, "Reading usage"), _SHARDS_AT_ONCE):
+        parsed, used = _Parsed([shard.path for shard in batch], [], []), set()
+        for path in gone.intersection(parsed.paths):
+            used |= usage_lines.remove(database, path)
+        for row, path, blob, data in _with_contents(repository, batch):
+            fault = None
+            try:
+                used |= usage_lines.replace(database, path, data)
+            except UnreadableRecord as error:
+                used |= usage_lines.replace(database, path, b"")
+                fault = _packed_fault(error)
+            parsed.files.append((row, path, blob, fault, None))
+        _forget(database, parsed)
+        _store(database, parsed)
+        if follows_usage:
+            unchecking.readers_of(database, map(keys.of_use, used))
 
 
 def _listing_each(
@@ -132,104 +170,55 @@ def _is_indexed(found: Difference) -> bool:
     return True
 
 
-def _parse(repository: Repository, look: CheckAlone | None, batch: list[_File]) -> _Parsed:
-    parsed = _Parsed([file.path for file in batch], [], [], {}, [], [], [])
+def _with_contents(
+    repository: Repository, batch: list[_File]
+) -> Iterator[tuple[int, str, str, bytes]]:
+    """The row, path, blob and content of each record file and shard that is there."""
     unwritten = {blob: data for _, _, blob, data in batch if blob and data is not None}
-    parsed.usage.update((path, {}) for path in parsed.paths if is_usage_path(path))
     present = [
-        (file, path, blob)
-        for file, path, blob, _ in batch
-        if blob and (path in parsed.usage or holds_records(path, blob))
+        (row, path, blob)
+        for row, path, blob, _ in batch
+        if blob and (holds_records(path, blob) or is_usage_path(path))
     ]
     contents = read_blobs(repository, [(path, blob) for _, path, blob in present], unwritten)
-    for (file, path, blob), data in zip(present, contents, strict=True):
-        fault = content = seen = None
+    return ((*file, data) for file, data in zip(present, contents, strict=True))
+
+
+def _parse(repository: Repository, batch: list[_File]) -> _Parsed:
+    parsed = _Parsed([file.path for file in batch], [], [])
+    for row, path, blob, data in _with_contents(repository, batch):
         try:
-            if path in parsed.usage:
-                parsed.usage[path] = load_usage(path, data)
-            else:
-                authority = load_record(path, blob, data)
-                content = cache.pack_record(authority)
-                own, further = keys.own_keys(authority), keys.further_keys(authority)
-                parsed.keys.extend([(key, file) for key in (*own, *further)])
-                if look:
-                    seen = look(authority, own, further)
+            authority = load_record(path, blob, data)
         except UnreadableRecord as error:
-            fault = marshal.dumps((error.line, str(error), cache.pack_remedy(error.remedy)))
-        parsed.files.append((file, path, blob, fault, content))
-        if seen is None:
-            parsed.unchecked.append((file,))
+            parsed.files.append((row, path, blob, _packed_fault(error), None))
             continue
-        findings, reads = seen
-        if findings:
-            parsed.findings.append((file, findings))
-        if reads:
-            parsed.reads.extend([(key, file) for key in reads])
+        parsed.files.append((row, path, blob, None, cache.pack_record(authority)))
+        parsed.keys.extend([(key, row) for key in keys.all_keys(authority)])
     return parsed
 
 
-def _store(database: sqlite3.Connection, parsed: _Parsed, *, is_first_load: bool) -> None:
-    if not is_first_load:
-        touched = {key for key, _ in parsed.keys}
-        for path in parsed.paths:
-            touched |= _forget(database, path)
-        _uncheck_readers(database, touched)
+def _packed_fault(error: UnreadableRecord) -> bytes:
+    return marshal.dumps((error.line, str(error), cache.pack_remedy(error.remedy)))
+
+
+def _forget(database: sqlite3.Connection, parsed: _Parsed) -> None:
+    """Remove the earlier rows of these files, and uncheck all that their keys bear on."""
+    touched = {key for key, _ in parsed.keys}
+    for path in parsed.paths:
+        row = database.execute("SELECT file, content FROM files WHERE path = ?", (path,)).fetchone()
+        if row is None:
+            continue
+        file, content = row
+        had = keys.all_keys(cache.unpack_record(path, content)) if content else set()
+        touched |= had
+        rows = [(key, file) for key in had]
+        database.executemany("DELETE FROM keys WHERE key = ? AND file = ?", rows)
+        for table in ("files", "findings", "unchecked"):
+            database.execute(f"DELETE FROM {table} WHERE file = ?", (file,))
+    unchecking.readers_of(database, touched)
+
+
+def _store(database: sqlite3.Connection, parsed: _Parsed) -> None:
     database.executemany("INSERT INTO files VALUES (?, ?, ?, ?, ?)", parsed.files)
     database.executemany("INSERT INTO keys VALUES (?, ?)", parsed.keys)
-    database.executemany("INSERT OR IGNORE INTO unchecked VALUES (?)", parsed.unchecked)
-    database.executemany("INSERT INTO findings VALUES (?, ?)", parsed.findings)
-    database.executemany("INSERT OR IGNORE INTO reads VALUES (?, ?)", parsed.reads)
-    for path, lines in parsed.usage.items():
-        changed = _replace_usage(database, path, lines)
-        if not is_first_load:
-            _uncheck_readers(database, [keys.USED + flatten(key) for key in changed])
-
-
-def _forget(database: sqlite3.Connection, path: str) -> set[str]:
-    """Remove a file's rows, and return the keys it had."""
-    row = database.execute("SELECT file, content FROM files WHERE path = ?", (path,)).fetchone()
-    if row is None:
-        return set()
-    file, content = row
-    had: set[str] = set()
-    if content:
-        authority = cache.unpack_record(path, content)
-        had = keys.own_keys(authority) | keys.further_keys(authority)
-    database.executemany("DELETE FROM keys WHERE key = ? AND file = ?", [(k, file) for k in had])
-    for table in ("files", "findings", "unchecked"):
-        database.execute(f"DELETE FROM {table} WHERE file = ?", (file,))
-    return had
-
-
-def _replace_usage(database: sqlite3.Connection, path: str, new: dict[str, str]) -> list[str]:
-    old = dict(database.execute("SELECT key, lines FROM usage WHERE path = ?", (path,)))
-    gone = [key for key in old if key not in new]
-    changed = [key for key, lines in new.items() if old.get(key) != lines]
-    database.executemany("DELETE FROM usage WHERE path = ? AND key = ?", [(path, k) for k in gone])
-    database.executemany(
-        "REPLACE INTO usage VALUES (?, ?, ?)", [(path, k, new[k]) for k in changed]
-    )
-    return gone + changed
-
-
-def _uncheck_readers(database: sqlite3.Connection, touched: Iterable[str]) -> None:
-    stored = [(key,) for key in touched]
-    assumed = {(reader,) for (key,) in stored for reader in keys.assumed_readers(key)}
-    mark = "INSERT OR IGNORE INTO unchecked SELECT file FROM {} WHERE key = ?"
-    database.executemany(mark.format("keys"), assumed)
-    database.executemany(mark.format("reads"), stored)
-    # Those files are about to be checked again, which notes afresh what they read.
-    database.executemany("DELETE FROM reads WHERE key = ?", stored)
-
-
-def _uncheck_those_not_alone(database: sqlite3.Connection) -> None:
-    """Mark each record that looked up, or is assumed to have, a key that another record has."""
-    mark = """INSERT OR IGNORE INTO unchecked SELECT reader.file FROM {} AS reader
-        WHERE EXISTS (SELECT 1 FROM keys WHERE keys.key = {} AND keys.file != reader.file)"""
-    database.execute(mark.format("reads", "reader.key"))
-    assumed = mark.format("keys", "?1 || substr(reader.key, 2)")
-    of_role = " AND reader.key >= ?2 AND reader.key < char(unicode(?2) + 1)"
-    pairs = [(read, role) for read, roles in keys.READERS.items() for role in roles]
-    database.executemany(
-        assumed + of_role, [(read, role) for read, role in pairs if read != keys.USED]
-    )
+    unchecking.files(database, [row for row, *_ in parsed.files])

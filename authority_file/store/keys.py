@@ -55,9 +55,9 @@ def own_keys(authority: Authority) -> set[str]:
     return keys
 
 
-def further_keys(authority: Authority) -> set[str]:
-    """The keys of the headings that a record is built on or cites."""
-    keys: set[str] = set()
+def all_keys(authority: Authority) -> set[str]:
+    """A record's own keys, and those of the headings that it is built on or cites."""
+    keys = own_keys(authority)
     if authority.is_deleted:
         return keys
     # A key of one subfield has no stems, and most are such.
@@ -72,6 +72,11 @@ def further_keys(authority: Authority) -> set[str]:
         keys.update(CITED + text for text in texts_in_notes(authority))
     keys.update(MENTIONED + text for text in texts_in(authority))
     return keys
+
+
+def of_use(key: str) -> str:
+    """What stands for the usage lines of a NACO key among a record's look-ups."""
+    return USED + flatten(key)
 
 
 def with_role(role: str, key: str) -> str:

@@ -3,23 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator, Mapping
 
-from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
-from authority_file.headings.naco import DELIMITER
 from authority_file.marc import stored
-from authority_file.marc.text import decode_text
 from authority_file.remedy import by
 from authority_file.store.blobs import LINK, read_blobs
-from authority_file.store.paths import SUFFIXES, id_in, split_name, usage_unit
+from authority_file.store.paths import SUFFIXES, id_in, split_name
 from authority_file.store.repository import Repository
 from authority_file.store.runtime import batched
 
-USAGE_DELIMITER = "‡"
-"""Stands for the NACO key's U+001F in usage snapshots, which people read in diffs."""
-USAGE_LINE = re.compile(
-    r"(‡[^\t]+(?:\t[^\t]+){3})\t((?:[0-9]{1,12}\t){2}(?:[^\t]+\t){2}[0-9]{3} \S\S \$[^\t]+)"
-).fullmatch
-"""The columns are those of `usage.shards.Use`."""
 _AUTHORITY_TYPE = "z"
 
 
@@ -58,25 +49,3 @@ def id_of_stray(path: str, data: bytes) -> str | None:
     except stored.UnreadableRecord:
         return None
     return id_in(path, record) if record.leader[6:7] == _AUTHORITY_TYPE else None
-
-
-def load_usage(path: str, data: bytes) -> dict[str, str]:
-    """A usage shard's lines by the NACO key in their first column. `#` starts a comment."""
-    try:
-        text = decode_text(data, path)
-    except AuthorityError as error:
-        raise stored.UnreadableRecord(str(error), 1) from None
-    found: dict[str, str] = {}
-    for number, line in enumerate(text.split("\n"), start=1):
-        if USAGE_LINE(line):
-            key, _, rest = line.partition("\t")
-            key = key.replace(USAGE_DELIMITER, DELIMITER)
-            if key in found:
-                rest = f"{found[key]}\n{rest}"
-            found[key] = rest
-        elif line.strip() and not line.startswith("#"):
-            cause = "This is not a line of a usage snapshot. Scan the unit's records again."
-            raise stored.UnreadableRecord(
-                cause, number, by("usage scan", "FILE", unit=usage_unit(path))
-            )
-    return found

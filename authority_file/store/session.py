@@ -36,9 +36,9 @@ class Session:
             self.load()
         return self._catalog
 
-    def load(self, look: indexing.CheckAlone | None = None) -> None:
+    def load(self) -> None:
         """Bring the cache to the snapshot now."""
-        indexing.move(self.repository, self.database, self.snapshot, look)
+        indexing.move(self.repository, self.database, self.snapshot)
         self._catalog.forget()
         self._is_current = True
 
@@ -47,6 +47,17 @@ class Session:
         if snapshot is not self.snapshot:
             self.snapshot = snapshot
             self._is_current = False
+
+    @contextmanager
+    def visiting(self, snapshot: Snapshot) -> Iterator[None]:
+        """Let `catalog` show another snapshot for a moment. See `indexing.visiting`."""
+        catalog = self.catalog
+        try:
+            with indexing.visiting(self.repository, self.database, snapshot):
+                catalog.forget()
+                yield
+        finally:
+            catalog.forget()
 
     def read(self, path: str) -> bytes | None:
         """A file at the top of the current snapshot."""

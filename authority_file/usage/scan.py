@@ -15,10 +15,10 @@ from authority_file.marc.record import Record
 from authority_file.remedy import again_with
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store.known_settings import read_settings
-from authority_file.store.loading import USAGE_LINE
 from authority_file.store.paths import USAGE, safe_name
 from authority_file.store.repository import Repository
 from authority_file.store.transaction import Transaction
+from authority_file.store.usage_lines import USAGE_LINE
 from authority_file.usage import shards
 from authority_file.usage.extraction import HEADING_CODES, is_bibliographic
 from authority_file.usage.tally import Tally

@@ -9,8 +9,8 @@ from authority_file.headings.elements import SUBDIVISION_CODES, display
 from authority_file.headings.naco import DELIMITER
 from authority_file.marc.record import Field
 from authority_file.marc.text import decode_text
-from authority_file.store.loading import USAGE_DELIMITER, USAGE_LINE
 from authority_file.store.paths import USAGE
+from authority_file.store.usage_lines import USAGE_DELIMITER, USAGE_LINE
 
 SUBDIVISION, TRANSCRIBED = "subdivision", "transcribed"
 """Roles besides the three indexes: a place in $z, and a series that stands only in a 490."""

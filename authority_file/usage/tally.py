@@ -16,7 +16,7 @@ from authority_file.headings.naco import DELIMITER, subfields_key
 from authority_file.headings.pools import NAMES
 from authority_file.headings.tracing import NAME, SERIES
 from authority_file.marc.record import Field, Record
-from authority_file.store.loading import USAGE_DELIMITER
+from authority_file.store.usage_lines import USAGE_DELIMITER
 from authority_file.usage.extraction import bib_headings, closed, transcribed_series
 from authority_file.usage.matching import kinds_of
 from authority_file.usage.shards import (

@@ -154,6 +154,8 @@ def assert_staged_check_agrees(repository):
     changed = list(snapshot.differences(repository, head, index))
     reported = warm(repository, index, staged_check).findings
     assert reported == cold(repository, index, staged_check).findings
+    # Now the cache holds the change, and the check looks back from it.
+    assert reported == warm(repository, index, staged_check).findings
 
     def full_check(session):
         found = [*runner.all_findings(session), *change_findings(session, head, changed)]
