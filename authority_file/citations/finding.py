@@ -85,7 +85,7 @@ def citations_in(field: Field) -> list[Citation]:
     found: list[Citation] = []
     for index, (code, value) in enumerate(field.subfields):
         if code in codes:
-            found += _in_text(field.tag, value, index)
+            found += citations_in_term(field.tag, value, index)
     return found
 
 
@@ -108,15 +108,21 @@ def subdivisions_in(field: Field) -> list[Citation]:
 def qualifiers_in(field: Field) -> list[Citation]:
     """The names in the qualifiers of any heading field: `Boston, Mass.`, and then `Mass.`"""
     found: list[Citation] = []
+    for index, span in qualifier_places(field):
+        found += names_in_qualifier(field.subfields[index][1], span, index)
+    return found
+
+
+def qualifier_places(field: Field) -> Iterator[tuple[int, tuple[int, int]]]:
+    """For each qualifier of a heading field, the index of its subfield and its span there."""
     for index, (code, value) in enumerate(field.subfields):
         if code.isdigit() or code in "iw" + _FULLER_NAME:
             continue
         place = code == "c" and _PLACE_SUBFIELD.fullmatch(value)
         if place:
-            found += _names(value, place.span(1), index)
+            yield index, place.span(1)
         elif "(" in value:
-            found += _in_parentheses(value, (0, len(value)), index)
-    return found
+            yield from ((index, match.span(1)) for match in _PARENTHESES.finditer(value))
 
 
 def _leading(field: Field) -> Iterator[Citation]:
@@ -133,7 +139,7 @@ def _leading(field: Field) -> Iterator[Citation]:
         count -= len(element)
 
 
-def _in_text(tag: str, value: str, index: int) -> Iterator[Citation]:
+def citations_in_term(tag: str, value: str, index: int) -> Iterator[Citation]:
     """The citations in a heading that is given without subfield codes."""
 
     def cited(kind: Kind, start: int, end: int) -> Citation:
@@ -155,15 +161,15 @@ def _in_text(tag: str, value: str, index: int) -> Iterator[Citation]:
         yield from _in_parentheses(value, (0, length), index)
     elif tag == _ASSOCIATED_PLACE:
         # Until 2014 a place was given here as it is in a qualifier.
-        yield from _names(value, (0, length), index)
+        yield from names_in_qualifier(value, (0, length), index)
 
 
 def _in_parentheses(value: str, span: tuple[int, int], index: int) -> Iterator[Citation]:
     for match in _PARENTHESES.finditer(value, *span):
-        yield from _names(value, match.span(1), index)
+        yield from names_in_qualifier(value, match.span(1), index)
 
 
-def _names(value: str, span: tuple[int, int], index: int) -> Iterator[Citation]:
+def names_in_qualifier(value: str, span: tuple[int, int], index: int) -> Iterator[Citation]:
     """The names in the text of one qualifier."""
     for part in _QUALIFIER_PART.finditer(value, *span):
         text = part[0].rstrip()

@@ -4,6 +4,7 @@
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from authority_file.citations.finding import (
     ATTRIBUTE_CODES,
@@ -13,7 +14,9 @@ from authority_file.citations.finding import (
     Citation,
     Kind,
     citations_in,
-    qualifiers_in,
+    citations_in_term,
+    names_in_qualifier,
+    qualifier_places,
 )
 from authority_file.citations.numbers import NUMBER_CODES, split_number
 from authority_file.citations.places import qualifier_form, subdivision_forms
@@ -25,7 +28,7 @@ from authority_file.headings.references import cited_headings
 from authority_file.marc.lccn import normalize_lccn
 
 _NUMBER = "#"
-_IN_ANY_PLACE = frozenset({*ATTRIBUTE_CODES, *NOTE_CODES, *LINK_TAGS})
+_TERM_CODES = ATTRIBUTE_CODES | NOTE_CODES
 
 
 def text_of(citation: Citation) -> str:
@@ -43,20 +46,36 @@ def texts_in(authority: Authority) -> set[str]:
     """The texts of a record's citations. Every record that is indexed comes through here."""
     texts: set[str] = set()
     for field in authority.record.fields:
-        if field.tag not in CITING_TAGS:
+        tag = field.tag
+        if tag not in CITING_TAGS:
             continue
+        term_codes = _TERM_CODES.get(tag, "")
         has_qualifier = False
         for code, value in field.subfields:
-            if code in SUBDIVISION_CODES and field.tag not in ATTRIBUTE_CODES:
+            if term_codes and code in term_codes:
+                texts.update(_texts_of_term(tag, value))
+            if code in SUBDIVISION_CODES and tag not in ATTRIBUTE_CODES:
                 texts.add(normalize(value))
             elif code in NUMBER_CODES:
                 texts.add(text_of_number(value))
             has_qualifier = has_qualifier or code == "c" or "(" in value
-        if field.tag in _IN_ANY_PLACE:
+        if tag in LINK_TAGS:
             texts.update(map(text_of, citations_in(field)))
-        elif has_qualifier:
-            texts.update(map(text_of, qualifiers_in(field)))
+        elif has_qualifier and not term_codes:
+            for index, (start, end) in qualifier_places(field):
+                texts.update(_texts_of_qualifier(field.subfields[index][1][start:end]))
     return texts
+
+
+# The same occupations and places come up in record after record.
+@lru_cache(maxsize=4096)
+def _texts_of_term(tag: str, term: str) -> tuple[str, ...]:
+    return tuple(map(text_of, citations_in_term(tag, term, 0)))
+
+
+@lru_cache(maxsize=4096)
+def _texts_of_qualifier(qualifier: str) -> tuple[str, ...]:
+    return tuple(map(text_of, names_in_qualifier(qualifier, (0, len(qualifier)), 0)))
 
 
 def texts_for(authority: Authority) -> set[str]:

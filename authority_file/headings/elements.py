@@ -1,14 +1,14 @@
 """A heading's parts and its printed form."""
 
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
+from itertools import pairwise
 
 from authority_file.headings.naco import naco_key
 from authority_file.marc.record import Field, Subfield
 
 SUBDIVISION_CODES = "vxyz"
 _CONTROL_CODES = frozenset("0123456789wi")
-_NAME_CODES = _CONTROL_CODES | frozenset("abcdq")
 _TITLE_PARTS = "fhklmnoprs"
 _NON_SORT_MARKS = {0x98: None, 0x9C: None}
 
@@ -45,44 +45,45 @@ def elements(field: Field) -> list[list[Subfield]]:
     A personal name with its dates and additions is one element. Each subordinate body, title, part
     of a title and subdivision is another, and so is a meeting's number, date and place together.
     """
-    kind = field.tag[1:]
+    subfields = heading_subfields(field)
+    bounds = [*_starts(field, subfields), len(subfields)]
+    return [subfields[start:end] for start, end in pairwise(bounds)]
+
+
+def _starts(field: Field, subfields: list[Subfield]) -> tuple[int, ...]:
+    """The index at which each element starts among a field's `heading_subfields`."""
+    return _starts_of_codes(field.tag[1:], tuple([code for code, _ in subfields]))
+
+
+@lru_cache(maxsize=1024)
+def _starts_of_codes(kind: str, codes: tuple[str, ...]) -> tuple[int, ...]:
     in_title = kind == TITLE
-    found: list[list[Subfield]] = []
-    for code, value in heading_subfields(field):
-        if not found or code in SUBDIVISION_CODES or code in "tk":
+    found = []
+    for index, code in enumerate(codes):
+        if not index or code in SUBDIVISION_CODES or code in "tk":
             starts = True
         elif in_title:
             starts = code in _TITLE_PARTS
         elif kind in (BODY, MEETING):
-            in_additions = found[-1][-1][0] in "ndc"
+            in_additions = codes[index - 1] in "ndc"
             starts = code in "be" or (code in "ndc" and not in_additions)
         else:
             starts = False
         in_title = in_title or code in "tk"
         if starts:
-            found.append([])
-        found[-1].append((code, value))
-    return found
+            found.append(index)
+    return tuple(found)
 
 
 def stems(field: Field) -> list[Field]:
     """The shorter headings that lead this one, shortest first, with their punctuation as it is."""
-    found, subfields = [], []
-    for element in elements(field)[:-1]:
-        subfields += element
-        found.append(field.with_subfields(subfields))
-    return found
+    subfields = heading_subfields(field)
+    return [field.with_subfields(subfields[:end]) for end in _starts(field, subfields)[1:]]
 
 
 def stem_keys(field: Field) -> list[str]:
-    """The NACO keys of `stems`. Every heading and tracing that is indexed comes through here."""
-    if field.tag[1:] == PERSON and _NAME_CODES.issuperset(dict(field.subfields)):
-        return []
-    found, key = [], ""
-    for element in elements(field)[:-1]:
-        key += naco_key(field.with_subfields(element))
-        found.append(key)
-    return found
+    """The NACO keys of `stems`."""
+    return [naco_key(stem) for stem in stems(field)]
 
 
 def is_person(field: Field) -> bool:

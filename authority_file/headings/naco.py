@@ -121,7 +121,7 @@ def without_nonfiling(field: Field, count: int) -> Field:
     return field.with_subfields(subfields)
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def flatten(key: str) -> str:
     """A key without its codes and comma: what `normalize` gives for the heading as plain text."""
     if key.count(DELIMITER) == 1 and key[0] == DELIMITER and "," not in key:

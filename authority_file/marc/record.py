@@ -13,6 +13,8 @@ from authority_file.marc import fixed
 Subfield = tuple[str, str]
 """A code and its value."""
 
+# Several times as quick as `_replace`.
+_new = tuple.__new__
 _LAST_OF_TRACINGS = {"4": "499", "5": "599"}
 
 
@@ -46,7 +48,7 @@ class Field(NamedTuple):
         return False
 
     def with_subfields(self, subfields: Iterable[Subfield]) -> Self:
-        return self._replace(subfields=tuple(subfields))
+        return _new(type(self), (self.tag, self.indicators, tuple(subfields), self.data))
 
     def without(self, codes: str) -> Self:
         return self.with_subfields(
