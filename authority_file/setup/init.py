@@ -79,13 +79,16 @@ def start(
         clone.configure(repository)
         if is_new:
             _write_missing(repository, files)
+            _pack_records(repository)
             if not origin:
                 repository.runtime.tell(_NO_SOURCE)
         elif "source" in given:
             repository.runtime.tell(f"To change CI's source, edit {SETTING} in {_WORKFLOW_FILES}.")
         if sources:
-            with open_session(repository) as session:
-                imported = import_records(session, sources, accept=not is_new, encoding=encoding)
+            with open_session(repository) as session, git.packing(repository.root) as store:
+                imported = import_records(
+                    session, sources, accept=not is_new, encoding=encoding, store=store
+                )
         if is_new:
             accepted = _stage(repository, list(files), accept_findings=bool(sources))
             imported = imported and imported._replace(accepted=accepted)
@@ -134,11 +137,15 @@ def _our_paths(repository: Repository, files: list[str]) -> list[str]:
     return [path for path in paths if (repository.root / path).exists()]
 
 
-def _stage(repository: Repository, files: list[str], *, accept_findings: bool) -> int:
-    """Stage the records, and a baseline of their findings. Returns the number accepted."""
+def _pack_records(repository: Repository) -> None:
+    """Store the records that are there already, as in a downloaded copy."""
     paths = git.entries(repository.root, "ls-files", "-z", "--others", "--", RECORDS)
     contents = (repository.read(path) for path in repository.runtime.track(paths, "Storing in Git"))
     git.pack_blobs(repository.root, filter(None, contents))
+
+
+def _stage(repository: Repository, files: list[str], *, accept_findings: bool) -> int:
+    """Stage the records, and a baseline of their findings. Returns the number accepted."""
     repository.git("add", "--", *_our_paths(repository, files))
     if not accept_findings:
         return 0

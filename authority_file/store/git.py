@@ -3,7 +3,7 @@
 import os
 import subprocess
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from authority_file.errors import AuthorityError
@@ -90,18 +90,37 @@ def object_sizes(folder: Path, ids: Sequence[str]) -> dict[str, int]:
     return {id: int(size) for id, _, size in known}
 
 
-def pack_blobs(folder: Path, contents: Iterable[bytes]) -> None:
-    """Store many files as one pack, where `git add` would write an object file for each."""
+@contextmanager
+def packing(folder: Path) -> Iterator[Callable[[bytes], None]]:
+    """Give a function that stores a file's content in Git, which works meanwhile.
+
+    All make one pack, where `git add` would write an object file for each.
+    """
     command = ["git", "fast-import", "--quiet", "--depth=0"]
+    # Or glibc hands zlib's buffers back to the system after each file, which doubles the time.
+    env = {"MALLOC_TRIM_THRESHOLD_": str(2**24), **os.environ}
     pipe = subprocess.PIPE
-    with subprocess.Popen(command, cwd=folder, stdin=pipe, stderr=pipe) as process:
-        assert process.stdin
-        with suppress(BrokenPipeError):
-            for data in contents:
+    with subprocess.Popen(command, cwd=folder, env=env, stdin=pipe, stderr=pipe) as process:
+
+        def store(data: bytes) -> None:
+            assert process.stdin
+            try:
                 process.stdin.write(b"blob\ndata %d\n%b\n" % (len(data), data))
-        _, complaint = process.communicate()
+            except BrokenPipeError:
+                raise _failure(["fast-import"], process.communicate()[1]) from None
+
+        try:
+            yield store
+        finally:
+            complaint = b"" if process.returncode else process.communicate()[1]
     if process.returncode:
         raise _failure(["fast-import"], complaint)
+
+
+def pack_blobs(folder: Path, contents: Iterable[bytes]) -> None:
+    with packing(folder) as store:
+        for data in contents:
+            store(data)
 
 
 def decode(output: bytes) -> str:

@@ -5,6 +5,9 @@ point of no return: before it the work tree is untouched; after it only renames 
 next command does any that are left.
 """
 
+# Making a Path for each of 100,000 files costs as much as writing them.
+# ruff: noqa: PTH105, PTH123
+
 import json
 import os
 from collections.abc import Callable, Iterator
@@ -32,8 +35,8 @@ class Transaction:
 
     def write(self, path: str, data: bytes) -> None:
         """Write a file, named relative to the root."""
-        waiting = self._folder / self._enter(path, _WRITE)
-        with waiting.open("wb") as file:
+        name = self._enter(path, _WRITE)
+        with open(f"{self._folder}/{name}", "wb") as file:
             file.write(data)
             if self._count <= _FLUSHED_FILES:
                 file.flush()
@@ -142,22 +145,21 @@ def _apply(root: Path, tell: Callable[[str], None] | None = None) -> None:
     folder = root / _FOLDER
     decided = (folder / _JOURNAL).stat().st_mtime_ns
 
-    def prepare(path: str) -> Path:
+    def prepare(path: str) -> str:
         if tell:
             _refuse_escape(root, path)
             _keep_later_edit(root / path, decided, tell)
-        return root / path
+        return f"{root}/{path}"
 
     # Deletions go first, and once, so that none can remove a file renamed only in case.
     if not (folder / _DELETIONS_DONE).exists():
         for path, _ in _journal_entries(folder, _DELETE):
-            prepare(path).unlink(missing_ok=True)
+            Path(prepare(path)).unlink(missing_ok=True)
         (folder / _DELETIONS_DONE).touch()
     for path, name in _journal_entries(folder, _WRITE):
-        waiting = folder / name
-        if tell and not (name.isdigit() and waiting.exists()):
+        if tell and not (name.isdigit() and (folder / name).exists()):
             continue  # It was moved before the interruption.
-        _move(waiting, prepare(path))
+        _move(f"{folder}/{name}", prepare(path))
     (folder / _JOURNAL).unlink()
     _discard(folder)
 
@@ -170,12 +172,12 @@ def _journal_entries(folder: Path, wanted_action: str) -> Iterator[tuple[str, st
                 yield path, name
 
 
-def _move(waiting: Path, target: Path) -> None:
+def _move(waiting: str, target: str) -> None:
     try:
-        waiting.replace(target)
+        os.replace(waiting, target)
     except FileNotFoundError:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        waiting.replace(target)
+        Path(target).parent.mkdir(parents=True, exist_ok=True)
+        os.replace(waiting, target)
 
 
 def _keep_later_edit(target: Path, decided: int, tell: Callable[[str], None]) -> None:

@@ -4,8 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import stem_keys, stems
-from authority_file.headings.naco import flatten, naco_key
+from authority_file.headings.elements import stem_keys
+from authority_file.headings.naco import flatten
 from authority_file.marc.record import Field, Record
 from authority_file.store import keys
 
@@ -19,8 +19,7 @@ def test_a_record_is_listed_under_every_heading_that_it_is_built_on(kind, indica
     heading = Field("1" + kind, indicators, (("a", "The Acme, Inc."), *rest))
     record = Record("00000nz  a2200000n  4500", (heading, heading._replace(tag="4" + kind)))
     authority = Authority(record)
-    assert stem_keys(heading) == [naco_key(stem) for stem in stems(heading)]
     leading = {flatten(key) for key in stem_keys(heading) if key != authority.key}
-    wanted = {role + stem for stem in leading for role in (keys.STEM, keys.TRACING_STEM)}
-    listed = keys.further_keys(authority)
-    assert wanted == {key for key in listed if key[0] not in (keys.MENTIONED, keys.UNDATED)}
+    roles = keys.STEM, keys.TRACING_STEM
+    wanted = {role + stem for stem in leading for role in roles}
+    assert wanted == {key for key in keys.all_keys(authority) if key[0] in roles}

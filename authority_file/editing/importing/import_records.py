@@ -1,7 +1,7 @@
 """`import`: bringing records in, all or nothing."""
 
 import sqlite3
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
@@ -69,14 +69,18 @@ def import_records(
     take_proposed: TakeProposed = False,
     encoding: str | None = None,
     distribute: Distribute = lambda authority: authority.record,
+    store: Callable[[bytes], None] | None = None,
 ) -> Imported:
-    """Add new records and join held ones. `replace` takes each as it comes, even if older."""
+    """Add new records and join held ones. `replace` takes each as it comes, even if older.
+
+    `store` is given the content of each file as soon as it is known.
+    """
     plain = [each.record if isinstance(each, EditedCopy) else each for each in inputs]
     copies = [each for each in inputs if isinstance(each, EditedCopy)]
     files = [each for each in inputs if isinstance(each, Path)]
     sources = Sources(plain, session.repository.runtime, encoding)
     start = session.snapshot
-    with closing(Spool()) as spool:
+    with closing(Spool(store)) as spool:
         try:
             intake = Intake(session, spool, replace=replace)
             if needed:

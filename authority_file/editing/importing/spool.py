@@ -1,7 +1,7 @@
 """The records of one import, kept on disk until all are read, so that memory stays flat."""
 
 import sqlite3
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from authority_file.editing.originals import as_line, from_line
 from authority_file.headings.authority import Authority
@@ -9,6 +9,8 @@ from authority_file.marc.record import Record
 from authority_file.store.loading import load_record
 
 _SCHEMA = """
+PRAGMA page_size = 16384;
+PRAGMA cache_size = -32000;
 CREATE TABLE records (
     path TEXT UNIQUE, id TEXT COLLATE NOCASE, number TEXT, outcome TEXT, blob TEXT, data BLOB
 );
@@ -24,7 +26,8 @@ ADDED, UPDATED, UNCHANGED = "added", "updated", "unchanged"
 class Spool(Mapping[str, bytes]):
     """Every record that the input has matched or added, as it will be: contents by blob id."""
 
-    def __init__(self) -> None:
+    def __init__(self, store: Callable[[bytes], None] | None = None) -> None:
+        self._store = store
         # An empty name gives a temporary file that is gone however the process ends.
         self._database = sqlite3.connect("")
         self._database.executescript(_SCHEMA)
@@ -35,6 +38,8 @@ class Spool(Mapping[str, bytes]):
     def put(self, authority: Authority, outcome: str, blob: str, data: bytes) -> None:
         row = (authority.path, authority.id, authority.number[1], outcome, blob, data)
         self._database.execute("REPLACE INTO records VALUES (?, ?, ?, ?, ?, ?)", row)
+        if self._store:
+            self._store(data)
 
     def add_copy(self, path: str, record: Record) -> None:
         """Keep an incoming record that differs from the held one at this path."""
