@@ -11,11 +11,22 @@ from authority_file.review.proposals.decisions import ProtectedError
 from authority_file.review.proposals.endings import ACCEPTED, OPEN, REJECTED, WITHDRAWN, Proposed
 from authority_file.review.proposals.server import working_on_proposals
 from authority_file.review.proposals.states import Proposals, only
+from authority_file.review.uncommitted import uncommitted
 from authority_file.service.operation import operation
+from authority_file.service.propose import Proposal, propose
 from authority_file.service.sync import Synced, caught_up, fetch_if_possible
 from authority_file.store.repository import Repository
 
-__all__ = ["Decision", "ProtectedError", "Resumed", "accept", "reject", "resume", "withdraw"]
+__all__ = [
+    "Decision",
+    "ProtectedError",
+    "Resumed",
+    "accept",
+    "reject",
+    "resume",
+    "take_in_accepted",
+    "withdraw",
+]
 
 
 class Decision(NamedTuple):
@@ -75,6 +86,20 @@ def resume(repository: Repository, name: str) -> Resumed:
         if clone.branch != clone.main and not is_between_open_ones:
             caught_up(clone)
         return Resumed(proposed, decisions.resume(clone, proposed))
+
+
+def take_in_accepted(repository: Repository, name: str) -> Proposal:
+    """Go to an open proposal and merge the accepted work into it, to settle what clashes."""
+    with working_on_proposals(repository) as clone:
+        proposed = _fetched(clone).named(name)
+        decisions.require_open(proposed)
+        if uncommitted(repository).paths:
+            raise AuthorityError(
+                "Your own changes would become part of it. Propose or undo them first.",
+                remedy=by("propose", message="MESSAGE"),
+            )
+    resume(repository, proposed.name)
+    return propose(repository, proposed.title, branch=proposed.name)
 
 
 def _fetched(clone: Clone) -> Proposals:

@@ -26,7 +26,15 @@ from authority_file.store.history import RecordChange
 from authority_file.store.repository import Repository
 from authority_file.store.session import trial_session
 
-__all__ = ["AffectedUses", "Review", "Silencing", "TracedReference", "open_proposals", "review"]
+__all__ = [
+    "AffectedUses",
+    "Review",
+    "Silencing",
+    "TracedReference",
+    "current_proposals",
+    "open_proposals",
+    "review",
+]
 
 
 class Review(NamedTuple):
@@ -44,9 +52,14 @@ class Review(NamedTuple):
 
 def open_proposals(repository: Repository) -> list[Proposed]:
     """Everyone's, oldest first."""
+    return [each for each in current_proposals(repository) if each.state == OPEN]
+
+
+def current_proposals(repository: Repository) -> list[Proposed]:
+    """Everyone's open ones, then those that ended lately."""
     with working_on_proposals(repository) as clone:
         fetch_if_possible(clone)
-        return [each for each in Proposals(clone).current() if each.state == OPEN]
+        return Proposals(clone).current()
 
 
 @operation

@@ -17,6 +17,11 @@ from authority_file.wording import counted, listed
 FAMILIES = (
     "search",
     "records",
+    "find",
+    "changes",
+    "clashes",
+    "proposals",
+    "identity",
     "jobs",
 )
 """The modules of `pages`."""
@@ -66,6 +71,7 @@ def _set_up_templates(app: flask.Flask) -> None:
         counted=counted,
         listed=listed,
         record_url=links.record_url,
+        proposal_url=links.proposal_url,
         remedy_link=links.remedy_link,
         take_notices=current.take_notices,
         folder_name=current.folder_name,

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import flask
 
 from authority_file.remedy import Remedy
-from authority_file.service.opening import Reporting, Repository, open_repository
+from authority_file.service.opening import WAITING, Reporting, Repository, open_repository
 
 _SECONDS_OF_PATIENCE = 20
 
@@ -35,7 +35,9 @@ def repository() -> Repository:
         state = _state()
 
         def tell(message: str, remedy: Remedy | None) -> None:
-            state.notices.append(Notice(message, remedy))
+            # By the time a page is shown, the waiting is over.
+            if message != WAITING:
+                state.notices.append(Notice(message, remedy))
 
         runtime = Reporting(notify=tell, timeout=_SECONDS_OF_PATIENCE, jobs=state.jobs)
         flask.g.repository = open_repository(state.folder, runtime)

@@ -1,7 +1,8 @@
 """The records that a Git merge or rebase has left in conflict."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import NamedTuple, TypeVar
 
 from authority_file.errors import AuthorityError
 from authority_file.marc import stored
@@ -10,6 +11,8 @@ from authority_file.marc.record import Record
 from authority_file.store import git
 from authority_file.store.paths import is_record_path, split_name
 from authority_file.store.repository import Repository
+
+T = TypeVar("T")
 
 
 class Conflict(NamedTuple):
@@ -55,11 +58,15 @@ def read_conflict(repository: Repository, path: str, stages: dict[str, str]) -> 
         raise AuthorityError(
             f"One version of {path} cannot be read, so it needs a text editor. {error}"
         ) from None
+    return Conflict(path, records.get("1"), *sides(repository, records))
+
+
+def sides(repository: Repository, stages: Mapping[str, T]) -> tuple[T | None, T | None]:
+    """The user's version and the other's, of what each stage has."""
     # A rebase applies the user's commits to the others', and Git calls those "ours".
-    base, ours, theirs = (records.get(stage) for stage in ("1", "2", "3"))
     if _operation(repository) == "rebase":
-        return Conflict(path, base, yours=theirs, theirs=ours)
-    return Conflict(path, base, yours=ours, theirs=theirs)
+        return stages.get("3"), stages.get("2")
+    return stages.get("2"), stages.get("3")
 
 
 def resolve(repository: Repository, path: str) -> Resolution:

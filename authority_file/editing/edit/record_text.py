@@ -80,6 +80,16 @@ def edited_record(text: str, versions: Sequence[Record]) -> Record:
     return Record(leader, tuple(fields))
 
 
+def chosen_record(merged: Merged, keeps_own: Sequence[bool]) -> Record:
+    """The record with the user's field, or else the other's, at each of its clashes."""
+    unwanted = tuple(
+        f"[{number} {'theirs' if is_own else 'yours'}]"
+        for number, is_own in enumerate(keeps_own, start=1)
+    )
+    lines = [line for line in merged_text(merged).split("\n") if not line.startswith(unwanted)]
+    return edited_record("\n".join(lines), [merged.record, merged.alternative])
+
+
 def with_new_fields_in_order(record: Record, versions: Sequence[Record]) -> Record:
     """Move each new field to its place by tag, unless it was typed there. The others stay."""
     old = {place for version in versions for place in pair_fields(record.fields, version.fields)}

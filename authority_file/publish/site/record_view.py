@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
+from authority_file.citations.numbers import address_at_lc
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stem_keys
 from authority_file.headings.filing import filing_key
@@ -13,6 +14,7 @@ from authority_file.headings.use_codes import LABELS
 from authority_file.marc.record import Record
 from authority_file.publish.site import labels
 from authority_file.publish.site.browse_lists import link_to_heading
+from authority_file.publish.site.facts import facts, sources
 from authority_file.publish.site.history import Changes, Commit, Event
 from authority_file.publish.site.pages import Link, Links
 from authority_file.publish.site.pictures import pictures
@@ -48,6 +50,9 @@ def record_view(
         "record": record,
         "description": labels.description(authority),
         "notes": [" ".join(f.values(_NOTES[f.tag])) for f in record.tagged(*_NOTES)],
+        "facts": facts(record),
+        "sources": list(sources(record)),
+        "at_lc": address_at_lc(authority, "https"),
         "replacements": _replacements(authority, links, catalog),
         "variants": [(authority.shown(t.field), t) for t in authority.variants if t.key],
         "related": _related(authority, relations, links, catalog),

@@ -1,5 +1,22 @@
 // What every page does.
 
+import { typeAhead } from "./type-ahead.js";
+
+const search = document.querySelector("[role=search] input");
+if (search) typeAhead(search, (result) => location.assign(result.url), { takesSole: true });
+document.addEventListener("keydown", (event) => {
+  const isTyping = event.target.closest("input, textarea, select, [contenteditable]");
+  if (search && event.key === "/" && !isTyping && !event.ctrlKey && !event.metaKey) {
+    event.preventDefault();
+    search.select();
+    search.focus();
+  }
+});
+
+for (const picture of document.querySelectorAll(".picture")) {
+  picture.scrollLeft = (picture.scrollWidth - picture.clientWidth) / 2;
+}
+
 for (const button of document.querySelectorAll("[data-back]")) {
   button.addEventListener("click", () => history.back());
 }
