@@ -1,6 +1,9 @@
 """Two catalogers, a reviewer and their server."""
 
+import shutil
+
 import pymarc
+import pytest
 
 from authority_file.api import AuthorityFile
 from support import Library, run
@@ -64,3 +67,15 @@ def furnish(folder):
         clone.git("remote", "set-url", "origin", "../server.git")
         clone.git("config", "user.name", name.capitalize())
         clone.git("config", "user.email", f"{name}@example.org")
+
+
+@pytest.fixture(scope="session")
+def _office(tmp_path_factory, _isolated_git):
+    folder = tmp_path_factory.mktemp("office")
+    furnish(folder)
+    return folder
+
+
+@pytest.fixture
+def office(_office, tmp_path):
+    return Office(shutil.copytree(_office, tmp_path / "office"))

@@ -25,6 +25,14 @@ def client_of(library):
     return client
 
 
+def sent(client, url, **form):
+    """The page on which a form ends, once any job that it starts has finished."""
+    response = client.post(url, data=form, follow_redirects=True)
+    while "/static/progress.js" in response.text:
+        response = client.get(response.request.url, follow_redirects=True)
+    return response
+
+
 def text_of(response):
     """What a page's main part says, on one line."""
     import lxml.html
