@@ -137,12 +137,12 @@ def _host_and_number(value: str) -> tuple[str, str]:
     return source, number
 
 
-def address_at_lc(authority: Authority, scheme: str = "http") -> str:
-    """The record's address at id.loc.gov, if its LCCN is one that LC serves there."""
-    lccn = re.fullmatch("([a-z]+)(?:[0-9]{8}|[0-9]{10})", authority.lccn)
-    if not lccn or lccn[1] not in LC_FILES:
+def address_at_lc(lccn: str, scheme: str = "http") -> str:
+    """A record's address at id.loc.gov, if its LCCN is one that LC serves there."""
+    found = re.fullmatch("([a-z]+)(?:[0-9]{8}|[0-9]{10})", lccn)
+    if not found or found[1] not in LC_FILES:
         return ""
-    return f"{scheme}://id.loc.gov/authorities/{LC_FILES[lccn[1]]}/{authority.lccn}"
+    return f"{scheme}://id.loc.gov/authorities/{LC_FILES[found[1]]}/{lccn}"
 
 
 def _uri_of(authority: Authority, like: str) -> str:

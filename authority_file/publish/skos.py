@@ -8,7 +8,7 @@ from json.encoder import encode_basestring as literal
 from urllib.parse import quote
 
 from authority_file.citations.finding import LINK_TAGS
-from authority_file.citations.numbers import LC_FILES, lccn_in
+from authority_file.citations.numbers import address_at_lc, lccn_in
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import flatten
 from authority_file.headings.references import names_heading
@@ -41,7 +41,6 @@ _BY_DESIGNATOR = {
 # The codes of ISO 25964 in a 7XX's $4, which may also hold the property's own URI.
 _MATCHES = {"=EQ": "exact", "EQ": "exact", "BM": "broad", "NM": "narrow", "RM": "related"}
 _MATCH_URI = re.compile(r"/skos/core#(exact|close|broad|narrow|related)Match$")
-_LCCN = re.compile("(?P<prefix>[a-z]+)(?:[0-9]{8}|[0-9]{10})")
 _URI = re.compile(r"(?:\(uri\) ?)?(https?://\S+)")
 _KEPT_IN_URIS = "%/:?#@!$&'()*+,;="
 
@@ -152,10 +151,8 @@ def _kind_of_match(codes: list[str]) -> str:
 
 
 def _at_lc(lccn: str) -> str:
-    found = _LCCN.fullmatch(lccn)
-    if found and found["prefix"] in LC_FILES:
-        return f"<http://id.loc.gov/authorities/{LC_FILES[found['prefix']]}/{lccn}>"
-    return ""
+    address = address_at_lc(lccn)
+    return address and f"<{address}>"
 
 
 def _uri(value: str) -> str:

@@ -1,7 +1,7 @@
 """Headings and see references in filing order, from any point and in either direction.
 
-The cache's keys are in that order but for commas and subfields, which never move a form away from
-those with its first word. So only the forms that share a first word have to be read and sorted.
+The cache's keys are in that order but for commas, subfields and numbers, which never move a form
+away from those with its first word. So only those have to be read and sorted together.
 """
 
 import heapq
@@ -10,7 +10,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import display, filing_key
+from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import DELIMITER, flatten, normalize
 from authority_file.store import keys
 from authority_file.store.catalog import Catalog
@@ -57,8 +57,7 @@ def _groups(catalog: Catalog, word: str, *, forward: bool) -> Iterator[list[Entr
         if forward:
             cursors.append(catalog.database.execute(query, (role + word, chr(ord(role) + 1))))
         else:
-            # "!" follows the blank.
-            cursors.append(catalog.database.execute(f"{query} DESC", (role, f"{role}{word}!")))
+            cursors.append(catalog.database.execute(f"{query} DESC", (role, role + _after(word))))
     rows = heapq.merge(*cursors, reverse=not forward)
     for _, group in groupby(rows, lambda row: _first_word(row[0])):
         found = [e for words, file in set(group) for e in _entries(catalog.load(file), words)]
@@ -66,7 +65,7 @@ def _groups(catalog: Catalog, word: str, *, forward: bool) -> Iterator[list[Entr
 
 
 def _entries(authority: Authority, words: str) -> Iterator[Entry]:
-    forms = [(authority.key, ""), *((t.key, display(t.field)) for t in authority.variants)]
+    forms = [(authority.key, ""), *((t.key, authority.shown(t.field)) for t in authority.variants)]
     for key, variant in forms:
         if key and flatten(key) == words:
             parts = (filing_key(key), "v" if variant else "h", authority.path)
@@ -74,8 +73,17 @@ def _entries(authority: Authority, words: str) -> Iterator[Entry]:
 
 
 def _first_word(text: str) -> str:
-    """Of a key or a place: all that parts words in either comes before the letters."""
+    """Of a key or a place. Numbers file by value, so one ends the word and any stands as 0."""
     for end, character in enumerate(text):
         if character <= " ":
             return text[:end]
+        if "0" <= character <= "9":
+            return text[:end] + "0"
     return text
+
+
+def _after(word: str) -> str:
+    """The least text beyond those with this first word: ":" follows 9, and "!" the blank."""
+    if word.endswith("0"):
+        return word[:-1] + ":"
+    return word + "!"

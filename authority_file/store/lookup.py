@@ -8,7 +8,6 @@ from pathlib import Path
 
 from authority_file.errors import AmbiguousError, AuthorityError, Candidate, NotFoundError
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import display
 from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import flatten, naco_key, normalize
 from authority_file.marc.lccn import normalize_lccn
@@ -99,7 +98,7 @@ def each_found(catalog: Catalog, text: str) -> Generator[tuple[Authority, str], 
         if authority.path not in seen:
             seen.add(authority.path)
             forms = [t.field for t in authority.variants if keys.VARIANT + flatten(t.key) == key]
-            yield authority, display(forms[0]) if forms else ""
+            yield authority, authority.shown(forms[0]) if forms else ""
 
 
 def ready_to_search(session: Session) -> None:

@@ -3,7 +3,7 @@ import random
 import lxml.html
 import pytest
 
-from authority_file.headings.elements import filing_key
+from authority_file.headings.filing import filing_key
 from authority_file.service.browse import browse
 from authority_file.service.opening import open_repository
 from authority_file.testing import record_files, session_on
@@ -56,10 +56,10 @@ def test_browsing_starts_where_the_text_would_stand(library, text, sought):
 
 def test_pages_in_both_directions_give_the_whole_file_in_filing_order(library):
     chance = random.Random(2)
-    parts = [" A", ", A", " $x A", " $b B", "B", " & B", "-C", " Ж", "+"]
+    parts = [" A", ", A", " $x A", " $b B", "B", " & B", "-C", " Ж", "+", "9", "10", " 2"]
 
     def form():
-        return chance.choice("ABЖ") + "".join(chance.choices(parts, k=chance.randint(0, 3)))
+        return chance.choice("ABЖ19") + "".join(chance.choices(parts, k=chance.randint(0, 3)))
 
     text = "\n\n".join(f"110 2# $a {form()}\n410 2# $a {form()}" for _ in range(40))
     library.add(text)

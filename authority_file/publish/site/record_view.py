@@ -52,7 +52,7 @@ def record_view(
         "notes": [" ".join(f.values(_NOTES[f.tag])) for f in record.tagged(*_NOTES)],
         "facts": facts(record),
         "sources": list(sources(record)),
-        "at_lc": address_at_lc(authority, "https"),
+        "at_lc": address_at_lc(authority.lccn, "https"),
         "replacements": _replacements(authority, links, catalog),
         "variants": [(authority.shown(t.field), t) for t in authority.variants if t.key],
         "related": _related(authority, relations, links, catalog),
