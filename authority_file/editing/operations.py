@@ -33,7 +33,7 @@ _REASONS = (
 def rename(draft: Draft, authority: Authority, heading: Field) -> list[Attention]:
     require_live(authority)
     require_heading(heading)
-    if heading == authority.heading and draft.take_proposed:
+    if heading == authority.heading and draft.take_proposed is not False:
         return _follow_former_headings(draft, authority)
     if heading == authority.heading:
         raise AuthorityError(f"{authority} has that heading already.")

@@ -12,7 +12,7 @@ from authority_file.service.change_set import ChangeSet, RefusedError, TakePropo
 from authority_file.service.operation import operation
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
-from authority_file.wording import listed
+from authority_file.wording import counted, listed
 
 __all__ = ["Duplicates", "MergedDuplicates", "merge_duplicates"]
 
@@ -24,6 +24,14 @@ class MergedDuplicates(NamedTuple):
     left: list[Duplicates]
     """The groups for a person to decide. The change set's `attention` lists them too."""
     change_set: ChangeSet
+
+    @property
+    def summary(self) -> str:
+        merged, left = len(self.merged), len(self.left)
+        if not merged + left:
+            return "No two records have the same heading."
+        groups = counted(merged + left, "group")
+        return f"{groups} of duplicates: {merged:,} surely one, {left:,} left for you."
 
 
 @operation

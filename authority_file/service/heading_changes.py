@@ -1,17 +1,19 @@
 """`rename`, `merge`, `split` and `delete`. Each is carried into the records that cite it."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from authority_file.editing import operations
 from authority_file.editing.draft import Draft
 from authority_file.editing.typed_fields import Typed, doubts, heading_for
-from authority_file.errors import AuthorityError
+from authority_file.errors import AmbiguousError, AuthorityError
+from authority_file.headings.authority import Authority
 from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
 from authority_file.service.operation import operation
 from authority_file.store.lookup import find_record
 from authority_file.store.repository import Repository
-from authority_file.store.session import open_session
+from authority_file.store.session import open_session, reading_session
 
 
 class Merge(NamedTuple):
@@ -20,6 +22,42 @@ class Merge(NamedTuple):
     reason: str
     """Why that one. Empty if the user chose it."""
     change_set: ChangeSet
+
+
+class Rivals(NamedTuple):
+    """Records that might be merged."""
+
+    records: list[Authority]
+    survivor: str
+    """The id of the one that a merge would keep. Empty if only a person can say."""
+    reason: str
+    alike: list[Authority]
+    """Other records that have the heading of one of them."""
+
+
+@operation
+def changeable(repository: Repository, name: str) -> Authority:
+    """A record that can be renamed, merged, split or deleted."""
+    with reading_session(repository) as session:
+        authority = find_record(session, name)
+    operations.require_live(authority)
+    return authority
+
+
+@operation
+def rivals(repository: Repository, names: Sequence[str]) -> Rivals:
+    """A record that is named twice counts once."""
+    with reading_session(repository) as session:
+        records = {found.path: found for found in (find_record(session, name) for name in names)}
+        same = (o for each in records.values() for o in session.catalog.established(each.key))
+        alike = {other.path: other for other in same if other.path not in records}
+    chosen, survivor, reason = list(records.values()), "", ""
+    operations.require_different(chosen)
+    if len(chosen) > 1:
+        with suppress(AmbiguousError):
+            best, reason = operations.choose_among(chosen)
+            survivor = best.id
+    return Rivals(chosen, survivor, reason, list(alike.values()))
 
 
 @operation

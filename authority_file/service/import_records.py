@@ -9,14 +9,13 @@ from authority_file.editing.importing import import_records as importing
 from authority_file.editing.importing.import_records import Imported
 from authority_file.editing.importing.next_copy import LocalChange
 from authority_file.editing.importing.sources import Rejected, Sources
-from authority_file.marc.charset import DOUBTS
 from authority_file.marc.record import Record
 from authority_file.publish.distributed_record import exported
 from authority_file.service.operation import operation
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 
-__all__ = ["DOUBTS", "Imported", "LocalChange", "Rejected", "Sources", "import_records"]
+__all__ = ["Imported", "LocalChange", "Rejected", "Sources", "import_records"]
 
 
 @operation
@@ -31,8 +30,12 @@ def import_records(
     dry_run: bool = False,
     take_proposed: TakeProposed = False,
     encoding: str | None = None,
+    in_full: bool = False,
 ) -> Imported:
-    """A copy of a held record is first joined with what has happened to that, unless `replace`."""
+    """A copy of a held record is first joined with what has happened to that, unless `replace`.
+
+    `in_full` also gives the findings, and the added records of a large import.
+    """
     with open_session(repository) as session:
         return importing.import_records(
             session,
@@ -44,5 +47,6 @@ def import_records(
             dry_run=dry_run,
             take_proposed=take_proposed,
             encoding=encoding,
+            in_full=in_full,
             distribute=lambda authority: exported(authority, "", session.catalog),
         )

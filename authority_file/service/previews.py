@@ -46,6 +46,10 @@ class Effect(NamedTuple):
     """What else there is to say, in sentences."""
     lists: Sequence[tuple[str, Sequence[str]]] = ()
     """Longer accounts, each a title and its lines."""
+    doubts: Sequence[str] = ()
+    """Reasons to ask in another way."""
+    summary: str = ""
+    """For a change that a count of its records does not sum up."""
     changes_other_files: bool = False
 
 
@@ -87,9 +91,12 @@ def preview(
     return Preview(effect, uses, is_refused, taken, watched.state, id_seed)
 
 
-def confirm(repository: Repository, change: Change, shown: Preview, *, force: bool) -> Effect:
-    """Raises `OutdatedError`. Other work that leaves the result the same is no hindrance."""
-    how = How(dry_run=False, force=force, take_proposed=shown.taken)
+def confirm(repository: Repository, change: Change, shown: Preview) -> Effect:
+    """Make the change, in spite of any errors that were shown. Raises `OutdatedError`.
+
+    Other work that leaves the result the same is no hindrance.
+    """
+    how = How(dry_run=False, force=shown.is_refused, take_proposed=shown.taken)
     while True:
         try:
             return change(_Watched(repository, shown.id_seed, shown.state), how)
@@ -154,4 +161,4 @@ def _as_read(effect: Effect) -> object:
     changes, findings, _, attention, _ = effect.change_set
     records = [[side and (side.path, side.record) for side in change] for change in changes]
     texts = [(finding.id, finding.text) for finding in findings]
-    return records, texts, [*map(str, attention)], effect.remarks, effect.lists
+    return records, texts, [*map(str, attention)], effect.remarks, effect.lists, effect.summary

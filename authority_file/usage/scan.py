@@ -22,6 +22,7 @@ from authority_file.store.usage_lines import USAGE_LINE
 from authority_file.usage import shards
 from authority_file.usage.extraction import HEADING_CODES, is_bibliographic
 from authority_file.usage.tally import Tally
+from authority_file.wording import counted
 
 _TAGS = frozenset({"001", "490", *HEADING_CODES})
 _SUBFIELD = re.compile(r"([0-9A-Za-z]{3}) *[$‡ǂ|]? *([0-9a-z])")
@@ -40,6 +41,14 @@ class UnitScan:
     is_repeat: bool = False
     """With `add`: the snapshot held this batch already, and was left alone."""
 
+    @property
+    def summary(self) -> str:
+        records = counted(self.records, "bibliographic record")
+        if self.is_repeat:
+            return f"this batch of {records} is in the snapshot already, and was not added again."
+        uses = counted(self.uses, "use")
+        return f"{records}, {uses} of headings ({self.new:,} new, {self.gone:,} gone)."
+
 
 @dataclass
 class Scan:
@@ -49,6 +58,19 @@ class Scan:
     """Records that were read but not counted, by the reason."""
     repairs: dict[str, tuple[int, str]] = field(default_factory=dict)
     """What had to be mended or guessed in reading: in how many records, and the first of them."""
+
+    @property
+    def remarks(self) -> list[str]:
+        """The repairs, and what was left out."""
+        said = [
+            f"In {counted(count, 'record')}: {repair} (first: {first})."
+            for repair, (count, first) in self.repairs.items()
+        ]
+        for cause, count in self.skipped.items():
+            said.append(f"Left out {counted(count, 'record')}: {cause}.")
+        if self.unreadable:
+            said.append(f"Left out {counted(self.unreadable, 'unreadable record')}, named above.")
+        return said
 
 
 def scan(

@@ -23,6 +23,15 @@ FAMILIES = (
     "proposals",
     "identity",
     "jobs",
+    "headings",
+    "merge",
+    "batch",
+    "undo",
+    "work",
+    "reports",
+    "files",
+    "flip",
+    "export",
 )
 """The modules of `pages`."""
 

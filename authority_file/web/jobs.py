@@ -4,11 +4,13 @@
 each time that is asked for.
 """
 
+import os
 import secrets
 import threading
 from collections import OrderedDict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, TypeVar
 from urllib.parse import urlencode
 
@@ -37,6 +39,8 @@ class Job:
     show: Callable[[Any], ResponseReturnValue]
     back: str = ""
     """The address of the form that started it, with what was typed. A failure is shown there."""
+    folder: Path | None = None
+    """Where its uploaded files are, which its messages leave out."""
     id: str = field(default_factory=secrets.token_hex)
     key: Hashable = None
     progress: tuple[str, int, int | None] = ("", 0, None)
@@ -57,7 +61,7 @@ class Job:
         if message == WAITING:
             self.report(message, 0, None)
         else:
-            self.notices[current.Notice(message, remedy)] = None
+            self.notices[current.Notice(without_folder(self.folder, message), remedy)] = None
 
 
 def run(
@@ -71,13 +75,17 @@ def run(
 
 
 def computed(
-    title: str, work: Callable[[Repository], T], show: Callable[[T], ResponseReturnValue], *key: str
+    title: str,
+    work: Callable[[Repository], T],
+    show: Callable[[T], ResponseReturnValue],
+    *key: str,
+    back: str = "",
 ) -> ResponseReturnValue:
     """The answer to a page that only reads. Its result serves until `key` or a file changes."""
     wanted = (request.path, key, state_of(current.repository()))
     with _keeping:
         job = next((each for each in _kept().values() if each.key == wanted), None)
-    job = job or start(Job(title, show, key=wanted), work)
+    job = job or start(Job(title, show, back, key=wanted), work)
     if not job.ended.wait(SECONDS_BEFORE_PROGRESS):
         return _progress_page(job)
     if job.failure:
@@ -94,7 +102,8 @@ def start(job: Job, work: Callable[[Repository], object]) -> Job:
             try:
                 job.result = work(open_repository(folder, runtime))
             except Exception as error:
-                job.failure = failure_of(error)
+                found = failure_of(error)
+                job.failure = found._replace(message=without_folder(job.folder, found.message))
             finally:
                 job.ended.set()
 
@@ -126,6 +135,10 @@ def failure() -> Failure | None:
     """For the form at a job's `back`: why the job failed, if it has just done so."""
     job = find(request.args.get("failed", ""))
     return job.failure if job else None
+
+
+def without_folder(folder: Path | None, message: str) -> str:
+    return message.replace(f"{folder}{os.sep}", "") if folder else message
 
 
 def _progress_page(job: Job) -> str:

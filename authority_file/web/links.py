@@ -18,13 +18,16 @@ class Action(NamedTuple):
 
 _PAGES = {
     "check": Action("See the findings", "/work"),
+    "flip": Action("Flip the catalog", "/import/flip"),
     "import": Action("Import a file", "/import"),
     "propose": Action("Go to My changes", "/changes"),
+    "revise": Action("Apply a change list", "/import/revise"),
     "search": Action("Search", "/"),
     "set-identity": Action("Give your name", "/identity"),
     "status": Action("See the proposals", "/proposals"),
     "sync": Action("Sync", "/sync"),
     "undo": Action("Undo", "/undo"),
+    "usage scan": Action("Scan the catalog", "/import/scan"),
 }
 
 

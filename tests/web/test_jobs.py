@@ -6,6 +6,7 @@ from authority_file.errors import AuthorityError
 from authority_file.web import jobs
 from authority_file.web.app import create_app
 from authority_file.web.guard import Keys
+from support.jobs import outcome
 from support.workspace import text_of
 
 
@@ -23,12 +24,6 @@ def serving(library, monkeypatch):
         return client
 
     return serve
-
-
-def outcome(client, url):
-    while "data-job" in (page := client.get(url, follow_redirects=True)).text:
-        pass
-    return page
 
 
 def test_a_job_shows_its_progress_and_outlives_reloads(serving):

@@ -1,27 +1,15 @@
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from pathlib import Path
 
 import click
 
 from authority_file.cli import common
+from authority_file.service import flip_listing
 from authority_file.service.flip import FieldFlip, Options, RecordFlips, flip
-from authority_file.spreadsheet import csv_line
-from authority_file.wording import counted, printable
+from authority_file.wording import printable
 
-_COLUMNS = (
-    "place",
-    "record",
-    "action",
-    "reason",
-    "old",
-    "new",
-    "explanation",
-    "ids",
-    "proposed",
-    "review",
-)
-_STARTS = {"text": "", "csv": csv_line(_COLUMNS), "json": '{"headings": ['}
+_STARTS = {"text": "", "csv": flip_listing.CSV_HEADER, "json": '{"headings": ['}
 
 
 @click.command("flip")
@@ -88,21 +76,10 @@ def command(
     )
     listing.finish(counts)
     if output != "json":
-        click.echo(_summary(counts, out, dry_run), err=output == "csv")
+        end = "\nThis was a dry run: nothing was written." if dry_run else f" Wrote {out}."
+        click.echo(flip_listing.summary(counts, dry_run=dry_run) + end, err=output == "csv")
         for advice in listing.advice:
             click.echo(advice, err=output == "csv")
-
-
-def _summary(counts: dict[str, int], out: Path | None, dry_run: bool) -> str:
-    text = (
-        f"{'Would change' if dry_run else 'Changed'} {counted(counts['changed'], 'field')} in "
-        f"{counts['records-changed']:,} of {counted(counts['records'], 'record')}; "
-        f"{counts['left-alone']:,} left alone."
-    )
-    for kind, words in (("unreadable", "unreadable"), ("not-bibliographic", "non-bibliographic")):
-        if counts[kind]:
-            text += f" {counted(counts[kind], words + ' record')} passed through unchanged."
-    return text + ("\nThis was a dry run: nothing was written." if dry_run else f" Wrote {out}.")
 
 
 class _Listing:
@@ -116,13 +93,12 @@ class _Listing:
         self.advice |= dict.fromkeys(filter(None, map(_advice, report.outcomes)))
         if self._output == "text":
             click.echo("\n".join(map(printable, _lines(report))) + "\n")
-            return
-        for row in _rows(report):
-            if self._output == "csv":
-                cells = [cell if isinstance(cell, str) else " ".join(cell) for cell in row]
-                self._write(csv_line(cells))
-            else:
-                text = json.dumps(dict(zip(_COLUMNS, row, strict=True)), ensure_ascii=False)
+        elif self._output == "csv":
+            self._write("".join(flip_listing.csv_lines(report)))
+        else:
+            for row in flip_listing.rows(report):
+                cells = dict(zip(flip_listing.COLUMNS, row, strict=True))
+                text = json.dumps(cells, ensure_ascii=False)
                 self._write((",\n" if self._is_started else "\n") + text)
 
     def finish(self, counts: dict[str, int]) -> None:
@@ -149,26 +125,6 @@ def _lines(report: RecordFlips) -> Iterator[str]:
             yield f"    Proposed: {outcome.proposed}"
         if outcome.review:
             yield f"  ! Review: {', '.join(outcome.review)}."
-
-
-def _rows(report: RecordFlips) -> Iterator[list[str | Sequence[str]]]:
-    place, number, outcomes, fault = report
-    if fault:
-        yield [place, number, "left-alone", "unreadable", "", "", fault, [], "", []]
-    for _, old, new, reason, explanation, ids, proposed, review in outcomes:
-        action = "changed" if new else "left-alone"
-        fields = [str(old), str(new or "")]
-        yield [
-            place,
-            number,
-            action,
-            reason,
-            *fields,
-            explanation,
-            ids,
-            str(proposed or ""),
-            review,
-        ]
 
 
 def _advice(outcome: FieldFlip) -> str:

@@ -3,7 +3,6 @@ import click
 from authority_file.cli import changes, common
 from authority_file.service.duplicates import merge_duplicates
 from authority_file.service.heading_changes import merge
-from authority_file.wording import counted
 
 
 @click.command("merge")
@@ -41,10 +40,7 @@ def command(records: tuple[str, ...], into: str | None, duplicates: bool, **opti
 
 def _merge_duplicates(options: dict[str, bool]) -> None:
     with changes.showing_refusal():
-        merged, left, change_set = merge_duplicates(common.current_repository(), **options)
-    if not (merged or left):
-        click.echo("No two records have the same heading.")
-        return
-    changes.echo_change_set(change_set, options["dry_run"])
-    groups = counted(len(merged) + len(left), "group")
-    click.echo(f"{groups} of duplicates: {len(merged):,} surely one, {len(left):,} left for you.")
+        done = merge_duplicates(common.current_repository(), **options)
+    if done.merged or done.left:
+        changes.echo_change_set(done.change_set, options["dry_run"])
+    click.echo(done.summary)

@@ -4,8 +4,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli import common
-from authority_file.service.usage import UnitScan, scan_usage
-from authority_file.wording import counted
+from authority_file.service.usage import scan_usage
 
 
 @click.group("usage")
@@ -42,19 +41,15 @@ def scan_command(
         repository, named, unit, unit_from=unit_from, add=add, dry_run=dry_run, encoding=encoding
     )
     for code, counts in sorted(result.units.items()):
-        click.echo(f"{code}: {_summary(counts)}")
+        click.echo(f"{code}: {counts.summary}")
         if not add and counts.gone > counts.uses:
             undo = "" if dry_run else f" Take the scan back with `authority undo usage/{code}`."
             click.echo(
                 "  Most of the unit's uses are gone. Was this only new cataloging? "
                 f"That needs --add.{undo}"
             )
-    for repair, (count, first) in result.repairs.items():
-        click.echo(f"In {counted(count, 'record')}: {repair} (first: {first}).")
-    for cause, count in result.skipped.items():
-        click.echo(f"Left out {counted(count, 'record')}: {cause}.")
-    if result.unreadable:
-        click.echo(f"Left out {counted(result.unreadable, 'unreadable record')}, named above.")
+    for remark in result.remarks:
+        click.echo(remark)
     common.echo_dry_run(dry_run)
     if not dry_run and any(counts.new or counts.gone for counts in result.units.values()):
         click.echo(
@@ -62,11 +57,3 @@ def scan_command(
         )
     if result.unreadable:
         sys.exit(common.FOUND_ERRORS)
-
-
-def _summary(counts: UnitScan) -> str:
-    records = counted(counts.records, "bibliographic record")
-    if counts.is_repeat:
-        return f"this batch of {records} is in the snapshot already, and was not added again."
-    uses = counted(counts.uses, "use")
-    return f"{records}, {uses} of headings ({counts.new:,} new, {counts.gone:,} gone)."

@@ -1,13 +1,16 @@
 """`import`: bringing records in, all or nothing."""
 
 import sqlite3
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from authority_file.checks import baseline
 from authority_file.checks.baseline_update import accept as accept_findings
+from authority_file.checks.check import check_change
+from authority_file.checks.findings import Finding
 from authority_file.editing.agency import is_changing_anothers, notice
 from authority_file.editing.attention import Attention, TakeProposed
 from authority_file.editing.basis import EditedCopy
@@ -29,9 +32,10 @@ from authority_file.store.cache import is_disk_fault
 from authority_file.store.history import RecordChange
 from authority_file.store.session import Session
 from authority_file.store.snapshot import with_blobs
+from authority_file.wording import counted
 
 _MOST_ADDED_SHOWN = 20
-_MOST_UPDATED_SHOWN = 5_000
+_MOST_SHOWN = 5_000
 
 
 class Imported(NamedTuple):
@@ -50,11 +54,41 @@ class Imported(NamedTuple):
     """What was changed here and stays, though the input's copy does not have it."""
     replaced: Sequence[LocalChange] = ()
     """What was changed here and has given way to another agency's copy."""
+    findings: Sequence[Finding] = ()
+    """What a check of the change reports, if the account was asked for in full."""
 
     @property
     def passed_over(self) -> int:
         taken = self.added + self.updated + self.unchanged + len(self.older) + self.repeated
         return max(self.sources.read - taken, 0)
+
+    @property
+    def summary(self) -> str:
+        usual = {"added": self.added, "updated": self.updated}
+        others = {
+            "unchanged": self.unchanged,
+            "older than the copy here": len(self.older),
+            "repeated in the input (the latest copy stands)": self.repeated,
+            "passed over": self.passed_over,
+        }
+        counts = usual | {words: count for words, count in others.items() if count}
+        details = ", ".join(f"{count:,} {words}" for words, count in counts.items())
+        return f"Read {counted(self.sources.read, 'authority record')}: {details}."
+
+    @property
+    def remarks(self) -> Iterator[str]:
+        """What the summary does not count."""
+        sources = self.sources
+        if sources.not_authorities:
+            skipped = counted(sources.not_authorities, "bibliographic or other record")
+            yield f"Skipped {skipped} (leader/06 is not z)."
+        unreadable = sum(1 for rejected in sources.rejected if rejected.raw)
+        if unreadable:
+            yield f"{counted(unreadable, 'record')} could not be read."
+        for file in (rejected.file for rejected in sources.rejected if rejected.is_break):
+            yield f"{file} breaks off: only what stands before the break was read. Export it again."
+        if self.accepted is not None:
+            yield f"Accepted {counted(self.accepted, 'finding')} into the baseline."
 
 
 def import_records(
@@ -68,6 +102,7 @@ def import_records(
     dry_run: bool = False,
     take_proposed: TakeProposed = False,
     encoding: str | None = None,
+    in_full: bool = False,
     distribute: Distribute = lambda authority: authority.record,
     store: Callable[[bytes], None] | None = None,
 ) -> Imported:
@@ -92,7 +127,9 @@ def import_records(
                     intake.take(record)
             joining = Joining(session, copies, distribute)
             joining.join_all(intake, files, sources.read)
-            imported = _finish(session, intake, joining, sources, accept, dry_run, take_proposed)
+            imported = _finish(
+                session, intake, joining, sources, accept, dry_run, take_proposed, in_full
+            )
             if joining.edited:
                 session.repository.runtime.tell(notice(joining.edited, session.settings))
             if joining.returned and len(files) == 1 and not dry_run:
@@ -115,20 +152,24 @@ def _finish(
     accept: bool,
     dry_run: bool,
     take_proposed: TakeProposed,
+    in_full: bool,
 ) -> Imported:
     spool, cancelled = intake.spool, intake.cancelled()
     added = spool.count(ADDED)
     shown = {}
-    if added <= _MOST_ADDED_SHOWN:
-        shown = {new.path: RecordChange(None, new) for new in spool.with_outcome(ADDED)}
+    if in_full or added <= _MOST_ADDED_SHOWN:
+        first_added = islice(spool.with_outcome(ADDED), _MOST_SHOWN)
+        shown = {new.path: RecordChange(None, new) for new in first_added}
+    most_shown = len(shown) + _MOST_SHOWN
     of_headings = {}
     for new in spool.with_outcome(UPDATED):
         old = session.catalog.at(new.path)
         if old and changes_heading(old, new):
             of_headings[new.path] = RecordChange(old, new)
-        elif len(shown) < _MOST_UPDATED_SHOWN:
+        elif len(shown) < most_shown:
             shown[new.path] = RecordChange(old, new)
-    if accept or of_headings or cancelled:
+    start = session.snapshot
+    if accept or in_full or of_headings or cancelled:
         # Only the changes of heading go through the draft, which holds its records in memory.
         blobs = {path: blob for path, blob, _ in spool.files() if path not in of_headings}
         session.move_to(with_blobs(session.repository, session.snapshot, blobs, spool))
@@ -141,6 +182,7 @@ def _finish(
             first = shown.get(after.path, RecordChange(before, after))
             shown[after.path] = first._replace(after=after)
     accepted = _accept(draft, spool) if accept else None
+    findings = check_change(draft.updated_session(), start).findings if in_full else []
     if not dry_run:
         _save(draft, spool, sources, _originals(draft, spool, joining, intake.replace))
     unchanged = spool.count(UNCHANGED) - len(joining.older)
@@ -156,6 +198,7 @@ def _finish(
         accepted,
         joining.kept,
         joining.replaced,
+        findings,
     )
 
 

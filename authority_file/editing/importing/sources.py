@@ -8,12 +8,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from authority_file.errors import AuthorityError
+from authority_file.marc.charset import DOUBTS
 from authority_file.marc.inputs import Inputs
 from authority_file.marc.reading import Unreadable, read_records
 from authority_file.marc.record import Record
 from authority_file.marc.source import InputFile
 from authority_file.marc.unimarc import IS_UNIMARC, is_unimarc
 from authority_file.store.runtime import Runtime
+from authority_file.wording import counted
 
 REJECTED = "rejected"
 """The folder, ignored by Git, for records that could not be read."""
@@ -31,6 +33,11 @@ class Rejected(NamedTuple):
     saved_as: str
     is_break: bool = False
     """Whether the file breaks off here, so that any number of records may be missing."""
+
+    def __str__(self) -> str:
+        saved = f" Saved as it came in {self.saved_as}." if self.saved_as else ""
+        fault = "cannot be read. " if self.raw else ""
+        return f"{self.file}, {self.place}: {fault}{self.cause}{saved}"
 
 
 class Sources:
@@ -59,6 +66,20 @@ class Sources:
                     yield record
                 else:
                     self.not_authorities += 1
+
+    @property
+    def has_doubts(self) -> bool:
+        """Whether an encoding was chosen by its likelihood."""
+        return any(repair in DOUBTS for _, repair in self.repairs)
+
+    def repair_notes(self) -> list[str]:
+        notes = []
+        for (file, repair), count in self.repairs.items():
+            where = self.first_repaired[file, repair]
+            if count > 1:
+                where = f"{counted(count, 'record')}, the first being {where}"
+            notes.append(f"{file}: repaired in {where}: {repair}")
+        return notes
 
     def _records_in(self, source: Inputs | Record) -> Iterator[Record]:
         if isinstance(source, Inputs):

@@ -29,8 +29,8 @@ class _Neighbor(NamedTuple):
     """Whether either starts with all the words of the other."""
 
 
-def near_records(use: Use, catalog: Catalog) -> list[str]:
-    """Records that file close to the heading and read nearly as it does, likeliest first."""
+def near_records(use: Use, catalog: Catalog) -> dict[str, list[str]]:
+    """A row's cells for the records that file close and read nearly alike, likeliest first."""
     text, name = flatten(use.key), normalize(use.field.get("a").partition("(")[0])
     found: dict[str, tuple[float, str]] = {}
     for role in (keys.HEADING, keys.VARIANT):
@@ -39,7 +39,8 @@ def near_records(use: Use, catalog: Catalog) -> list[str]:
                 if neighbor.text == text or _may_be_meant(use, authority, neighbor):
                     entry = (-neighbor.likeness, _described(authority, use))
                     found[authority.id] = min(entry, found.get(authority.id, entry))
-    return [label for _, label in sorted(found.values())[:_MOST_NEAR]]
+    ids = sorted(found, key=lambda id: found[id])[:_MOST_NEAR]
+    return {"near": [found[id][1] for id in ids], "ids": ids}
 
 
 def _likely(text: str, name: str, others: set[str]) -> Iterator[_Neighbor]:

@@ -12,8 +12,15 @@ from authority_file.headings.tracing import INDEXES
 from authority_file.marc.fixed import IN_USE, USABLE
 from authority_file.store.catalog import Catalog
 from authority_file.usage.extraction import THESAURUS_INDICATORS
-from authority_file.usage.matching import established, kinds_of
-from authority_file.usage.reports.scope import Ordered, Row, Scope, is_made_by, sorted_rows
+from authority_file.usage.matching import established, kinds_of, match
+from authority_file.usage.reports.scope import (
+    Ordered,
+    Row,
+    Scope,
+    heading_cells,
+    is_made_by,
+    sorted_rows,
+)
 from authority_file.usage.shards import PART, Use, is_as_body
 
 _TYPES = {"person": "0", "body": "1", "meeting": "2", "title": "3", "place": "9"}
@@ -84,7 +91,8 @@ def _row(entry: _Entry, uses: list[Use], new: list[Use], catalog: Catalog) -> Ro
     parts = [_longest_established(use, catalog) for use in new]
     length, records = max(parts, key=lambda part: part[0])
     own, usable = None, {}
-    if records and length == key.count(DELIMITER):
+    is_established = bool(records) and length == key.count(DELIMITER)
+    if is_established:
         own = next((authority for authority in records if is_made_by(authority, unit)), None)
         codes = (own or records[0]).fixed.use_codes
         usable = {role: mark for role, mark in zip(INDEXES, codes, strict=True) if mark in USABLE}
@@ -102,6 +110,13 @@ def _row(entry: _Entry, uses: list[Use], new: list[Use], catalog: Catalog) -> Ro
         "scheme": scheme,
         "provisional": "P" if is_provisional else "",
         "heading": "".join(_printed(key, length)).strip(),
+        # The same in plain terms, for a page that leads on from the row.
+        **heading_cells(new),
+        "label": new[0].label,
+        "uses": count,
+        "ids": [(own or records[0]).id] if records else [],
+        "is_established": is_established,
+        "is_variant": not records and any(match(key, new[0].kinds, new[0].pool, catalog)),
     }
 
 

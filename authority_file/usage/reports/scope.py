@@ -7,13 +7,15 @@ from typing import Any, TypeVar
 
 from authority_file.errors import NotFoundError
 from authority_file.headings.authority import Authority
+from authority_file.headings.pools import NAMES
+from authority_file.headings.tracing import INDEXES, SUBJECT
 from authority_file.store import history
 from authority_file.store.blobs import read_blobs
 from authority_file.store.catalog import Catalog
 from authority_file.store.paths import is_usage_path
 from authority_file.store.session import Session
 from authority_file.store.snapshot import differences
-from authority_file.usage.shards import Use, read_uses, unit_of
+from authority_file.usage.shards import SUBDIVISION, Use, read_uses, unit_of
 from authority_file.usage.uses import all_uses, records_by_unit
 
 T = TypeVar("T")
@@ -111,6 +113,20 @@ def use_cells(uses: Sequence[Use]) -> Row:
         "count": by_unit.total(),
         "units": sorted(by_unit),
         "record": uses[0].first,
+    }
+
+
+def heading_cells(uses: Sequence[Use]) -> Row:
+    """What a record for a heading in use would be. `field` is its 1XX, and is no column."""
+    field = uses[0].field
+    if uses[0].kind == "place":
+        field = field._replace(tag="151", indicators="  ")
+    roles = {SUBJECT if use.role == SUBDIVISION else use.role for use in uses}
+    return {
+        "tag": field.tag,
+        "thesaurus": next((use.pool for use in uses if use.pool != NAMES), ""),
+        "indexes": [index for index in INDEXES if index in roles],
+        "field": str(field),
     }
 
 

@@ -6,14 +6,21 @@ from authority_file.headings.elements import SUBDIVISION_CODES, display
 from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import DELIMITER, flatten
 from authority_file.headings.pools import LCSH, NAMES
-from authority_file.headings.tracing import INDEXES, SERIES, SUBJECT
+from authority_file.headings.tracing import INDEXES, SERIES
 from authority_file.store.catalog import Catalog
 from authority_file.store.successors import successors
 from authority_file.usage.earlier_forms import EarlierForms
 from authority_file.usage.earlier_texts import EarlierTexts
 from authority_file.usage.matching import Match, established, match
 from authority_file.usage.reports.near import near_records
-from authority_file.usage.reports.scope import Ordered, Row, Scope, sorted_rows, use_cells
+from authority_file.usage.reports.scope import (
+    Ordered,
+    Row,
+    Scope,
+    heading_cells,
+    sorted_rows,
+    use_cells,
+)
 from authority_file.usage.series import transcribed_keys
 from authority_file.usage.shards import PART, SUBDIVISION, TRANSCRIBED, Use
 
@@ -35,7 +42,7 @@ def unestablished(scope: Scope) -> list[Row]:
             whole.append(uses)
     found = list(scope.in_batches(_without_record, whole))
     for uses in _series_without_record(transcribed, scope.catalog):
-        cells = {"tag": "490", "indexes": [SERIES], "near": near_records(uses[0], scope.catalog)}
+        cells = {"tag": "490", "indexes": [SERIES], **near_records(uses[0], scope.catalog)}
         found.append(_most_used_first(uses, _cells(uses) | cells))
     return sorted_rows(found)
 
@@ -67,7 +74,7 @@ def _without_record(all_of_key: list[Use], catalog: Catalog) -> Iterator[Ordered
     for uses, records in _unmatched(all_of_key, catalog):
         is_heading = any(use.ends_or_precedes(_ENDS_A_HEADING) for use in uses)
         if is_heading and not any(records) and not _is_of_ongoing_meeting(uses[0], catalog):
-            yield _most_used_first(uses, _cells(uses) | {"near": near_records(uses[0], catalog)})
+            yield _most_used_first(uses, _cells(uses) | near_records(uses[0], catalog))
 
 
 def _most_used_first(uses: list[Use], row: Row) -> Ordered:
@@ -151,12 +158,7 @@ def _series_without_record(transcribed: list[list[Use]], catalog: Catalog) -> It
 
 
 def _cells(uses: list[Use]) -> Row:
-    roles = {SUBJECT if use.role == SUBDIVISION else use.role for use in uses}
-    return use_cells(uses) | {
-        "tag": "151" if uses[0].kind == "place" else uses[0].field.tag,
-        "thesaurus": next((use.pool for use in uses if use.pool != NAMES), ""),
-        "indexes": [index for index in INDEXES if index in roles],
-    }
+    return use_cells(uses) | heading_cells(uses)
 
 
 def _is_of_ongoing_meeting(use: Use, catalog: Catalog) -> bool:

@@ -6,7 +6,7 @@ import flask
 from flask import request
 from flask.typing import ResponseReturnValue
 
-from authority_file.web import current, jobs
+from authority_file.web import current, jobs, previewing
 
 pages = flask.Blueprint("jobs", __name__)
 pages.add_app_template_global(jobs.failure, "job_failure")
@@ -18,6 +18,12 @@ _OWN_ADDRESS = re.compile(r"/\w[!-~]*")
 def job(id: str) -> ResponseReturnValue:
     found = jobs.find(id)
     return jobs.page(found) if found else forgotten()
+
+
+@pages.post("/jobs/<id>")
+def decide(id: str) -> ResponseReturnValue:
+    found = jobs.find(id)
+    return previewing.decide(found) if found else forgotten()
 
 
 @pages.get("/jobs/<id>/progress")

@@ -1,0 +1,68 @@
+"""The reports, with a way to the remedy from each row."""
+
+from urllib.parse import urlencode
+
+import flask
+from flask import request
+from flask.typing import ResponseReturnValue
+
+from authority_file.service.report import Report, Row, as_csv, narrowed, report, units
+from authority_file.web import current, downloads, jobs
+from authority_file.web.links import Action, record_url
+
+pages = flask.Blueprint("reports", __name__)
+
+_KINDS = {
+    "100": "person",
+    "110": "body",
+    "111": "meeting",
+    "130": "title",
+    "150": "topic",
+    "151": "place",
+    "155": "genre",
+}
+
+
+@pages.get("/work/reports/<name>")
+def show_report(name: str) -> ResponseReturnValue:
+    asked = request.args
+    since, unit = asked.get("since", "").strip(), asked.get("unit", "")
+    if "unproposed" in asked:
+        since = "HEAD"
+
+    def show(whole: Report) -> ResponseReturnValue:
+        thesaurus, tag = asked.get("thesaurus", ""), asked.get("tag", "")
+        made = narrowed(whole, thesaurus=thesaurus, tag=tag, least=asked.get("least", 0, type=int))
+        if "csv" in asked:
+            return downloads.of_csv(f"{name}.csv", as_csv(made))
+        return flask.render_template(
+            "work_report.html",
+            whole=whole,
+            report=made,
+            units=units(current.repository()),
+            remedy_of=_remedy,
+            kinds=_KINDS,
+        )
+
+    return jobs.computed(
+        "Making the report",
+        lambda repository: report(repository, name, since=since or None, unit=unit or None),
+        show,
+        since,
+        unit,
+        back=request.path if since or unit else "",
+    )
+
+
+def _remedy(name: str, row: Row) -> Action | None:
+    if name == "variants-in-use" or row.get("is_variant"):
+        return Action("Flip the catalog", "/import/flip")
+    if name == "unused":
+        return Action("Delete", record_url(row["id"], "delete"))
+    if "id" in row:
+        return Action("Edit", record_url(row["id"], "edit"))
+    if name == "new-headings" and row["ids"]:
+        return None
+    kind = "series" if "series" in row["indexes"] else _KINDS.get(row["tag"], "topic")
+    typed = {"heading": row["field"], "thesaurus": row["thesaurus"]}
+    return Action("Establish", f"/new/{kind}?{urlencode(typed)}")

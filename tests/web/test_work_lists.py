@@ -1,0 +1,47 @@
+import pytest
+
+from authority_file.service.report import REPORTS
+from support.jobs import decide, found, link, outcome, send
+from support.workspace import text_of
+
+
+def counts(client, rule):
+    cells = found(outcome(client, "/work"), f"//tr[td/a='{rule}']/td[@class='count']")
+    return [cell.text_content() for cell in cells]
+
+
+def test_findings_are_counted_beside_the_baseline_and_lead_to_their_remedy(library, client):
+    library.add("001 a\n150 ## $a Owls\n\n001 b\n150 ## $a Owls")
+    library.run("baseline")
+    library.add("001 c\n150 ## $a Rats\n\n001 d\n150 ## $a Rats")
+    assert counts(client, "duplicate-heading") == ["2", "", "2", ""]
+    page = outcome(client, "/work/rules/duplicate-heading")
+    assert found(page, "//main//li/span[1]/text()") == ["Error", "Error", "Baseline", "Baseline"]
+    assert link(page, "Merge them") == "/merge?ids=c&ids=d"
+    assert "a,Owls,baseline," in outcome(client, "/work/rules/duplicate-heading?csv").text
+
+
+def test_fixes_are_previewed_for_one_record_or_all(library, client):
+    library.add("150 ## $a Barn  owls\n\n150 ## $a Roof  rats\n\n150 ## $a Wood  mice")
+    [path, *_] = found(outcome(client, "/work/rules/spacing"), "//button[@name='path']/@value")
+    preview = send(client, "/work/fix", rule="spacing", path=path)
+    assert "This mends 1 finding." in text_of(preview)
+    assert counts(client, "spacing")[-1] == "3"
+    decide(client, preview)
+    assert library.fields("r1", "1") == ["150 ## $a Barn owls"]
+    assert counts(client, "spacing")[-1] == "2"
+    decide(client, send(client, "/work/fix"))
+    assert "No record has this finding" in text_of(outcome(client, "/work/rules/spacing"))
+
+
+def test_every_report_opens_and_says_if_it_needs_a_scan(library, client):
+    library.add("150 ## $a Owls\n690 ## $a NACO UPDATE REQUESTED")
+    pages = {name: outcome(client, f"/work/reports/{name}") for name in REPORTS}
+    assert {page.status_code for page in pages.values()} == {200}
+    assert link(pages["unused"], "Scan the catalog") == "/import/scan"
+    assert link(pages["naco-requests"], "Edit") == "/records/r1/edit"
+
+
+@pytest.mark.parametrize("url", ["/work/rules/nothing", "/work/reports/nothing"])
+def test_an_unknown_list(client, url):
+    assert outcome(client, url).status_code == 404
