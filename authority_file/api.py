@@ -6,6 +6,7 @@ or text in line form. What a command would refuse raises `AuthorityError`.
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from datetime import date
 from os import PathLike, fspath
 from pathlib import Path
 from typing import BinaryIO, Self
@@ -40,6 +41,7 @@ from authority_file.service.diff import RecordChange, diff
 from authority_file.service.duplicates import Duplicates, merge_duplicates
 from authority_file.service.edit import Clash, EditedCopy, StaleError, edit
 from authority_file.service.export import export
+from authority_file.service.fetch import LC, LIMIT, Answer, Fetched, Lead, fetch
 from authority_file.service.find import find_records
 from authority_file.service.fix import fix
 from authority_file.service.flip import FieldFlip, Options, RecordFlips, flip
@@ -64,6 +66,7 @@ from authority_file.service.show import Reference, Shown, show
 from authority_file.service.suggest import Suggestion, suggest
 from authority_file.service.sync import Proposed, ServerError, Status, Synced, status, sync
 from authority_file.service.undo import UndoClashError, undo
+from authority_file.service.update import Updated, update
 from authority_file.service.upgrade import Upgraded, upgrade
 from authority_file.service.usage import Scan, UnitScan, scan_usage
 from authority_file.service.uses import CitingField, Uses, uses
@@ -71,6 +74,7 @@ from authority_file.service.uses import CitingField, Uses, uses
 __all__ = [
     "AcceptedFindings",
     "AmbiguousError",
+    "Answer",
     "Attention",
     "Authority",
     "AuthorityError",
@@ -87,10 +91,12 @@ __all__ = [
     "Decision",
     "Duplicates",
     "Entry",
+    "Fetched",
     "FieldFlip",
     "Finding",
     "FixedRecords",
     "Imported",
+    "Lead",
     "LocalChange",
     "Logged",
     "NotFoundError",
@@ -121,6 +127,7 @@ __all__ = [
     "Synced",
     "UndoClashError",
     "UnitScan",
+    "Updated",
     "Upgraded",
     "Uses",
 ]
@@ -309,6 +316,45 @@ class AuthorityFile:
         if not options.get("dry_run"):
             _note_saved(*given)
         return imported
+
+    def fetch(
+        self,
+        *wanted: AnyField,
+        source: str = LC,
+        thesaurus: str | None = None,
+        limit: int = LIMIT,
+        **options: bool,
+    ) -> Fetched:
+        """Take the records with these LCCNs or headings from a source, as `import_records` would.
+
+        `options` are `needed`, `again`, `accept`, `replace`, `take_proposed` and `dry_run`. A
+        source's failure is not raised, since what came before it is taken: see `has_failed`.
+        """
+        typed = [_heading(each) for each in wanted]
+        return fetch(
+            self._repository, typed, source=source, thesaurus=thesaurus, limit=limit, **options
+        )
+
+    def update(
+        self,
+        *,
+        propose: bool = False,
+        since: date | str | None = None,
+        every_record: bool = False,
+        accept: bool = False,
+        take_proposed: TakeProposed = False,
+        dry_run: bool = False,
+    ) -> Updated:
+        """Take LC's changes to the records held. If LC fails, the result says `has_failed`."""
+        return update(
+            self._repository,
+            propose=propose,
+            since=since,
+            every_record=every_record,
+            accept=accept,
+            take_proposed=take_proposed,
+            dry_run=dry_run,
+        )
 
     def export(
         self, out: AnyPath | BinaryIO, *records: str, to: str | None = None, encoding: str = "utf-8"

@@ -58,6 +58,14 @@ class BusyError(AuthorityError):
         self.seconds = seconds
 
 
+class SourceError(AuthorityError):
+    """A source failed, which says nothing of what it has. If `is_general`, so would any request."""
+
+    def __init__(self, message: str, is_general: bool = False) -> None:
+        super().__init__(message)
+        self.is_general = is_general
+
+
 class DiskFullError(AuthorityError):
     """SQLite could not write. It does not say why, and that is the usual cause."""
 

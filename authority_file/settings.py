@@ -19,6 +19,8 @@ SCHEMA_NAME = "settings.schema.json"
 FORMAT_VERSION = 1
 RULES_VERSION = 2
 """The newest edition of the rules. See `Rule.since`."""
+LC = "lc"
+"""The name of the source that is built in."""
 _MAX_BYTES = 2**20
 
 _IO_RULES = {"missing-source": "off", "unresolved-see-also": "off"}
@@ -49,6 +51,7 @@ _TYPES = {
     "array": "a list in square brackets",
     "string": "text in double quotes",
     "boolean": "true or false, without quotes",
+    "number": "a number, without quotes",
     "integer": "a whole number, without quotes",
 }
 _TOO_DEEP = f"{FILE_NAME} is nested too deeply or holds an endless number."
@@ -107,6 +110,22 @@ class Site(NamedTuple):
     file_url: str
 
 
+class Source(NamedTuple):
+    """id.loc.gov or a mirror of it at `address`, or else an SRU server."""
+
+    name: str
+    delay: float
+    timeout: float
+    contact: str
+    address: str = ""
+    sru: str = ""
+    version: str = ""
+    record_schema: str = ""
+    heading_indexes: tuple[str, ...] = ()
+    lccn_index: str = ""
+    id_index: str = ""
+
+
 class Settings(NamedTuple):
     org: str
     record_format: str
@@ -122,6 +141,7 @@ class Settings(NamedTuple):
     """The severities that the file itself sets."""
     rules_version: int
     importing: Importing = Importing("replace")
+    sources: tuple[Source, ...] = ()
 
     @property
     def notis(self) -> bool:
@@ -173,12 +193,16 @@ def with_defaults(given: Mapping[str, Any]) -> Settings:
         return given.get(key, schema["properties"][key]["default"])
 
     def table(name: str) -> dict[str, Any]:
-        values = {key: s["default"] for key, s in schema["properties"][name]["properties"].items()}
+        values = _defaults(schema["properties"][name])
         if name == "export":
             values |= _SYSTEMS.get(given.get(name, {}).get("system"), {})
         values |= PROFILES[value("profile")].get(name, {}) | given.get(name, {})
-        lists = {key: tuple(item) for key, item in values.items() if isinstance(item, list)}
-        return {key.replace("-", "_"): item for key, item in (values | lists).items()}
+        return _as_arguments(values)
+
+    def source(name: str, values: dict[str, Any]) -> Source:
+        kinds = schema["properties"]["sources"]
+        kind = kinds["properties"].get(name, kinds["additionalProperties"])
+        return Source(name, **_as_arguments(_defaults(kind) | values))
 
     return Settings(
         org=value("org"),
@@ -194,7 +218,17 @@ def with_defaults(given: Mapping[str, Any]) -> Settings:
         propose=Propose(**table("propose")),
         rules=given.get("rules", {}),
         rules_version=value("rules-version"),
+        sources=tuple(source(*each) for each in ({LC: {}} | given.get("sources", {})).items()),
     )
+
+
+def _defaults(table: Mapping[str, Any]) -> dict[str, Any]:
+    return {key: each["default"] for key, each in table["properties"].items() if "default" in each}
+
+
+def _as_arguments(values: dict[str, Any]) -> dict[str, Any]:
+    lists = {key: tuple(item) for key, item in values.items() if isinstance(item, list)}
+    return {key.replace("-", "_"): item for key, item in (values | lists).items()}
 
 
 def _load(data: bytes) -> tuple[str, dict[str, Any]]:
@@ -240,8 +274,10 @@ def _explain(error: "ValidationError") -> tuple[list[str], str]:
     if error.validator == "additionalProperties":
         known = schema["properties"]
         name = next(name for name in value if name not in known)
-        where = f" in [{keys[-1]}]" if keys else ""
+        where = f" in [{'.'.join(keys)}]" if keys else ""
         return [*keys, name], f'there is no setting "{name}"{where}.{did_you_mean(name, known)}'
+    if error.validator == "required":
+        return keys, f'[{".".join(keys)}] lacks the setting "{schema["required"][0]}".'
     shown = f"{keys[-1]} = {json.dumps(value, ensure_ascii=False, default=str)}"
     if error.validator == "type":
         return keys, f"{shown} must be {_TYPES[schema['type']]}."
@@ -263,7 +299,9 @@ def _place(text: str, keys: list[str]) -> str:
     """The file and, if it can be found, the line of the last key, looked for below its table."""
     start, place = 0, FILE_NAME
     for key in keys:
-        pattern = re.compile(rf'^[ \t\["]*{re.escape(key)}["\] \t]*(=|\.|#|$)', re.MULTILINE)
+        pattern = re.compile(
+            rf'^[ \t\["]*(\w+\.)?{re.escape(key)}["\] \t]*(=|\.|#|$)', re.MULTILINE
+        )
         found = pattern.search(text, start)
         if found:
             start = found.start()

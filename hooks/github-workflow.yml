@@ -7,6 +7,9 @@ on:
   push:
     branches: [main, master]
   workflow_dispatch:
+  # For the job `update`, which is off until you turn it on.
+  schedule:
+    - cron: "23 6 * * 1"
 
 env:
   # Where pip gets authority-file: git+https://HOST/PROJECT.git@COMMIT, or a path such as
@@ -19,10 +22,11 @@ permissions:
   contents: read
 
 # One at a time, so that an older site cannot replace a newer one.
-concurrency: ${{ github.workflow }}-${{ github.ref }}
+concurrency: ${{ github.workflow }}-${{ github.ref }}-${{ github.event_name == 'schedule' }}
 
 jobs:
   authority:
+    if: github.event_name != 'schedule'
     runs-on: ubuntu-latest
     outputs:
       site-fits: ${{ steps.site.outputs.fits }}
@@ -118,3 +122,50 @@ jobs:
       - id: deploy
         if: steps.pages.outputs.source == 'workflow'
         uses: actions/deploy-pages@v5
+
+  # Proposes LC's changes to the records held, once the repository's variable AUTHORITY_UPDATE is
+  # "on". GitHub checks the pull request only if the secret AUTHORITY_UPDATE_TOKEN has opened it.
+  update:
+    if: vars.AUTHORITY_UPDATE == 'on' && (github.event_name == 'schedule' || github.event_name == 'workflow_dispatch')
+    runs-on: ubuntu-latest
+    concurrency: authority-update
+    permissions:
+      contents: write
+      pull-requests: write
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          ref: ${{ github.event.repository.default_branch }}
+          # A shallow clone cannot tell the library's changes from LC's.
+          fetch-depth: 0
+          token: ${{ secrets.AUTHORITY_UPDATE_TOKEN || github.token }}
+
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.12"
+
+      - name: Install authority-file
+        run: |
+          case "$AUTHORITY_FILE_SOURCE" in
+            */*) python -m pip install --quiet "$AUTHORITY_FILE_SOURCE" ;;
+            *) echo "::error::Set AUTHORITY_FILE_SOURCE in .github/workflows/authority.yml to the Git URL of authority-file."
+               exit 1 ;;
+          esac
+
+      - name: Propose LC's changes
+        run: |
+          git config user.name "Weekly update"
+          git config user.email "authority-update@users.noreply.github.com"
+          authority update --propose --accept
+
+      # Also after LC has failed: what came before that has been proposed.
+      - name: Open the pull request
+        if: ${{ !cancelled() }}
+        env:
+          GH_TOKEN: ${{ secrets.AUTHORITY_UPDATE_TOKEN || github.token }}
+        run: |
+          branch=$(git branch --show-current)
+          if [[ $branch == propose/* ]] && git rev-parse --quiet --verify "origin/$branch" &&
+            [ -z "$(gh pr list --head "$branch" --json number --jq '.[].number')" ]; then
+            gh pr create --head "$branch" --fill
+          fi

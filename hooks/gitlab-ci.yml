@@ -63,6 +63,29 @@ build:
   artifacts:
     paths: [dist/]
 
+# Proposes LC's changes to the records held. To turn it on, add a weekly pipeline schedule, and a
+# masked variable AUTHORITY_UPDATE_TOKEN with an access token that may write to the repository.
+update:
+  extends: .installed
+  stage: test
+  needs: []
+  resource_group: authority-update
+  rules:
+    - if: $CI_PIPELINE_SOURCE == "schedule" && $AUTHORITY_UPDATE_TOKEN
+  variables:
+    # No branch of an earlier run must be left in it.
+    GIT_STRATEGY: clone
+  script:
+    - git config user.name "Weekly update"
+    - git config user.email "authority-update@noreply.$CI_SERVER_HOST"
+    - git remote set-url origin "$CI_PROJECT_URL.git"
+    # The empty helper sets aside the runner's own, whose token cannot push.
+    - git config --replace-all credential.helper ""
+    - git config --add credential.helper '!f() { echo username=update; echo "password=$AUTHORITY_UPDATE_TOKEN"; }; f'
+    - git fetch --quiet origin "+refs/heads/*:refs/remotes/origin/*"
+    - git checkout --quiet -B "$CI_DEFAULT_BRANCH" "origin/$CI_DEFAULT_BRANCH"
+    - authority update --propose --accept
+
 # Delete this job to keep the site unpublished.
 pages:
   stage: deploy

@@ -101,6 +101,12 @@ def test_every_setting_is_shown_with_its_default():
         defaults = {name: key.get("default") for name, key in inner.items()}
         if table == "phrases":  # The schema names these, but does not word them.
             defaults |= parse_settings(b"").phrases
+        if table == "sources":  # It has a table for each source.
+            kinds = {"lc": inner["lc"], "NAME": keys[table]["additionalProperties"]}
+            defaults = {
+                name: {k: key["default"] for k, key in kind["properties"].items() if k != "sru"}
+                for name, kind in kinds.items()
+            }
         assert defaults_shown(f"`[{table}]`") == defaults
 
 

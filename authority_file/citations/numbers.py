@@ -21,6 +21,8 @@ LC_FILES = {
     "sh": "subjects",
     "sj": "childrensSubjects",
     "gf": "genreForms",
+    "dg": "demographicTerms",
+    "mp": "performanceMediums",
 }
 """By an LCCN's prefix, the part of id.loc.gov that has the record."""
 

@@ -9,7 +9,7 @@ from authority_file.service.import_records import Imported, LocalChange
 from authority_file.wording import listed
 
 
-def import_report(imported: Imported) -> Iterator[str]:
+def import_report(imported: Imported, replacing: str = "--replace") -> Iterator[str]:
     sources = imported.sources
     for change in imported.edits:
         yield title(change)
@@ -23,7 +23,7 @@ def import_report(imported: Imported) -> Iterator[str]:
     yield from map(str, sources.rejected)
     if imported.older:
         ids = listed([authority.id for authority in imported.older], 10)
-        yield f"Left alone, since the copy here is newer: {ids}. --replace would take the other."
+        yield f"Left alone, since the copy here is newer: {ids}. {replacing} would take the other."
     yield from _local_changes("Local changes kept", imported.kept)
     yield from _local_changes("Local changes replaced", imported.replaced)
     for note in imported.attention:

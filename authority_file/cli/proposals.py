@@ -1,10 +1,14 @@
 """Showing proposals on the terminal, and what catching up with them did."""
 
+import sys
 from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
 
 import click
 
+from authority_file.cli import common
+from authority_file.cli.terminal import show
+from authority_file.service.propose import Proposal
 from authority_file.service.sync import OPEN, Proposed, Synced
 from authority_file.wording import counted, printable
 
@@ -46,6 +50,29 @@ def proposal_json(proposed: Proposed) -> dict[str, object]:
         "mine": proposed.is_mine,
         "sent": proposed.is_sent,
     }
+
+
+def echo_proposal(proposal: Proposal, dry_run: bool = False) -> None:
+    """What `propose` came to. With errors, this ends the command."""
+    show(proposal.outcome)
+    if proposal.outcome.fails():
+        saved = f"Your work is committed on {proposal.branch}, but was not sent."
+        state = saved if proposal.branch else "Nothing was committed or sent."
+        say(f"{state} Put the errors right, and propose again.")
+        sys.exit(common.FOUND_ERRORS)
+    if dry_run:
+        common.echo_dry_run(dry_run)
+        return
+    say(f"{proposal.branch} holds:")
+    say_some(proposal.holds)
+    if proposal.address:
+        say(f"Pushed {proposal.branch}. Open the pull request, or see it if it is open, at:")
+        say(f"  {proposal.address}")
+    elif proposal.pushed:
+        say(f"Pushed {proposal.branch}. A reviewer sees it with `authority review`.")
+    else:
+        say("There is no server to send it to. To accept it here:")
+        say(f"  authority accept {proposal.branch}")
 
 
 def echo_proposals(title: str, proposals: Sequence[Proposed]) -> None:

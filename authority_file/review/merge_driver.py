@@ -1,4 +1,4 @@
-"""Joining two versions of a file: a record, the baseline or a usage shard."""
+"""Joining two versions of a file: a record, the baseline, a usage shard or the update's dates."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -11,7 +11,8 @@ from authority_file.errors import AuthorityError
 from authority_file.marc import stored
 from authority_file.marc.record import Field, Record
 from authority_file.records.merge import Clash, Merged, merge_records
-from authority_file.store.paths import is_record_path, is_usage_path, split_name
+from authority_file.store import update_dates
+from authority_file.store.paths import UPDATE_DATES, is_record_path, is_usage_path, split_name
 from authority_file.usage.shards import merge_shard
 
 
@@ -29,6 +30,8 @@ def join_file(path: str, base: bytes, ours: bytes, theirs: bytes) -> JoinedFile 
     try:
         if path == baseline.FILE_NAME:
             return JoinedFile(_join_baselines(base, ours, theirs), [])
+        if path == UPDATE_DATES:
+            return JoinedFile(update_dates.merge(base, ours, theirs), [])
         if is_usage_path(path):
             return JoinedFile(merge_shard(base, ours, theirs), [])
         if is_record_path(path):

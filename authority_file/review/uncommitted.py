@@ -9,6 +9,7 @@ from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store import git
 from authority_file.store.paths import (
     FLIP_EXEMPTIONS,
+    UPDATE_DATES,
     is_original_path,
     is_record_path,
     is_usage_path,
@@ -60,7 +61,7 @@ def stage(repository: Repository, paths: list[str]) -> None:
 
 def belongs(path: str) -> bool:
     is_data = is_record_path(path) or is_original_path(path) or is_usage_path(path)
-    return is_data or path in (SETTINGS_FILE, baseline.FILE_NAME, FLIP_EXEMPTIONS)
+    return is_data or path in (SETTINGS_FILE, baseline.FILE_NAME, FLIP_EXEMPTIONS, UPDATE_DATES)
 
 
 def _refuse_markers(repository: Repository, path: str) -> None:

@@ -10,6 +10,7 @@ from authority_file.marc.record import Record
 RECORDS = "authorities"
 USAGE = "usage"
 FLIP_EXEMPTIONS = "authority-flip-exemptions.txt"
+UPDATE_DATES = "authority-update.txt"
 ORIGINALS = ".originals"
 """The last copies that other agencies sent of the records that have been changed here."""
 SUFFIXES = (".xml", ".json")

@@ -17,6 +17,15 @@ from authority_file.usage.shards import Use, parse_use
 from authority_file.wording import listed
 
 
+def require_snapshots(catalog: Catalog) -> None:
+    if not catalog.units:
+        raise AuthorityError(
+            "What is needed goes by the headings in use, and there is no usage snapshot yet. "
+            "Scan the bibliographic records first.",
+            remedy=by("usage scan", "FILE", unit="CODE"),
+        )
+
+
 def require_sound_snapshots(catalog: Catalog) -> None:
     """Stop work that acts on a heading's being unused, if a damaged file may hide its uses."""
     damaged = [path for path in catalog.unreadable() if is_usage_path(path)]

@@ -1,10 +1,7 @@
-import sys
-
 import click
 
 from authority_file.cli import common
-from authority_file.cli.proposals import say, say_some
-from authority_file.cli.terminal import show
+from authority_file.cli.proposals import echo_proposal, say
 from authority_file.service.propose import propose
 
 
@@ -26,22 +23,4 @@ def command(message: str, branch: str, new: bool | None, dry_run: bool) -> None:
     """
     repository = common.current_repository()
     proposal = propose(repository, message, branch=branch, new=new, dry_run=dry_run, say=say)
-    show(proposal.outcome)
-    if proposal.outcome.fails():
-        saved = f"Your work is committed on {proposal.branch}, but was not sent."
-        state = saved if proposal.branch else "Nothing was committed or sent."
-        say(f"{state} Put the errors right, and propose again.")
-        sys.exit(common.FOUND_ERRORS)
-    if dry_run:
-        common.echo_dry_run(dry_run)
-        return
-    say(f"{proposal.branch} holds:")
-    say_some(proposal.holds)
-    if proposal.address:
-        say(f"Pushed {proposal.branch}. Open the pull request, or see it if it is open, at:")
-        say(f"  {proposal.address}")
-    elif proposal.pushed:
-        say(f"Pushed {proposal.branch}. A reviewer sees it with `authority review`.")
-    else:
-        say("There is no server to send it to. To accept it here:")
-        say(f"  authority accept {proposal.branch}")
+    echo_proposal(proposal, dry_run)

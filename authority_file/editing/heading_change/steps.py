@@ -120,8 +120,17 @@ def retire(
     """Make a record a deleted one, with a 682 that names its replacements."""
     now = draft.latest(authority)
     record = now.record.with_fields(f for f in now.record.fields if f.tag != "682")
-    record = record.add(Field("682", "  ", tuple(_explanation(heirs, reason))))
-    draft.put(now, record.with_leader(fixed.STATUS, _STATUS_BY_HEIRS.get(len(heirs), fixed.SPLIT)))
+    record = record.add(deletion_note(heirs, reason))
+    draft.put(now, record.with_leader(fixed.STATUS, deletion_status(heirs)))
+
+
+def deletion_note(heirs: Sequence[Authority], reason: str = "") -> Field:
+    """The 682. The reason is given only where there is no replacement."""
+    return Field("682", "  ", tuple(_explanation(heirs, reason)))
+
+
+def deletion_status(heirs: Sequence[Authority]) -> str:
+    return _STATUS_BY_HEIRS.get(len(heirs), fixed.SPLIT)
 
 
 def standing(authority: Authority) -> tuple[bool, ...]:

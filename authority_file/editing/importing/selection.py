@@ -3,14 +3,12 @@
 from collections.abc import Iterable
 
 from authority_file.editing.importing.intake import Intake
-from authority_file.errors import AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
 from authority_file.headings.naco import flatten, naco_key
 from authority_file.marc.record import Record
-from authority_file.remedy import by
 from authority_file.store.catalog import Catalog
 from authority_file.usage.related import REQUIRED, Related, related_headings, related_records
-from authority_file.usage.uses import uses_of
+from authority_file.usage.uses import require_snapshots, uses_of
 
 
 def take_held(intake: Intake, records: Iterable[Record]) -> None:
@@ -27,12 +25,7 @@ def take_needed(
     A related record may have gone by before the record that calls for it, so the input is read
     again for as long as a reading turns up new needs. That keeps memory flat at any size.
     """
-    if not catalog.units:
-        raise AuthorityError(
-            "What is needed goes by the headings in use, and there is no usage snapshot yet. "
-            "Scan the bibliographic records first.",
-            remedy=by("usage scan", "FILE", unit="CODE"),
-        )
+    require_snapshots(catalog)
     needs = _Needs(catalog)
     for held in catalog.records():
         if uses_of(held, catalog):

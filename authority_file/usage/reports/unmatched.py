@@ -70,11 +70,17 @@ def variants_in_use(scope: Scope) -> list[Row]:
     return sorted_rows(rows)
 
 
-def _without_record(all_of_key: list[Use], catalog: Catalog) -> Iterator[Ordered]:
+def needing_record(all_of_key: list[Use], catalog: Catalog) -> Iterator[list[Use]]:
+    """The uses of each heading with this key that matches no record in any way."""
     for uses, records in _unmatched(all_of_key, catalog):
         is_heading = any(use.ends_or_precedes(_ENDS_A_HEADING) for use in uses)
         if is_heading and not any(records) and not _is_of_ongoing_meeting(uses[0], catalog):
-            yield _most_used_first(uses, _cells(uses) | near_records(uses[0], catalog))
+            yield uses
+
+
+def _without_record(all_of_key: list[Use], catalog: Catalog) -> Iterator[Ordered]:
+    for uses in needing_record(all_of_key, catalog):
+        yield _most_used_first(uses, _cells(uses) | near_records(uses[0], catalog))
 
 
 def _most_used_first(uses: list[Use], row: Row) -> Ordered:
