@@ -168,6 +168,7 @@ def heading_in_use_removed(change: Change, catalog: Catalog) -> Problems:
 
     Those records would be left with nothing to be changed to. A replacement is named by $a or $0
     in the deleted record's 682, or by another record that has the heading as its 1XX or a 4XX.
+    A deletion that another agency sent, with a later 005, is a fact: it only draws a warning.
     """
     was, now = change.before, change.after
     if was.is_deleted or change.live_after or not was.is_established:
@@ -182,12 +183,33 @@ def heading_in_use_removed(change: Change, catalog: Catalog) -> Problems:
     key = was.key
     if is_place(was) and not (catalog.established(key) or catalog.with_variant(key)):
         stranded += subdivision_uses(was, catalog)
-    if stranded:
+    if not stranded:
+        return
+    in_use = listed([describe(use) for use in stranded])
+    if now and _is_sent_by_its_agency(was, now, catalog.settings.org):
         yield Problem(
-            f"is deleted with no replacement, but {listed([describe(use) for use in stranded])}.",
+            f"was deleted by its agency with no replacement, but {in_use}.",
+            "The update can go in as it is. Afterward give those bibliographic records another "
+            "heading, or establish this one locally. The report of variants in use lists it "
+            "until then.",
+            now.heading,
+            warning=True,
+            remedy=by("report", "variants-in-use"),
+            since=edition_counting(stranded, was),
+        )
+    else:
+        yield Problem(
+            f"is deleted with no replacement, but {in_use}.",
             "Merge it into the heading that replaces it, or change the bibliographic "
             "records and scan them again.",
             (now or was).heading,
             remedy=by("merge", was.id, "RECORD", into="RECORD"),
             since=edition_counting(stranded, was),
         )
+
+
+def _is_sent_by_its_agency(was: Authority, now: Authority, org: str) -> bool:
+    """Edits made here leave 005 as it is."""
+    source, _ = was.number
+    is_anothers = bool(was.lccn) or source.lower() not in ("", org.lower())
+    return is_anothers and now.record.control("005") > was.record.control("005")
