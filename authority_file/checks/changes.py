@@ -56,7 +56,7 @@ def caused_findings(
     paths = {found.path for found in changed}
     if only_new:
         now, had = _moving_on(session, before, after, paths)
-        return _without(now, had) + change_findings(session, before, changed)
+        return only_new_findings(now, had) + change_findings(session, before, changed)
     if indexing.is_nearly_at(session.database, after):
         # The change has just been checked, and going back to check all that it touched is slow.
         session.move_to(after)
@@ -64,7 +64,7 @@ def caused_findings(
         now, had = runner.findings_in_doubt(session, before, is_usage_changed=is_usage_changed)
     else:
         now, had = _moving_on(session, before, after)
-    on_others = _without([finding for finding in now if finding.path not in paths], had)
+    on_others = only_new_findings([finding for finding in now if finding.path not in paths], had)
     on_changed = runner.findings_in(session, sorted(paths))
     return [*on_others, *on_changed, *change_findings(session, before, changed)]
 
@@ -85,7 +85,7 @@ def _moving_on(
     return list(runner.findings_in(session, affected)), had
 
 
-def _without(findings: Iterable[Finding], old: Iterable[Finding]) -> list[Finding]:
+def only_new_findings(findings: Iterable[Finding], old: Iterable[Finding]) -> list[Finding]:
     """Findings that are new, or that now involve another record or have become errors."""
     had = Counter(_facets(old))
     faults = {facet[:-1] for facet in had}

@@ -11,7 +11,7 @@ from authority_file.editing.draft import Draft
 from authority_file.editing.fix import fix_records
 from authority_file.store.snapshot import differences
 
-_FOLLOWS_USE = "use-code-out-of-date"
+FOLLOWS_USE = "use-code-out-of-date"
 
 
 class DraftCheck(NamedTuple):
@@ -33,9 +33,9 @@ def check_draft(draft: Draft) -> DraftCheck:
     """
     session = draft.session
     caused = draft.findings()
-    outdated = sorted({finding.path for finding in caused if finding.rule == _FOLLOWS_USE})
+    outdated = sorted({finding.path for finding in caused if finding.rule == FOLLOWS_USE})
     if outdated:
-        fix_records(draft, outdated, rules=[_FOLLOWS_USE])
+        fix_records(draft, outdated, rules=[FOLLOWS_USE])
         caused = draft.findings()
     before, after = _affected_findings(draft)
     had = session.read(baseline.FILE_NAME)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.edit.git_conflicts import Conflict, read_conflict, unmerged
-from authority_file.editing.heading_change.former_headings import evaluated
+from authority_file.editing.heading_change.former_headings import evaluated, keep_former_headings
 from authority_file.editing.heading_change.propagate import carry
 from authority_file.editing.heading_change.steps import loose_ends
 from authority_file.editing.heading_change.successions import HeadingChange
@@ -56,9 +56,24 @@ def open_record(session: Session, text: str) -> OpenRecord:
     return OpenRecord(authority, Merged(authority.record, [], authority.record))
 
 
-def replace_record(draft: Draft, opened: OpenRecord, record: Record) -> list[Attention]:
+def replace_record(
+    draft: Draft, opened: OpenRecord, record: Record, *, keep_former: bool = False
+) -> list[Attention]:
     """Put the record as it was typed, and carry a change of its heading into other records."""
     authority = opened.authority
+    new = put_typed(draft, authority, record)
+    if new.is_deleted or not new.key:
+        return []
+    olds = {old.key: old for old in map(authority.with_record, reversed(opened.versions))}
+    changes = [HeadingChange(old, new) for old in olds.values()]
+    attention = carry(draft, changes)
+    if keep_former:
+        keep_former_headings(draft, changes)
+    return attention + loose_ends(draft)
+
+
+def put_typed(draft: Draft, authority: Authority, record: Record) -> Authority:
+    """Put the record as it was typed, and change no other."""
     if bool(record.tagged("4", "5")) != bool(authority.record.tagged("4", "5")):
         record = evaluated(record)
     if len(record.tagged("001")) != 1 and len(authority.record.tagged("001")) == 1:
@@ -69,11 +84,12 @@ def replace_record(draft: Draft, opened: OpenRecord, record: Record) -> list[Att
         raise LineError(str(error)) from None
     if new.id != authority.id:
         draft.heirs[authority.id] = [new.id]
-    if new.is_deleted or not new.key:
-        return []
-    olds = {old.key: old for old in map(authority.with_record, reversed(opened.versions))}
-    changes = [HeadingChange(old, new) for old in olds.values()]
-    return carry(draft, changes) + loose_ends(draft)
+    return new
+
+
+def put_new(draft: Draft, record: Record) -> Authority:
+    """Add a record as it was typed, with 008/29 true to its tracings."""
+    return draft.add(evaluated(record))
 
 
 def _in_conflict(conflict: Conflict) -> OpenRecord:

@@ -71,7 +71,7 @@ def edited_record(text: str, versions: Sequence[Record]) -> Record:
             if len(twins) > 1:
                 del twins[0]
         else:
-            found = _typed(line, number, versions)
+            found = read_line(line, number, versions)
         for field in found:
             if field.tag == _LEADER:
                 leader = field.data
@@ -121,7 +121,8 @@ def _choice(number: int, clash: Clash) -> Iterator[str]:
         yield f"[{number} {side}]".ljust(11) + f" {_line(field) if field else _NO_FIELD}"
 
 
-def _typed(line: str, number: int, versions: Sequence[Record]) -> list[Field]:
+def read_line(line: str, number: int, versions: Sequence[Record]) -> list[Field]:
+    """The field of a line, if it has one. Values that a version has come back as they were."""
     try:
         typed = parse_record(line.strip())
     except LineError as error:

@@ -1,0 +1,1 @@
+"""A record as the rows of the workspace's editor: reading, checking, completing, keeping."""
