@@ -1,0 +1,37 @@
+// While a new heading is typed: how it will read, and what the file has that is like it.
+
+import { element } from "../dom.js";
+import { post } from "../request.js";
+
+const PAUSE = 250;
+const form = document.querySelector("#new");
+const made = document.querySelector("#made");
+const alike = document.querySelector("#alike");
+let timer;
+let asked = 0;
+
+function makeEntry({ kind, label, url, detail }) {
+  const link = element("a", { href: url }, element("bdi", {}, label));
+  return element("li", {}, element("span", { class: `tag ${kind.style}` }, kind.words), element("div", {}, link, element("small", {}, detail)));
+}
+
+function show({ fields = [], doubts = [], like = [], authors = [] }) {
+  made.replaceChildren(...fields.map((line) => element("p", { class: "marc" }, line)), ...doubts.map((text) => element("p", { class: "doubt" }, text)));
+  alike.querySelector("ul").replaceChildren(...like.map(makeEntry));
+  const nothing = fields.length ? "Nothing in the file or in an open proposal is like it." : "Type the heading to see what is like it.";
+  alike.querySelector("p").textContent = like.length ? "Is it one of these? If so, use that record." : nothing;
+  document.querySelector("#authors")?.replaceChildren(...authors.map((label) => element("option", { value: label })));
+}
+
+async function look() {
+  const number = ++asked;
+  const answer = await post(`${form.getAttribute("action")}/preview`, new FormData(form)).catch((failure) => ({ doubts: [failure.message] }));
+  if (number === asked) show(answer);
+}
+
+form.addEventListener("input", () => {
+  asked++;
+  clearTimeout(timer);
+  timer = setTimeout(look, PAUSE);
+});
+look();
