@@ -31,6 +31,10 @@ class OpenRecord(NamedTuple):
     """What the user starts from: the record, or both sides of its conflict joined."""
     conflict: Conflict | None = None
 
+    @classmethod
+    def of(cls, authority: Authority) -> "OpenRecord":
+        return cls(authority, Merged(authority.record, [], authority.record))
+
     @property
     def versions(self) -> list[Record]:
         versions = [self.merged.record, self.merged.alternative]
@@ -53,7 +57,7 @@ def open_record(session: Session, text: str) -> OpenRecord:
     authority = find_record(session, text)
     if authority.path in stages:
         return _in_conflict(read_conflict(repository, authority.path, stages[authority.path]))
-    return OpenRecord(authority, Merged(authority.record, [], authority.record))
+    return OpenRecord.of(authority)
 
 
 def replace_record(

@@ -55,19 +55,20 @@ class Checked(NamedTuple):
     """The fixes to other records that saving will make."""
     suggestions: tuple[Suggestion, ...] = ()
     references: tuple[Reference, ...] = ()
-    is_renamed: bool = False
+    former_heading: str = ""
+    """The heading in the file, if the rows have another."""
     is_stale: bool = False
     """Whether the record has changed in the file since the sheet was made."""
     is_partial: bool = False
 
 
-def check_sheet(session: Session, held: Authority | None, sheet: Sheet) -> Checked:
-    reading = sheet.read()
+def check_sheet(session: Session, sheet: Sheet) -> Checked:
+    held, reading = sheet.held_in(session.catalog), sheet.read()
     record = reading.record
     if held:
         record = merge_records(sheet.basis, record, held.record).record
     try:
-        tried = try_record(session, held, record, sheet.fixes)
+        tried = try_record(session, held, record, sheet)
     except AuthorityError as error:
         return Checked(reading.faults, str(error))
     authority = tried.authority
@@ -83,7 +84,7 @@ def check_sheet(session: Session, held: Authority | None, sheet: Sheet) -> Check
         chosen=tuple(chosen),
         suggestions=tuple(suggestions_for(authority, tried.checker.catalog)),
         references=tuple(references(authority, session.settings.style)),
-        is_renamed=held is not None and held.label != authority.label,
+        former_heading=held.label if held and held.label != authority.label else "",
         is_stale=held is not None and held.record != sheet.basis,
         is_partial=tried.is_partial,
     )

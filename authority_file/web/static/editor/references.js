@@ -1,4 +1,4 @@
-// Suggested references to tick, and the references as the public will see them.
+// The former heading and suggested references to tick, and the references as the public will see them.
 
 import { element } from "../dom.js";
 import { onAnswer } from "./checking.js";
@@ -7,6 +7,7 @@ import * as sheet from "./sheet.js";
 
 const suggestions = document.querySelector("#suggestions");
 const references = document.querySelector("#references");
+const former = document.querySelector("#former");
 let offered = [];
 
 const rowFor = (suggestion) => sheet.state.rows.find((row) => String(sheet.plain(row)) === String(suggestion.row));
@@ -25,6 +26,7 @@ function makeSuggestion(suggestion) {
 }
 
 function showTicks() {
+  former.querySelector("input").checked = sheet.state.keepsFormer;
   suggestions.querySelectorAll("input").forEach((box, n) => (box.checked = Boolean(rowFor(offered[n]))));
 }
 
@@ -35,6 +37,8 @@ function makeReference({ source, phrase, target }) {
 
 onAnswer((answer) => {
   if (!answer) return;
+  former.hidden = !answer.formerHeading;
+  former.querySelector("bdi").textContent = answer.formerHeading;
   // One that was ticked is no longer suggested, but stays so that it can be unticked.
   const isIn = (list, suggestion) => list.some((other) => String(other.row) === String(suggestion.row));
   offered = offered.filter((each) => rowFor(each) || isIn(answer.suggestions, each));
@@ -45,4 +49,5 @@ onAnswer((answer) => {
   fill(references.querySelector("ul"), answer.references, makeReference);
   references.querySelector("p").hidden = answer.references.length > 0;
 });
+former.addEventListener("change", (event) => sheet.change({ keepsFormer: event.target.checked }));
 sheet.onChange(showTicks);

@@ -10,7 +10,7 @@ let lastKey = 0;
 let lastStep = { name: "", time: 0 };
 
 // `state` is another object after each change, so a late answer can tell that it is late.
-export let state = { rows: opened.sheet.rows.map(makeRow), fixes: opened.sheet.fixes };
+export let state = { ...opened.sheet, rows: opened.sheet.rows.map(makeRow) };
 export let cursor = { key: state.rows[0].key, part: "text", offset: 0 };
 
 export function makeRow([tag, indicators, text] = ["", "", ""]) {
@@ -25,7 +25,7 @@ export const endOf = (row) => ({ key: row.key, part: "text", offset: row.text.le
 
 // As the server reads it.
 export function asSent() {
-  return { ...opened.sheet, rows: state.rows.map(plain), fixes: state.fixes };
+  return { ...state, rows: state.rows.map(plain) };
 }
 
 // A listener is given the cursor to go to, if the change has one.

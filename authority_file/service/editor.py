@@ -1,0 +1,120 @@
+"""The workspace's editor: opening a record as rows, and what is asked while they are typed.
+
+`edit.save_rows` saves them, and `drafts` keeps them meanwhile.
+"""
+
+from contextlib import closing
+from itertools import islice
+from typing import NamedTuple
+
+from authority_file.checks import runner
+from authority_file.editing.agency import notice, other_agency
+from authority_file.editing.edit.open_record import open_record
+from authority_file.editing.rows import completion, kept
+from authority_file.editing.rows.completion import Completion
+from authority_file.editing.rows.kept import KeptDraft
+from authority_file.editing.rows.live_check import Checked, Note, OfferedFix, check_sheet
+from authority_file.editing.rows.pasting import paste
+from authority_file.editing.rows.rows import row_of
+from authority_file.editing.rows.sheet import Sheet
+from authority_file.errors import AuthorityError, NotFoundError
+from authority_file.headings.authority import Authority
+from authority_file.marc.labels import described
+from authority_file.remedy import by
+from authority_file.review.proposals.pending import Pending, pending
+from authority_file.service.operation import operation
+from authority_file.store import lookup
+from authority_file.store.recent import glancing_session
+from authority_file.store.repository import Repository
+from authority_file.store.session import Session
+
+__all__ = [
+    "Checked",
+    "Note",
+    "OfferedFix",
+    "Opened",
+    "Sheet",
+    "check_rows",
+    "complete",
+    "described",
+    "open_rows",
+    "paste",
+    "row_of",
+]
+
+_MOST_COMPLETIONS, _MOST_SIFTED = 8, 500
+_LEAST_LETTERS = 2
+
+
+class Opened(NamedTuple):
+    sheet: Sheet
+    label: str
+    draft: KeptDraft | None
+    """The draft that the sheet goes on with."""
+    other_drafts: list[KeptDraft]
+    notice: str = ""
+    """What will become of changes, if it is another agency's record."""
+    proposals: tuple[Pending, ...] = ()
+    """The open proposals that change the record."""
+
+
+@operation
+def open_rows(repository: Repository, name: str, draft_key: str = "") -> Opened:
+    """A record, or the draft of it that has this key; failing that its latest, if there is one."""
+    drafts = kept.drafts(repository)
+    with glancing_session(repository) as session:
+        authority = _to_edit(session, name, drafts)
+        settings, changes = session.settings, session.snapshot.changes
+    own = [draft for draft in drafts if draft.sheet.id == (authority.id if authority else name)]
+    if authority:
+        own = [draft for draft in own if draft.sheet.path == authority.path] or own
+    own.sort(key=lambda draft: draft.key != draft_key)
+    if authority is None:
+        return Opened(own[0].sheet, own[0].label, own[0], own[1:])
+    # A heading that was never committed is in no catalog, and needs no reference.
+    committed, _ = changes.get(authority.path, (True, None))
+    sheet = Sheet.of(authority)._replace(keeps_former=bool(committed))
+    opened = Opened(sheet, authority.label or authority.id, None, [])
+    if own:
+        opened = Opened(own[0].sheet, own[0].label, own[0], own[1:])
+    if other_agency(authority, settings.org):
+        opened = opened._replace(notice=notice([authority], settings))
+    proposals = [each for each in pending(repository, authority.label) if each.id == authority.id]
+    return opened._replace(proposals=tuple(proposals))
+
+
+@operation
+def check_rows(repository: Repository, sheet: Sheet) -> Checked:
+    """What saving would find. Nothing is written."""
+    with glancing_session(repository, runner.update) as session:
+        return check_sheet(session, sheet)
+
+
+@operation
+def complete(repository: Repository, sheet: Sheet, row: int, caret: int) -> list[Completion]:
+    """The headings that may be meant at an index of a row's text."""
+    citing = Authority(sheet.read().record, sheet.id)
+    sought = completion.sought_in(sheet.rows[row], caret, citing)
+    if sought is None or len(sought.words) < _LEAST_LETTERS:
+        return []
+    with (
+        glancing_session(repository, lookup.ready_to_search) as session,
+        closing(lookup.each_found(session.catalog, sought.words)) as found,
+    ):
+        fitting = completion.completions(sought, citing, islice(found, _MOST_SIFTED))
+        offered = list(islice(fitting, _MOST_COMPLETIONS))
+    return [each for each in offered if each.rows != [sheet.rows[row]]]
+
+
+def _to_edit(session: Session, name: str, drafts: list[KeptDraft]) -> Authority | None:
+    """None for a draft of a record that the file does not have."""
+    try:
+        opened = open_record(session, name)
+    except NotFoundError:
+        if any(draft.sheet.id == name for draft in drafts):
+            return None
+        raise
+    if opened.conflict:
+        message = f"Two versions of {opened.authority.id} clash. Settle that first."
+        raise AuthorityError(message, remedy=by("sync"))
+    return opened.authority
