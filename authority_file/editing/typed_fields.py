@@ -194,7 +194,7 @@ def _name_subfields(text: str, old: Field) -> list[Subfield]:
     rest: list[str] = []
     if len(parts) > 1 and (kind != MEETING or old.has("t")):
         name, *rest = _sentences(text, parts)
-    subfields = _coded_name(name, kind)
+    subfields = coded_name(name, kind)
     for place, piece in enumerate(rest, start=1):
         same = [part for part in parts[1:] if normalize(_first_value(part)) == normalize(piece)]
         # An old element that reads the same shows the code; failing that, the one in this place.
@@ -209,7 +209,7 @@ def _name_subfields(text: str, old: Field) -> list[Subfield]:
     return subfields
 
 
-def _coded_name(name: str, kind: str) -> list[Subfield]:
+def coded_name(name: str, kind: str) -> list[Subfield]:
     """The subfields of a heading's first element. The patterns' groups are named by code."""
     pattern = {PERSON: _PERSONAL_NAME, MEETING: _MEETING}.get(kind)
     found = pattern and pattern.fullmatch(name)

@@ -4,9 +4,9 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 
-from authority_file.editing.typed_fields import is_field, source_note, typed_field
+from authority_file.editing.typed_fields import coded_name, is_field, source_note, typed_field
 from authority_file.errors import AuthorityError
-from authority_file.headings.elements import heading_subfields
+from authority_file.headings.elements import PERSON, heading_subfields
 from authority_file.headings.punctuation import with_dates, with_period, without_closing_period
 from authority_file.marc.record import Field, Subfield
 
@@ -19,6 +19,16 @@ _PART_OF_NAME = re.compile(r"Jr\.?|Sr\.?|Mrs\.?|[IVX]+|fils|père")
 
 def tidied(answers: Answers) -> Answers:
     return defaultdict(str, {name: " ".join(text.split()) for name, text in answers.items()})
+
+
+def answers_in(kind: str, words: str) -> dict[str, str]:
+    """A heading in plain words as a form's first answers, for the user to put right."""
+    if kind != "person":
+        return {"name": words}
+    parts = dict(coded_name(words, PERSON))
+    surname, _, forenames = parts.get("a", "").rstrip(",").partition(", ")
+    fuller = parts.get("q", "").strip("(),")
+    return {"name": surname, "forenames": forenames, "fuller": fuller, "born": parts.get("d", "")}
 
 
 def heading_of(kind: str, answers: Answers, find_author: Callable[[str], Field]) -> Field | None:

@@ -2,6 +2,7 @@
 
 import { element } from "../dom.js";
 import { post } from "../request.js";
+import { typeAhead } from "../type-ahead.js";
 
 const PAUSE = 250;
 const form = document.querySelector("#new");
@@ -10,17 +11,16 @@ const alike = document.querySelector("#alike");
 let timer;
 let asked = 0;
 
-function makeEntry({ kind, label, url, detail }) {
+function makeEntry({ style, words, label, url, detail }) {
   const link = element("a", { href: url }, element("bdi", {}, label));
-  return element("li", {}, element("span", { class: `tag ${kind.style}` }, kind.words), element("div", {}, link, element("small", {}, detail)));
+  return element("li", {}, element("span", { class: `tag ${style}` }, words), element("div", {}, link, element("small", {}, detail)));
 }
 
-function show({ fields = [], doubts = [], like = [], authors = [] }) {
+function show({ fields = [], doubts = [], like = [] }) {
   made.replaceChildren(...fields.map((line) => element("p", { class: "marc" }, line)), ...doubts.map((text) => element("p", { class: "doubt" }, text)));
   alike.querySelector("ul").replaceChildren(...like.map(makeEntry));
   const nothing = fields.length ? "Nothing in the file or in an open proposal is like it." : "Type the heading to see what is like it.";
   alike.querySelector("p").textContent = like.length ? "Is it one of these? If so, use that record." : nothing;
-  document.querySelector("#authors")?.replaceChildren(...authors.map((label) => element("option", { value: label })));
 }
 
 async function look() {
@@ -34,4 +34,14 @@ form.addEventListener("input", () => {
   clearTimeout(timer);
   timer = setTimeout(look, PAUSE);
 });
+
+const author = form.elements.author;
+if (author) {
+  const query = () => ({ words: author.value, tags: ["100", "110", "111", "151"] });
+  const choose = (result) => {
+    author.value = result.heading;
+    look();
+  };
+  typeAhead(author, choose, { query });
+}
 look();
