@@ -1,10 +1,7 @@
 """The editor's drafts: keeping them, listing them, and bringing one up to date with its record."""
 
-from collections.abc import Sequence
-
 from authority_file.editing.rows import kept
 from authority_file.editing.rows.kept import KeptDraft, discard, drafts, keep
-from authority_file.editing.rows.sheet import Sheet
 from authority_file.errors import NotFoundError
 from authority_file.store.repository import Repository
 

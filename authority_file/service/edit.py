@@ -24,11 +24,11 @@ from authority_file.editing.edit.worksheet import Worksheet
 from authority_file.editing.rows.chosen_fixes import apply_chosen
 from authority_file.editing.rows.sheet import Sheet
 from authority_file.errors import AuthorityError
-from authority_file.remedy import by
 from authority_file.headings.authority import control_number
 from authority_file.marc.lines import LineError
 from authority_file.marc.record import Record
 from authority_file.records.merge import Clash, merge_records
+from authority_file.remedy import by
 from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
 from authority_file.service.operation import operation
 from authority_file.store.repository import Repository

@@ -7,7 +7,13 @@ from authority_file.editing.draft import Draft
 from authority_file.editing.near_duplicates import near_duplicates
 from authority_file.editing.new import create
 from authority_file.editing.operations import require_heading
-from authority_file.editing.rows.form_fields import Answers, answers_in, heading_of, source_of, tidied
+from authority_file.editing.rows.form_fields import (
+    Answers,
+    answers_in,
+    heading_of,
+    source_of,
+    tidied,
+)
 from authority_file.editing.rows.forms import FORMS, Form
 from authority_file.editing.rows.pasting import read_clipping, replaced_by
 from authority_file.editing.rows.rows import rows_of
@@ -26,7 +32,17 @@ from authority_file.store.recent import glancing_session
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session
 
-__all__ = ["FORMS", "Alike", "Form", "Prospect", "answers_in", "is_field", "pasted_sheet", "prospect", "sheet_for"]
+__all__ = [
+    "FORMS",
+    "Alike",
+    "Form",
+    "Prospect",
+    "answers_in",
+    "is_field",
+    "pasted_sheet",
+    "prospect",
+    "sheet_for",
+]
 
 _MOST_SHOWN = 10
 

@@ -1,4 +1,4 @@
-"""A catalog with a few records as they would be, for trying a change without writing to the cache."""
+"""A catalog with a few records as they would be: a change tried without writing to the cache."""
 
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -11,7 +11,7 @@ from authority_file.store.history import RecordChange
 
 
 class OverlaidCatalog(Catalog):
-    """Look-ups by key show the changes. Those that walk the whole file, as a search does, do not."""
+    """Look-ups by key show the changes. Those that walk the file, as searches do, do not."""
 
     def __init__(self, held: Catalog, changes: Sequence[RecordChange]) -> None:
         super().__init__(held.database, held.settings)

@@ -95,7 +95,8 @@ def _weight(note: Note) -> tuple[bool, bool]:
 
 def _note(note: Note, sheet: Sheet) -> dict[str, Any]:
     finding = note.finding
-    shown = finding_note(finding, sheet) | {"row": note.row, "fix": note.fix and _fix(note.fix)}
+    shown = finding_note(finding, sheet)
+    shown.update(row=note.row, fix=note.fix and _fix(note.fix))
     shown["links"] = [{"label": o.label or o.id, "url": record_url(o.id)} for o in note.others]
     if finding.id != sheet.id and note.others:
         shown["field"] = f"In {note.others[0].label}: {finding.field}".rstrip(": ")

@@ -1,6 +1,5 @@
 """Completing a 5XX, or a term in a 368-386, with a heading of the file."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -8,7 +7,14 @@ from authority_file.citations.finding import ATTRIBUTE_CODES
 from authority_file.citations.vocabulary import UNSTATED, pool_cited
 from authority_file.editing.rows.rows import Row, field_of, row_of
 from authority_file.headings.authority import SEE_ALSO_TAGS, Authority
-from authority_file.headings.elements import BODY, MEETING, PLACE, display, heading_subfields
+from authority_file.headings.elements import (
+    BODY,
+    MEETING,
+    PLACE,
+    SUBDIVISION_CODES,
+    display,
+    heading_subfields,
+)
 from authority_file.headings.pools import UNSPECIFIED, may_point_to
 from authority_file.headings.punctuation import without_closing_period
 from authority_file.headings.stems import as_tracing
@@ -19,6 +25,8 @@ _NUMBER_CODES = "019"
 # Terms are topics, genres and the like, but for places and for the bodies that someone is with.
 _KINDS = {"370": (PLACE,), "373": (BODY, MEETING, PLACE)}
 _TERM_KINDS = ("47", "48", "50", "55", "62")
+_ACTIVITY = "372"
+"""Only a field of activity can be a subject with subdivisions."""
 
 
 class Sought(NamedTuple):
@@ -82,13 +90,14 @@ def _suits(field: Field, place: int, other: Authority) -> bool:
     code, _ = field.subfields[place]
     if (field.tag, code) == ("376", "b"):
         return other.heading.tag == "100"
-    is_work = other.heading.has("t")
-    return other.heading.tag[1:] in _KINDS.get(field.tag, _TERM_KINDS) and not is_work
+    if other.heading.has("t") or (other.heading.has(SUBDIVISION_CODES) and field.tag != _ACTIVITY):
+        return False
+    return other.heading.tag[1:] in _KINDS.get(field.tag, _TERM_KINDS)
 
 
 def _with_term(field: Field, place: int, other: Authority, citing: Authority) -> list[Field]:
     code, _ = field.subfields[place]
-    term = (code, _plain(other))
+    term = (code, display(without_closing_period(other.heading)))
     source = _source(other)
     rest = [pair for index, pair in enumerate(field.subfields) if index != place]
     has_more_terms = any(each in ATTRIBUTE_CODES[field.tag] for each, _ in rest)
@@ -101,10 +110,6 @@ def _with_term(field: Field, place: int, other: Authority, citing: Authority) ->
     if has_more_terms:
         return [field]
     return [_with_source(field.without(_NUMBER_CODES + "2"), source)]
-
-
-def _plain(authority: Authority) -> str:
-    return re.sub(r"\s+", " ", display(without_closing_period(authority.heading)))
 
 
 def _source(authority: Authority) -> str:

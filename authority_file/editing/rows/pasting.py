@@ -45,7 +45,8 @@ def read_clipping(text: str) -> Clipping:
     if text.lstrip().startswith(("<", '{"', "[{")) or "\x1e" in text:
         message = "This is a file's content, and not lines of fields. Import the file."
         raise AuthorityError(message, remedy=by("import", "FILE"))
-    leaders, fields, unread = [], [], []
+    leaders, unread = [], []
+    fields: list[Field] = []
     codes: dict[str, str] = {}
     for line in unix_lines(text).lstrip("\ufeff").split("\n"):
         labeled = labeled_codes(line)

@@ -40,7 +40,13 @@ class Sheet(NamedTuple):
             basis = from_line(plain["basis"])
             rows = [Row(*row) for row in plain["rows"]]
             fixes = tuple(ChosenFix(*fix) for fix in plain["fixes"])
-            texts = [plain["id"], plain["path"], str(basis), *map("".join, rows), *map("".join, fixes)]
+            texts = [
+                plain["id"],
+                plain["path"],
+                str(basis),
+                *map("".join, rows),
+                *map("".join, fixes),
+            ]
             # Half of a surrogate pair is no text, and cannot be encoded.
             "".join(texts).encode()
             is_new, keeps_former = bool(plain["isNew"]), bool(plain["keepsFormer"])

@@ -20,12 +20,12 @@ from authority_file.editing.edit.open_record import (
     put_typed,
     replace_record,
 )
+from authority_file.editing.heading_change.former_headings import keep_former_headings
+from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.editing.rows.chosen_fixes import apply_chosen
 from authority_file.editing.rows.sheet import ChosenFix, Sheet
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Record
-from authority_file.editing.heading_change.former_headings import keep_former_headings
-from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.store.history import RecordChange
 from authority_file.store.overlay import OverlaidCatalog, citation_count
 from authority_file.store.session import Session
@@ -84,7 +84,9 @@ def try_record(session: Session, held: Authority | None, record: Record, sheet: 
     return Tried(authority, checker, findings, _accepted(session, had, now), fixed, is_partial)
 
 
-def _put(trial: _Trial, held: Authority | None, record: Record, keeps_former: bool) -> tuple[Authority, bool]:
+def _put(
+    trial: _Trial, held: Authority | None, record: Record, keeps_former: bool
+) -> tuple[Authority, bool]:
     """The record in the trial, and whether the records that cite it are in step with it."""
     if held is None:
         return put_new(trial, record), True

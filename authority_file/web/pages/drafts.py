@@ -3,7 +3,6 @@
 from functools import partial
 
 import flask
-from flask import request
 from flask.typing import ResponseReturnValue
 
 from authority_file.service import drafts
@@ -12,7 +11,7 @@ from authority_file.service.drafts import KeptDraft
 from authority_file.service.edit import LineError, StaleError, save_rows
 from authority_file.service.opening import Repository
 from authority_file.service.previews import Effect, How
-from authority_file.web import current, previewing, sheets
+from authority_file.web import current, sheets
 from authority_file.web.links import Action, record_url
 
 pages = flask.Blueprint("drafts", __name__)
@@ -61,7 +60,10 @@ def save() -> dict[str, object]:
         return {"message": f"Not saved. {error}", "notes": []}
     except RefusedError as error:
         notes = [sheets.finding_note(finding, draft.sheet) for finding in error.findings]
-        return {"message": "Not saved, because of these errors. Your draft is kept.", "notes": notes}
+        return {
+            "message": "Not saved, because of these errors. Your draft is kept.",
+            "notes": notes,
+        }
     if saved is None:
         return {"go": _to_preview(draft).location}
     drafts.discard(repository, draft.key, draft.stamp)
@@ -72,6 +74,8 @@ def save() -> dict[str, object]:
 
 
 def _to_preview(draft: KeptDraft) -> flask.Response:
+    from authority_file.web import previewing
+
     onward = Action("See the record", record_url(draft.sheet.id))
     change = partial(_save, draft)
     operation = previewing.Operation(f"Save {draft.label}", change, sheets.draft_url(draft), onward)

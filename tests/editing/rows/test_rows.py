@@ -8,7 +8,7 @@ from authority_file.editing.rows.sheet import Sheet
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.marc.lines import parse_record
-from authority_file.marc.reading import read_records
+from authority_file.marc.reading import Incoming, read_records
 from authority_file.marc.record import Field, Record
 
 TWAIN = parse_record("""
@@ -50,9 +50,11 @@ def test_untouched_rows_give_their_very_fields(subfields, data):
 
 
 def test_real_records_come_back_byte_for_byte(shared):
-    for file in (shared / "data/authority").iterdir():
-        for item in read_records(file):
-            assert read_rows(rows_of(item.record), item.record).record == item.record
+    items = [item for file in (shared / "data/authority").iterdir() for item in read_records(file)]
+    records = [item.record for item in items if isinstance(item, Incoming)]
+    assert len(records) > 1000
+    for record in records:
+        assert read_rows(rows_of(record), record).record == record
 
 
 def test_a_touched_field_keeps_the_blanks_of_its_other_subfields():
@@ -86,7 +88,9 @@ def test_a_row_that_is_no_field_is_a_fault_and_not_passed_over(row):
 
 
 def test_pasted_fields_go_to_their_places_and_no_line_is_lost():
-    rows = pasted("=400  1\\$aClemens, Samuel\n=410  2\\$aCaf{acute}e {dollar}5\nstray\n=374  \\\\$aPilots")
+    rows = pasted(
+        "=400  1\\$aClemens, Samuel\n=410  2\\$aCaf{acute}e {dollar}5\nstray\n=374  \\\\$aPilots"
+    )
     assert rows[4:] == [
         "100 1# $a Twain, Mark, $d 1835-1910",
         "374 ## $a Pilots",

@@ -7,6 +7,7 @@ import * as sheet from "./sheet.js";
 
 const hint = document.querySelector("#hint");
 const panel = document.querySelector("#help");
+const lists = panel.querySelector("div");
 
 function table(title, entries, isCurrent) {
   const lines = entries.map(([code, name]) =>
@@ -74,7 +75,10 @@ function show() {
   const help = helpAt(sheet.cursor);
   hint.replaceChildren(element("b", {}, help.title), help.hint && ` · ${help.hint}`);
   panel.querySelector("h2").textContent = help.title;
-  panel.querySelector("div").replaceChildren(...help.parts);
+  lists.replaceChildren(...help.parts);
+  const isOnSubfield = /^\$(?!w\/)/.test(help.hint);
+  const here = isOnSubfield && lists.lastElementChild.querySelector(".here");
+  lists.scrollTop = here ? here.offsetTop - lists.offsetTop - lists.clientHeight / 2 : 0;
 }
 
 list.addEventListener("cursor", show);
