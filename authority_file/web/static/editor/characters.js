@@ -37,6 +37,12 @@ function chosen() {
 }
 
 search.addEventListener("input", filter);
+// An ayn, an alif and a soft sign look much alike.
+for (const name of ["focusin", "mouseover", "input"]) {
+  dialog.addEventListener(name, ({ target }) => {
+    dialog.querySelector("output").value = (target === search && search.value ? shown()[0] : target)?.title ?? "";
+  });
+}
 dialog.addEventListener("keydown", (event) => {
   if (event.isComposing) return;
   const isInSearch = event.target === search;

@@ -10,6 +10,7 @@ import * as sheet from "./sheet.js";
 const WORDS = { error: "Error", warning: "Warning", accepted: "Accepted", chosen: "On saving" };
 const elsewhere = document.querySelector("#elsewhere");
 const verdict = document.querySelector("#verdict");
+const fixAll = document.querySelector("#fix-all");
 
 // A layout fits only the rows that it was made for, so the fix is taken from a fresh answer.
 async function applyFix(note) {
@@ -19,6 +20,12 @@ async function applyFix(note) {
   if (!fix?.layout) return;
   const { rows, to } = sheet.applyLayout(fix.layout);
   sheet.change({ rows }, to);
+}
+
+const isSafeHere = (note) => note.fix?.isSafe && note.fix.layout && note.kind !== "accepted";
+
+async function applySafeFixes() {
+  for (const note of (await checked()).notes.filter(isSafeHere)) await applyFix(note);
 }
 
 function dropFix(note) {
@@ -51,6 +58,7 @@ function counted(notes, kind) {
   return count ? [`${count} ${kind}${count > 1 ? "s" : ""}`] : [];
 }
 
+fixAll.addEventListener("click", () => applySafeFixes().catch(report));
 onAnswer((answer, failure) => {
   if (!answer) {
     verdict.className = "error";
@@ -68,6 +76,7 @@ onAnswer((answer, failure) => {
   });
   fill(elsewhere.querySelector("ul"), at(null), makeNote);
   elsewhere.hidden = !at(null).length;
+  fixAll.hidden = answer.notes.filter(isSafeHere).length < 2;
   const counts = [...counted(answer.notes, "error"), ...counted(answer.notes, "warning")];
   verdict.className = counts[0]?.match(/error|warning/)[0] ?? "good";
   const text = [`${counts.join(", ") || "No findings"}.`, ...answer.remarks].join(" ");

@@ -20,7 +20,7 @@ function show({ fields = [], doubts = [], like = [] }) {
   made.replaceChildren(...fields.map((line) => element("p", { class: "marc" }, line)), ...doubts.map((text) => element("p", { class: "doubt" }, text)));
   alike.querySelector("ul").replaceChildren(...like.map(makeEntry));
   const nothing = fields.length ? "Nothing in the file or in an open proposal is like it." : "Type the heading to see what is like it.";
-  alike.querySelector("p").textContent = like.length ? "Is it one of these? If so, use that record." : nothing;
+  alike.querySelector("h2 + p").textContent = like.length ? "Is it one of these? If so, use that record." : nothing;
 }
 
 async function look() {
