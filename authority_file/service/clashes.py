@@ -7,6 +7,7 @@ from authority_file.editing.edit import git_conflicts
 from authority_file.editing.edit.record_text import chosen_record
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority
+from authority_file.marc.definitions import field_definition
 from authority_file.records.diff import code_changes
 from authority_file.records.merge import Clash, Merged, merge_records
 from authority_file.review.proposals import work
@@ -16,13 +17,21 @@ from authority_file.store.history import RecordChange
 from authority_file.store.paths import is_record_path
 from authority_file.store.repository import Repository
 
-__all__ = ["OpenClash", "first_clash", "settle"]
+__all__ = ["Choice", "OpenClash", "choices_in", "first_clash", "settle"]
 
 
 class Choice(NamedTuple):
     clash: Clash
     codes: list[str]
     """For the leader or the 008, each position by name, with the user's code and the other's."""
+
+    @property
+    def allows_both(self) -> bool:
+        _, _, ours, theirs = self.clash
+        if not (ours and theirs) or ours.is_control:
+            return False
+        definition = field_definition(ours.tag)
+        return definition is None or definition.repeats
 
 
 class Whole(NamedTuple):
@@ -60,7 +69,7 @@ def first_clash(repository: Repository) -> OpenClash | None:
     found = found._replace(heading=next((a.label for a in (base, *sides) if a), path))
     merged = _merged(conflict)
     if merged:
-        return found._replace(choices=[Choice(c, _codes(c, merged)) for c in merged.clashes])
+        return found._replace(choices=choices_in(merged))
     wholes = [Whole(True, RecordChange(base, side)) if side else Whole(False) for side in sides]
     return found._replace(wholes=wholes)
 
@@ -119,6 +128,10 @@ def _take_whole(repository: Repository, path: str, blob: str | None) -> None:
         else:
             pending.write(path, content)
     git_conflicts.resolve(repository, path)
+
+
+def choices_in(merged: Merged) -> list[Choice]:
+    return [Choice(clash, _codes(clash, merged)) for clash in merged.clashes]
 
 
 def _codes(clash: Clash, merged: Merged) -> list[str]:

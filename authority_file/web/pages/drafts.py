@@ -11,7 +11,7 @@ from authority_file.service.drafts import KeptDraft
 from authority_file.service.edit import LineError, StaleError, save_rows
 from authority_file.service.opening import Repository
 from authority_file.service.previews import Effect, How
-from authority_file.web import current, sheets
+from authority_file.web import current, previewing, sheets
 from authority_file.web.links import Action, record_url
 
 pages = flask.Blueprint("drafts", __name__)
@@ -73,9 +73,25 @@ def save() -> dict[str, object]:
     return {"go": "/changes"}
 
 
-def _to_preview(draft: KeptDraft) -> flask.Response:
-    from authority_file.web import previewing
+@pages.route("/drafts/<key>/clash", methods=["GET", "POST"])
+def settle(key: str) -> ResponseReturnValue:
+    repository, form = current.repository(), request.form
+    draft = drafts.draft_named(repository, key)
+    clash = drafts.clash_of(repository, draft.sheet)
+    if request.method == "POST":
+        if form["version"] == clash.version:
+            sides = [form[f"choice-{number + 1}"] for number in range(len(clash.choices))]
+            joined = sheets.new_draft(drafts.settled(draft.sheet, clash, sides))
+            drafts.discard(repository, draft.key, draft.stamp)
+            current.notify("The two versions are joined here. Look the record over, and save it.")
+            return flask.redirect(sheets.draft_url(joined), 303)
+        current.notify("The record has changed once more, so please choose again.", kind="note")
+    if not clash.choices:
+        return flask.redirect(sheets.draft_url(draft), 303)
+    return flask.render_template("draft_clash.html", draft=draft, clash=clash, chosen={})
 
+
+def _to_preview(draft: KeptDraft) -> flask.Response:
     onward = Action("See the record", record_url(draft.sheet.id))
     change = partial(_save, draft)
     operation = previewing.Operation(f"Save {draft.label}", change, sheets.draft_url(draft), onward)
