@@ -46,8 +46,8 @@ class OverlaidCatalog(Catalog):
                 query = f"SELECT file FROM {table} CROSS JOIN files USING (file) WHERE key = ?"
                 yield from (file for (file,) in self.database.execute(query, (wanted,)))
 
-    def _listed_under(self, key: str) -> list[Authority]:
-        held = self._held._listed_under(key)
+    def _under(self, key: str) -> list[Authority]:
+        held = self._held._under(key)
         if key not in self._before and key not in self._listed:
             return held
         found = [other for other in held if other.path not in self._changed]
@@ -66,4 +66,4 @@ def citation_count(cited: Authority, catalog: Catalog) -> int:
 def _keys_of(authority: Authority | None) -> set[str]:
     if authority is None:
         return set()
-    return keys.own_keys(authority) | keys.further_keys(authority)
+    return keys.all_keys(authority)

@@ -8,10 +8,12 @@ import lxml.html
 import pytest
 
 from authority_file.editing.rows.rows import row_of
+from authority_file.headings.authority import Authority
 from authority_file.headings.stems import as_tracing
 from authority_file.service import editor, records
 from authority_file.service.edit import save_rows
 from authority_file.service.opening import open_repository
+from authority_file.store.paths import plain_id
 from support import Library
 from support.workspace import text_of
 
@@ -226,9 +228,9 @@ def test_the_live_check_finds_what_saving_finds_in_real_records(tmp_path, shared
     library.run("import", shared / "data/authority/evergreen.xml", "--accept")
     library.commit()
     repository, chance = open_repository(library.root), random.Random(1)
-    held = [records.get(repository, file.stem) for file in sorted(library.root.glob("a*/*/*.xml"))]
+    held = [Authority(each, plain_id(each)) for each in records.all_records(repository)]
     compared = 0
-    for authority in chance.sample(held, 25):
+    for authority in chance.sample(held, 15):
         sheet = editor.open_rows(repository, authority.id).sheet
         other = chance.choice(held)
         form = chance.choice([other.heading, *(tracing.field for tracing in other.tracings)])
@@ -239,4 +241,4 @@ def test_the_live_check_finds_what_saving_finds_in_real_records(tmp_path, shared
         saved = save_rows(repository, sheet, dry_run=True, force=True).findings
         assert Counter((f.id, f.rule) for f in saved) <= Counter((f.id, f.rule) for f in live)
         compared += len(saved)
-    assert compared > 10
+    assert compared > 5

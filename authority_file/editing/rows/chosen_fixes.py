@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
+from authority_file.checks.checker import Checker
 from authority_file.checks.findings import Finding, finding_of
 from authority_file.checks.rules import Fix
-from authority_file.checks.runner import Checker
 from authority_file.editing.draft import Draft
 from authority_file.editing.rows.sheet import ChosenFix
 from authority_file.headings.authority import Authority

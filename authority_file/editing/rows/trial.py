@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from authority_file.checks import baseline, runner
 from authority_file.checks.changes import only_new_findings
+from authority_file.checks.checker import Checker
 from authority_file.checks.findings import Finding
 from authority_file.checks.rules import Change
 from authority_file.checks.taken_back import without_taken_back
@@ -45,7 +46,7 @@ class _Trial(Draft):
 class Tried(NamedTuple):
     authority: Authority
     """The record as saving would leave it."""
-    checker: runner.Checker
+    checker: Checker
     """The rules, on the file as saving would leave it."""
     findings: list[tuple[Finding, Authority]]
     """All of the record's own, and those that the change causes, each with the record checked."""
@@ -62,7 +63,7 @@ def try_record(session: Session, held: Authority | None, record: Record, sheet: 
     authority, is_carried = _put(trial, held, record, sheet.keeps_former)
     fixed = apply_chosen(trial, sheet.fixes)
     catalog = trial.catalog
-    checker = runner.Checker(catalog)
+    checker = Checker(catalog)
     others = [new for _, new in trial.edits if new and new.path != authority.path]
     dependents = list(islice(catalog.dependents(of_lost_keys=is_carried), _MOST_RECHECKED + 1))
     others += dependents[:_MOST_RECHECKED]

@@ -3,6 +3,7 @@
 from functools import partial
 
 import flask
+from flask import request
 from flask.typing import ResponseReturnValue
 
 from authority_file.service import drafts
