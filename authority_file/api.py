@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
 from os import PathLike, fspath
 from pathlib import Path
-from typing import BinaryIO, Self
+from typing import TYPE_CHECKING, BinaryIO, Self
 
 import pymarc
 
@@ -70,6 +70,9 @@ from authority_file.service.update import Updated, update
 from authority_file.service.upgrade import Upgraded, upgrade
 from authority_file.service.usage import Scan, UnitScan, scan_usage
 from authority_file.service.uses import CitingField, Uses, uses
+
+if TYPE_CHECKING:
+    from authority_file.server.running import Server
 
 __all__ = [
     "AcceptedFindings",
@@ -674,6 +677,22 @@ class AuthorityFile:
             since=since,
             site=site,
             allow_loss=allow_loss,
+        )
+
+    def serve(
+        self,
+        host: str = "127.0.0.1",
+        port: int = 8210,
+        *,
+        base_url: str = "",
+        admin_email: str = "",
+        redate: bool = False,
+    ) -> "Server":
+        """Start serving the accepted main branch to other systems, until the result is closed."""
+        from authority_file.server.running import Server
+
+        return Server(
+            self._repository, host, port, base_url=base_url, admin_email=admin_email, redate=redate
         )
 
     def diff(self, old: str | None = None, new: str | None = None) -> ChangedRecords:

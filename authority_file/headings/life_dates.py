@@ -9,13 +9,13 @@ from authority_file.marc.record import Field, Subfield
 BIRTH, DEATH, START, END = "f", "g", "s", "t"
 """Subfields of 046."""
 
-_MONTHS = (
+MONTHS = (
     "January", "February", "March", "April", "May", "June", "July", "August", "September",
     "October", "November", "December",
 )  # fmt: skip
 _DATE = (
     r"(?P<about>approximately )?(?P<year>\d{1,4})(?P<doubt>\?)?"
-    rf"(?: (?P<month>{'|'.join(_MONTHS)})(?: (?P<day>\d\d?))?)?"
+    rf"(?: (?P<month>{'|'.join(MONTHS)})(?: (?P<day>\d\d?))?)?"
     r"(?: or (?P<other>\d{1,4}))?(?: (?P<era>B\.C|A\.D)\.?)?"
 )
 _CENTURY = r"(approximately )?\d\d?(st|nd|rd|th)( century)?( B\.C\.?| A\.D\.?)?"
@@ -29,7 +29,7 @@ _SPELLED_OUT = (
     (r"^(?=\d+\w\w century)", "active "),
     (r"^(?:b\.|born) ?([^-]+)$", r"\1-"),
     (r"^(?:d\.|died) ?([^-]+)$", r"-\1"),
-    *((rf"\b{month[:3]}t?\b\.?", month) for month in _MONTHS),
+    *((rf"\b{month[:3]}t?\b\.?", month) for month in MONTHS),
 )
 
 
@@ -98,7 +98,7 @@ def _in_edtf(date: str) -> str:
         other = match["year"][: -len(match["other"])] + match["other"]
         return "" if match["month"] else f"[{coded},{_year(other, match['era'])}]"
     if match["month"]:
-        coded += f"-{_MONTHS.index(match['month']) + 1:02}"
+        coded += f"-{MONTHS.index(match['month']) + 1:02}"
     if match["day"]:
         coded += f"-{int(match['day']):02}"
     if match["about"]:

@@ -34,11 +34,10 @@ _KINDS = (
 )
 _RANKS = {kind: str(rank) for rank, kind in enumerate(_KINDS)}
 
-Row = tuple[bytes, str, str, str, str, str, str, str]
-"""An entry's place in filing order, and the entry."""
-
 
 class FiledEntry(NamedTuple):
+    place: bytes
+    """Its place in filing order."""
     source: str
     phrase: str
     target: str
@@ -56,11 +55,15 @@ class FiledEntry(NamedTuple):
         return self.uses.split()[INDEXES.index(index)]
 
 
+Row = tuple[bytes, str, str, str, str, str, str, str]
+"""A `FiledEntry` as a plain tuple, which is quicker to make and to hand on."""
+
+
 def rows(authority: Authority, catalog: Catalog) -> Iterator[Row]:
     if not authority.key:
         return
     style, id = catalog.settings.style, authority.id
-    uses = _uses(authority, catalog)
+    uses = uses_of(authority, catalog)
     indexes = indexes_with(settled_codes(authority), APPROPRIATE + IN_USE)
     if indexes:
         label = authority.label
@@ -72,7 +75,7 @@ def rows(authority: Authority, catalog: Catalog) -> Iterator[Row]:
             yield place, source, phrase, target, kind, " ".join(indexes), id, uses
 
 
-def _uses(authority: Authority, catalog: Catalog) -> str:
+def uses_of(authority: Authority, catalog: Catalog) -> str:
     if not catalog.units:
         return ""
     counts = usage_counts(authority, catalog)
@@ -90,26 +93,28 @@ class Filer:
 
     def __init__(self, scratch: sqlite3.Connection) -> None:
         self._database = scratch
-        scratch.execute(f"CREATE TABLE entries (place, {', '.join(FiledEntry._fields)})")
+        scratch.execute(f"CREATE TABLE entries ({', '.join(FiledEntry._fields)})")
 
     def add(self, found: Iterable[Row]) -> None:
         self._database.executemany("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?)", found)
 
     def __iter__(self) -> Iterator[FiledEntry]:
-        """A reference that arises twice comes once, with the indexes of both."""
-        held, held_place = None, None
-        query = "SELECT * FROM entries ORDER BY place, id, rowid"
-        for place, *columns in self._database.execute(query):
-            entry = FiledEntry._make(columns)
-            if held and place == held_place:
-                both = f"{held.indexes} {entry.indexes}"
-                held = held._replace(indexes=" ".join(name for name in INDEXES if name in both))
-                continue
-            if held:
-                yield held
-            held, held_place = entry, place
+        return merged(self._database.execute("SELECT * FROM entries ORDER BY place, id, rowid"))
+
+
+def merged(in_order: Iterable[Row]) -> Iterator[FiledEntry]:
+    """A reference that arises twice comes once, with the indexes of both."""
+    held = None
+    for entry in map(FiledEntry._make, in_order):
+        if held and entry.place == held.place:
+            both = f"{held.indexes} {entry.indexes}"
+            held = held._replace(indexes=" ".join(name for name in INDEXES if name in both))
+            continue
         if held:
             yield held
+        held = entry
+    if held:
+        yield held
 
 
 def write_entries(filed: Iterable[FiledEntry], folder: Path) -> Counter[str]:
@@ -128,7 +133,7 @@ def write_entries(filed: Iterable[FiledEntry], folder: Path) -> Counter[str]:
         table = create("references.csv", csv_line(REFERENCE_COLUMNS))
         lists = {name: create(f"indexes/{name}.tsv", tsv_line(INDEX_COLUMNS)) for name in INDEXES}
         for entry in filed:
-            source, phrase, target, kind, indexes, id, _ = entry
+            _, source, phrase, target, kind, indexes, id, _ = entry
             if kind != HEADING:
                 name = "linking-references" if kind == LINKING else "references"
                 if counts[name]:

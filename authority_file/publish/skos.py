@@ -47,14 +47,14 @@ _KEPT_IN_URIS = "%/:?#@!$&'()*+,;="
 
 def header(settings: Settings) -> str:
     title = literal(settings.site.title)
-    scheme = f"<{_base(settings)}> a skos:ConceptScheme"
+    scheme = f"<{concept_base(settings)}> a skos:ConceptScheme"
     return f"{_PREFIXES}\n{scheme} ;\n  dcterms:title {title} ;\n  rdfs:label {title} .\n"
 
 
 def concepts(authorities: Sequence[Authority], catalog: Catalog) -> str:
     """A reference record is no concept: its heading is one not to use."""
     catalog.prefetch(keys.HEADING + flatten(t.key) for a in authorities for t in a.see_alsos)
-    base = _base(catalog.settings)
+    base = concept_base(catalog.settings)
     return "".join(
         _concept(authority, base, catalog)
         for authority in authorities
@@ -168,7 +168,8 @@ def _outside(tracing: Tracing, authority: Authority) -> str:
     return f"[ rdfs:label {literal(authority.shown(tracing.field))} ]"
 
 
-def _base(settings: Settings) -> str:
+def concept_base(settings: Settings) -> str:
+    """What stands before a record's id in its IRI."""
     url = settings.site.url.strip()
     if url:
         return quote(url.rstrip("/"), _KEPT_IN_URIS) + "/id/"

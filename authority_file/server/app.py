@@ -5,7 +5,7 @@ import re
 from flask import Flask, Response
 
 from authority_file.errors import AuthorityError
-from authority_file.server import oai, sru
+from authority_file.server import oai, pages, reconcile, sru
 from authority_file.server.context import EXTENSION, Context
 from authority_file.service.serve import NotReadyError
 
@@ -18,7 +18,7 @@ def create_app(context: Context) -> Flask:
     app = Flask(__name__, static_folder=None)
     app.config.update(MAX_CONTENT_LENGTH=LARGEST_REQUEST, MAX_FORM_MEMORY_SIZE=LARGEST_REQUEST)
     app.extensions[EXTENSION] = context
-    for module in (oai, sru):
+    for module in (oai, sru, reconcile, pages):
         app.register_blueprint(module.blueprint)
     app.register_error_handler(NotReadyError, _not_ready)
     app.after_request(_with_headers)

@@ -36,6 +36,8 @@ from authority_file.service.serve import Served
 PAGE_SIZE = 250
 # Koha keeps only the last page of a list.
 UNPAGED = "/oai/unpaged"
+# With an authority record, Koha deletes every bibliographic field that is linked to it.
+NO_DELETIONS = "/oai/unpaged/no-deletions"
 
 _NAMESPACE = "http://www.openarchives.org/OAI/2.0/"
 _FORMATS = {
@@ -53,6 +55,7 @@ blueprint = Blueprint("oai", __name__)
 
 @blueprint.route("/oai", methods=["GET", "POST"], strict_slashes=False)
 @blueprint.route(UNPAGED, methods=["GET", "POST"], strict_slashes=False)
+@blueprint.route(NO_DELETIONS, methods=["GET", "POST"], strict_slashes=False)
 def oai() -> Response:
     parts = _reply(request.path.rstrip("/"))
     # Taking the first part opens the index, while a failure can still have its own status.
@@ -64,11 +67,11 @@ def oai() -> Response:
 
 def _reply(path: str) -> Generator[str, None, None]:
     """Only the first part needs the request."""
-    base_url, arguments = address(path), {}
+    arguments = {}
     with context().file.reading() as served:
         try:
             arguments = checked_arguments(parameters())
-            body = _answer(served, arguments, base_url, is_paged=path != UNPAGED)
+            body = _answer(served, arguments, path)
         except OaiError as error:
             body = [leaf("error", error, code=error.code)]
         except RequestEntityTooLarge:
@@ -78,21 +81,19 @@ def _reply(path: str) -> Generator[str, None, None]:
             DECLARATION
             + start_tag("OAI-PMH", xmlns=_NAMESPACE, **schema)
             + leaf("responseDate", _date(served.seconds))
-            + leaf("request", base_url, **arguments)
+            + leaf("request", address(path), **arguments)
         )
         yield from body
         yield "</OAI-PMH>\n"
 
 
-def _answer(
-    served: Served, arguments: dict[str, str], base_url: str, *, is_paged: bool
-) -> Iterable[str]:
+def _answer(served: Served, arguments: dict[str, str], path: str) -> Iterable[str]:
     verb = arguments["verb"]
     if verb == "Identify":
-        return [_identify(served, base_url)]
+        return [_identify(served, path)]
     if verb == "ListMetadataFormats":
         if "identifier" in arguments:
-            _identified(served, arguments["identifier"])
+            _identified(served, arguments["identifier"], path)
         return [element(verb, *map(_format, _FORMATS))]
     if verb == "ListSets":
         if TOKEN in arguments:
@@ -100,24 +101,26 @@ def _answer(
         return [element(verb, *map(_set, harvest.TYPES))]
     if verb == "GetRecord":
         prefix = checked_prefix(arguments)
-        header = _identified(served, arguments["identifier"])
+        header = _identified(served, arguments["identifier"], path)
         return [element(verb, _record(served, header, prefix))]
     listing = listing_of(arguments)
+    selection = listing.selection._replace(has_deletions=path != NO_DELETIONS)
+    listing = listing._replace(selection=selection)
     left = harvest.count_headers(served, listing.selection)
     if not left:
         raise OaiError("noRecordsMatch", "No record has this set and a datestamp in this period.")
-    return _list(served, verb, listing, left, PAGE_SIZE if is_paged else left)
+    return _list(served, verb, listing, left, left if path.startswith(UNPAGED) else PAGE_SIZE)
 
 
-def _identify(served: Served, base_url: str) -> str:
+def _identify(served: Served, path: str) -> str:
     return element(
         "Identify",
         leaf("repositoryName", served.settings.site.title),
-        leaf("baseURL", base_url),
+        leaf("baseURL", address(path)),
         leaf("protocolVersion", "2.0"),
         leaf("adminEmail", context().admin_email),
         leaf("earliestDatestamp", _date(harvest.earliest_datestamp(served))),
-        leaf("deletedRecord", "persistent"),
+        leaf("deletedRecord", "no" if path == NO_DELETIONS else "persistent"),
         leaf("granularity", "YYYY-MM-DDThh:mm:ssZ"),
     )
 
@@ -132,11 +135,13 @@ def _set(type: str) -> str:
     return element("set", leaf("setSpec", type), leaf("setName", type.capitalize()))
 
 
-def _identified(served: Served, identifier: str) -> Header:
+def _identified(served: Served, identifier: str, path: str) -> Header:
     name = unquote(identifier.removeprefix(_IDENTIFIER))
     header = harvest.header_of(served, name)
     if not header or not identifier.startswith(_IDENTIFIER):
         raise OaiError("idDoesNotExist", f"No record has it. One is written {_IDENTIFIER}ID.")
+    if header.record is None and path == NO_DELETIONS:
+        raise OaiError("idDoesNotExist", "The record has been deleted.")
     return header
 
 

@@ -34,6 +34,7 @@ _SYNTAX = {
     "from": _DATE,
     "until": _DATE,
 }
+_UNSET = (("set", ""), ("from", ""), ("until", ""))
 _LONGEST_ARGUMENT = 1000
 _NUMBER = "(-?[0-9]{1,13})"
 _TOKEN = re.compile(
@@ -57,7 +58,7 @@ class Listing(NamedTuple):
 
     @property
     def token(self) -> str:
-        spec, datestamp, name, until = self.selection
+        spec, datestamp, name, until, _ = self.selection
         return f"{self.prefix}!{self.cursor}!{spec}!{datestamp}!{until}!{quote(name, safe='')}"
 
 
@@ -69,6 +70,8 @@ def checked_arguments(given: MultiDict[str, str]) -> dict[str, str]:
     needed, optional = _VERBS[verbs[0]]
     if TOKEN in given and verbs[0] in _RESUMABLE:
         needed, optional = {TOKEN}, set()
+    # Koha passes on an empty set and an empty date.
+    given = MultiDict([pair for pair in given.items(multi=True) if pair not in _UNSET])
     for name, values in given.lists():
         if name not in {"verb", *needed, *optional}:
             raise OaiError("badArgument", f'This request cannot have "{name[:50]}".')

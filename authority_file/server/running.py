@@ -66,6 +66,10 @@ class Server:
         for thread in self._threads:
             thread.start()
 
+    def catch_up(self) -> None:
+        """Wait until the main branch is served as it is now, however much has changed."""
+        self._file.follow(is_patient=True)
+
     def wait(self) -> None:
         """Return once the server is closed."""
         # On Windows, Ctrl-C does not end a wait without a limit.

@@ -1,6 +1,5 @@
 """What a harvester asks of the served file."""
 
-from authority_file.headings.elements import display
 from authority_file.publish.distributed_record import TYPES
 from authority_file.publish.served.database import Served
 from authority_file.publish.served.headers import (
@@ -32,10 +31,12 @@ def dublin_core(served: Served, record: int) -> list[tuple[str, str]]:
     elements.append(("identifier", authority.id))
     if authority.lccn:
         elements.append(("identifier", f"info:lccn/{authority.lccn}"))
-    elements += [("description", f"Used for: {display(t.field)}") for t in authority.variants]
+    elements += [
+        ("description", f"Used for: {authority.shown(t.field)}") for t in authority.variants
+    ]
     elements += [
         ("description", " ".join(f.values("iab"))) for f in authority.record.tagged("678", "680")
     ]
-    elements += [("relation", display(tracing.field)) for tracing in authority.see_alsos]
+    elements += [("relation", authority.shown(tracing.field)) for tracing in authority.see_alsos]
     elements += [("source", text) for text in authority.record.values("670", "a")]
     return elements

@@ -60,12 +60,11 @@ class ServedFile:
                         yield served
                         return
                     break
-            if not self._worker.is_alive():
-                self._branches = None
+            self.look_again()
         raise NotReadyError(_NOT_READY)
 
-    def follow(self) -> None:
-        """If a branch has moved, start on the change, and wait for it in case it is small."""
+    def follow(self, *, is_patient: bool = False) -> None:
+        """If a branch has moved, start on the change, and wait a while in case it is small."""
         while time.monotonic() >= self._retry_at:
             branches = self._list_branches()
             with self._lock:
@@ -79,9 +78,14 @@ class ServedFile:
                     self._worker = threading.Thread(target=self._keep_up, daemon=True)
                     self._worker.start()
                 worker = self._worker
-            worker.join(max(self._waiting_ends - time.monotonic(), 0))
+            worker.join(None if is_patient else max(self._waiting_ends - time.monotonic(), 0))
             if is_ours or worker.is_alive():
                 return
+
+    def look_again(self) -> None:
+        """Have the index brought up to date next time, even if no branch has moved."""
+        if not self._worker.is_alive():
+            self._branches = None
 
     def _open(self, connection: sqlite3.Connection) -> Served | None:
         with self._noting_damage(), database.turn(self.repository, updating.GATE_LOCK, shared=True):

@@ -36,7 +36,7 @@ def find_record(session: Session, text: str) -> Authority:
         raise AmbiguousError(message, candidates(found))
     for path in session.catalog.unreadable():
         name, _ = split_name(path)
-        if name.lower() in (text.lower(), _as_lccn(text)):
+        if name.lower() in (text.lower(), as_lccn(text)):
             raise _unreadable(path)
     referred_to = session.catalog.reading_as(text, keys.VARIANT)
     if referred_to:
@@ -62,7 +62,7 @@ def matching_records(session: Session, text: str) -> list[Authority]:
                 return [authority]
             if path in catalog.unreadable():
                 raise _unreadable(path)
-    number, lccn = "".join(text.split()).lower(), _as_lccn(text)
+    number, lccn = "".join(text.split()).lower(), as_lccn(text)
     numbered = catalog.numbered(number) + catalog.numbered(lccn)
     for found in (
         [a for a in numbered if a.id == text],
@@ -90,7 +90,7 @@ def each_found(catalog: Catalog, text: str) -> Generator[tuple[Authority, str], 
     wanted = normalize(text)
     if not wanted:
         return
-    numbered = catalog.numbered(_as_lccn(text))
+    numbered = catalog.numbered(as_lccn(text))
     yield from ((authority, "") for authority in numbered)
     seen = {authority.path for authority in numbered}
     for key, file in _forms(catalog.database, wanted):
@@ -141,7 +141,7 @@ def _has_number(authority: Authority, number: str) -> bool:
     return number in (authority.id.lower(), control_number.lower())
 
 
-def _as_lccn(text: str) -> str:
+def as_lccn(text: str) -> str:
     cited = _CITED_LCCN.fullmatch(text.strip())
     if cited:
         text = cited[1]

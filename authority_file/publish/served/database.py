@@ -15,6 +15,7 @@ from typing import NamedTuple
 from authority_file.errors import AuthorityError, DiskFullError
 from authority_file.headings.authority import Authority
 from authority_file.marc import stored
+from authority_file.marc.plain_xml import read_plain
 from authority_file.settings import Settings, parse_settings
 from authority_file.store import cache, lock
 from authority_file.store.repository import Repository
@@ -44,6 +45,13 @@ CREATE INDEX numbers_by_number ON numbers (number);
 CREATE TABLE forms (form INTEGER PRIMARY KEY, record INTEGER, role TEXT, is_variant, key TEXT);
 CREATE INDEX forms_by_record ON forms (record);
 CREATE INDEX forms_by_key ON forms (key);
+-- Each heading and variant as it may be typed loosely.
+CREATE TABLE spellings (record INTEGER, key TEXT, PRIMARY KEY (record, key)) WITHOUT ROWID;
+CREATE INDEX spellings_by_key ON spellings (key);
+-- The browse lists.
+CREATE TABLE entries (record INTEGER, place, source, phrase, target, kind, indexes, id, uses);
+CREATE INDEX entries_by_record ON entries (record);
+CREATE INDEX entries_by_place ON entries (place, id);
 -- Keys are normalized already, so words end only at blanks.
 CREATE VIRTUAL TABLE words USING fts5 (
     key, content = forms, content_rowid = form, tokenize = "ascii tokenchars '#&@+'"
@@ -95,7 +103,9 @@ class Served(NamedTuple):
         """A live record as it is distributed, with its name for its id."""
         query = "SELECT name, path FROM records WHERE record = ?"
         name, path = self.database.execute(query, (record,)).fetchone()
-        return Authority(stored.parse(self.xml(record), ".xml")[0], name, path)
+        xml = self.xml(record)
+        read = read_plain(xml.decode(), None, []) or stored.parse(xml, ".xml")[0]
+        return Authority(read, name, path)
 
     def named(self, name: str) -> Authority | None:
         row = self.database.execute("SELECT record FROM records WHERE name = ?", (name,)).fetchone()

@@ -11,7 +11,8 @@ _TWIN_MARK = "~"
 _END_OF_TIME = 2**40
 _HEADERS = """SELECT headers.name, headers.type, datestamp, record FROM headers
     LEFT JOIN records ON records.name = headers.name AND headers.digest IS NOT NULL"""
-_SELECTED = "spec = ? AND (datestamp, headers.name) > (?, ?) AND datestamp <= ?"
+_SELECTED = """spec = ? AND (datestamp, headers.name) > (?, ?) AND datestamp <= ?
+    AND (? OR headers.digest IS NOT NULL)"""
 
 
 class Header(NamedTuple):
@@ -29,6 +30,7 @@ class Selection(NamedTuple):
     datestamp: int = -_END_OF_TIME
     name: str = ""
     until: int = _END_OF_TIME
+    has_deletions: bool = True
 
     def after(self, header: Header) -> "Selection":
         return self._replace(datestamp=header.datestamp, name=header.name)

@@ -18,10 +18,12 @@ from authority_file.headings.elements import (
     heading_subfields,
 )
 from authority_file.headings.filing import filing_key
+from authority_file.headings.loose_forms import spellings
 from authority_file.headings.naco import flatten, normalize
 from authority_file.marc import marcxml
 from authority_file.marc.record import Field
 from authority_file.marc.xml_text import NAMESPACE
+from authority_file.publish import entries
 from authority_file.publish.batches import encoded, mrc_encoder, with_leader_of
 from authority_file.publish.distributed_record import exported, type_of
 from authority_file.publish.site.labels import kind_of
@@ -46,6 +48,8 @@ class Rows(NamedTuple):
     xml: bytes = b""
     numbers: Sequence[tuple[str, str]] = ()
     forms: Sequence[tuple[str, bool, str]] = ()
+    spellings: Sequence[tuple[str]] = ()
+    filed: Sequence[entries.Row] = ()
 
 
 class Batch(NamedTuple):
@@ -80,6 +84,8 @@ def store(database: sqlite3.Connection, path: str, rows: Rows) -> None:
     record = added.lastrowid
     database.execute("INSERT INTO contents VALUES (?, ?)", (record, rows.xml))
     database.executemany(f"INSERT INTO numbers VALUES ({record}, ?, ?)", rows.numbers)
+    database.executemany(f"INSERT INTO spellings VALUES ({record}, ?)", rows.spellings)
+    database.executemany(f"INSERT INTO entries VALUES ({record}{', ?' * 8})", rows.filed)
     for role, is_variant, key in rows.forms:
         form = (record, role, is_variant, key)
         added = database.execute("INSERT INTO forms VALUES (NULL, ?, ?, ?, ?)", form)
@@ -94,7 +100,7 @@ def forget(database: sqlite3.Connection, path: str) -> str | None:
     record, id = row
     forms = database.execute("SELECT form, key FROM forms WHERE record = ?", (record,)).fetchall()
     database.executemany("INSERT INTO words (words, rowid, key) VALUES ('delete', ?, ?)", forms)
-    for table in ("records", "contents", "numbers", "forms"):
+    for table in ("records", "contents", "numbers", "forms", "spellings", "entries"):
         database.execute(f"DELETE FROM {table} WHERE record = ?", (record,))
     return str(id)
 
@@ -107,6 +113,7 @@ def _live_rows(authority: Authority, stamp: str, catalog: Catalog, warnings: lis
     xml = encoded(marcxml.encode, record, authority, "what is served", warnings)
     # What the export settings leave out must not be found by searching either.
     public = authority.with_record(record)
+    fields = [public.heading, *[tracing.field for tracing in public.variants]]
     return Rows(
         authority.id,
         type_of(authority),
@@ -115,6 +122,8 @@ def _live_rows(authority: Authority, stamp: str, catalog: Catalog, warnings: lis
         xml.replace(b"<record>", _RECORD_TAG, 1).rstrip(),
         _numbers(public),
         list(dict.fromkeys(_forms(public))),
+        list({(each.key,) for field in fields for each in spellings(field) if each.key}),
+        list(entries.rows(authority, catalog)),
     )
 
 

@@ -8,14 +8,15 @@ from authority_file.headings.naco import normalize
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.publish.distributed_record import SUBJECTS
 from authority_file.publish.served.database import Served, TooCostlyError
-from authority_file.publish.served.rows import CANCELLED, ID, NUMBERS
+from authority_file.publish.served.rows import CANCELLED, ID, NUMBERS, WHOLE
 
 ALL, ANY, ADJACENT, EXACT = "all", "any", "adjacent", "exact"
 AND, OR, NOT = "INTERSECT", "UNION", "EXCEPT"
 EVERY_RECORD, ANY_SUBJECT = "every record", "any subject"
 """Roles beside those of `rows`. The second is a heading or variant of a record of that type."""
 
-_MOST_WORDS_FOR_A_MASK = 1000
+_MOST_WORDS_FOR_A_MASK, _MOST_TYPED_WORDS = 1000, 20
+_LAST_CHARACTER = "\U0010ffff"
 _MASK = re.compile(r"([*?])")
 
 _Sql = tuple[str, list[str]]
@@ -46,7 +47,7 @@ class Found(NamedTuple):
 
 
 def search(served: Served, query: Query, offset: int, limit: int) -> Found:
-    """Records that are just what was typed come first, headings before variants; then as filed."""
+    """First what is just as typed, headings before variants; then what starts so; then as filed."""
     with served.limited():
         statement, values = _select(served, query)
         counting = f"SELECT count(DISTINCT record) FROM ({statement})"
@@ -56,15 +57,26 @@ def search(served: Served, query: Query, offset: int, limit: int) -> Found:
         typed = [term.text for term in _terms(query)]
         keys, numbers = [*map(normalize, typed)], [*map(normalize_lccn, typed)]
         marks = ", ".join("?" * len(typed))
+        starts = (keys[0], keys[0] + _LAST_CHARACTER)
         ordered = f"""SELECT record FROM records WHERE record IN ({statement}) ORDER BY
             record NOT IN (SELECT record FROM numbers
                 WHERE number IN ({marks}) AND role != '{CANCELLED}'),
             record NOT IN (SELECT record FROM forms WHERE key IN ({marks}) AND NOT is_variant
                 AND length(role) = 2),
             record NOT IN (SELECT record FROM forms WHERE key IN ({marks})),
+            record NOT IN (SELECT record FROM forms WHERE key > ? AND key < ?),
             filing, name LIMIT {limit:d} OFFSET {offset:d}"""
-        rows = served.database.execute(ordered, [*values, *numbers, *keys, *keys])
+        rows = served.database.execute(ordered, [*values, *numbers, *keys, *keys, *starts])
         return Found(total, [record for (record,) in rows])
+
+
+def starting_with(served: Served, text: str, offset: int, limit: int) -> Found:
+    """For text that is still being typed: the records with a word that starts with each of its."""
+    words = normalize(text).split()[:_MOST_TYPED_WORDS]
+    by_words = Term(WHOLE, ALL, " ".join(f"{word}*" for word in words if not _MASK.search(word)))
+    return search(
+        served, Boolean(OR, by_words, Term(NUMBERS, ALL, _MASK.sub("", text))), offset, limit
+    )
 
 
 def quoted(word: str) -> str:
@@ -156,7 +168,7 @@ def _alternatives(served: Served, word: str) -> str:
     # The vocabulary has ASCII letters in lower case, and leaves the others as they are.
     pattern, start = (text.encode().lower().decode() for text in (word, start))
     query = "SELECT term FROM vocabulary WHERE term >= ? AND term <= ? AND term GLOB ? LIMIT ?"
-    values = (start, start + "\U0010ffff", pattern, _MOST_WORDS_FOR_A_MASK + 1)
+    values = (start, start + _LAST_CHARACTER, pattern, _MOST_WORDS_FOR_A_MASK + 1)
     fitting = [term for (term,) in served.database.execute(query, values)]
     if len(fitting) > _MOST_WORDS_FOR_A_MASK:
         raise TooCostlyError(f'Too many words fit "{word}". Give more of its letters.')

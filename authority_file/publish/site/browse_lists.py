@@ -12,7 +12,7 @@ from authority_file.publish.site.search_index import fold
 from authority_file.store.catalog import Catalog
 from authority_file.store.runtime import batched
 
-_FORMS_ON_A_PAGE = 150
+FORMS_ON_A_PAGE = 150
 _DIGITS, _OTHER_SCRIPTS = "0–9", "Other"
 
 
@@ -34,6 +34,8 @@ class Totals(NamedTuple):
     """The address at which each initial starts."""
     starts: list[str]
     """The first words of each page."""
+    places: list[bytes]
+    """Where each page starts in filing order."""
 
 
 class Lists:
@@ -49,18 +51,16 @@ class Lists:
         scratch.execute("CREATE TABLE places (name, list, address, PRIMARY KEY (name, list))")
 
     def write(self, index: str) -> Totals:
-        totals = self._survey(index)
-        last = len(totals.starts)
-        forms = (self._form(entries, index) for entries in self._groups(index))
-        batches = batched(forms, _FORMS_ON_A_PAGE)
-        if not last:
+        listed = List(index, self._pages, self._catalog)
+        totals = listed.survey(self._filed)
+        batches = batched(listed.forms(self._filed), FORMS_ON_A_PAGE)
+        if not totals.starts:
             batches = iter([[]])  # An empty list has a page too.
         for number, batch in enumerate(batches, start=1):
-            values = {"index": index, "number": number, "last": last, "forms": batch}
-            values["thumbs"] = [(n, totals.starts[n - 1]) for n in _pages_around(number, last)]
-            self._pages.write(list_place(index, number), "list.html", totals=totals, **values)
+            values = list_values(index, number, totals, batch)
+            self._pages.write(list_place(index, number), "list.html", **values)
             rows = [
-                (name, index, _address(index, (number - 1) * _FORMS_ON_A_PAGE + place))
+                (name, index, _address(index, (number - 1) * FORMS_ON_A_PAGE + place))
                 for place, form in enumerate(batch)
                 for name in form.names
             ]
@@ -72,23 +72,34 @@ class Lists:
         query = "SELECT list, address FROM places WHERE name = ?"
         return dict(self._database.execute(query, (name,)))
 
-    def _groups(self, index: str) -> Iterator[list[FiledEntry]]:
-        entries = (e for e in self._filed if index in e.indexes and e.kind != LINKING)
+
+class List:
+    """One of the lists, made from entries in filing order."""
+
+    def __init__(self, index: str, links: Links, catalog: Catalog) -> None:
+        self._index, self._links, self._catalog = index, links, catalog
+
+    def forms(self, filed: Iterable[FiledEntry]) -> Iterator[Form]:
+        return map(self._form, self._groups(filed))
+
+    def _groups(self, filed: Iterable[FiledEntry]) -> Iterator[list[FiledEntry]]:
+        entries = (e for e in filed if self._index in e.indexes and e.kind != LINKING)
         return (list(group) for _, group in groupby(entries, lambda e: e.source.rstrip(".")))
 
-    def _survey(self, index: str) -> Totals:
+    def survey(self, filed: Iterable[FiledEntry]) -> Totals:
         headings = references = 0
         letters: dict[str, str] = {}
-        letter, starts = "", []
-        for count, entries in enumerate(self._groups(index)):
+        letter, starts, places = "", [], []
+        for count, entries in enumerate(self._groups(filed)):
             own = sum(entry.kind == HEADING for entry in entries)
             headings, references = headings + own, references + len(entries) - own
             if _initial(entries[0].source) != letter:
                 letter = _initial(self._filed_as(entries[0]))
-                letters.setdefault(letter, _address(index, count))
-            if not count % _FORMS_ON_A_PAGE:
+                letters.setdefault(letter, _address(self._index, count))
+            if not count % FORMS_ON_A_PAGE:
                 starts.append(entries[0].source[:40])
-        return Totals(headings, references, letters, starts)
+                places.append(entries[0].place)
+        return Totals(headings, references, letters, starts, places)
 
     def _filed_as(self, entry: FiledEntry) -> str:
         """The start of the entry's key, which lacks the article that a title may start with."""
@@ -101,7 +112,7 @@ class Lists:
                     return key[len(DELIMITER + "a") :]
         return entry.source
 
-    def _form(self, entries: list[FiledEntry], index: str) -> Form:
+    def _form(self, entries: list[FiledEntry]) -> Form:
         headings = [entry for entry in entries if entry.kind == HEADING]
         references: dict[str, list[Link]] = {}
         names = [entry.id for entry in headings]
@@ -116,18 +127,26 @@ class Lists:
         address = record_address(names[0]) if names else ""
         count = 0
         if headings and headings[0].uses:
-            count = int(headings[0].uses_in(index))
+            count = int(headings[0].uses_in(self._index))
         return Form(Link(entries[0].source, address), names, count, list(references.items()))
 
     def _leads_out(self, entry: FiledEntry) -> bool:
         """Whether a reference runs from its record's heading, as few do, and not to it."""
         is_simple = entry.kind in ("see", "see-also")
-        return not is_simple or entry.phrase == self._pages.settings.phrases["parent-body"]
+        return not is_simple or entry.phrase == self._catalog.settings.phrases["parent-body"]
 
     def _target(self, entry: FiledEntry) -> Link:
         if self._leads_out(entry):
-            return link_to_heading(entry.target, self._pages, self._catalog)
+            return link_to_heading(entry.target, self._links, self._catalog)
         return Link(entry.target, record_address(entry.id))
+
+
+def list_values(index: str, number: int, totals: Totals, forms: list[Form]) -> dict[str, object]:
+    """The values of list.html for one page."""
+    last = len(totals.starts)
+    thumbs = [(n, totals.starts[n - 1]) for n in _pages_around(number, last)]
+    page = {"index": index, "number": number, "last": last}
+    return {**page, "totals": totals, "forms": forms, "thumbs": thumbs}
 
 
 def link_to_heading(text: str, links: Links, catalog: Catalog) -> Link:
@@ -145,7 +164,7 @@ def _pages_around(number: int, last: int) -> list[int]:
 
 
 def _address(index: str, count: int) -> str:
-    page, place = divmod(count, _FORMS_ON_A_PAGE)
+    page, place = divmod(count, FORMS_ON_A_PAGE)
     return f"{list_place(index, page + 1)}#e{place + 1}"
 
 

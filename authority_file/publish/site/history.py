@@ -73,11 +73,17 @@ class Recent(NamedTuple):
 
 
 class History:
-    def __init__(self, repository: Repository, scratch: sqlite3.Connection, only: str = "") -> None:
+    def __init__(
+        self,
+        repository: Repository,
+        scratch: sqlite3.Connection,
+        only: str = "",
+        revision: str = "HEAD",
+    ) -> None:
         """Of every record, or `only` of the one whose file has this name."""
         self._repository, self._database = repository, scratch
         scratch.executescript(_SCHEMA)
-        head = repository.resolve("HEAD")
+        head = repository.resolve(revision)
         if head:
             self._read_log(head, files_named(only) if only else [RECORDS])
 
@@ -124,10 +130,10 @@ class History:
                         self._database.execute(_NOTE_SIDE.format(side), values)
 
 
-def events_of(repository: Repository, path: str) -> list[Event]:
+def events_of(repository: Repository, path: str, revision: str = "HEAD") -> list[Event]:
     """One record's events, newest first, without reading the rest of the history."""
     with closing(sqlite3.connect(":memory:")) as scratch:
-        return History(repository, scratch, only=split_name(path)[0]).of(path)
+        return History(repository, scratch, split_name(path)[0], revision).of(path)
 
 
 def edits_among(repository: Repository, events: Sequence[Event]) -> Changes:

@@ -11,6 +11,7 @@ import jinja2
 from authority_file.publish.site.labels import LISTS
 from authority_file.settings import Settings
 from authority_file.store.catalog import Catalog
+from authority_file.store.history import RecordChange
 from authority_file.store.paths import RECORDS, record_path, split_name
 from authority_file.wording import counted
 
@@ -53,10 +54,7 @@ class Pages(NamedTuple):
         return Link(text, record_address(self.name(path)))
 
     def write(self, place: str, template: str, **values: object) -> None:
-        # Relative addresses only, so that the site works wherever it is put.
-        root = "../" * place.count("/")
-        page = _templates().get_template(template)
-        self.save(place, page.render(values, root=root, settings=self.settings).encode())
+        self.save(place, render(place, template, self.settings, values).encode())
 
     def save(self, place: str, content: bytes) -> None:
         file = self.folder / place
@@ -65,6 +63,19 @@ class Pages(NamedTuple):
         except FileNotFoundError:
             file.parent.mkdir(parents=True, exist_ok=True)
             file.write_bytes(content)
+
+
+def render(place: str, template: str, settings: Settings, values: Mapping[str, object]) -> str:
+    # Relative addresses only, so that the site works wherever it is put.
+    root = "../" * place.count("/")
+    return _templates().get_template(template).render(values, root=root, settings=settings)
+
+
+def link_to_change(change: RecordChange, links: Links, catalog: Catalog) -> Link:
+    """A link to the record as it is now, if it still has a file."""
+    then = change.latest
+    paths = (now.path for now in catalog.numbered(then.id) if now.number == then.number)
+    return links.link(then.label or then.id, next(paths, ""))
 
 
 def record_place(name: str, suffix: str = ".html") -> str:

@@ -50,13 +50,21 @@ def public(record: Record, settings: Settings) -> Record:
     return without_local(record, settings.local)
 
 
+def file_url(path: str, settings: Settings) -> str:
+    """The address of a record's file, if the settings give one."""
+    start = settings.site.file_url.strip()
+    if not start:
+        return ""
+    if start.endswith(("/", "=")):
+        return start + quote(path)
+    return f"{start}/{quote(path)}"
+
+
 def _file(authority: Authority, record: Record, pages: Pages) -> str:
     """The address of the record's file: where the settings say, or else a copy beside the page."""
-    start = pages.settings.site.file_url.strip()
-    if start.endswith(("/", "=")):
-        return start + quote(authority.path)
-    if start:
-        return f"{start}/{quote(authority.path)}"
+    url = file_url(authority.path, pages.settings)
+    if url:
+        return url
     _, suffix = split_name(authority.path)
     place = record_place(pages.name(authority.path), suffix)
     try:

@@ -11,14 +11,13 @@ from authority_file.headings.tracing import INDEXES
 from authority_file.publish import entries
 from authority_file.publish.site.browse_lists import Lists
 from authority_file.publish.site.history import History
-from authority_file.publish.site.pages import Link, Pages, record_address
+from authority_file.publish.site.pages import Pages, link_to_change, record_address
 from authority_file.publish.site.record_pages import Job, write_records
 from authority_file.publish.site.search_index import SearchIndex
-from authority_file.store.history import RecordChange
 from authority_file.store.paths import split_name
 from authority_file.store.session import Session
 
-_ASSETS = ("icon.svg", "search.js", "site.css", "site.js")
+ASSETS = ("icon.svg", "search.js", "site.css", "site.js")
 
 
 def write_site(session: Session, folder: Path) -> None:
@@ -61,16 +60,12 @@ def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:
     for _ in runtime.map_batches(work, jobs, "Writing the site", total):
         pass
 
-    def link(change: RecordChange) -> Link:
-        then = change.latest
-        paths = (now.path for now in catalog.numbered(then.id) if now.number == then.number)
-        return pages.link(then.label or then.id, next(paths, ""))
-
+    link = partial(link_to_change, links=pages, catalog=catalog)
     recent = history.recent()
     pages.write("index.html", "home.html", totals=totals, recent=recent, link_to=link)
     pages.write("changes.html", "changes.html", recent=recent, link_to=link)
     pages.write("search.html", "search.html")
-    for name in _ASSETS:
+    for name in ASSETS:
         # Git on Windows may have checked the package out with other line ends.
         content = resources.resource("publish.site", f"assets/{name}").replace(b"\r\n", b"\n")
         pages.save(f"assets/{name}", content)
