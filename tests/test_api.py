@@ -70,6 +70,7 @@ def test_findings_can_be_fixed_or_accepted(file, library):
     assert [change.id for change in file.fix()] == ["a"]
     assert [finding.rule for finding in file.baseline()] == ["repeated-subfield"]
     assert (file.check().errors, file.check(baseline=False).errors) == (0, 1)
+    assert file.check(baseline=False, rules=["terminal-period"]).findings == []
     assert file.build().counts["records"] == 4
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from authority_file.checks import (
     ERROR,
@@ -25,7 +26,6 @@ from authority_file.checks.headings import (
     elements,
     rebased,
     stem_keys,
-    stems,
     undated_name,
 )
 
@@ -56,8 +56,8 @@ def leading_part_not_established_form(authority: Authority, catalog: Catalog) ->
     it differs from a heading in dates, capitals, diacritics or punctuation, or is a title.
     """
     heading = authority.heading
-    is_one_element = len(heading.subfields) < 2 or not stem_keys(heading)
-    if is_one_element or not authority.is_established:
+    is_person_alone = heading.tag == "100" and not heading.has("tk" + SUBDIVISION_CODES)
+    if is_person_alone or len(heading.subfields) < 2 or not authority.is_established:
         return
     for stem in _leading_parts(heading):
         problem = _disagreement(stem, authority, catalog)
@@ -111,10 +111,11 @@ def link_differs_from_heading(authority: Authority, catalog: Catalog) -> Problem
 
 def _leading_parts(heading: Field) -> Iterator[Field]:
     """The stems that could have a record: not part of a title, or a meeting without its number."""
-    for stem, following in zip(stems(heading), elements(heading)[1:], strict=False):
+    leading = []
+    for element, following in pairwise(elements(heading)):
+        leading += element
+        stem = heading.with_subfields(leading)
         code, _ = following[0]
-        if stem.has(SUBDIVISION_CODES):
-            return
         if not _is_title(stem):
             is_whole = code not in "ndc"
         elif stem.tag == "130" and len(stem.subfields) == 1:
@@ -123,6 +124,8 @@ def _leading_parts(heading: Field) -> Iterator[Field]:
             is_whole = code in "l" + SUBDIVISION_CODES
         if is_whole:
             yield stem
+        if code in SUBDIVISION_CODES:
+            return
 
 
 def _is_title(stem: Field) -> bool:
@@ -130,7 +133,7 @@ def _is_title(stem: Field) -> bool:
 
 
 def _disagreement(stem: Field, authority: Authority, catalog: Catalog) -> Problem | None:
-    key, heading = naco_key(stem), authority.heading
+    key = naco_key(stem)
     if key in ("", authority.key):
         return None
     holders = [o for o in catalog.established(key) if _may_lead(o, o.heading, authority)]
@@ -138,14 +141,7 @@ def _disagreement(stem: Field, authority: Authority, catalog: Catalog) -> Proble
         if any(is_written_as(stem, other.heading) for other in holders):
             return None
         return _problem("is spelled otherwise in", stem, authority, holders)
-    holders = [
-        other
-        for other in catalog.with_variant(key)
-        if any(t.key == key and _may_lead(other, t.field, authority) for t in other.variants)
-    ]
-    # A record may refer from the start of its own heading, which is then right.
-    own = {authority.key, *stem_keys(heading)}
-    holders = [o for o in holders if o.key and o.key not in own and key not in stem_keys(o.heading)]
+    holders = [o for o in catalog.with_variant(key) if _has_only_as_variant(o, key, authority)]
     if holders:
         problem = _problem("is only a variant in", stem, authority, holders)
         is_certain = len(holders) == 1 and holders[0].follows_lc and not _is_title(stem)
@@ -154,6 +150,13 @@ def _disagreement(stem: Field, authority: Authority, catalog: Catalog) -> Proble
     if len(holders) == 1 and _may_lead(holders[0], holders[0].heading, authority):
         return _problem("has other dates in", stem, authority, holders)
     return None
+
+
+def _has_only_as_variant(other: Authority, key: str, authority: Authority) -> bool:
+    # A record may refer from the start of its own heading, which is then right.
+    if other.key in ("", *stem_keys(authority.heading)) or key in stem_keys(other.heading):
+        return False
+    return any(t.key == key and _may_lead(other, t.field, authority) for t in other.variants)
 
 
 def _may_lead(other: Authority, form: Field, authority: Authority) -> bool:

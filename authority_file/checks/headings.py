@@ -21,7 +21,6 @@ from authority_file.headings.elements import (
     is_under_jurisdiction,
     is_unevaluated,
     stem_keys,
-    stems,
 )
 from authority_file.headings.identity import identifiers, surname_and_birth, undated_name
 from authority_file.headings.pools import LCSH, MESH, NAMES, may_point_to
@@ -45,6 +44,6 @@ __all__ = [
     "heading_subfields", "identifiers", "is_barred_from_subject_use", "is_family",
     "is_in_direct_order", "is_name_or_title", "is_non_latin", "is_person", "is_under_jurisdiction",
     "is_unevaluated", "last_word", "may_point_to", "names_heading", "names_record", "rebased",
-    "stem_keys", "stems", "surname_and_birth", "undated_name", "with_dates", "with_period",
+    "stem_keys", "surname_and_birth", "undated_name", "with_dates", "with_period",
     "with_reference_evaluation", "without_closing_period", "without_final_mark",
 ]  # fmt: skip

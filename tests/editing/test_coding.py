@@ -41,6 +41,12 @@ def test_new_codes_no_date_that_is_not_a_persons_for_certain(desk, heading):
     assert made(desk(""), heading).record.get("046") is None
 
 
+@pytest.mark.parametrize(("tag", "code"), [("", "b"), (" $7 (bcp47)ru", "a")])
+def test_new_takes_a_non_latin_reference_as_evaluated_if_its_script_is_tagged(desk, tag, code):
+    authority = made(desk(""), "100 1# $a Lee, Ann", "400 1# $a Ли, Энн" + tag)
+    assert authority.fixed.reference_evaluation == code
+
+
 def test_new_keeps_a_given_046(desk):
     given = "046 ## $f 1950-03-04 $2 edtf"
     assert [*map(str, made(desk(""), LEE + "1950-", given).record.tagged("046"))] == [given]
