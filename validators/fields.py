@@ -80,7 +80,7 @@ def misplaced_control_field(authority: Authority, catalog: Catalog) -> Problems:
     """
     fields = authority.record.fields
     count = len(authority.tags & _CONTROL_TAGS)
-    if all(field.tag in _CONTROL_TAGS for field in fields[:count]):
+    if not count or max(fields[:count]).tag in _CONTROL_TAGS:
         return
     late = [field for field in fields[count:] if field.tag in _CONTROL_TAGS]
     ordered = sorted(fields, key=lambda field: field.tag not in _CONTROL_TAGS)

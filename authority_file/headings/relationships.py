@@ -71,6 +71,8 @@ def standard_designator(designator: str) -> str:
 def inverse_designator(designator: str, heading: Field) -> str:
     """What a record's heading is to a 5XX with this designator, or an empty string."""
     inverse = INVERSES.get(standard_designator(designator), "")
+    if inverse.startswith("founded corporate body"):
+        return "founded family" if is_family(heading) else "founded corporate body"
     if inverse not in ("founder", "founding family", "founding corporate body"):
         return inverse
     if heading.tag[1:] == PERSON and is_family(heading):

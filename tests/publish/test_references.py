@@ -40,6 +40,8 @@ def test_phrases(dist_of, tracing, phrase):
         ("100 1# $a Voralek, Ondra", "Founder of", "founder"),
         ("100 3# $a Voralek (Family)", "Founder of", "founding family"),
         ("110 2# $a Voralek Trust", "Founded corporate body", "founding corporate body"),
+        ("110 2# $a Voralek Trust", "Founding corporate body", "founded corporate body"),
+        ("110 2# $a Voralek Trust", "Founder", "founded corporate body"),
         ("100 1# $a Voralek, Ondra", "Member of", "member"),
         ("110 2# $a Voralek Trust", "Predecessor before split", "product of split"),
     ],
