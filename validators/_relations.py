@@ -1,4 +1,4 @@
-"""What the rules about pairs of 5XX share."""
+"""What the rules about links between records share."""
 
 from authority_file.checks import Authority, Catalog, Tracing
 from authority_file.checks.codes import (
@@ -35,3 +35,8 @@ def order_of(tracing: Tracing) -> str:
         if designator in _LATER_FORMS:
             return LATER
     return ""
+
+
+def was_split(key: str, pool: str, catalog: Catalog) -> bool:
+    """Whether two or more headings have taken this one's place."""
+    return any(other.is_split and other.pool == pool for other in catalog.deleted(key))

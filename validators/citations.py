@@ -28,6 +28,8 @@ from authority_file.checks.citations import (
     under_former_headings,
 )
 
+from ._relations import was_split
+
 _SOURCE = "MARC 21 Authority, 368-386, 7XX and Control Subfields; SHM H 830"
 _POET = "100 1# $a Hla, U\n370 ## $c {} $2 naf"
 _RENAMED = "151 ## $a Myanmar\n451 ## $w nne $a Burma"
@@ -54,7 +56,7 @@ def obsolete_citation(authority: Authority, catalog: Catalog) -> Problems:
     for gone in _earlier_selves(authority):
         left = list(_left_behind(gone, authority.is_deleted, catalog))
         # The heirs of a split all have its heading, and none is the one that is meant.
-        if not left or (not authority.is_deleted and _was_split(gone, catalog)):
+        if not left or (not authority.is_deleted and was_split(gone.key, gone.pool, catalog)):
             continue
         heirs = successors(gone, catalog).records if authority.is_deleted else [authority]
         for cited in left:
@@ -116,10 +118,6 @@ def _earlier_selves(authority: Authority | None) -> list[Authority]:
 def _is_kept(gone: Authority, heirs: list[Authority]) -> bool:
     """Whether a record's only heir has its heading as a former one."""
     return len(heirs) == 1 and gone.key in [old.key for old in under_former_headings(heirs[0])]
-
-
-def _was_split(gone: Authority, catalog: Catalog) -> bool:
-    return any(other.is_split and other.pool == gone.pool for other in catalog.deleted(gone.key))
 
 
 def _left_behind(gone: Authority, by_number: bool, catalog: Catalog) -> Iterator[CitingField]:

@@ -31,6 +31,7 @@ from authority_file.checks.headings import (
 
 from ._abbreviations import may_end_in_abbreviation
 from ._forms import is_written_as, replacing
+from ._relations import was_split
 
 _TWAIN = (
     "100 1# $a Twain, Mark, $d 1835-1910\n400 1# $a Tven, Mark, $d 1835-1910\n\n"
@@ -53,7 +54,8 @@ def leading_part_not_established_form(authority: Authority, catalog: Catalog) ->
     """A heading's author, higher body or main heading is not in the form that its own record has.
 
     The two would file apart. It is an error if that part is a 4XX in one record, and a warning if
-    it differs from a heading in dates, capitals, diacritics or punctuation, or is a title.
+    it differs from a heading in dates, capitals, diacritics or punctuation, or is a title. A
+    heading that was split is reported by `obsolete-citation`.
     """
     heading = authority.heading
     is_person_alone = heading.tag == "100" and not heading.has("tk" + SUBDIVISION_CODES)
@@ -143,6 +145,8 @@ def _disagreement(stem: Field, authority: Authority, catalog: Catalog) -> Proble
         return _problem("is spelled otherwise in", stem, authority, holders)
     holders = [o for o in catalog.with_variant(key) if _has_only_as_variant(o, key, authority)]
     if holders:
+        if was_split(key, holders[0].pool, catalog):
+            return None
         problem = _problem("is only a variant in", stem, authority, holders)
         is_certain = len(holders) == 1 and holders[0].follows_lc and not _is_title(stem)
         return problem._replace(warning=not is_certain)
