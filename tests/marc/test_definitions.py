@@ -9,6 +9,8 @@ from authority_file.marc.definitions import field_definition, positions, spell
 
 # LC's field list and its full pages disagree on these, and the table lets them repeat.
 REPEATING = {"034$r", "086$z", "370$2", "384"}
+# The list leaves out that the second indicator of these was once undefined, and so blank.
+ONCE_BLANK = {"050", "053", "055", "060", "083"}
 
 
 @pytest.fixture(scope="module")
@@ -33,7 +35,10 @@ def test_every_field_is_defined_as_in_the_standard(standard):
             continue
         for place, name in enumerate(["indicator1", "indicator2"]):
             assert set(ours.indicators[place]) == codes(theirs[name], obsolete=False), tag
-            assert set(ours.obsolete_indicators[place]) == codes(theirs[name], obsolete=True), tag
+            obsolete = codes(theirs[name], obsolete=True)
+            if name == "indicator2" and tag in ONCE_BLANK:
+                obsolete.add(" ")
+            assert set(ours.obsolete_indicators[place]) == obsolete, tag
         kinds = {"once": set(), "many": set(), "obsolete_subfields": set()}
         for code, subfield in theirs["subfields"].items():
             kind = "many" if subfield.get("repeatable") or f"{tag}${code}" in REPEATING else "once"
