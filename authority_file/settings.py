@@ -108,6 +108,7 @@ class Site(NamedTuple):
     title: str
     url: str
     file_url: str
+    names_in_subjects: bool
 
 
 class Source(NamedTuple):

@@ -92,9 +92,11 @@ def build(
                 )
                 facts["since"] = earlier
         if site:
+            from authority_file.publish.site.hosts import size_warnings
             from authority_file.publish.site.writing import write_site
 
             write_site(session, folder / SITE_FOLDER)
+            warnings += size_warnings(folder / SITE_FOLDER, session.settings)
         manifest.write_manifest(folder, {**facts, "counts": counts})
         # Again, since someone may have saved a file there meanwhile.
         manifest.require_replaceable(out, repository)

@@ -22,8 +22,7 @@ _LITTER = {".ds_store", "thumbs.db", "desktop.ini", "index.sqlite-journal"}
 def write_manifest(folder: Path, facts: Mapping[str, object]) -> None:
     digests = {}
     for name in sorted(_files(folder)):
-        with (folder / name).open("rb") as file:
-            digests[name] = hashlib.file_digest(file, "sha256").hexdigest()
+        digests[name] = _digest(f"{folder}/{name}")
     manifest = {"generator": _GENERATOR, "version": authority_file.__version__, **facts}
     text = json.dumps({**manifest, "files": digests}, ensure_ascii=False, indent=1)
     (folder / FILE_NAME).write_bytes(text.encode() + b"\n")
@@ -49,6 +48,15 @@ def require_replaceable(out: Path, repository: Repository) -> None:
         )
     if Path.cwd().resolve().is_relative_to(out):
         raise AuthorityError(f"A build replaces {out} whole, so run it from outside that folder.")
+
+
+def _digest(name: str) -> str:
+    # A site has many small files: `file_digest` would clear a large buffer for each.
+    digest = hashlib.sha256()
+    with open(name, "rb", buffering=0) as file:  # noqa: PTH123
+        while chunk := file.read(1 << 16):
+            digest.update(chunk)
+    return digest.hexdigest()
 
 
 def _is_litter(path: str) -> bool:

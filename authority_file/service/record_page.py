@@ -6,6 +6,7 @@ from authority_file.checks import baseline, runner
 from authority_file.checks.findings import Finding, errors_first
 from authority_file.headings.authority import Authority
 from authority_file.publish.site.history import edits_among, events_of
+from authority_file.publish.site.markup import FUNCTIONS as SITE_FUNCTIONS
 from authority_file.publish.site.pages import LinksById
 from authority_file.publish.site.record_view import record_view, steps
 from authority_file.publish.site.relations import relations_in
@@ -17,7 +18,7 @@ from authority_file.store.repository import Repository
 from authority_file.store.session import Session, reading_session
 from authority_file.store.snapshot import Difference
 
-__all__ = ["SITE_PACKAGE", "RecordPage", "record_page"]
+__all__ = ["SITE_FUNCTIONS", "SITE_PACKAGE", "RecordPage", "record_page"]
 
 SITE_PACKAGE = "authority_file.publish.site"
 """Holds the `templates` and `assets` that the site shares."""

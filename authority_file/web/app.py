@@ -9,7 +9,7 @@ import jinja2
 
 from authority_file.remedy import by
 from authority_file.service.diff import change_view
-from authority_file.service.record_page import SITE_PACKAGE
+from authority_file.service.record_page import SITE_FUNCTIONS, SITE_PACKAGE
 from authority_file.web import current, failures, guard, links
 from authority_file.web.paging import page_of
 from authority_file.wording import counted, listed
@@ -75,6 +75,7 @@ def _set_up_templates(app: flask.Flask) -> None:
         "lstrip_blocks": True,
     }
     app.jinja_env.globals.update(
+        SITE_FUNCTIONS,
         SECTIONS=SECTIONS,
         root="/",
         change_view=change_view,

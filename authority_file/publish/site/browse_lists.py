@@ -47,13 +47,17 @@ class Lists:
         scratch: sqlite3.Connection,
     ) -> None:
         """The `id` of each entry is the name of its record's page."""
-        self._pages, self._catalog, self._filed, self._database = pages, catalog, filed, scratch
+        self._pages, self._catalog, self._database = pages, catalog, scratch
+        # Each list is gone through twice, so the entries are sorted once and kept in order.
+        scratch.execute(f"CREATE TABLE filed ({', '.join(FiledEntry._fields)})")
+        shown = (entry for entry in filed if entry.kind != LINKING)
+        scratch.executemany("INSERT INTO filed VALUES (?, ?, ?, ?, ?, ?, ?, ?)", shown)
         scratch.execute("CREATE TABLE places (name, list, address, PRIMARY KEY (name, list))")
 
     def write(self, index: str) -> Totals:
         listed = List(index, self._pages, self._catalog)
-        totals = listed.survey(self._filed)
-        batches = batched(listed.forms(self._filed), FORMS_ON_A_PAGE)
+        totals = listed.survey(self._filed(index))
+        batches = batched(listed.forms(self._filed(index)), FORMS_ON_A_PAGE)
         if not totals.starts:
             batches = iter([[]])  # An empty list has a page too.
         for number, batch in enumerate(batches, start=1):
@@ -71,6 +75,10 @@ class Lists:
         """Where a record's heading stands in each list that has it."""
         query = "SELECT list, address FROM places WHERE name = ?"
         return dict(self._database.execute(query, (name,)))
+
+    def _filed(self, index: str) -> Iterator[FiledEntry]:
+        query = "SELECT * FROM filed WHERE instr(indexes, ?) ORDER BY rowid"
+        return map(FiledEntry._make, self._database.execute(query, (index,)))
 
 
 class List:

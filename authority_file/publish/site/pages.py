@@ -8,6 +8,7 @@ from urllib.parse import quote
 
 import jinja2
 
+from authority_file.publish.site import markup
 from authority_file.publish.site.labels import LISTS
 from authority_file.settings import Settings
 from authority_file.store.catalog import Catalog
@@ -57,12 +58,13 @@ class Pages(NamedTuple):
         self.save(place, render(place, template, self.settings, values).encode())
 
     def save(self, place: str, content: bytes) -> None:
-        file = self.folder / place
+        # Not pathlib: joining paths would cost more than writing does.
+        name = f"{self.folder}/{place}"
         try:
-            file.write_bytes(content)
+            _write(name, content)
         except FileNotFoundError:
-            file.parent.mkdir(parents=True, exist_ok=True)
-            file.write_bytes(content)
+            Path(name).parent.mkdir(parents=True, exist_ok=True)
+            _write(name, content)
 
 
 def render(place: str, template: str, settings: Settings, values: Mapping[str, object]) -> str:
@@ -92,6 +94,11 @@ def list_place(index: str, number: int) -> str:
     return f"{index}/{number}.html"
 
 
+def _write(name: str, content: bytes) -> None:
+    with open(name, "wb") as file:  # noqa: PTH123
+        file.write(content)
+
+
 @cache
 def _templates() -> jinja2.Environment:
     environment = jinja2.Environment(
@@ -103,5 +110,7 @@ def _templates() -> jinja2.Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.globals.update(LISTS=LISTS, list_place=list_place, counted=counted)
+    environment.globals.update(
+        markup.FUNCTIONS, LISTS=LISTS, list_place=list_place, counted=counted
+    )
     return environment

@@ -27,6 +27,10 @@ _UNSPACED = re.compile("[\u3040-\u30ff\u3400-\u9fff]")
 _APOSTROPHE = re.compile("['’]")
 # JavaScript compares strings by their UTF-16 code units.
 _ORDER = "utf-16-be"
+_encode = json.JSONEncoder(separators=(",", ":")).encode
+
+FormRow = tuple[bytes, bool, str, str]
+"""A form's key, whether it is a variant, what the search shows for it, and its words."""
 
 
 class _Folding(dict[int, str]):
@@ -55,6 +59,28 @@ def fold(text: str) -> str:
     return " ".join(text.translate(_FOLDING).split()) or text.strip()
 
 
+def form_rows(authority: Authority, page: str) -> list[FormRow]:
+    heading = authority.label
+    kind, texts = "Deleted", [heading or authority.id]
+    if not authority.is_deleted:
+        kind = kind_of(authority)
+        texts += [display(tracing.field) for tracing in authority.variants]
+    numbers = " ".join([authority.id, authority.lccn, *authority.cancelled_lccns])
+    rows: list[FormRow] = []
+    for text in filter(None, dict.fromkeys(texts)):
+        is_variant, key = bool(rows), fold(text)
+        content = [text, page, kind]
+        # L'Académie is found under "académie" too.
+        parted = _APOSTROPHE.sub(" ", text)
+        words = key if parted == text else f"{key} {fold(parted)}"
+        if is_variant:
+            content.append(heading)
+        else:
+            words += f" {fold(numbers)}"
+        rows.append((key.encode(_ORDER), is_variant, _json(content), words))
+    return rows
+
+
 class SearchIndex:
     """Gathers forms in a scratch database, which sorts them on disk."""
 
@@ -63,24 +89,7 @@ class SearchIndex:
         database.execute("CREATE TABLE forms (key BLOB, is_variant, content, words)")
         database.execute("CREATE TABLE words (word BLOB, form INTEGER)")
 
-    def add(self, authority: Authority, page: str) -> None:
-        heading = authority.label
-        kind, texts = "Deleted", [heading or authority.id]
-        if not authority.is_deleted:
-            kind = kind_of(authority)
-            texts += [display(tracing.field) for tracing in authority.variants]
-        numbers = " ".join([authority.id, authority.lccn, *authority.cancelled_lccns])
-        rows: list[tuple[bytes, bool, str, str]] = []
-        for text in filter(None, dict.fromkeys(texts)):
-            is_variant, key = bool(rows), fold(text)
-            content = [text, page, kind]
-            # L'Académie is found under "académie" too.
-            words = f"{key} {fold(_APOSTROPHE.sub(' ', text))}"
-            if is_variant:
-                content.append(heading)
-            else:
-                words += f" {fold(numbers)}"
-            rows.append((key.encode(_ORDER), is_variant, _json(content), words))
+    def add(self, rows: Iterable[FormRow]) -> None:
         self._database.executemany("INSERT INTO forms VALUES (?, ?, ?, ?)", rows)
 
     def write(self, folder: Path) -> None:
@@ -132,7 +141,7 @@ class SearchIndex:
 
 def _json(value: object) -> str:
     # In ASCII, since a host may serve scripts under any character set.
-    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+    return _encode(value).replace("<", "\\u003c")
 
 
 def _write(folder: Path, name: str, content: str) -> bytes:

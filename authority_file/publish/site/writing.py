@@ -7,13 +7,16 @@ from pathlib import Path
 
 from authority_file import resources
 from authority_file.errors import DiskFullError
+from authority_file.headings.authority import Authority
 from authority_file.headings.tracing import INDEXES
 from authority_file.publish import entries
 from authority_file.publish.site.browse_lists import Lists
 from authority_file.publish.site.history import History
 from authority_file.publish.site.pages import Pages, link_to_change, record_address
 from authority_file.publish.site.record_pages import Job, write_records
-from authority_file.publish.site.search_index import SearchIndex
+from authority_file.publish.site.search_index import FormRow, SearchIndex, form_rows
+from authority_file.store import cache
+from authority_file.store.catalog import Catalog
 from authority_file.store.paths import split_name
 from authority_file.store.session import Session
 
@@ -39,14 +42,16 @@ def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:
     filer, search = entries.Filer(scratch), SearchIndex(scratch)
     odd_names = {}
     scratch.execute("CREATE TABLE names (name PRIMARY KEY) WITHOUT ROWID")
-    for authority in runtime.track(catalog.records(deleted=True), "Indexing the site", total):
-        name = _take_name(authority.id, scratch)
-        if name != split_name(authority.path)[0]:
-            odd_names[authority.path] = name
-        search.add(authority, record_address(name))
-        if not authority.is_deleted:
-            authority.id = name
-            filer.add(entries.rows(authority, catalog))
+    indexing, packed = partial(_index_batch, catalog), catalog.packed_records()
+    for batch in runtime.map_batches(indexing, packed, "Indexing the site", total):
+        for path, id, forms, filed in batch:
+            name = _take_name(id, scratch)
+            if name != split_name(path)[0]:
+                odd_names[path] = name
+            if name != id:
+                forms, filed = _index(catalog.at(path), name, catalog)
+            search.add(forms)
+            filer.add(filed)
     search.write(folder / "search")
 
     pages = Pages(folder, session.settings, odd_names)
@@ -62,13 +67,38 @@ def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:
 
     link = partial(link_to_change, links=pages, catalog=catalog)
     recent = history.recent()
-    pages.write("index.html", "home.html", totals=totals, recent=recent, link_to=link)
-    pages.write("changes.html", "changes.html", recent=recent, link_to=link)
+    pages.write("index.html", "home.html", totals=totals, recent=recent, link_of=link)
+    pages.write("changes.html", "changes.html", recent=recent, link_of=link)
     pages.write("search.html", "search.html")
     for name in ASSETS:
         # Git on Windows may have checked the package out with other line ends.
         content = resources.resource("publish.site", f"assets/{name}").replace(b"\r\n", b"\n")
         pages.save(f"assets/{name}", content)
+
+
+def _index_batch(
+    catalog: Catalog, packed: list[tuple[str, bytes]]
+) -> list[tuple[str, str, list[FormRow], list[entries.Row]]]:
+    """Each record's path and id, and its rows if its page is named by that id."""
+    catalog.forget()
+    authorities = [cache.unpack_record(path, content) for path, content in packed]
+    return [(each.path, each.id, *_index(each, each.id, catalog)) for each in authorities]
+
+
+def _index(
+    authority: Authority | None, name: str, catalog: Catalog
+) -> tuple[list[FormRow], list[entries.Row]]:
+    """A record's rows for the search and for the lists, given the name of its page."""
+    assert authority
+    forms = form_rows(authority, record_address(name))
+    if authority.is_deleted:
+        return forms, []
+    is_left_out = authority.is_name and not catalog.settings.site.names_in_subjects
+    filed = []
+    for place, source, phrase, target, kind, indexes, _, uses in entries.rows(authority, catalog):
+        lists = indexes.replace("subject", "") if is_left_out else indexes
+        filed.append((place, source, phrase, target, kind, lists, name, uses))
+    return forms, filed
 
 
 def _take_name(id: str, scratch: sqlite3.Connection) -> str:
