@@ -5,14 +5,16 @@ from contextlib import closing
 from itertools import islice
 from typing import NamedTuple
 
+from authority_file.checks import runner
 from authority_file.headings.authority import Authority
 from authority_file.publish.site.labels import kind_of
 from authority_file.service.operation import operation
 from authority_file.store import lookup
 from authority_file.store.recent import glancing_session
 from authority_file.store.repository import Repository
+from authority_file.store.session import Session
 
-__all__ = ["Completion", "Completions", "completion", "type_ahead"]
+__all__ = ["Completion", "Completions", "completion", "get_ready", "type_ahead"]
 
 # A filter that few records pass must not read the whole file. Another letter narrows the search.
 _MOST_SIFTED = 1_500
@@ -54,6 +56,18 @@ def type_ahead(
                 return Completions(results, True)
             results.append(completion(authority, variant))
         return Completions(results, next(found, None) is not None)
+
+
+@operation
+def get_ready(repository: Repository) -> None:
+    """Check and index the file now, so that the first keystroke need not wait for that."""
+
+    def prepare(session: Session) -> None:
+        runner.update(session)
+        lookup.ready_to_search(session)
+
+    with glancing_session(repository, prepare):
+        pass
 
 
 def completion(authority: Authority, variant: str = "") -> Completion:

@@ -2,9 +2,10 @@
 
 import copy
 import logging
+import os
 import socket
 from collections.abc import Callable
-from pathlib import Path
+from contextlib import suppress
 
 from waitress.channel import HTTPChannel
 from waitress.parser import HTTPRequestParser
@@ -12,6 +13,8 @@ from waitress.server import BaseWSGIServer, create_server
 
 from authority_file.errors import AuthorityError
 from authority_file.remedy import again_with
+from authority_file.service.opening import Repository
+from authority_file.service.type_ahead import get_ready
 from authority_file.web import guard
 from authority_file.web.app import create_app
 
@@ -19,12 +22,17 @@ USUAL_PORT = 8421
 _THREADS = 8
 
 
-def serve(folder: Path, port: int | None, jobs: int, ready: Callable[[str], object]) -> None:
+def serve(repository: Repository, port: int | None, ready: Callable[[str], object]) -> None:
     """Run until interrupted. `ready` is given the address, with its secret."""
     listener = _listen(port)
+    # Git would wait for a password in a window that nobody is watching.
+    os.environ.setdefault("GIT_TERMINAL_PROMPT", "0")
+    # Whatever is wrong with the file, the pages will say it better.
+    with suppress(AuthorityError):
+        get_ready(repository)
     keys = guard.Keys.make(listener.getsockname()[1])
     server = create_server(
-        create_app(folder, keys, jobs),
+        create_app(repository.root, keys, repository.runtime.jobs),
         sockets=[listener],
         threads=_THREADS,
         max_request_body_size=guard.MOST_BYTES,

@@ -11,7 +11,12 @@ from authority_file.cli import common
     help="Listen on this port. By default it is 8421, or any other if that is taken.",
 )
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
-def command(port: int | None, no_browser: bool) -> None:
+@click.option(
+    "--shortcut",
+    is_flag=True,
+    help="Put a file on your desktop that opens this workspace with a double click, and stop.",
+)
+def command(port: int | None, no_browser: bool, shortcut: bool) -> None:
     """Open the workspace in your browser: search, edit, propose and review.
 
     It is yours alone. It listens only on this computer, and wants the secret in the address that it
@@ -20,6 +25,7 @@ def command(port: int | None, no_browser: bool) -> None:
     import threading
     import webbrowser
 
+    from authority_file.cli.shortcut import write_shortcut
     from authority_file.web.serving import serve
 
     def ready(address: str) -> None:
@@ -31,4 +37,7 @@ def command(port: int | None, no_browser: bool) -> None:
 
     repository = common.current_repository()
     repository.require_work_tree()
-    serve(repository.root, port, repository.runtime.jobs, ready)
+    if shortcut:
+        click.echo(f"Double-click {write_shortcut(repository.root, port)} to open the workspace.")
+        return
+    serve(repository, port, ready)

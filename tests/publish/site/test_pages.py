@@ -28,6 +28,8 @@ def files(folder):
 def assert_links_lead_somewhere(site):
     for file in site.rglob("*.html"):
         for address in lxml.html.fromstring(file.read_bytes()).xpath("//@href|//@src|//@action"):
+            if address.startswith("https://id.loc.gov/authorities/"):
+                continue
             place, _, fragment = address.partition("#")
             target = (file.parent / unquote(place)).resolve() if place else file
             assert target.is_file() and target.is_relative_to(site), (file, address)
