@@ -26,6 +26,7 @@ from authority_file.marc.xml_text import NAMESPACE
 from authority_file.publish import entries
 from authority_file.publish.batches import encoded, mrc_encoder, with_leader_of
 from authority_file.publish.distributed_record import exported, type_of
+from authority_file.publish.site.browse_lists import list_rows
 from authority_file.publish.site.labels import kind_of
 from authority_file.store.catalog import Catalog
 
@@ -123,7 +124,7 @@ def _live_rows(authority: Authority, stamp: str, catalog: Catalog, warnings: lis
         _numbers(public),
         list(dict.fromkeys(_forms(public))),
         list({(each.key,) for field in fields for each in spellings(field) if each.key}),
-        list(entries.rows(authority, catalog)),
+        list_rows(authority, catalog),
     )
 
 

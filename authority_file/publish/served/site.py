@@ -20,6 +20,7 @@ from authority_file.publish.site.browse_lists import (
     Form,
     List,
     Totals,
+    list_rows,
     list_values,
 )
 from authority_file.publish.site.history import History, Recent, edits_among, events_of
@@ -52,7 +53,7 @@ class Site:
     def top_page(self, template: str) -> str:
         """The home page, or that of recent changes."""
         link = partial(link_to_change, links=self._links, catalog=self._catalog)
-        return self._render("", template, link_to=link, **self._overview()._asdict())
+        return self._render("", template, link_of=link, **self._overview()._asdict())
 
     def list_page(self, index: str, number: int) -> str | None:
         totals = self._overview().totals[index]
@@ -85,7 +86,7 @@ class Site:
         values["file"] = file_url(authority.path, catalog.settings)
         values["places"] = {
             index: f"{list_place(index, 1)}?at={quote(name, safe='')}"
-            for row in map(FiledEntry._make, entries.rows(authority, catalog))
+            for row in map(FiledEntry._make, list_rows(authority, catalog))
             if row.kind == HEADING and not authority.is_deleted
             for index in row.indexes.split()
         }

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
+from authority_file.headings.authority import Authority
 from authority_file.headings.naco import DELIMITER
-from authority_file.publish.entries import HEADING, LINKING, FiledEntry
+from authority_file.publish.entries import HEADING, LINKING, FiledEntry, Row, rows
 from authority_file.publish.site.pages import Link, Links, Pages, list_place, record_address
 from authority_file.publish.site.search_index import fold
 from authority_file.store.catalog import Catalog
@@ -63,12 +64,12 @@ class Lists:
         for number, batch in enumerate(batches, start=1):
             values = list_values(index, number, totals, batch)
             self._pages.write(list_place(index, number), "list.html", **values)
-            rows = [
+            places = [
                 (name, index, _address(index, (number - 1) * FORMS_ON_A_PAGE + place))
                 for place, form in enumerate(batch)
                 for name in form.names
             ]
-            self._database.executemany("INSERT OR IGNORE INTO places VALUES (?, ?, ?)", rows)
+            self._database.executemany("INSERT OR IGNORE INTO places VALUES (?, ?, ?)", places)
         return totals
 
     def places_of(self, name: str) -> dict[str, str]:
@@ -147,6 +148,15 @@ class List:
         if self._leads_out(entry):
             return link_to_heading(entry.target, self._links, self._catalog)
         return Link(entry.target, record_address(entry.id))
+
+
+def list_rows(authority: Authority, catalog: Catalog) -> list[Row]:
+    """A record's entries in the site's lists."""
+    found = list(rows(authority, catalog))
+    if catalog.settings.site.names_in_subjects or not authority.is_name:
+        return found
+    entries = map(FiledEntry._make, found)
+    return [entry._replace(indexes=entry.indexes.replace("subject", "")) for entry in entries]
 
 
 def list_values(index: str, number: int, totals: Totals, forms: list[Form]) -> dict[str, object]:

@@ -2,6 +2,7 @@
 
 import sqlite3
 from contextlib import closing
+from copy import copy
 from functools import partial
 from pathlib import Path
 
@@ -10,7 +11,7 @@ from authority_file.errors import DiskFullError
 from authority_file.headings.authority import Authority
 from authority_file.headings.tracing import INDEXES
 from authority_file.publish import entries
-from authority_file.publish.site.browse_lists import Lists
+from authority_file.publish.site.browse_lists import Lists, list_rows
 from authority_file.publish.site.history import History
 from authority_file.publish.site.pages import Pages, link_to_change, record_address
 from authority_file.publish.site.record_pages import Job, write_records
@@ -49,7 +50,7 @@ def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:
             if name != split_name(path)[0]:
                 odd_names[path] = name
             if name != id:
-                forms, filed = _index(catalog.at(path), name, catalog)
+                forms, filed = _index(copy(catalog.at(path)), name, catalog)
             search.add(forms)
             filer.add(filed)
     search.write(folder / "search")
@@ -93,12 +94,8 @@ def _index(
     forms = form_rows(authority, record_address(name))
     if authority.is_deleted:
         return forms, []
-    is_left_out = authority.is_name and not catalog.settings.site.names_in_subjects
-    filed = []
-    for place, source, phrase, target, kind, indexes, _, uses in entries.rows(authority, catalog):
-        lists = indexes.replace("subject", "") if is_left_out else indexes
-        filed.append((place, source, phrase, target, kind, lists, name, uses))
-    return forms, filed
+    authority.id = name
+    return forms, list_rows(authority, catalog)
 
 
 def _take_name(id: str, scratch: sqlite3.Connection) -> str:
