@@ -7,6 +7,7 @@ or text in line form. What a command would refuse raises `AuthorityError`.
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from datetime import date
+from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO, Self
@@ -58,7 +59,7 @@ from authority_file.service.new import Typed, new, typed_field
 from authority_file.service.opening import Notify, Progress, Reporting, open_repository
 from authority_file.service.propose import Proposal, propose
 from authority_file.service.records import Authority, Pending, Record, from_pymarc
-from authority_file.service.report import Row, report, write_report
+from authority_file.service.report import Row, report, to_show, write_report
 from authority_file.service.review import Review, review
 from authority_file.service.revise import revise
 from authority_file.service.rules import Rule, rules
@@ -617,12 +618,17 @@ class AuthorityFile:
         unit: str | None = None,
         out: AnyPath | None = None,
         output: str = "text",
+        thesauri: Sequence[str] = (),
+        kinds: Sequence[str] = (),
+        min_count: int = 0,
+        plain: bool = False,
     ) -> list[Row]:
         """A report's rows. With `out` it is written too, as `text`, `csv`, `json` or `html`."""
         made = report(self._repository, name, since=since, unit=unit)
+        shown = partial(to_show, made, thesauri=thesauri, kinds=kinds, least=min_count, plain=plain)
         if out:
-            write_report(made, output, Path(out))
-        return made.rows
+            write_report(shown(output), output, Path(out))
+        return shown("json").rows
 
     def uses(self, record: str, files: Iterable[AnyPath], *, encoding: str | None = None) -> Uses:
         """The fields, in files of bibliographic records, that cite a record."""

@@ -1,20 +1,43 @@
 """`report`: lists of headings and records that need a cataloger's eye."""
 
 import codecs
+from collections.abc import Collection
 from pathlib import Path
 from typing import BinaryIO
 
 from authority_file.errors import NotFoundError
-from authority_file.headings.pools import NAMES
 from authority_file.service.operation import operation
 from authority_file.store.repository import Repository
 from authority_file.store.session import reading_session
 from authority_file.store.transaction import replacing
+from authority_file.usage.reports.filters import (
+    EVERY_THESAURUS,
+    ROW_KINDS,
+    kinds_of_row,
+    narrowed,
+    of_held_thesauri,
+)
+from authority_file.usage.reports.plain_words import in_plain_words
 from authority_file.usage.reports.rendering import RENDERERS, as_csv
 from authority_file.usage.reports.report import REPORTS, Report, make_report
-from authority_file.usage.reports.scope import Row
+from authority_file.usage.reports.scope import Row, thesauri_of
 
-__all__ = ["REPORTS", "Report", "Row", "as_csv", "narrowed", "report", "units", "write_report"]
+__all__ = [
+    "EVERY_THESAURUS",
+    "REPORTS",
+    "ROW_KINDS",
+    "Report",
+    "Row",
+    "as_csv",
+    "kinds_of_row",
+    "report",
+    "thesauri_of",
+    "to_show",
+    "units",
+    "write_report",
+]
+
+_FOR_PEOPLE = ("text", "html")
 
 
 @operation
@@ -32,16 +55,22 @@ def units(repository: Repository) -> list[str]:
         return sorted(session.catalog.units)
 
 
-def narrowed(made: Report, *, thesaurus: str = "", tag: str = "", least: int = 0) -> Report:
-    """Only the rows of this thesaurus and kind of heading, and in so many records or more."""
-    rows = [
-        row
-        for row in made.rows
-        if thesaurus in ("", row.get("thesaurus") or NAMES)
-        if tag in ("", row.get("tag"))
-        if int(row.get("uses") or row.get("count", least)) >= least
-    ]
-    return made._replace(rows=rows)
+def to_show(
+    made: Report,
+    form: str,
+    *,
+    thesauri: Collection[str] = (),
+    kinds: Collection[str] = (),
+    least: int = 0,
+    plain: bool = False,
+) -> Report:
+    """The rows that are asked for. Unless thesauri are, people see those that the file holds."""
+    made = narrowed(made, thesauri=thesauri, kinds=kinds, least=least)
+    if not thesauri and form in _FOR_PEOPLE:
+        made = of_held_thesauri(made)
+    if plain:
+        made = in_plain_words(made)
+    return made
 
 
 def write_report(made: Report, form: str, out: Path | BinaryIO) -> None:

@@ -4,6 +4,7 @@ import io
 import pytest
 
 from authority_file.errors import AuthorityError
+from authority_file.service.report import ROW_KINDS, to_show
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 from authority_file.testing import record_files, session_on, usage_files
@@ -281,3 +282,101 @@ def test_a_csv_file_opens_in_excel_and_a_wrong_name_gets_a_hint(library, tmp_pat
     expected = "\ufeffid,tag,heading,count,note\r\nr1,110,Éole,0,BNA\r\n"
     assert (tmp_path / "list.csv").read_bytes().decode() == expected
     assert 'Did you mean "unused"' in library.run("report", "unusd", status=2).stderr
+
+
+MIXED_RECORDS = """100 1# $a Smith, John, $d 1950-
+
+150 ## $a Cats"""
+MIXED_CATALOG = """100 1# $a Lorne, Effie.
+600 10 $a Lorne, Effie.
+650 #0 $a Dogs.
+650 #2 $a Neoplasms.
+650 #7 $a Dogs. $2 fast
+830 #0 $a Carp papers.
+
+650 #0 $a Dogs."""
+
+
+@pytest.mark.parametrize(
+    ("form", "asked", "headings"),
+    [
+        ("text", {}, ["Dogs", "Lorne, Effie", "Carp papers"]),
+        ("csv", {}, ["Dogs", "Lorne, Effie", "Carp papers", "Dogs", "Neoplasms"]),
+        ("html", {"thesauri": ["all"], "kinds": ["topic"]}, ["Dogs", "Dogs", "Neoplasms"]),
+        ("text", {"thesauri": ["MeSH", "names"]}, ["Lorne, Effie", "Carp papers", "Neoplasms"]),
+        ("json", {"kinds": ["series", "person"]}, ["Lorne, Effie", "Carp papers"]),
+        ("json", {"least": 2}, ["Dogs", "Lorne, Effie"]),
+    ],
+)
+def test_filters(form, asked, headings):
+    found = report("unestablished", MIXED_RECORDS, MIXED_CATALOG)
+    assert cells(to_show(found, form, **asked), "heading") == headings
+
+
+def test_what_is_left_out_is_counted_and_names_alone_do_not_hold_lcs_topics():
+    found = report("new-headings", "100 1# $a Smith, John", MIXED_CATALOG + "\n600 10 $a Vale, Di.")
+    text = "".join(as_text(to_show(found, "text")))
+    assert "does not hold their thesauri: lcsh 1, fast 1 and mesh 1" in text
+    assert "VALE DI" in text and "DOGS" not in text
+
+
+@pytest.mark.parametrize("name", REPORTS)
+def test_every_report_takes_the_filters(name):
+    records = """100 1# $a Vale, Di
+        400 1# $a Lorne, Effie
+        035 ## $a (BNA)1
+        690 ## $a NACO UPDATE REQUESTED
+
+        008/06 #
+        150 ## $a Cats
+
+        150 ## $a Owls"""
+    found = report(name, records, MIXED_CATALOG + "\n650 #0 $a Cats $z Borneo.")
+    assert found.rows
+    assert to_show(found, "csv", kinds=ROW_KINDS, thesauri=["all"]).rows == found.rows
+    assert not to_show(found, "csv", thesauri=["aat"]).rows
+
+
+def test_filters_that_cannot_apply_are_refused():
+    found = report("unused", MIXED_RECORDS, MIXED_CATALOG)
+    for asked, says in [
+        ({"least": 2}, "counts no uses"),
+        ({"kinds": ["persn"]}, "person"),
+        ({"plain": True}, "no codes"),
+    ]:
+        with pytest.raises(AuthorityError, match=says):
+            to_show(found, "text", **asked)
+
+
+def test_the_new_headings_list_in_plain_words():
+    catalog = "650 #0 $a Cats $z Borneo.\n650 #0 $a Felines.\n700 1# $a Mörk, Zoë.\n\n" * 12
+    found = report("new-headings", "150 ## $a Cats\n450 ## $a Felines", catalog)
+    assert cells(to_show(found, "text", plain=True), "heading", "count", "kind", "status") == [
+        ("Cats", 12, "topic", "established"),
+        ("Cats--Borneo", 12, "topic", "first part established"),
+        ("Felines", 12, "topic", "a 4XX, or deleted"),
+        ("Mörk, Zoë", 12, "person", "no record"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("record", "field", "is_near"),
+    [
+        ("100 1# $a Hayek, Salma, $d 1968-", "700 1# $a Hayek, Salma.", True),
+        ("100 1# $a Hayek, Salma, $d 1968-", "700 1# $a Hayek, S.", True),
+        ("100 1# $a Hayek, Salma, $d 1968-", "700 1# $a Hayek, Salma, $d 1901-1950.", False),
+        ("100 1# $a Lee, Lila", "700 1# $a Lee.", False),
+        ("100 0# $a Paul, $c the Deacon", "700 0# $a Paul, $c the Apostle, Saint.", False),
+        ("100 0# $a Henry $b II", "700 0# $a Henry $b III.", False),
+        ("100 1# $a Burns, Robert", "700 1# $a Burns, Robert. $t Poems.", False),
+        ("150 ## $a Operas", "650 #0 $a Opera.", True),
+        ("150 ## $a Men's health services", "650 #0 $a Mental health services.", False),
+        ("150 ## $a Campaign literature, 1840", "650 #0 $a Campaign literature, 1827.", False),
+        ("150 ## $a Nematodes", "650 #2 $a Nemetodes.", False),
+        ("151 ## $a Iraq", "651 #0 $a Iran.", False),
+        ("151 ## $a Québec (Québec)", "651 #0 $a Québec (Province)", False),
+    ],
+)
+def test_near_matches_are_really_near(record, field, is_near):
+    found = report("unestablished", record, field)
+    assert bool(found.rows[-1]["near"]) == is_near

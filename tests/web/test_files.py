@@ -98,7 +98,7 @@ def test_a_scan_leads_to_the_reports_and_can_be_undone(library, client):
     assert link(unestablished, "Establish").startswith("/new/topic?heading=150+%23%23+%24a+Catz")
     assert link(unestablished, "Cats") == "/records/cats"
     assert "Catz" not in outcome(client, "/work/reports/unestablished?least=2&csv").text
-    assert "Catz,150,lcsh" in outcome(client, "/work/reports/unestablished?tag=150&csv").text
+    assert "Catz,150,lcsh" in outcome(client, "/work/reports/unestablished?kind=topic&csv").text
     assert link(outcome(client, "/work/reports/variants-in-use"), "Flip") == "/import/flip"
     assert link(outcome(client, "/work/reports/unused"), "Delete") == "/records/dogs/delete"
     [scan] = found(client.get("/undo"), "//input[@name='ids']/@value")

@@ -7,7 +7,7 @@ from authority_file.headings.filing import filing_key
 from authority_file.headings.vendors import vendor_mark
 from authority_file.marc.record import Record
 from authority_file.usage.jurisdictions import every_use
-from authority_file.usage.reports.scope import Row, Scope, is_made_by, sorted_rows
+from authority_file.usage.reports.scope import Row, Scope, is_made_by, record_cells, sorted_rows
 from authority_file.usage.uses import records_by_unit
 
 _NACO_REQUEST = re.compile(r"NACO\s+UPDATE\s+REQUESTED", re.IGNORECASE)
@@ -35,12 +35,7 @@ def _marked(scope: Scope, mark: Callable[[Record], str]) -> list[Row]:
         counts = records_by_unit(every_use(authority, scope.catalog))
         signed = note.partition(":")[0].strip().lower()
         if unit is None or unit in counts or signed == unit.lower() or is_made_by(authority, unit):
-            row = {
-                "id": authority.id,
-                "tag": authority.heading.tag,
-                "heading": authority.label,
-                "count": counts[unit] if unit else counts.total(),
-                "note": note,
-            }
+            count = counts[unit] if unit else counts.total()
+            row = record_cells(authority) | {"count": count, "note": note}
             found.append((filing_key(authority.key), row))
     return sorted_rows(found)

@@ -10,7 +10,7 @@ from authority_file.spreadsheet import csv_line
 from authority_file.usage.reports.report import Report
 from authority_file.usage.reports.scope import Row
 from authority_file.usage.reports.unmatched import GLOBAL_CHANGE
-from authority_file.wording import counted, printable
+from authority_file.wording import counted, listed, printable
 
 _LABELS = {
     "id": "Id",
@@ -87,7 +87,7 @@ def as_html(report: Report) -> Iterator[str]:
         subtitle=_subtitle(report),
         table=_table(report),
         wide=_WIDE,
-        key=_KEYS.get(report.name),
+        key=None if "status" in report.columns else _KEYS.get(report.name),
     )
 
 
@@ -105,7 +105,11 @@ def _subtitle(report: Report) -> str:
         scope.append(f"Unit {report.unit}")
     if report.since:
         scope.append(f"Since {report.since}")
-    return ". ".join([*scope, date.today().isoformat(), counted(len(report.rows), "line")])
+    scope += [date.today().isoformat(), counted(len(report.rows), "line")]
+    if report.left_out:
+        counts = listed([f"{code} {count:,}" for code, count in report.left_out], 5)
+        scope.append(f"Left out, as the file does not hold their thesauri: {counts}")
+    return ". ".join(scope)
 
 
 def _table(report: Report) -> _Table:

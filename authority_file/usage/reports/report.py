@@ -1,6 +1,6 @@
 """Which reports there are, and making one."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from authority_file.errors import NotFoundError, did_you_mean
@@ -13,6 +13,7 @@ from authority_file.usage.reports import (
     unmatched,
     unused,
 )
+from authority_file.usage.reports.held_thesauri import mark_foreign
 from authority_file.usage.reports.scope import Row, Scope
 from authority_file.usage.uses import require_sound_snapshots
 from authority_file.wording import listed
@@ -59,6 +60,8 @@ REPORTS = {
         subdivisions.subdivisions,
     ),
 }
+_OF_ANY_HEADING = ("new-headings", "unestablished")
+"""The reports that list headings whether or not they have to do with a record."""
 
 
 class Report(NamedTuple):
@@ -68,6 +71,8 @@ class Report(NamedTuple):
     rows: list[Row]
     since: str | None
     unit: str | None
+    left_out: Sequence[tuple[str, int]] = ()
+    """The thesauri that the file does not hold, if their rows were dropped, and how many."""
 
 
 def make_report(
@@ -89,6 +94,8 @@ def make_report(
     rows: list[Row] = []
     if session.catalog.units or not definition.needs_usage:
         rows = list(definition.rows(scope))
+        if name in _OF_ANY_HEADING:
+            mark_foreign(rows, session.catalog)
     else:
         session.repository.runtime.tell(
             "There is no usage snapshot to report on. Scan the bibliographic records to make one.",

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from authority_file.errors import NotFoundError
 from authority_file.headings.authority import Authority
 from authority_file.headings.pools import NAMES
-from authority_file.headings.tracing import INDEXES, SUBJECT
+from authority_file.headings.tracing import INDEXES, NAME, SERIES, SUBJECT
 from authority_file.store import history
 from authority_file.store.blobs import read_blobs
 from authority_file.store.catalog import Catalog
@@ -128,6 +128,25 @@ def heading_cells(uses: Sequence[Use]) -> Row:
         "indexes": [index for index in INDEXES if index in roles],
         "field": str(field),
     }
+
+
+def record_cells(authority: Authority) -> Row:
+    """What the reports say of any record. The last two are no columns, but filters go by them."""
+    return {
+        "id": authority.id,
+        "tag": authority.heading.tag,
+        "heading": authority.label,
+        "thesaurus": "" if authority.is_name else authority.pool,
+        "indexes": [SERIES] if authority.is_series else [],
+    }
+
+
+def thesauri_of(row: Row) -> set[str]:
+    """A name that is both an author and a subject is of the name file and of its thesaurus."""
+    found = {row["thesaurus"] or NAMES}
+    if NAME in row["indexes"] or SERIES in row["indexes"]:
+        found.add(NAMES)
+    return found
 
 
 def sorted_rows(found: Iterable[Ordered]) -> list[Row]:

@@ -10,7 +10,7 @@ from authority_file.headings.tracing import SUBJECT
 from authority_file.store.catalog import Catalog
 from authority_file.usage.jurisdictions import forms_in_z, is_place
 from authority_file.usage.matching import established, pools_served
-from authority_file.usage.reports.scope import Row, Scope, sorted_rows, use_cells
+from authority_file.usage.reports.scope import Row, Scope, heading_cells, sorted_rows, use_cells
 from authority_file.usage.shards import SUBDIVISION, Use
 
 _PLACE = DELIMITER + "z"
@@ -31,7 +31,9 @@ def subdivisions(scope: Scope) -> list[Row]:
             else:
                 faults = _forbidden(use, scope.catalog)
             for authority, problem in faults:
-                row = use_cells(same) | {"problem": problem, "id": authority.id}
+                row = (
+                    use_cells(same) | heading_cells(same) | {"problem": problem, "id": authority.id}
+                )
                 if use.role == SUBDIVISION:
                     row["heading"] = "--" + row["heading"]
                 found.append(((use.role == SUBDIVISION, filing_key(use.key)), row))

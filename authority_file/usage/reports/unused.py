@@ -13,7 +13,7 @@ from authority_file.usage.codes import forced_indexes
 from authority_file.usage.jurisdictions import is_place, subdivision_uses
 from authority_file.usage.matching import Match, match
 from authority_file.usage.related import in_qualifiers, related_headings, related_records
-from authority_file.usage.reports.scope import Row, Scope, is_made_by, sorted_rows
+from authority_file.usage.reports.scope import Row, Scope, is_made_by, record_cells, sorted_rows
 from authority_file.usage.series import transcribed_keys
 from authority_file.usage.shards import PART, TRANSCRIBED
 from authority_file.usage.uses import all_uses, uses_under
@@ -36,22 +36,14 @@ def unused(scope: Scope) -> list[Row]:
         else:
             is_in_scope = scope.unit is None or is_made_by(authority, scope.unit)
         if is_in_scope and _can_tell(authority):
-            found[authority.path] = (filing_key(authority.key), _row(authority))
+            row = record_cells(authority) | {"codes": authority.fixed.use_codes}
+            found[authority.path] = (filing_key(authority.key), row)
     return sorted_rows(row for path, row in found.items() if path not in needed)
 
 
 def _can_tell(authority: Authority) -> bool:
     """No bibliographic heading shows whether a reference record or a phrase is needed."""
     return bool(authority.key) and authority.is_established and not authority.is_series_like_phrase
-
-
-def _row(authority: Authority) -> Row:
-    return {
-        "id": authority.id,
-        "tag": authority.heading.tag,
-        "heading": authority.label,
-        "codes": authority.fixed.use_codes,
-    }
 
 
 def _in_use(catalog: Catalog) -> Iterator[Authority]:

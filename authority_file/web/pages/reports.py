@@ -6,7 +6,17 @@ import flask
 from flask import request
 from flask.typing import ResponseReturnValue
 
-from authority_file.service.report import Report, Row, as_csv, narrowed, report, units
+from authority_file.service.report import (
+    EVERY_THESAURUS,
+    Report,
+    Row,
+    as_csv,
+    kinds_of_row,
+    report,
+    thesauri_of,
+    to_show,
+    units,
+)
 from authority_file.web import current, downloads, jobs
 from authority_file.web.links import Action, record_url
 
@@ -31,17 +41,23 @@ def show_report(name: str) -> ResponseReturnValue:
         since = "HEAD"
 
     def show(whole: Report) -> ResponseReturnValue:
-        thesaurus, tag = asked.get("thesaurus", ""), asked.get("tag", "")
-        made = narrowed(whole, thesaurus=thesaurus, tag=tag, least=asked.get("least", 0, type=int))
+        made = to_show(
+            whole,
+            "html",
+            thesauri=asked.get("thesaurus", "").split(),
+            kinds=asked.get("kind", "").split(),
+            least=asked.get("least", 0, type=int),
+        )
         if "csv" in asked:
             return downloads.of_csv(f"{name}.csv", as_csv(made))
         return flask.render_template(
             "work_report.html",
-            whole=whole,
+            thesauri=[EVERY_THESAURUS, *sorted(set().union(*map(thesauri_of, whole.rows)))],
+            kinds=sorted(set().union(*map(kinds_of_row, whole.rows)) - {""}),
             report=made,
             units=units(current.repository()),
             remedy_of=_remedy,
-            kinds=_KINDS,
+            kinds_by_tag=_KINDS,
         )
 
     return jobs.computed(
