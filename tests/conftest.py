@@ -6,7 +6,7 @@ from hypothesis import HealthCheck, settings
 
 from support import Library
 
-pytest_plugins = ["support.office", "support.workspace"]
+pytest_plugins = ["support.office", "support.installing", "support.workspace"]
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck

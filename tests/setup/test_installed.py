@@ -4,45 +4,13 @@ import os
 import shutil
 import subprocess
 import sys
-import sysconfig
-import venv
-from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
 
-from support import Library, run
+from support import run
+from support.installing import PIP, PROJECT, SOURCES, install
 from support.small_library import CLASH, CLASH_RULE, TWAIN, assert_guarded, refused, started
-
-PROJECT = Path(__file__).parents[2]
-PIP = [sys.executable, "-m", "pip", "--disable-pip-version-check", "--quiet"]
-OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index", "--no-cache-dir"]
-SOURCES = ("authority_file", "hooks", "schemas", "validators")
-FILES = ("pyproject.toml", "README.md", ".pre-commit-hooks.yaml", ".gitignore", ".gitattributes")
-
-
-@pytest.fixture(scope="module")
-def published(tmp_path_factory):
-    """The sources as they are now, committed to a repository of their own."""
-    if not find_spec("pip"):
-        pytest.skip("needs pip")
-    copy = Library(tmp_path_factory.mktemp("published"))
-    for name in SOURCES:
-        shutil.copytree(PROJECT / name, copy.root / name)
-    for name in (*FILES, *(file.name for file in PROJECT.glob("LICEN[CS]E*"))):
-        shutil.copy(PROJECT / name, copy.root)
-    copy.git("init", "-q", "-b", "main")
-    copy.commit()
-    return copy
-
-
-def environment(folder):
-    """A new virtual environment that sees this one's libraries, but not its editable installs."""
-    venv.create(folder, symlinks=os.name != "nt")
-    paths = sysconfig.get_paths("venv", {"base": folder, "platbase": folder})
-    libraries = [path for path in sys.path if path.endswith("-packages")]
-    Path(paths["purelib"], "libraries.pth").write_text("\n".join(libraries))
-    return Path(paths["scripts"]), Path(paths["purelib"])
 
 
 def names(folder):
@@ -51,14 +19,9 @@ def names(folder):
 
 
 @pytest.mark.parametrize("origin", ["wheel", "Git URL"])
-def test_an_installed_copy_starts_guards_checks_and_builds(published, tmp_path, origin):
-    source = f"git+{published.root.as_uri()}"
-    if origin == "wheel":
-        run([*PIP, "wheel", *OFFLINE, "--wheel-dir", tmp_path, published.root], tmp_path)
-        [source] = tmp_path.glob("*.whl")
-    scripts, packages = environment(tmp_path / "Program Files é")
-    install = ["-m", "pip", "install", "--ignore-installed", "--no-compile", *OFFLINE, source]
-    run([scripts / "python", *install], tmp_path)
+def test_an_installed_copy_starts_guards_checks_and_builds(published, wheel, tmp_path, origin):
+    source = wheel if origin == "wheel" else f"git+{published.root.as_uri()}"
+    scripts, packages = install(source, tmp_path / "Program Files é")
 
     assert [
         folder.name for folder in packages.glob("*/") if folder.is_dir() and not folder.suffix

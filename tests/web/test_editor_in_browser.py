@@ -112,7 +112,6 @@ def test_pasting(library, page):
     paste(page, ": ǂb p. 1 ($20 prize)")
     assert rows(page)[-1] == "670 ## $a Letters, 1917: $b p. 1 ({dollar}20 prize)"
     paste(page, "Rec stat\tc\tEntered\t19790418\n1001 Twain, Mark, ǂd 1835-1910\n670  Works")
-    press(page, "Shift")
     page.get_by_role("button", name="Replace the fields").click()
     page.wait_for_selector(".text:has-text('Works')")
     assert rows(page) == ["100 1# $a Twain, Mark, $d 1835-1910", "670 ## $a Works"]
@@ -127,12 +126,13 @@ def test_a_finding_comes_beside_its_field_and_is_fixed(page):
     checked(page)
     note = page.locator(".row:has(.text:focus) .notes .error")
     assert note.get_by_role("link", name="Harte, Bret").get_attribute("href") == "/records/harte"
-    page.keyboard.type(" ,  $d 1800-1850")
+    page.keyboard.type("t, $d 1835-1910.")
     checked(page)
     assert note.count() == 0
     assert_accessible(page)
-    page.locator(".row:has(.text:focus) .fix button").first.click()
-    page.wait_for_selector(".text:focus:not(:has-text(' ,'))")
+    press(page, "Tab", "Enter")
+    page.wait_for_selector(".text:focus:not(:has-text('1910.'))")
+    assert rows(page)[1] == "400 1# $a Harte, Brett, $d 1835-1910"
 
 
 def test_a_late_answer_does_not_undo_typing(page):
