@@ -10,7 +10,7 @@ from datetime import date
 from functools import partial
 from os import PathLike, fspath
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO, Self
+from typing import TYPE_CHECKING, BinaryIO, Self, Unpack
 
 import pymarc
 
@@ -42,7 +42,7 @@ from authority_file.service.diff import RecordChange, diff
 from authority_file.service.duplicates import Duplicates, merge_duplicates
 from authority_file.service.edit import Clash, EditedCopy, StaleError, edit
 from authority_file.service.export import export
-from authority_file.service.fetch import LC, LIMIT, Answer, Fetched, Lead, fetch
+from authority_file.service.fetch import LC, LIMIT, Answer, Fetched, Lead, Taking, fetch
 from authority_file.service.find import find_records
 from authority_file.service.fix import fix
 from authority_file.service.flip import FieldFlip, Options, RecordFlips, flip
@@ -58,6 +58,7 @@ from authority_file.service.log import log
 from authority_file.service.new import Typed, new, typed_field
 from authority_file.service.opening import Notify, Progress, Reporting, open_repository
 from authority_file.service.propose import Proposal, propose
+from authority_file.service.propose_update import propose_update
 from authority_file.service.records import Authority, Pending, Record, from_pymarc
 from authority_file.service.report import Row, report, to_show, write_report
 from authority_file.service.review import Review, review
@@ -326,17 +327,26 @@ class AuthorityFile:
         *wanted: AnyField,
         source: str = LC,
         thesaurus: str | None = None,
+        needed: bool = False,
         limit: int = LIMIT,
-        **options: bool,
+        again: bool = False,
+        **options: Unpack[Taking],
     ) -> Fetched:
         """Take the records with these LCCNs or headings from a source, as `import_records` would.
 
-        `options` are `needed`, `again`, `accept`, `replace`, `take_proposed` and `dry_run`. A
-        source's failure is not raised, since what came before it is taken: see `has_failed`.
+        `options` are `accept`, `replace`, `take_proposed` and `dry_run`. A source's failure is
+        not raised, since what came before it is taken: see `has_failed`.
         """
         typed = [_heading(each) for each in wanted]
         return fetch(
-            self._repository, typed, source=source, thesaurus=thesaurus, limit=limit, **options
+            self._repository,
+            typed,
+            source=source,
+            thesaurus=thesaurus,
+            needed=needed,
+            limit=limit,
+            again=again,
+            **options,
         )
 
     def update(
@@ -350,9 +360,9 @@ class AuthorityFile:
         dry_run: bool = False,
     ) -> Updated:
         """Take LC's changes to the records held. If LC fails, the result says `has_failed`."""
-        return update(
+        run = propose_update if propose else update
+        return run(
             self._repository,
-            propose=propose,
             since=since,
             every_record=every_record,
             accept=accept,

@@ -12,7 +12,9 @@ from authority_file.checks import (
     Problems,
     Tracing,
     When,
+    by,
     change_rule,
+    display,
     fixed,
     listed,
     rule,
@@ -59,7 +61,10 @@ def unresolved_see_also(authority: Authority, catalog: Catalog) -> Problems:
                 yield Problem(message, "Use the heading that is meant.", tracing.field, others)
             elif not others:
                 advice = "Correct it, or import or make the record for that heading."
-                yield Problem("is not the heading of any record.", advice, tracing.field)
+                remedy = by("fetch", display(tracing.field)) if authority.follows_lc else None
+                yield Problem(
+                    "is not the heading of any record.", advice, tracing.field, remedy=remedy
+                )
 
 
 @rule(

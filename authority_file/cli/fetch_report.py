@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from authority_file.cli import changes
 from authority_file.cli.import_report import import_report
 from authority_file.cli.proposals import say, say_some
-from authority_file.service.fetch import FOUND, NOT_ASKED, WAITING, Answer
+from authority_file.service.fetch import NOT_ASKED, Answer
 from authority_file.service.import_records import Imported
 from authority_file.wording import counted
 
@@ -13,7 +13,7 @@ from authority_file.wording import counted
 def echo_answers(answers: Sequence[Answer], imported: Imported | None, dry_run: bool) -> None:
     """What was taken, and then what was not."""
     for answer in answers:
-        if answer.is_taken and (answer.outcome != FOUND or answer.message):
+        if answer.is_taken and answer.message:
             say(f"{answer.asked}: {answer.message}")
             say_some([str(lead) for lead in answer.leads])
     if imported:
@@ -21,14 +21,8 @@ def echo_answers(answers: Sequence[Answer], imported: Imported | None, dry_run: 
         changes.echo_proposal_hint(imported.attention, dry_run)
     for answer in answers:
         if not answer.is_taken and answer.outcome != NOT_ASKED:
-            say(f"{_fate(answer)}: {answer.asked}", f"  {answer.message}")
+            say(f"{answer.fate}: {answer.asked}", f"  {answer.message}")
             say_some([f"  {lead}" for lead in answer.leads])
     unasked = sum(answer.outcome == NOT_ASKED for answer in answers)
     if unasked:
         say(f"Stopped there, with {counted(unasked, 'more', 'more')} to ask for.")
-
-
-def _fate(answer: Answer) -> str:
-    if answer.is_failure:
-        return "Failed"
-    return "Waiting" if answer.outcome == WAITING else "Not taken"

@@ -1,8 +1,11 @@
-"""`fetch`: taking records from id.loc.gov or an SRU server, by number or heading."""
+"""`fetch`: taking records from id.loc.gov or an SRU server, by number or heading.
 
-from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
-from typing import NamedTuple
+Asking holds no lock and changes no file. Taking asks nothing, so it can be previewed and repeated.
+"""
+
+from collections.abc import Sequence
+from contextlib import closing
+from typing import NamedTuple, TypedDict, Unpack
 
 from authority_file.editing.attention import TakeProposed
 from authority_file.editing.typed_fields import Typed
@@ -13,7 +16,7 @@ from authority_file.service.operation import operation
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import LC, Source
 from authority_file.sources import lc_headings, lc_records, sru
-from authority_file.sources.answers import FOUND, NOT_ASKED, WAITING, Answer, Lead, ask_each
+from authority_file.sources.answers import NOT_ASKED, Answer, Lead, ask_each
 from authority_file.sources.client import Client
 from authority_file.sources.incoming import records_to_import
 from authority_file.sources.memory import DAYS_KEPT, Memory
@@ -22,35 +25,45 @@ from authority_file.sources.sought import Sought, as_sought
 from authority_file.store.known_settings import read_settings
 from authority_file.store.repository import Repository
 from authority_file.store.session import reading_session
-from authority_file.wording import listed
+from authority_file.wording import counted, listed
 
 __all__ = [
-    "DAYS_KEPT",
-    "FOUND",
     "LC",
     "LIMIT",
     "NOT_ASKED",
-    "WAITING",
     "Answer",
     "Fetched",
     "Lead",
+    "Taking",
+    "ask",
     "fetch",
     "sources",
+    "take",
 ]
 
 LIMIT = 100
 
 
+class Taking(TypedDict, total=False):
+    """The options of the import."""
+
+    accept: bool
+    replace: bool
+    take_proposed: TakeProposed
+    dry_run: bool
+    in_full: bool
+
+
 class Fetched(NamedTuple):
     answers: list[Answer]
-    """One for each heading or number, in the order asked."""
-    imported: Imported | None
-    """None if there was nothing to take."""
+    """One for each heading or number: those that were named, and then those that are needed."""
+    imported: Imported | None = None
+    """None if nothing was taken."""
+    remarks: Sequence[str] = ()
+    """What was not asked for, and why."""
     named: int = 0
-    """How many of the answers are for what was named. Those for needed headings follow."""
-    beyond_limit: int = 0
-    lately_missed: int = 0
-    """The needed headings that were not asked for: the less used, and those lately not found."""
+    addresses: Sequence[str] = ()
+    """Those of the requests that the answers rest on."""
 
     @property
     def has_failed(self) -> bool:
@@ -74,91 +87,82 @@ def fetch(
     needed: bool = False,
     limit: int = LIMIT,
     again: bool = False,
-    accept: bool = False,
-    replace: bool = False,
-    take_proposed: TakeProposed = False,
-    dry_run: bool = False,
+    **taking: Unpack[Taking],
 ) -> Fetched:
-    """Ask, and then import what is certain. No lock is held while the source is waited for.
+    """Ask, and import what is certain.
 
     `needed` adds the `limit` most used headings that have no record, less those that the source
     lately did not have, unless `again`.
     """
+    most, is_trial = limit if needed else 0, taking.get("dry_run", False)
+    asked = ask(repository, wanted, source, thesaurus, most, again=again, is_trial=is_trial)
+    return take(repository, asked, **taking)
+
+
+def ask(
+    repository: Repository,
+    wanted: Sequence[Typed],
+    source: str = LC,
+    thesaurus: str | None = None,
+    most_needed: int = 0,
+    *,
+    again: bool = False,
+    is_trial: bool = False,
+) -> Fetched:
+    """What the source says. A trial does not note its misses, so the next run asks the same."""
     chosen = _source_named(repository, source)
-    named = list(dict.fromkeys(as_sought(each, thesaurus) for each in wanted))
-    if not (named or needed):
+    named = _named(chosen, wanted, thesaurus)
+    if not named and most_needed < 1:
         message = "Name a heading or an LCCN to fetch, or ask for those that are needed."
         raise AuthorityError(message, remedy=again_with(needed=""))
-    for sought in named:
-        if not _can_have(chosen, sought):
-            kept = listed(list(lc_headings.SCHEMES), most=len(lc_headings.SCHEMES))
-            raise NotFoundError(f'LC keeps no "{thesaurus}" for "{sought.text}". It has {kept}.')
-    held, in_use = _look_at_file(repository, named, needed)
+    held, in_use = _look_at_file(repository, named, most_needed > 0)
     in_use = [sought for sought in in_use if _can_have(chosen, sought)]
-
-    with client_for(repository, chosen) as client:
-        missed = set() if again else client.memory.misses(client.address)
+    with closing(Memory(repository.state_folder)) as memory:
+        client = Client(chosen, memory, repository.runtime.tell)
+        missed = set() if again else memory.misses(client.address)
         unasked = [sought for sought in in_use if sought.identity not in missed]
-        asked = named + unasked[: max(limit, 0)]
+        asked = named + unasked[:most_needed]
 
-        def ask(sought: Sought) -> Answer:
+        def answer_to(sought: Sought) -> Answer:
             if chosen.sru:
                 return sru.ask(client, chosen, sought)
             if sought.lccn:
                 return lc_records.by_number(client, sought.lccn, is_held=sought.lccn in held)
             return lc_headings.by_heading(client, sought)
 
-        answers = ask_each(asked, ask, repository.runtime)
-        imported = take(
-            repository,
-            answers,
-            accept=accept,
-            replace=replace,
-            take_proposed=take_proposed,
-            dry_run=dry_run,
-        )
-        beyond_limit = len(named) + len(unasked) - len(asked)
-        fetched = Fetched(answers, imported, len(named), beyond_limit, len(in_use) - len(unasked))
-        # After a dry run or a failure the replies stay, for the run that follows.
-        if not dry_run:
-            for sought, answer in zip(asked, answers, strict=True):
-                if not (answer.is_taken or answer.is_failure):
-                    client.memory.note_miss(client.address, sought.identity)
-            if not fetched.has_failed:
-                client.finish()
-    return fetched
+        answers = ask_each(asked, answer_to, repository.runtime)
+        for sought, answer in zip(asked, answers, strict=True):
+            if not (answer.is_taken or answer.is_failure or is_trial):
+                memory.note_miss(client.address, sought.identity)
+    remarks = _remarks(len(in_use), len(unasked), most_needed) if most_needed else []
+    return Fetched(answers, None, remarks, len(named), client.used)
 
 
-@contextmanager
-def client_for(repository: Repository, source: Source) -> Iterator[Client]:
-    with closing(Memory(repository.state_folder)) as memory:
-        yield Client(source, memory, repository.runtime.tell)
+def take(repository: Repository, asked: Fetched, **taking: Unpack[Taking]) -> Fetched:
+    """Import what the answers bring, into the file as it is now."""
+    imported = import_answers(repository, asked.answers, **taking)
+    if not (taking.get("dry_run") or asked.has_failed):
+        forget_replies(repository, asked.addresses)
+    return asked._replace(imported=imported)
 
 
 @operation
-def take(
-    repository: Repository,
-    answers: list[Answer],
-    *,
-    accept: bool,
-    replace: bool = False,
-    take_proposed: TakeProposed,
-    dry_run: bool,
+def import_answers(
+    repository: Repository, answers: list[Answer], **taking: Unpack[Taking]
 ) -> Imported | None:
-    """Import what the answers bring, into the file as it is now."""
     if not any(answer.is_taken for answer in answers):
         return None
     with repository.locked():
         with reading_session(repository) as session:
+            replace = taking.get("replace", False)
             records = records_to_import(answers, session.catalog, replace=replace)
-        return import_records(
-            repository,
-            records,
-            accept=accept,
-            replace=replace,
-            take_proposed=take_proposed,
-            dry_run=dry_run,
-        )
+        return import_records(repository, records, **taking)
+
+
+def forget_replies(repository: Repository, addresses: Sequence[str]) -> None:
+    """Their work is done. After a dry run or a failure they stay, for the run that follows."""
+    with closing(Memory(repository.state_folder)) as memory:
+        memory.forget(addresses)
 
 
 def _source_named(repository: Repository, name: str) -> Source:
@@ -173,6 +177,15 @@ def _source_named(repository: Repository, name: str) -> Source:
     return found
 
 
+def _named(source: Source, wanted: Sequence[Typed], thesaurus: str | None) -> list[Sought]:
+    named = list(dict.fromkeys(as_sought(each, thesaurus) for each in wanted))
+    for sought in named:
+        if not _can_have(source, sought):
+            kept = listed(list(lc_headings.SCHEMES), most=len(lc_headings.SCHEMES))
+            raise NotFoundError(f'LC keeps no "{thesaurus}" for "{sought.text}". It has {kept}.')
+    return named
+
+
 def _can_have(source: Source, sought: Sought) -> bool:
     return bool(source.sru or sought.lccn or lc_headings.schemes_for(sought))
 
@@ -185,3 +198,16 @@ def _look_at_file(
     with reading_session(repository) as session:
         held = {each.lccn for each in named if each.lccn and session.catalog.with_lccn(each.lccn)}
         return held, needed_headings(session.catalog) if needed else []
+
+
+def _remarks(needed: int, unasked: int, limit: int) -> list[str]:
+    remarks = []
+    if not needed:
+        remarks.append("No heading in use lacks a record that this source could have.")
+    if needed > unasked:
+        missed = counted(needed - unasked, "heading")
+        remarks.append(f"Passed over {missed} not found in the last {DAYS_KEPT} days.")
+    if unasked > limit:
+        left = counted(unasked - limit, "less used heading is", "less used headings are")
+        remarks.append(f"{left} left for another run.")
+    return remarks

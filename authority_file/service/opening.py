@@ -1,5 +1,6 @@
 """The repository that every other function takes, and the runtime through which it reports."""
 
+import time
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import TypeVar
@@ -27,7 +28,7 @@ Progress = Callable[[str, int, int | None], object]
 """Takes what is being done, how many items are done, and how many there are if that is known."""
 Notify = Callable[[str, Remedy | None], object]
 
-_ITEMS_BETWEEN_REPORTS = 100
+_ITEMS_BETWEEN_REPORTS, _SECONDS_BETWEEN_REPORTS = 100, 2
 
 
 class Reporting(Runtime):
@@ -58,10 +59,13 @@ def open_repository(folder: Path, runtime: Runtime | None = None) -> Repository:
 
 
 def _reported(items: Iterable[T], doing: str, total: int | None, progress: Progress) -> Iterator[T]:
-    done = 0
+    done = reported = 0
+    last = time.monotonic()
     for done, item in enumerate(items, start=1):
         yield item
-        if done % _ITEMS_BETWEEN_REPORTS == 0:
+        # Some items take seconds, such as the records that a source is asked for.
+        if done % _ITEMS_BETWEEN_REPORTS == 0 or time.monotonic() - last > _SECONDS_BETWEEN_REPORTS:
             progress(doing, done, total)
-    if done % _ITEMS_BETWEEN_REPORTS:
+            reported, last = done, time.monotonic()
+    if done != reported:
         progress(doing, done, total)

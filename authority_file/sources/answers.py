@@ -14,6 +14,7 @@ MISSING, FAILED, NOT_ASKED = "missing", "failed", "not-asked"
 WAITING = "waiting"
 """LC's feed tells of a change that its record does not show yet."""
 
+_FATES = {FAILED: "Failed", NOT_ASKED: "Not asked for", WAITING: "Waiting"}
 _MOST_FAILURES_IN_A_ROW = 3
 
 
@@ -58,6 +59,13 @@ class Answer(NamedTuple):
     @property
     def is_taken(self) -> bool:
         return bool(self.records or self.cancellation)
+
+    @property
+    def fate(self) -> str:
+        """The outcome in a word or two, to stand before what was asked."""
+        if self.is_taken:
+            return "Taken"
+        return _FATES.get(self.outcome, "Not taken")
 
     @property
     def is_failure(self) -> bool:

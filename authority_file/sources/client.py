@@ -68,10 +68,6 @@ class Client:
         self.memory.keep(url, reply)
         return result
 
-    def finish(self) -> None:
-        """Drop the replies, whose work is done. The next run asks for itself."""
-        self.memory.forget(self.used)
-
     def own(self, url: str) -> str:
         """An address that a reply gave, as one of this source. Raises if it is another host's."""
         with suppress(ValueError):

@@ -33,6 +33,7 @@ FAMILIES = (
     "work",
     "reports",
     "files",
+    "sources",
     "flip",
     "export",
 )

@@ -40,6 +40,11 @@ def proposal_url(name: str) -> str:
     return f"/proposals/{quote(name)}"
 
 
+def fetch_url(heading: str) -> str:
+    """The form for fetching, filled in. Nothing is asked until its button is pressed."""
+    return "/fetch?" + urlencode({"wanted": heading})
+
+
 def remedy_link(remedy: Remedy | None) -> Action | None:
     """None where the workspace has no page for it. The message beside it is whole without."""
     if remedy is None:
@@ -51,6 +56,8 @@ def remedy_link(remedy: Remedy | None) -> Action | None:
     if action in _ON_A_RECORD:
         id = _id_of(named[0])
         return Action(f"{_ON_A_RECORD[action]} {id}", record_url(id, action))
+    if action == "fetch":
+        return Action("Fetch from LC", fetch_url(named[0]))
     if action == "log":
         return Action("See its history", record_url(_id_of(named[0])) + "#history")
     if action == "merge":

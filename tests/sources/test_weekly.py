@@ -40,6 +40,7 @@ def clone(library, lc, tmp_path):
 
 @pytest.fixture(params=["lasting", "fresh"])
 def job(request, clone):
+    """Gives the clone for a week's run."""
     lasting = clone()
     return clone if request.param == "fresh" else lambda: lasting
 

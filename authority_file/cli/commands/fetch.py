@@ -7,8 +7,7 @@ from authority_file.cli import changes, common
 from authority_file.cli.exits import COULD_NOT_RUN
 from authority_file.cli.fetch_report import echo_answers
 from authority_file.cli.proposals import say
-from authority_file.service.fetch import DAYS_KEPT, LC, LIMIT, Fetched, fetch
-from authority_file.wording import counted
+from authority_file.service.fetch import LC, LIMIT, fetch
 
 
 @click.command("fetch")
@@ -43,8 +42,7 @@ def command(wanted: tuple[str, ...], **options: Any) -> None:
     if leads:
         source = "" if options["source"] == LC else f" --source {options['source']}"
         say(f"To take one of those, give its number: `authority fetch{source} {leads[0].number}`.")
-    if options["needed"]:
-        _echo_rest(fetched)
+    say(*fetched.remarks)
     if imported and (imported.added or imported.updated) and not (dry_run or options["accept"]):
         say("The records have not been checked. Next: `authority check`.")
     common.echo_dry_run(dry_run)
@@ -53,14 +51,3 @@ def command(wanted: tuple[str, ...], **options: Any) -> None:
         sys.exit(COULD_NOT_RUN)
     if not all(answer.is_taken for answer in fetched.answers[: fetched.named]):
         sys.exit(common.FOUND_ERRORS)
-
-
-def _echo_rest(fetched: Fetched) -> None:
-    if fetched.lately_missed:
-        missed = counted(fetched.lately_missed, "heading")
-        say(f"Passed over {missed} not found in the last {DAYS_KEPT} days. --again asks anew.")
-    if fetched.beyond_limit:
-        left = counted(fetched.beyond_limit, "less used heading is", "less used headings are")
-        say(f"{left} left. Run this again, or raise --limit.")
-    if not (fetched.answers or fetched.lately_missed):
-        say("No heading in use lacks a record that this source could have.")

@@ -7,7 +7,8 @@ from authority_file.cli import changes, common
 from authority_file.cli.exits import COULD_NOT_RUN
 from authority_file.cli.fetch_report import echo_answers
 from authority_file.cli.proposals import echo_ending, echo_proposal, say
-from authority_file.service.update import Updated, update
+from authority_file.service.propose_update import propose_update
+from authority_file.service.update import update
 
 
 @click.command("update")
@@ -21,7 +22,7 @@ from authority_file.service.update import Updated, update
 @click.option("--accept", is_flag=True, help="Accept the incoming records' findings.")
 @common.dry_run_option
 @changes.take_proposed_option
-def command(**options: Any) -> None:
+def command(propose: bool, **options: Any) -> None:
     """Take the Library of Congress's changes to the records held.
 
     It reads LC's feeds of changes back to the days in authority-update.txt, fetches the held
@@ -29,31 +30,23 @@ def command(**options: Any) -> None:
     The records come in as by `import`. The exit status is 1 if errors keep the proposal from being
     sent, and 2 if LC failed. Run it again to go on after any stop.
     """
-    done = update(common.current_repository(), say=say, **options)
+    repository = common.current_repository()
+    if propose:
+        done = propose_update(repository, say=say, **options)
+    else:
+        done = update(repository, **options)
     for ended in done.synced.ended if done.synced else ():
         echo_ending(ended)
     echo_answers(done.answers, done.imported, options["dry_run"])
-    _echo_dates(done)
+    say(*done.remarks)
     common.echo_dry_run(options["dry_run"])
     if done.has_failed:
         say("Run this again to go on. What was fetched will not be asked for again.")
     if done.proposal:
         echo_proposal(done.proposal)
-    elif options["propose"] and not options["dry_run"]:
+    elif propose and not options["dry_run"]:
         say("There is nothing new to propose.")
     elif done.has_changed and not options["dry_run"]:
         say("The records have not been checked. Next: `authority check`, and propose them.")
     if done.has_failed:
         sys.exit(COULD_NOT_RUN)
-
-
-def _echo_dates(done: Updated) -> None:
-    if not done.dates:
-        say("No record here has an LCCN in 010 $a, so there is nothing to update.")
-    elif not (done.answers or done.unread):
-        say("LC has changed none of the records held.")
-    for scheme, day in sorted(done.dates.items()):
-        if scheme in done.unread:
-            say(f"Failed: LC's changes to {scheme} since {day}", f"  {done.unread[scheme]}")
-        else:
-            say(f"LC's {scheme}: followed up to {day}.")

@@ -1,6 +1,6 @@
 """Changes that come as a file: records to import, a list of revised headings, a catalog to scan."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -10,13 +10,14 @@ from flask.typing import ResponseReturnValue
 
 from authority_file.errors import AuthorityError
 from authority_file.service.change_set import ChangeSet
-from authority_file.service.import_records import Imported, LocalChange, import_records
+from authority_file.service.import_records import import_records
 from authority_file.service.opening import Repository
 from authority_file.service.previews import Effect, How
 from authority_file.service.report import units
 from authority_file.service.revise import revise
 from authority_file.service.usage import Scan, scan_usage
 from authority_file.web import current, previewing, uploads
+from authority_file.web.import_effect import of_import
 from authority_file.web.links import Action
 from authority_file.wording import counted, listed
 
@@ -24,7 +25,6 @@ pages = flask.Blueprint("files", __name__)
 pages.add_app_template_global(uploads.kept, "kept_upload")
 
 _FromFiles = Callable[[list[Path], Repository, How], Effect]
-_DOUBT = "The encoding had to be guessed. If the diacritics are wrong, name the encoding."
 
 
 @pages.get("/import")
@@ -59,7 +59,7 @@ def bring_in() -> ResponseReturnValue:
         imported = run(
             repository, files, dry_run=how["dry_run"], take_proposed=how["take_proposed"]
         )
-        return _of_import(imported)
+        return of_import(imported)
 
     return _begin("Import", change, Action("Import another file", "/import"))
 
@@ -104,28 +104,6 @@ def _begin(verb: str, change: _FromFiles, onward: Action) -> ResponseReturnValue
     back = previewing.form_url(kept_files=upload.id)
     on_files = partial(change, upload.files)
     return previewing.begin(previewing.Operation(title, on_files, back, onward, upload, "Import"))
-
-
-def _of_import(imported: Imported) -> Effect:
-    sources = imported.sources
-    lists = [
-        ("Local changes replaced", [*_local(imported.replaced)]),
-        ("Local changes kept", [*_local(imported.kept)]),
-        ("Left alone, since the copy here is newer", [*map(str, imported.older)]),
-        ("Could not be read", [*map(str, sources.rejected)]),
-        ("Repaired in reading", sources.repair_notes()),
-    ]
-    remarks = [*imported.remarks]
-    shown = sum(change.before is None for change in imported.edits), len(imported.edits)
-    if imported.added > shown[0] or imported.added + imported.updated > shown[1]:
-        remarks.append(f"Only {shown[1]:,} of the records are shown.")
-    change_set = ChangeSet(imported.edits, [*imported.findings], [], imported.attention, False)
-    doubts = [_DOUBT] if sources.has_doubts else []
-    return Effect(change_set, remarks, lists, doubts, imported.summary)
-
-
-def _local(changes: Sequence[LocalChange]) -> Iterator[str]:
-    return (f"{change.authority}: {change}" for change in changes)
 
 
 def _of_scan(done: Scan, is_added: bool) -> Effect:

@@ -10,7 +10,7 @@ from authority_file.service.editor import Sheet
 from authority_file.service.new_form import FORMS, Alike, Form
 from authority_file.web import current, sheets
 from authority_file.web.failures import Failure, failure_of
-from authority_file.web.links import proposal_url, record_url
+from authority_file.web.links import fetch_url, proposal_url, record_url
 
 pages = flask.Blueprint("new", __name__)
 
@@ -56,7 +56,14 @@ def preview(kind: str) -> dict[str, object]:
         for each in found.proposals
     ]
     like = [*map(_alike, found.alike), *proposed]
-    return {"fields": [*map(str, found.fields)], "doubts": found.doubts, "like": like}
+    shown: dict[str, object] = {
+        "fields": [*map(str, found.fields)],
+        "doubts": found.doubts,
+        "like": like,
+    }
+    if found.fields and not any(alike.is_same for alike in found.alike):
+        shown["fetchUrl"] = fetch_url(str(found.fields[0]))
+    return shown
 
 
 def _form(kind: str) -> Form:

@@ -8,6 +8,7 @@ const PAUSE = 250;
 const form = document.querySelector("#new");
 const made = document.querySelector("#made");
 const alike = document.querySelector("#alike");
+const elsewhere = document.querySelector("#elsewhere");
 let timer;
 let asked = 0;
 
@@ -16,9 +17,11 @@ function makeEntry({ style, words, label, url, detail }) {
   return element("li", {}, element("span", { class: `tag ${style}` }, words), element("div", {}, link, element("small", {}, detail)));
 }
 
-function show({ fields = [], doubts = [], like = [] }) {
+function show({ fields = [], doubts = [], like = [], fetchUrl = "" }) {
   made.replaceChildren(...fields.map((line) => element("p", { class: "marc" }, line)), ...doubts.map((text) => element("p", { class: "doubt" }, text)));
   alike.querySelector("ul").replaceChildren(...like.map(makeEntry));
+  elsewhere.hidden = !fetchUrl;
+  elsewhere.querySelector("a").href = fetchUrl;
   const nothing = fields.length ? "Nothing in the file or in an open proposal is like it." : "Type the heading to see what is like it.";
   alike.querySelector("h2 + p").textContent = like.length ? "Is it one of these? If so, use that record." : nothing;
 }
