@@ -112,7 +112,9 @@ def remove_a_record(folder: Path) -> None:
     """Commit the removal of the last file."""
     path = git.git(folder, "ls-tree", "-r", "--name-only", "HEAD", "authorities").split()[-1]
     branch = git.git(folder, "symbolic-ref", "HEAD")
-    commit = f"commit {branch}\ncommitter A <a@example.org> now\ndata 0\nfrom {branch}^0\nD {path}\n"
+    commit = (
+        f"commit {branch}\ncommitter A <a@example.org> now\ndata 0\nfrom {branch}^0\nD {path}\n"
+    )
     git.git(folder, "fast-import", "--date-format=now", input=commit.encode())
 
 
