@@ -11,6 +11,7 @@ from authority_file.checks import (
     Field,
     Problem,
     Problems,
+    When,
     rule,
 )
 from authority_file.checks.headings import heading_subfields, is_non_latin
@@ -36,6 +37,7 @@ _HEADING_BLOCKS = ("1", "4", "5", "7")
 @rule(
     ERROR,
     "MARC 21 Specifications, Character Sets",
+    when=When.UNUSUAL_TEXT,
     fix="safe",
     since=2,
     example=Example(wrong="150 ## $a Ptero\xaddactyls", right="150 ## $a Pterodactyls"),

@@ -47,6 +47,7 @@ _TWAIN = "100 1# $a Twain, Mark, $d 1835-1910"
     WARNING,
     "DCM Z1, 046",
     when=When.NAME,
+    tags=("046",),
     since=2,
     example=Example(
         wrong=f"046 ## $f 1853 $g 1910 $2 edtf\n{_TWAIN}",
@@ -59,12 +60,10 @@ def coded_date_differs(authority: Authority, catalog: Catalog) -> Problems:
     One of them is usually a slip, though a heading is sometimes left at an older date on purpose.
     Approximate dates are not compared.
     """
-    if "046" not in authority.tags:
-        return
     years = _years_in(authority.heading)
     if not years:
         return
-    for field in authority.record.tagged("046"):
+    for field in authority.fields("046"):
         for code, date in field.subfields:
             year = years.get(code)
             if not year or date.startswith(year) or not day_of(date):
@@ -168,6 +167,7 @@ def _disorder(
 @rule(
     WARNING,
     "MARC 21 Authority, 046",
+    tags=("046",),
     since=2,
     example=Example(
         wrong="046 ## $f 1876 $2 edtf\n110 2# $a American Library Association",
@@ -179,9 +179,9 @@ def life_dates_on_non_person(authority: Authority, catalog: Catalog) -> Problems
 
     A body has $q and $r, a work $k and $l, and a meeting or a family $s and $t.
     """
-    if "046" not in authority.tags or is_person(authority.heading) or not authority.key:
+    if is_person(authority.heading) or not authority.key:
         return
-    for field in authority.record.tagged("046"):
+    for field in authority.fields("046"):
         if field.has(_LIFE):
             advice = "Use $q and $r for a body, $k and $l for a work, and otherwise $s and $t."
             yield Problem("has a date of birth or death, but this is no person.", advice, field)

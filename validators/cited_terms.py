@@ -42,6 +42,7 @@ _AUTHOR = "150 ## $a Authors\n450 ## $a Writers\n\n100 1# $a Hla, U\n374 ## $a {
 @rule(
     WARNING,
     "DCM Z1, 368-374",
+    tags=_TERM_CODES,
     fix="unsafe",
     since=2,
     example=Example(wrong=_AUTHOR.format("Writers"), right=_AUTHOR.format("Authors")),
@@ -52,9 +53,9 @@ def attribute_not_established_form(authority: Authority, catalog: Catalog) -> Pr
     It is only a 4XX, or differs in capitals, diacritics or punctuation, as `Boston, Mass.` does
     from `Boston (Mass.)`. A former heading is reported by `obsolete-citation`.
     """
-    if authority.tags.isdisjoint(_TERM_CODES):
-        return
-    for field in authority.record.tagged(*_TERM_CODES):
+    for field in authority.record.fields:
+        if field.tag not in _TERM_CODES:
+            continue
         pool = pool_cited(field, authority)
         if pool not in (NAMES, LCSH):
             continue
@@ -88,7 +89,7 @@ def qualifier_not_established_form(authority: Authority, catalog: Catalog) -> Pr
     postal code. A former heading is reported by `obsolete-citation`.
     """
     heading = authority.heading
-    if heading.tag[1:] == PERSON or not any("(" in value for _, value in heading.subfields):
+    if heading.tag[1:] == PERSON or "(" not in "".join([value for _, value in heading.subfields]):
         return
     for citation in qualifiers_in(heading):
         if citation.is_fragment:

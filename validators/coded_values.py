@@ -38,6 +38,7 @@ _HEMISPHERES = {"d": "EW", "e": "EW", "f": "NS", "g": "NS"}
     WARNING,
     "MARC Source Codes for Vocabularies, Rules, and Schemes",
     when=When.LC,
+    tags=_ATTRIBUTE_TAGS,
     since=2,
     example=Example(
         wrong=f"{_TWAIN}\n374 ## $a Authors $2 lsch", right=f"{_TWAIN}\n374 ## $a Authors $2 lcsh"
@@ -48,8 +49,6 @@ def unknown_source_code(authority: Authority, catalog: Catalog) -> Problems:
 
     A term with a mistyped source is linked to nothing. The lists grow, so a new code may be right.
     """
-    if _ATTRIBUTE_TAGS.isdisjoint(authority.tags):
-        return
     for field in authority.record.fields:
         if field.tag not in _ATTRIBUTE_TAGS:
             continue
@@ -65,6 +64,7 @@ def unknown_source_code(authority: Authority, catalog: Catalog) -> Problems:
 @rule(
     ERROR,
     "MARC 21 Authority, 043, 377 and 644-646; MARC Code Lists for Geographic Areas and Languages",
+    tags=_CODED_TAGS,
     since=2,
     example=Example(wrong=f"{_TWAIN}\n377 ## $a English", right=f"{_TWAIN}\n377 ## $a eng"),
 )
@@ -73,8 +73,6 @@ def unknown_code(authority: Authority, catalog: Catalog) -> Problems:
 
     An area or a language is a warning, since those lists grow. A field with a $2 passes.
     """
-    if _CODED_TAGS.isdisjoint(authority.tags):
-        return
     for field in authority.record.fields:
         if field.tag not in _CODED_TAGS:
             continue
@@ -107,6 +105,7 @@ def _advice_on_code(field: Field, code: str) -> str:
 @rule(
     ERROR,
     "ISO 27729 (ISNI and ORCID); ISO 3297 (ISSN)",
+    tags=("022", "024"),
     since=2,
     example=Example(
         wrong="022 ## $a 0028-0837\n130 #0 $a Nature", right="022 ## $a 0028-0836\n130 #0 $a Nature"
@@ -118,8 +117,6 @@ def check_digit(authority: Authority, catalog: Catalog) -> Problems:
     A mistyped number names nobody, or somebody else. One that is known to be wrong goes in 024 $z
     or 022 $y.
     """
-    if "022" not in authority.tags and "024" not in authority.tags:
-        return
     for field in authority.record.tagged("022", "024"):
         scheme = "ISSN" if field.tag == "022" else field.get("2").strip().upper()
         if scheme not in ("ISNI", "ISSN", "ORCID"):
@@ -145,6 +142,7 @@ def _passes_check(scheme: str, digits: str) -> bool:
 @rule(
     WARNING,
     "MARC 21 Authority, 024, 053 and 377",
+    tags=[tag for tag, *_ in _CALLS_FOR],
     since=2,
     example=Example(
         wrong=f"024 7# $a Q7245\n{_TWAIN}", right=f"024 7# $a Q7245 $2 wikidata\n{_TWAIN}"
@@ -156,11 +154,7 @@ def indicator_needs_subfield(authority: Authority, catalog: Catalog) -> Problems
     Without its source, nobody can tell what a number or a code means.
     """
     for tag, position, value, code in _CALLS_FOR:
-        if tag not in authority.tags:
-            continue
-        for field in authority.record.fields:
-            if field.tag != tag:
-                continue
+        for field in authority.fields(tag):
             is_set = field.indicators[position : position + 1] == value
             indicator = f"{('first', 'second')[position]} indicator {value}"
             if is_set and not field.has(code) and (code == "2" or authority.follows_lc):
@@ -174,6 +168,7 @@ def indicator_needs_subfield(authority: Authority, catalog: Catalog) -> Problems
 @rule(
     WARNING,
     "MARC 21 Authority, 034",
+    tags=("034",),
     since=2,
     example=Example(
         wrong="034 ## $d E0022100 $e E0022100 $f E0485100 $g N0485100\n151 ## $a Paris (France)",
@@ -185,9 +180,7 @@ def invalid_coordinates(authority: Authority, catalog: Catalog) -> Problems:
 
     $d and $e are longitudes, east or west. $f and $g are latitudes, north or south.
     """
-    if "034" not in authority.tags:
-        return
-    for field in authority.record.tagged("034"):
+    for field in authority.fields("034"):
         for code, value in field.subfields:
             due = _HEMISPHERES.get(code)
             if due and re.match("[NSEW]", value) and value[0] not in due:

@@ -37,6 +37,7 @@ _TWAIN = "100 1# $a Twain, Mark, $d 1835-1910"
 @rule(
     WARNING,
     "MARC 21 Authority, 046; DCM Z1, 046",
+    tags=("046",),
     fix="safe",
     since=2,
     example=Example(
@@ -50,9 +51,7 @@ def invalid_coded_date(authority: Authority, catalog: Catalog) -> Problems:
     Under `$2 edtf` a day is yyyy-mm-dd. Without $2, a date is a century, yyyy, yyyy-mm or
     yyyymmdd. The fix adds the hyphens or the $2, where that is all that is wrong.
     """
-    if "046" not in authority.tags:
-        return
-    for field in authority.record.tagged("046"):
+    for field in authority.fields("046"):
         scheme = field.get("2")
         fault = _coding_fault(field, scheme, authority.follows_lc)
         if not fault:
@@ -109,9 +108,10 @@ def impossible_control_date(authority: Authority, catalog: Catalog) -> Problems:
     if entered.isdecimal() and not _is_yyyymmdd(f"20{entered}") and record.has_whole_008:
         message = f"has {entered} as the date entered, which is not in the calendar."
         yield Problem(message, "Give it as yymmdd.", record.get("008"), detail="008/00-05")
-    field = record.get("005")
-    if field and not (_TRANSACTION.fullmatch(field.data) and _is_yyyymmdd(field.data[:8])):
-        yield Problem("is no date and time.", "Give it as yyyymmddhhmmss.0", field, detail="005")
+    for field in authority.fields("005")[:1]:
+        if not (_TRANSACTION.fullmatch(field.data) and _is_yyyymmdd(field.data[:8])):
+            advice = "Give it as yyyymmddhhmmss.0"
+            yield Problem("is no date and time.", advice, field, detail="005")
 
 
 def _is_yyyymmdd(digits: str) -> bool:

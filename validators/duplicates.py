@@ -32,6 +32,7 @@ _TESMAR = "100 1# $a Tesmar, John Henry, $d 1903-1950"
 @rule(
     WARNING,
     "DCM Z1, 024; MARC 21 Authority, 035",
+    tags=("024", "035"),
     since=2,
     example=Example(
         wrong=f"{_VIAF.format(1234, 'Hays, James')}\n\n{_VIAF.format(1234, 'Jara, Arturo')}",

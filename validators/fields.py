@@ -57,9 +57,9 @@ def missing_field(authority: Authority, catalog: Catalog) -> Problems:
     Systems match updates on 001 and 003, and take a heading's kind and uses from the 008.
     """
     for tag, (name, severity) in _REQUIRED.items():
-        field = authority.record.get(tag)
+        fields = authority.fields(tag)
         # A blank 008 is invalid-fixed-field's.
-        if field is None or (field.is_control and tag != "008" and not field.data.strip()):
+        if not fields or (not fields[0].data.strip() and fields[0].is_control and tag != "008"):
             message = f"The record has no {tag} ({name})."
             yield Problem(message, warning=severity == WARNING, detail=tag)
 
@@ -80,7 +80,7 @@ def misplaced_control_field(authority: Authority, catalog: Catalog) -> Problems:
     """
     fields = authority.record.fields
     count = len(authority.tags & _CONTROL_TAGS)
-    if not count or max(fields[:count]).tag in _CONTROL_TAGS:
+    if _CONTROL_TAGS.issuperset([field.tag for field in fields[:count]]):
         return
     late = [field for field in fields[count:] if field.tag in _CONTROL_TAGS]
     ordered = sorted(fields, key=lambda field: field.tag not in _CONTROL_TAGS)

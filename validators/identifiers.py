@@ -20,6 +20,7 @@ _HAYS, _JARA = "100 1# $a Hays, James D.", "100 1# $a Jara S., Arturo"
 @rule(
     WARNING,
     "Structure of the LC Control Number",
+    tags=("010",),
     example=Example(f"010 ## $a n 79-1234\n{_HAYS}", f"010 ## $a n  79001234\n{_HAYS}"),
 )
 def invalid_lccn(authority: Authority, catalog: Catalog) -> Problems:
@@ -27,9 +28,7 @@ def invalid_lccn(authority: Authority, catalog: Catalog) -> Problems:
 
     Updates from LC are matched on this number, as it is stored: without a hyphen.
     """
-    field = authority.record.get("010")
-    if field is None:
-        return
+    field = authority.fields("010")[0]
     for code, value in field.subfields:
         # $z is for invalid numbers as well as cancelled ones.
         if code == "a" and value.strip() and not is_lccn(value):

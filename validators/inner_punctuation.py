@@ -30,6 +30,8 @@ from ._forms import replacing
 _SET_OFF = r"^\(?([^()]+)(?:\)[,.]?)?$"
 _QUOTES = '"”'
 _ADDITIONS = "ndc"
+_SIGN_OF_NO_MARK = re.compile(r"\t(?:(?<!,\t)[cd]|(?<!\.\t)[btl])")
+_BRACKETS = re.compile(r"[()\[\]\n]")
 
 
 @rule(
@@ -49,7 +51,7 @@ def subfield_punctuation(authority: Authority, catalog: Catalog) -> Problems:
     is c has no such marks, and passes.
     """
     points = access_points(authority)
-    if not re.search(r"[^,]\t[cd]|[^.]\t[btl]", points.text) or not is_punctuated(authority):
+    if not _SIGN_OF_NO_MARK.search(points.text) or not is_punctuated(authority):
         return
     for field in points.current:
         subfields = list(field.subfields)
@@ -109,9 +111,7 @@ def fuller_form_punctuation(authority: Authority, catalog: Catalog) -> Problems:
             if mended != field:
                 fix = respelling(authority, field, mended)
                 yield Problem("lacks parentheses around $q.", f"Write {mended}", field, fix=fix)
-    if "378" not in authority.tags:
-        return
-    for field in authority.record.tagged("378"):
+    for field in authority.fields("378"):
         mended = with_values(field, "q", lambda name: re.sub(_SET_OFF, r"\1", name))
         if mended != field:
             fix = replacing(authority, field, mended, safe=True)
@@ -229,7 +229,7 @@ def _is_balanced(field: Field) -> bool:
 def _are_paired(text: str) -> bool:
     """Whether each line closes what it opens."""
     awaited = []
-    for mark in re.findall(r"[()\[\]\n]", text):
+    for mark in _BRACKETS.findall(text):
         if mark in "([":
             awaited.append(")" if mark == "(" else "]")
         elif mark == "\n":

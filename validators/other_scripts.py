@@ -24,9 +24,9 @@ def broken_script_pair(authority: Authority, catalog: Catalog) -> Problems:
     stands alone has the number 00.
     """
     record = authority.record
-    linked = [field for field in record.fields if field.tag == OTHER_SCRIPT or field.has("6")]
-    if not linked:
+    if OTHER_SCRIPT not in authority.tags and "$6" not in authority.text:
         return
+    linked = [field for field in record.fields if field.tag == OTHER_SCRIPT or field.has("6")]
     regular = [linkage_of(field) for field in linked if field.tag != OTHER_SCRIPT]
     numbers = Counter(link.occurrence for link in regular if link)
     for field in linked:

@@ -40,6 +40,7 @@ _DIRECT = ("Washington (D.C.)",)
     WARNING,
     "DCM Z1, 781; LC Guidelines, 781",
     when=When.LC | When.PLACE,
+    tags=("781",),
     since=2,
     example=Example(
         wrong=f"{_PARIS}\n781 #0 $z France $z Paris (France)",
@@ -52,9 +53,7 @@ def subdivision_form_differs(authority: Authority, catalog: Catalog) -> Problems
     A 781 has only $z: the larger place, then the place without that one in its qualifier. A place
     that is used directly has one $z, the same as the heading.
     """
-    if "781" not in authority.tags:
-        return
-    for field in authority.record.tagged("781"):
+    for field in authority.fields("781"):
         if field.indicators[1:] != _LCSH_FORM:
             continue
         if authority.fixed.subject_use == fixed.NOT_APPROPRIATE:

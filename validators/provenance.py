@@ -139,6 +139,7 @@ def missing_source(authority: Authority, catalog: Catalog) -> Problems:
     WARNING,
     "NACO Participants' Manual, 670; MARC 21 Authority, 670",
     when=When.LC,
+    tags=("670",),
     since=2,
     example=Example(
         wrong=f"{_TWAIN}\n670 ## $a Roughing it, 1872: title page (Mark Twain)",
@@ -150,8 +151,8 @@ def source_form(authority: Authority, catalog: Catalog) -> Problems:
 
     $a cites the source, and $b says what it shows. Programs look for forms of the name in $b.
     """
-    for field in authority.record.fields:
-        if field.tag != "670" or not field.subfields:
+    for field in authority.fields("670"):
+        if not field.subfields:
             continue
         values = dict(field.subfields)
         if "a" not in values:
@@ -167,6 +168,7 @@ def source_form(authority: Authority, catalog: Catalog) -> Problems:
     WARNING,
     "PCC Post RDA Test Guidelines",
     when=When.RDA,
+    tags=("667",),
     fix="unsafe",
     since=2,
     example=Example(
@@ -180,9 +182,9 @@ def stale_review_note(authority: Authority, catalog: Catalog) -> Problems:
     Whoever reviews the heading deletes the note. The fix does so, and is unsafe because the coding
     may be what is wrong.
     """
-    if "667" not in authority.tags or authority.fixed.rules != fixed.OTHER_RULES:
+    if authority.fixed.rules != fixed.OTHER_RULES:
         return
-    for field in authority.record.tagged("667"):
+    for field in authority.fields("667"):
         if _REVIEW_NOTE in field.get("a").upper() and not authority.is_undifferentiated:
             yield Problem(
                 "bars the heading under RDA, but the record is coded as RDA.",

@@ -42,6 +42,7 @@ _GREEK_OR_CYRILLIC = "[\u0370-\u052f]"
 @rule(
     WARNING,
     "PCC Authority File Comparison Rules; MARC 21 Specifications, Character Sets",
+    when=When.UNUSUAL_TEXT,
     fix="safe",
     since=2,
     example=Example(wrong="100 1# $a O’Brien, Edna", right="100 1# $a O'Brien, Edna"),
@@ -53,8 +54,6 @@ def suspect_character(authority: Authority, catalog: Catalog) -> Problems:
     it is typed. Doubly encoded UTF-8 and U+FFFD are reported in every field of any record. Only the
     fix for a space is safe: a curly quote may stand for an alif or an ayn.
     """
-    if authority.text.isascii():
-        return
     damaged = []
     if re.search(_SIGN_OF_DAMAGE, authority.text):
         damaged = list(_damage(authority))
@@ -100,6 +99,7 @@ def _damage(authority: Authority) -> Iterator[Problem]:
 @rule(
     WARNING,
     "PCC Authority File Comparison Rules",
+    when=When.UNUSUAL_TEXT,
     since=2,
     example=Example(wrong="100 1# $a Chеkhov, Anton", right="100 1# $a Chekhov, Anton"),
 )
@@ -140,7 +140,7 @@ def _script(character: str) -> str:
 @rule(
     WARNING,
     "DCM Z1, 4XX",
-    when=When.LC | When.NAME,
+    when=When.LC | When.NAME | When.UNUSUAL_TEXT,
     since=2,
     example=Example(
         wrong="100 1# $a Чехов, Антон",

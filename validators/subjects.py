@@ -43,7 +43,7 @@ _MINDANAO = "008/10 n\n008/14 b\n151 ## $a Mindanao"
 @rule(
     WARNING,
     _CHARACTERS,
-    when=When.LC | When.LCSH,
+    when=When.LC | When.LCSH | When.UNUSUAL_TEXT,
     example=Example(wrong="150 ## $a λ calculus", right="150 ## $a Lambda calculus"),
 )
 def greek_or_hebrew_letter(authority: Authority, catalog: Catalog) -> Problems:
@@ -61,7 +61,7 @@ def greek_or_hebrew_letter(authority: Authority, catalog: Catalog) -> Problems:
 @rule(
     WARNING,
     _CHARACTERS,
-    when=When.LC | When.LCSH,
+    when=When.LC | When.LCSH | When.UNUSUAL_TEXT,
     example=Example(wrong="150 ## $a L₁ algebras", right="150 ## $a L1 algebras"),
 )
 def raised_or_lowered_character(authority: Authority, catalog: Catalog) -> Problems:

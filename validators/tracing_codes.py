@@ -42,6 +42,8 @@ def invalid_control_subfield(authority: Authority, catalog: Catalog) -> Problems
     Each position has its own meaning, so earlier ones must be filled with n. In a 7XX, $w has two
     positions with other codes. Codes that only CAN/MARC had count as undefined.
     """
+    if "$w" not in authority.text:
+        return
     for field in authority.record.fields:
         if field.tag[0] not in "457":
             continue
@@ -124,7 +126,7 @@ def reference_evaluation_mismatch(authority: Authority, catalog: Catalog) -> Pro
 @rule(
     WARNING,
     "LCRI 26, Reference Evaluation",
-    when=When.LC | When.VARIANTS,
+    when=When.LC | When.VARIANTS | When.UNUSUAL_TEXT,
     fix="unsafe",
     example=Example(wrong=f"008/29 a\n{_TOLSTOY}", right=f"008/29 b\n{_TOLSTOY}"),
 )

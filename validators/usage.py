@@ -25,6 +25,7 @@ from authority_file.checks.codes import (
     SERIES,
     SUBJECT,
     USE_CODES,
+    indexes_with,
     required_codes,
     takes_ser_in_iucat,
 )
@@ -115,17 +116,16 @@ def heading_used_against_code(authority: Authority, catalog: Catalog) -> Problem
     Either the code or the cataloging is wrong. A jurisdiction that is no longer a subject may
     still lead a 610 that goes on with $b, $k or $t.
     """
-    uses = uses_of(authority, catalog) + _uses_as_name(authority, catalog)
-    if not uses or not authority.record.has_whole_008:
+    barred = _barred_roles(authority)
+    if not uses_under(authority.key, catalog, barred) or not authority.record.has_whole_008:
         return
+    uses = uses_of(authority, catalog) + _uses_as_name(authority, catalog)
     required, kind = required_codes(authority)
-    for offset, (role, code) in enumerate(zip(INDEXES, authority.fixed.use_codes, strict=True)):
+    for offset, role in enumerate(INDEXES):
         against = [use for use in uses if use.role == role]
         if role == SUBJECT and authority.is_name and is_place(authority):
             against = [use for use in against if ways_as_place(use)]
-        # IUCAT's c there shows references, and does not make the title a series.
-        is_forced = role == SERIES and code == IN_USE and takes_ser_in_iucat(authority)
-        if against and (code == NOT_APPROPRIATE or is_forced):
+        if against and role in barred:
             what = f" as {kind}" if required[offset] == NOT_APPROPRIATE else ""
             yield Problem(
                 f"may not be used as a {role}, being coded{what} ({LABELS[offset]} b), "
@@ -135,6 +135,15 @@ def heading_used_against_code(authority: Authority, catalog: Catalog) -> Problem
                 detail=LABELS[offset],
                 since=edition_counting(against, authority) if authority.is_name else 1,
             )
+
+
+def _barred_roles(authority: Authority) -> tuple[str, ...]:
+    codes = authority.fixed
+    barred = indexes_with(codes.use_codes, NOT_APPROPRIATE)
+    # IUCAT's c there shows references, and does not make the title a series.
+    if codes.series_use == IN_USE and takes_ser_in_iucat(authority):
+        return *barred, SERIES
+    return barred
 
 
 def _uses_as_name(authority: Authority, catalog: Catalog) -> list[Use]:

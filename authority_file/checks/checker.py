@@ -29,11 +29,15 @@ class Checker:
     def __init__(self, catalog: Catalog, modules: tuple[str, ...] | None = None) -> None:
         self.catalog = catalog
         self.modules = modules or registry.rule_modules(catalog.database)
-        self._by_traits: dict[int, tuple[list[Rule], list[Rule]]] = {}
+        self._plans: dict[tuple[int, frozenset[str]], tuple[list[Rule], list[Rule]]] = {}
 
     @cached_property
     def rules(self) -> list[Rule]:
         return registry.active_rules(self.modules, self.catalog.settings)
+
+    @cached_property
+    def _named_tags(self) -> frozenset[str]:
+        return frozenset(tag for rule in self.rules for tag in rule.tags)
 
     def rules_for(self, authority: Authority) -> list[Rule]:
         plain, on_usage = self._two_kinds_for(authority)
@@ -58,34 +62,36 @@ class Checker:
 
     def _two_kinds_for(self, authority: Authority) -> tuple[list[Rule], list[Rule]]:
         """The rules that run on a record in any case, and those that run since there is usage."""
-        has = traits(authority, bool(self.catalog.units))
-        if has not in self._by_traits:
-            record_rules = [rule for rule in self.rules if not rule.is_change_rule]
-            fitting = [rule for rule in record_rules if (rule.when & has) == rule.when]
+        kind = traits(authority, bool(self.catalog.units)), self._named_tags & authority.tags
+        if kind not in self._plans:
+            fitting = [rule for rule in self.rules if rule.runs_on(*kind)]
             plain = [rule for rule in fitting if not rule.when & When.USAGE]
-            self._by_traits[has] = plain, [rule for rule in fitting if rule.when & When.USAGE]
-        return self._by_traits[has]
+            self._plans[kind] = plain, [rule for rule in fitting if rule.when & When.USAGE]
+        return self._plans[kind]
 
     def _check_files(self, files: list[int], checked: Checked) -> None:
         catalog = self.catalog
-        query = f"""SELECT file, path, fault, content FROM files
+        query = f"""SELECT file, path, fault, content, keys FROM files
             WHERE file IN ({",".join("?" * len(files))})"""
         records = []
-        for file, path, fault, content in catalog.database.execute(query, files).fetchall():
+        rows = catalog.database.execute(query, files).fetchall()
+        for file, path, fault, content, listed_under in rows:
             if content:
                 authority = cache.unpack_record(path, content)
                 catalog.hold(file, authority)
-                records.append((file, authority, keys.own_keys(authority)))
+                records.append((file, authority, keys.assumed_reads(cache.unpack(listed_under))))
             elif fault:
                 checked.findings.append((file, pack_findings([_unreadable(path, fault)]), False))
-        catalog.prefetch(keys.usual_reads(key for _, _, own in records for key in own))
-        for file, authority, own in records:
-            self._check_record(file, authority, own, checked)
+        catalog.prefetch(key for _, _, assumed in records for key in assumed if key[0] != keys.USED)
+        if catalog.units:
+            catalog.prefetch_usage(authority.key for _, authority, _ in records)
+        for file, authority, assumed in records:
+            self._check_record(file, authority, assumed, checked)
         for file, _, _ in records:
             catalog.release(file)
 
     def _check_record(
-        self, file: int, authority: Authority, own: set[str], checked: Checked
+        self, file: int, authority: Authority, assumed: set[str], checked: Checked
     ) -> None:
         catalog = self.catalog
         plain, on_usage = self._two_kinds_for(authority)
@@ -100,7 +106,7 @@ class Checker:
         if found or from_usage:
             rests_on_usage = is_usage_consulted or bool(from_usage)
             checked.findings.append((file, pack_findings(found + from_usage), rests_on_usage))
-        for key in keys.unassumed(looked_up, own):
+        for key in looked_up - assumed:
             checked.reads.append((key, file))
 
 

@@ -25,6 +25,7 @@ from authority_file.headings.use_codes import (
     LABELS,
     NOT_APPROPRIATE,
     USE_CODES,
+    indexes_with,
     required_codes,
     settled_codes,
     takes_ser_in_iucat,
@@ -35,5 +36,6 @@ __all__ = [
     "APPROPRIATE", "BROADER", "DESIGNATOR", "EARLIER", "EARLIER_FORMS", "EITHER", "INDEXES",
     "INVERSES", "IN_663", "IN_664", "IN_USE", "LABELS", "LATER", "NAME", "NARROWER",
     "NOT_APPROPRIATE", "PARENT", "PHRASE", "PLAIN", "SERIES", "SUBJECT", "UNCODED", "USE_CODES",
-    "required_codes", "settled_codes", "standard_designator", "takes_ser_in_iucat", "usable_in",
+    "indexes_with", "required_codes", "settled_codes", "standard_designator", "takes_ser_in_iucat",
+    "usable_in",
 ]  # fmt: skip

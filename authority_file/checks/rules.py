@@ -41,6 +41,8 @@ class When:
     """A name that follows LC's practice under RDA."""
     OTHER_PRACTICE = 32768
     """It follows another agency's or thesaurus's practice."""
+    UNUSUAL_TEXT = 65536
+    """It has a character that is not printable ASCII."""
     FILE = 1 << 30
     """No record has this: it marks a `file_rule`."""
 
@@ -66,6 +68,8 @@ def traits(authority: Authority, has_usage: bool) -> int:
         found |= When.AACR2
     if authority.is_series:
         found |= When.SERIES
+    if not (authority.text.isascii() and authority.text.isprintable()):
+        found |= When.UNUSUAL_TEXT
     if not authority.tracings:
         return found
     found |= When.TRACINGS
@@ -149,6 +153,13 @@ class Rule(NamedTuple):
     """The `rules-version` that added the rule."""
     applies_up_to: int = RULES_VERSION
     """The latest `since` that is in force in the repository."""
+    tags: frozenset[str] = frozenset()
+    """If there are any, the rule runs only on records that have one of them."""
+
+    def runs_on(self, traits: int, tags: Iterable[str]) -> bool:
+        """Whether it is a rule for a record with these `traits` and tags."""
+        is_concerned = not self.tags or not self.tags.isdisjoint(tags)
+        return is_concerned and not self.is_change_rule and self.when & traits == self.when
 
     @property
     def summary(self) -> str:
@@ -168,13 +179,23 @@ def rule(
     source: str = "",
     *,
     when: int = When.LIVE,
+    tags: Iterable[str] = (),
     fix: Literal["", "safe", "unsafe"] = "",
     example: Example | None = None,
     since: int = 1,
 ) -> Callable[[Callable[[Authority, Catalog], Problems]], Rule]:
     """Make a rule of a function that yields one record's problems. `source` cites a standard."""
     return lambda check: Rule(
-        _name(check), check, severity, source, when, fix, example, False, since
+        _name(check),
+        check,
+        severity,
+        source,
+        when,
+        fix,
+        example,
+        False,
+        since,
+        tags=frozenset(tags),
     )
 
 

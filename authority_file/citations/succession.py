@@ -33,9 +33,9 @@ class Succession(NamedTuple):
 
 def under_former_headings(authority: Authority) -> Iterator[Authority]:
     """A record's numbers and codes with each heading that it has replaced (4XX $w/2 e)."""
-    coded = authority.record.tagged("0")
     for tracing in authority.variants:
         if tracing.control[2] == _ONCE_ESTABLISHED and tracing.key:
             field = tracing.field
             heading = Field("1" + field.tag[1:], field.indicators, tuple(heading_subfields(field)))
+            coded = authority.record.tagged("0")
             yield authority.with_record(authority.record.with_fields([*coded, heading]))

@@ -1,6 +1,7 @@
 """An authority record with its headings worked out once, for every rule and report to share."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 from authority_file.headings.elements import display
 from authority_file.headings.naco import naco_key
@@ -28,6 +29,8 @@ def _block(first: str) -> frozenset[str]:
 
 
 HEADING_TAGS, VARIANT_TAGS, SEE_ALSO_TAGS = _block("1"), _block("4"), _block("5")
+_ACCESS_TAGS = HEADING_TAGS | VARIANT_TAGS | SEE_ALSO_TAGS
+_NONE = (NO_HEADING,)
 
 
 class Authority:
@@ -51,32 +54,37 @@ class Authority:
         self.heading = NO_HEADING
         """The first 1XX. A record without one has `NO_HEADING`, whose key is empty."""
         variants, see_alsos = [], []
-        first = {field.tag: field for field in reversed(record.fields)}
-        self.tags = set(first)
-        """The tags that the record has: a quick way out for a rule about a rare field."""
+        by_tag: dict[str, list[Field]] = {}
         for field in record.fields:
             tag = field.tag
-            if tag < "100" or tag > "599":
+            if tag in by_tag:
+                by_tag[tag].append(field)
+            else:
+                by_tag[tag] = [field]
+            if tag not in _ACCESS_TAGS:
                 continue
             if tag in VARIANT_TAGS:
                 variants.append(field)
             elif tag in SEE_ALSO_TAGS:
                 see_alsos.append(field)
-            elif tag in HEADING_TAGS and self.heading is NO_HEADING:
+            elif self.heading is NO_HEADING:
                 self.heading = field
-        source, number = first.get("003", NO_HEADING).data, first.get("001", NO_HEADING).data
+        self._by_tag = by_tag
+        self.tags = set(by_tag)
+        """The tags that the record has."""
+        source, number = by_tag.get("003", _NONE)[0].data, by_tag.get("001", _NONE)[0].data
         self.number = "".join(source.split()), "".join(number.split())
         """003 and 001 without blanks: together they say which record this is."""
         self.lccn = ""
         self.cancelled_lccns: list[str] = []
-        for code, value in first.get("010", NO_HEADING).subfields:
+        for code, value in by_tag.get("010", _NONE)[0].subfields:
             if code == "a":
                 self.lccn = self.lccn or normalize_lccn(value)
             elif code == "z":
                 cancelled = normalize_lccn(value)
                 if cancelled:
                     self.cancelled_lccns.append(cancelled)
-        self.fixed = fixed.Fixed(first.get("008", NO_HEADING).data)
+        self.fixed = fixed.Fixed(by_tag.get("008", _NONE)[0].data)
         self._text: str | None = None
         self._practice: Practice | None = None
         keys = keys or [*map(naco_key, (self.heading, *variants, *see_alsos))]
@@ -88,6 +96,10 @@ class Authority:
         self.status = record.leader[fixed.STATUS : fixed.STATUS + 1]
         """Leader/05: `fixed.NEW`, `fixed.SPLIT` and so on."""
         self.is_deleted = self.status in fixed.DELETED_STATUSES
+
+    def fields(self, tag: str) -> Sequence[Field]:
+        """The fields with this tag: quicker than searching `record` for them."""
+        return self._by_tag.get(tag, ())
 
     def with_record(self, record: Record) -> "Authority":
         """The same file with other content."""
@@ -108,14 +120,11 @@ class Authority:
 
     @property
     def text(self) -> str:
-        """Every value and subfield code run together, for telling quickly what a record lacks."""
+        """Every value, each after `$` and its code, for telling quickly what a record lacks."""
         if self._text is None:
-            parts = []
-            for _, _, subfields, data in self.record.fields:
-                parts.append(data)
-                for pair in subfields:
-                    parts += pair
-            self._text = "".join(parts)
+            fields = self.record.fields
+            subfields = chain.from_iterable([field.subfields for field in fields])
+            self._text = "$".join([*[field.data for field in fields], *map("".join, subfields)])
         return self._text
 
     @property
@@ -140,7 +149,7 @@ class Authority:
 
     def _whose_practice(self) -> Practice:
         if self._practice is None:
-            source = self.record.get("040") or NO_HEADING
+            source = self._by_tag.get("040", _NONE)[0]
             self._practice = practice_of(source, self.pool, self.fixed)
         return self._practice
 

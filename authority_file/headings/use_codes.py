@@ -1,5 +1,7 @@
 """What NAME, SUBJ and SER (008/14-16) may be, going by the record alone."""
 
+from functools import cache
+
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import SUBDIVISION_CODES, is_under_jurisdiction
 from authority_file.headings.tracing import INDEXES
@@ -59,6 +61,7 @@ def takes_ser_in_iucat(authority: Authority) -> bool:
     return has_title and authority.is_name and authority.is_established and not authority.is_series
 
 
+@cache
 def indexes_with(codes: str, wanted: str) -> tuple[str, ...]:
     """The indexes whose code is one of those wanted."""
     return tuple([index for index, code in zip(INDEXES, codes, strict=True) if code in wanted])

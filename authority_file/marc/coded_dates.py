@@ -4,6 +4,7 @@ The `edtf` package would cost the commit hook a grammar built at each start.
 """
 
 import re
+from functools import lru_cache
 
 EDTF = "edtf"
 DATE_CODES = "fgklopqrst"
@@ -56,6 +57,7 @@ def is_day(year: int, month: int = 1, day: int = 1) -> bool:
     return 1 <= month <= 12 and 1 <= day <= _DAYS_IN_MONTH[month - 1]
 
 
+@lru_cache(maxsize=4096)
 def day_of(text: str) -> tuple[int, ...]:
     """The year, month and day of a plain date, as far as it gives them. Otherwise nothing."""
     match = _DAY.fullmatch(text)

@@ -26,10 +26,10 @@ if TYPE_CHECKING:
 _SCHEMA = """
 PRAGMA page_size = 16384;
 CREATE TABLE state (name TEXT PRIMARY KEY, value) WITHOUT ROWID;
--- A record has `content`; an unreadable file has `fault`; a usage shard has neither.
+-- A record has `content` and `keys`; an unreadable file has `fault`; a usage shard has neither.
 CREATE TABLE files (
     file INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, blob TEXT NOT NULL,
-    fault BLOB, content BLOB
+    fault BLOB, content BLOB, keys BLOB
 );
 -- Every file and folder. A folder's name ends in a slash, and it has a count of `files`.
 -- A record file whose name is in order has no `blob` here.
@@ -133,7 +133,9 @@ def in_memory() -> sqlite3.Connection:
 
 def open_for_worker(path: str) -> sqlite3.Connection:
     """Read the cache while the process that holds it is writing nothing to it."""
-    return sqlite3.connect(f"{sqlite_uri(Path(path))}?immutable=1", uri=True)
+    database = sqlite3.connect(f"{sqlite_uri(Path(path))}?immutable=1", uri=True)
+    database.execute("PRAGMA cache_size = -32000")
+    return database
 
 
 def sqlite_uri(path: PurePath) -> str:

@@ -25,6 +25,9 @@ _LARGE_GROUP, _MOST_GROUPS = 10, 50
 # "0" is the character after "/". Unlike LIKE, a range can use the index.
 _IN_FOLDER = "path BETWEEN ?1 || '/' AND ?1 || '0'"
 
+_UsageRow = tuple[str, str, str]
+"""A key, a shard's path, and the columns after the key."""
+
 
 class UsageLine(NamedTuple):
     """A line of a usage snapshot."""
@@ -48,6 +51,7 @@ class Catalog:
         self._records: dict[int, Authority] = {}
         self._groups: dict[str, list[Authority]] = {}
         """The records under keys that many have, so that each of them need not sort them all."""
+        self._usage: dict[str, list[_UsageRow]] = {}
         self._units: tuple[str, ...] | None = None
 
     def established(self, key: str, pool: str | None = None) -> list[Authority]:
@@ -181,13 +185,16 @@ class Catalog:
             self._units = usage_lines.units(self.database)
         return self._units
 
-    def usage(self, key: str) -> list[UsageLine]:
-        """What the usage snapshots say of a heading."""
+    def usage(self, key: str, roles: tuple[str, ...] = ("",)) -> list[UsageLine]:
+        """What the usage snapshots say of a heading, in any role or in some."""
         self.is_usage_consulted = True
         if self.reads is not None:
             self.reads.add(keys.of_use(key))
-        query = "SELECT * FROM usage WHERE key = ? ORDER BY path, columns"
-        return [*map(_usage_line, self.database.execute(query, (key,)))]
+        rows: Iterable[_UsageRow] | None = self._usage.get(key)
+        if rows is None:
+            query = "SELECT * FROM usage WHERE key = ? ORDER BY path, columns"
+            rows = self.database.execute(query, (key,))
+        return [_usage_line(row) for row in rows if row[2].startswith(roles)]
 
     def all_usage(self) -> Iterator[UsageLine]:
         """Every line of every snapshot, those of one key together."""
@@ -255,14 +262,25 @@ class Catalog:
 
     def prefetch(self, wanted: Iterable[str]) -> None:
         """Look many keys up in one query, which is several times quicker than one by one."""
-        self._files = {key: [] for key in wanted}
+        if len(self._files) > _MOST_HELD:
+            self._files.clear()
+        found: dict[str, list[int]] = {key: [] for key in wanted if key not in self._files}
         query = "SELECT keys.key, file FROM json_each(?) CROSS JOIN keys ON keys.key = value"
-        for key, file in self.database.execute(query, (json.dumps(list(self._files)),)):
-            self._files[key].append(file)
+        for key, file in self.database.execute(query, (json.dumps(list(found)),)):
+            found[key].append(file)
+        self._files.update(found)
+
+    def prefetch_usage(self, wanted: Iterable[str]) -> None:
+        """The same for `usage`, in place of what was fetched before."""
+        self._usage = {key: [] for key in wanted}
+        query = "SELECT usage.* FROM json_each(?) CROSS JOIN usage ON usage.key = value"
+        for row in sorted(self.database.execute(query, (json.dumps(list(self._usage)),))):
+            self._usage[row[0]].append(row)
 
     def forget(self) -> None:
         """Drop what is held in memory, after the cache has moved to another snapshot."""
-        self._files, self._records, self._groups, self._units = {}, {}, {}, None
+        self._files, self._records, self._groups, self._usage = {}, {}, {}, {}
+        self._units = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker gets a catalog of its own on the same cache, which must not change meanwhile."""
@@ -280,7 +298,7 @@ class Catalog:
         if not files:
             return []
         if len(files) == 1:
-            return [self.load(files[0])]
+            return [self._records.get(files[0]) or self.load(files[0])]
         if key in self._groups:
             return self._groups[key]
         found = sorted(map(self.load, files), key=lambda authority: authority.path)
@@ -301,6 +319,6 @@ def _in_worker(location: str, settings: Settings) -> Catalog:
     return Catalog(cache.open_for_worker(location), settings)
 
 
-def _usage_line(row: tuple[str, str, str]) -> UsageLine:
+def _usage_line(row: _UsageRow) -> UsageLine:
     key, path, columns = row
     return UsageLine(usage_unit(path), key, columns.split("\t"))

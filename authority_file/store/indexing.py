@@ -32,7 +32,7 @@ class _File(NamedTuple):
 
 class _Parsed(NamedTuple):
     paths: list[str]
-    files: list[tuple[int, str, str, bytes | None, bytes | None]]
+    files: list[tuple[int, str, str, bytes | None, bytes | None, bytes | None]]
     keys: list[tuple[str, int]]
 
 
@@ -120,7 +120,7 @@ def _move_usage(
             except UnreadableRecord as error:
                 used |= usage_lines.replace(database, path, b"")
                 fault = _packed_fault(error)
-            parsed.files.append((row, path, blob, fault, None))
+            parsed.files.append((row, path, blob, fault, None, None))
         _forget(database, parsed)
         _store(database, parsed)
         if follows_usage:
@@ -190,10 +190,11 @@ def _parse(repository: Repository, batch: list[_File]) -> _Parsed:
         try:
             authority = load_record(path, blob, data)
         except UnreadableRecord as error:
-            parsed.files.append((row, path, blob, _packed_fault(error), None))
+            parsed.files.append((row, path, blob, _packed_fault(error), None, None))
             continue
-        parsed.files.append((row, path, blob, None, cache.pack_record(authority)))
-        parsed.keys.extend([(key, row) for key in keys.all_keys(authority)])
+        content, listed_under = cache.pack_record(authority), [*keys.keys_of(authority)]
+        parsed.files.append((row, path, blob, None, content, marshal.dumps(listed_under)))
+        parsed.keys.extend([(key, row) for key in listed_under])
     return parsed
 
 
@@ -205,12 +206,12 @@ def _forget(database: sqlite3.Connection, parsed: _Parsed) -> None:
     """Remove the earlier rows of these files, and uncheck all that their keys bear on."""
     touched = {key for key, _ in parsed.keys}
     for path in parsed.paths:
-        row = database.execute("SELECT file, content FROM files WHERE path = ?", (path,)).fetchone()
+        row = database.execute("SELECT file, keys FROM files WHERE path = ?", (path,)).fetchone()
         if row is None:
             continue
-        file, content = row
-        had = keys.all_keys(cache.unpack_record(path, content)) if content else set()
-        touched |= had
+        file, packed = row
+        had = cache.unpack(packed) if packed else ()
+        touched.update(had)
         rows = [(key, file) for key in had]
         database.executemany("DELETE FROM keys WHERE key = ? AND file = ?", rows)
         for table in ("files", "findings", "unchecked"):
@@ -219,6 +220,6 @@ def _forget(database: sqlite3.Connection, parsed: _Parsed) -> None:
 
 
 def _store(database: sqlite3.Connection, parsed: _Parsed) -> None:
-    database.executemany("INSERT INTO files VALUES (?, ?, ?, ?, ?)", parsed.files)
+    database.executemany("INSERT INTO files VALUES (?, ?, ?, ?, ?, ?)", parsed.files)
     database.executemany("INSERT INTO keys VALUES (?, ?)", parsed.keys)
     unchecking.files(database, [row for row, *_ in parsed.files])

@@ -24,18 +24,19 @@ ALIKE = "a"
 UNDATED = "n"
 """The name, without its dates, of a person whose heading has some."""
 
-READERS = {
-    HEADING: (HEADING, VARIANT, SEE_ALSO),
-    VARIANT: (SEE_ALSO,),
-    NUMBER: (NUMBER,),
-    USED: (HEADING,),
-    ALIKE: (ALIKE,),
+_ASSUMED = {
+    HEADING: HEADING + USED,
+    VARIANT: HEADING,
+    SEE_ALSO: HEADING + VARIANT,
+    STEM: HEADING + VARIANT,
+    NUMBER: NUMBER,
+    ALIKE: ALIKE,
 }
 """Rules nearly always look up a record's own keys, so those look-ups are assumed, not stored: a
 record with a 5XX is taken to depend on the headings and the variants that match it."""
 
 
-def own_keys(authority: Authority) -> set[str]:
+def _own_keys(authority: Authority) -> set[str]:
     """The keys of a record's numbers, heading and tracings."""
     keys = set()
     _, control_number = authority.number
@@ -55,16 +56,17 @@ def own_keys(authority: Authority) -> set[str]:
     return keys
 
 
-def all_keys(authority: Authority) -> set[str]:
+def keys_of(authority: Authority) -> set[str]:
     """A record's own keys, and those of the headings that it is built on or cites."""
-    keys = own_keys(authority)
+    keys = _own_keys(authority)
     if authority.is_deleted:
         return keys
     # A key of one subfield has no stems, and most are such.
     if authority.key.count(DELIMITER) > 1:
         keys.update(_listed_stems(STEM, authority.key, authority.heading))
-        if authority.heading.has("d") and undated_name(authority.heading):
-            keys.add(UNDATED + undated_name(authority.heading))
+        name = authority.heading.has("d") and undated_name(authority.heading)
+        if name:
+            keys.add(UNDATED + name)
     for tracing in authority.tracings:
         if tracing.key.count(DELIMITER) > 1:
             keys.update(_listed_stems(TRACING_STEM, tracing.key, tracing.field))
@@ -79,32 +81,14 @@ def of_use(key: str) -> str:
     return USED + flatten(key)
 
 
-def with_role(role: str, key: str) -> str:
-    """The key of the same text in another role."""
-    return role + key[1:]
+def assumed_reads(listed_under: Iterable[str]) -> set[str]:
+    """The keys that a record with these is taken to look up."""
+    return {role + key[1:] for key in listed_under for role in _ASSUMED.get(key[0], "")}
 
 
 def assumed_readers(key: str) -> list[str]:
     """The keys of the records that are taken to have looked this one up."""
-    return [with_role(reader, key) for reader in READERS.get(key[0], ())]
-
-
-def usual_reads(own: Iterable[str]) -> set[str]:
-    """What rules will look up when they check the records that have these keys."""
-    return {key if key[0] in (NUMBER, ALIKE) else with_role(HEADING, key) for key in own}
-
-
-def unassumed(looked_up: set[str], own: set[str]) -> list[str]:
-    """The keys on which `READERS` does not already make a record with these keys depend."""
-    found = []
-    for key in looked_up:
-        role, text = key[0], key[1:]
-        for reader in READERS.get(role, ()):
-            if reader + text in own:
-                break
-        else:
-            found.append(key)
-    return found
+    return [reader + key[1:] for reader, roles in _ASSUMED.items() if key[0] in roles]
 
 
 def _listed_stems(role: str, key: str, field: Field) -> list[str]:

@@ -22,4 +22,4 @@ def test_a_record_is_listed_under_every_heading_that_it_is_built_on(kind, indica
     leading = {flatten(key) for key in stem_keys(heading) if key != authority.key}
     roles = keys.STEM, keys.TRACING_STEM
     wanted = {role + stem for stem in leading for role in roles}
-    assert wanted == {key for key in keys.all_keys(authority) if key[0] in roles}
+    assert wanted == {key for key in keys.keys_of(authority) if key[0] in roles}
