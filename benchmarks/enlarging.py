@@ -49,10 +49,14 @@ def authority_records(real: Sequence[Authority], total: int) -> Iterator[Record]
         authority = real[place]
         lccn = f"{'n ' if authority.is_name else 'sh'}{2100000000 + number}"
         own = {"001": Field("001", data=lccn), "010": Field("010", "  ", (("a", lccn),))}
-        yield authority.record.with_fields(
-            own.get(field.tag) or (_varied(field, round) if field.tag[0] in "145" else field)
-            for field in authority.record.fields
-        )
+        fields = []
+        for field in authority.record.fields:
+            if field.tag[0] in "145":
+                field = _varied(field, round)
+            elif field.tag in ("024", "035") and round:
+                field = _renumbered(field, number)
+            fields.append(own.get(field.tag, field))
+        yield authority.record.with_fields(fields)
 
 
 def catalog_records(export: Path, total: int) -> Iterator[Record]:
@@ -109,6 +113,21 @@ def _varied(field: Field, round: int) -> Field:
         (code, _lengthened(value, ending) if code == "a" else value)
         for code, value in field.subfields
     )
+
+
+def _renumbered(field: Field, number: int) -> Field:
+    """A 024 or 035 with numbers of its own, which pass for an ISNI or an ORCID."""
+    total = 0
+    for digit in f"{number:015}":
+        total = (total + int(digit)) * 2
+    isni = f"{number:015}" + "0123456789X"[(12 - total) % 11]
+    is_checked = field.get("2").lower() in ("isni", "orcid")
+    subfields = []
+    for code, value in field.subfields:
+        if code in "a01":
+            value = isni if is_checked else f"{value}-{number}"
+        subfields.append((code, value))
+    return field.with_subfields(subfields)
 
 
 def _lengthened(text: str, ending: str) -> str:

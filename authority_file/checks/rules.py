@@ -185,17 +185,9 @@ def rule(
     since: int = 1,
 ) -> Callable[[Callable[[Authority, Catalog], Problems]], Rule]:
     """Make a rule of a function that yields one record's problems. `source` cites a standard."""
+    named = frozenset(tags)
     return lambda check: Rule(
-        _name(check),
-        check,
-        severity,
-        source,
-        when,
-        fix,
-        example,
-        False,
-        since,
-        tags=frozenset(tags),
+        _name(check), check, severity, source, when, fix, example, False, since, tags=named
     )
 
 

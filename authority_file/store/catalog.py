@@ -185,7 +185,7 @@ class Catalog:
             self._units = usage_lines.units(self.database)
         return self._units
 
-    def usage(self, key: str, roles: tuple[str, ...] = ("",)) -> list[UsageLine]:
+    def usage(self, key: str, roles: Container[str] | None = None) -> list[UsageLine]:
         """What the usage snapshots say of a heading, in any role or in some."""
         self.is_usage_consulted = True
         if self.reads is not None:
@@ -194,7 +194,9 @@ class Catalog:
         if rows is None:
             query = "SELECT * FROM usage WHERE key = ? ORDER BY path, columns"
             rows = self.database.execute(query, (key,))
-        return [_usage_line(row) for row in rows if row[2].startswith(roles)]
+        if roles is not None:
+            rows = [row for row in rows if row[2].partition("\t")[0] in roles]
+        return [*map(_usage_line, rows)]
 
     def all_usage(self) -> Iterator[UsageLine]:
         """Every line of every snapshot, those of one key together."""

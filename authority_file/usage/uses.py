@@ -1,7 +1,7 @@
 """What the usage snapshots say of a record, and of headings that have none."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import groupby
 from operator import attrgetter
 
@@ -37,17 +37,17 @@ def require_sound_snapshots(catalog: Catalog) -> None:
         )
 
 
-def uses_under(key: str, catalog: Catalog, roles: tuple[str, ...] = ("",)) -> list[Use]:
+def uses_under(key: str, catalog: Catalog, roles: Container[str] | None = None) -> list[Use]:
     """The lines with this key, whatever their kind and thesaurus, in any role or in some."""
     return [parse_use(key, line.columns, line.unit) for line in catalog.usage(key, roles)]
 
 
-def uses_of(authority: Authority, catalog: Catalog, roles: tuple[str, ...] = INDEXES) -> list[Use]:
+def uses_of(authority: Authority, catalog: Catalog) -> list[Use]:
     """The uses of a record's heading as a name, a subject or a series, whole or leading."""
     if not catalog.units:
         return []
-    found = uses_under(authority.key, catalog, roles)
-    return [use for use in found if use.role in roles and is_use_of(use, authority)]
+    found = uses_under(authority.key, catalog, INDEXES)
+    return [use for use in found if is_use_of(use, authority)]
 
 
 def edition_counting(uses: Iterable[Use], authority: Authority) -> int:
