@@ -32,7 +32,7 @@ def echo_change(title: str, lines: list[str]) -> None:
     click.echo("\n  ".join([styled(title, bold=True), *colored]))
 
 
-def echo_change_set(done: ChangeSet, dry_run: bool) -> None:
+def echo_change_set(done: ChangeSet, dry_run: bool, *, can_take_proposed: bool = True) -> None:
     for change in done.changes:
         echo_change(title(change), change_lines(change))
         click.echo()
@@ -41,7 +41,8 @@ def echo_change_set(done: ChangeSet, dry_run: bool) -> None:
         click.echo("These errors were there before. Fix or accept them before you propose:\n")
         common.echo_findings(done.standing)
     echo_attention(done.attention)
-    echo_proposal_hint(done.attention, dry_run)
+    if can_take_proposed:
+        echo_proposal_hint(done.attention, dry_run)
     click.echo(tally(Counter(change.kind for change in done.changes)))
     if done.is_baseline_changed:
         click.echo(f"{BASELINE_FILE} follows the change.")

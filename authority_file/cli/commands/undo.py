@@ -34,7 +34,7 @@ def command(records: tuple[str, ...], change: str | None, dry_run: bool, force: 
         return
     for name in done.other_files:
         click.echo(printable(f"Put back: {name}"))
-    changes.echo_change_set(done.change_set, dry_run)
+    changes.echo_change_set(done.change_set, dry_run, can_take_proposed=False)
     if done.ended_merge:
         click.echo("That calls off the joining of your proposal with accepted work.")
     if done.kept_as:

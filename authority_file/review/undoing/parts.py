@@ -15,6 +15,7 @@ from authority_file.editing.heading_change.former_headings import evaluated, wit
 from authority_file.editing.heading_change.steps import Replacing
 from authority_file.editing.operations import divide
 from authority_file.headings.authority import Authority
+from authority_file.headings.naco import naco_key
 from authority_file.marc import fixed
 from authority_file.marc.lccn import normalize_lccn
 from authority_file.marc.record import Field, Record
@@ -70,11 +71,14 @@ def part_of(
         line for path, line in lines.items() if path not in whole and line.heirs[0].path in heirs
     ]
     owed = {each.path: each.record.fields for each in _made_again(session, [], staying)}
-    revived = {before.lccn for before, _ in part if before}
+    lccns = {before.lccn for before, _ in part if before}
+    retired = {after.key for _, after in part if after and after.is_deleted}
     for carried in made_again:
         before, after = by_path.get(carried.path, (None, None))
-        if before and after and after.path not in whole:
-            record = _less_carried(before, carried, after, revived, session.settings.org)
+        if after and after.path not in whole:
+            before = before or _as_established(after)
+            record = _less_carried(before, carried, after, lccns, session.settings.org)
+            record = _without_former(record, before, retired)
             record = _with_owed(record, after.record, owed.get(after.path, ()))
             part.append(RecordChange(before.with_record(record), after))
     return part
@@ -104,24 +108,32 @@ def _made_again(
 ) -> list[Authority]:
     """The records that these changes of heading touch, as they leave them."""
     draft = Draft(session, take_proposed=True)
-    replacing, catalog = Replacing(draft), session.catalog
+    catalog = session.catalog
     sources = {source.path for source, _ in lines}
 
     def as_it_was(authority: Authority) -> Authority:
         held = catalog.at(authority.path)
-        return held or draft.put(authority, _revived(authority.record))
+        return held or draft.put(authority, _as_established(authority).record)
 
     def as_cited(heir: Authority) -> Authority:
         """An heir may have been renamed afterwards, and the citations with it."""
         held = draft.latest(as_it_was(heir))
         return held if held.key == heir.key else draft.put(held, with_heading(held, heir.heading))
 
+    # A record may have been renamed before it was merged or split.
+    renaming = Replacing(draft)
+    for before, after in part:
+        if before and after and after.is_deleted and before.heading != after.heading:
+            renaming.rename(before, after.heading)
+    renaming.finish(join=False)
+
+    replacing = Replacing(draft)
     for change in part:
         before, after = change
         if before and after and change.is_renamed:
             replacing.rename(before, after.heading)
         elif before and change.kind == DELETED and before.path not in sources:
-            replacing.delete(before)
+            replacing.delete(draft.latest(before))
     for source, heirs in lines:
         heirs = [*map(as_cited, heirs)]
         if len(heirs) == 1:
@@ -133,14 +145,22 @@ def _made_again(
     return [edit.latest for edit in draft.edits]
 
 
-def _revived(record: Record) -> Record:
-    """A record that the change both made and retired, as it was in between."""
+def _as_established(authority: Authority) -> Authority:
+    """A record that the change made. One that lives may have all but its heading from a merge."""
+    record = authority.record
+    if authority.is_deleted:
+        return authority.with_record(revived(record))
+    return authority.with_record(evaluated(record.with_fields(record.tagged("00", "040", "1"))))
+
+
+def revived(record: Record) -> Record:
+    """A record that the change retired, as it was just before."""
     live = record.with_leader(fixed.STATUS, fixed.NEW)
     return live.with_fields(field for field in record.fields if field.tag != "682")
 
 
 def _less_carried(
-    before: Authority, carried: Authority, after: Authority, revived: set[str], org: str
+    before: Authority, carried: Authority, after: Authority, lccns: set[str], org: str
 ) -> Record:
     """The record after the change, but for what was carried into it."""
     if carried.is_deleted and after.is_deleted:
@@ -150,9 +170,21 @@ def _less_carried(
         # Each heading that it passed through has left a reference.
         gained = [field for field in _former_headings(after) if field not in before.record.fields]
         record = record.with_fields(field for field in record.fields if field not in gained)
+        if Authority(record).key != before.key:
+            # It was renamed in its own right too, so catalogs still have to be led from there.
+            record = record.add(*[field for field in gained if naco_key(field) == before.key])
         record = evaluated(record) if gained else record
-    record = without_cancelled(record, revived - set(before.cancelled_lccns))
+    record = without_cancelled(record, lccns - set(before.cancelled_lccns))
     return before.record if record == credited(before.record, org) else record
+
+
+def _without_former(record: Record, before: Authority, keys: set[str]) -> Record:
+    """The record without the references that it gained from these headings."""
+    former = [field for field in _former_headings(Authority(record)) if naco_key(field) in keys]
+    gained = [field for field in former if field not in before.record.fields]
+    if not gained:
+        return record
+    return evaluated(record.with_fields(field for field in record.fields if field not in gained))
 
 
 def _with_owed(record: Record, after: Record, owed: Sequence[Field]) -> Record:

@@ -14,7 +14,7 @@ from authority_file.headings.authority import Authority
 from authority_file.marc.record import Record
 from authority_file.records.merge import Clash, merge_records
 from authority_file.remedy import by
-from authority_file.review.undoing.parts import Descent, without_cancelled
+from authority_file.review.undoing.parts import Descent, revived, without_cancelled
 from authority_file.store.history import RecordChange
 
 _MOST_SHOWN = 20
@@ -70,7 +70,11 @@ class Reverting:
         """
         draft = self.draft
         restored = {after.path: after for _, after in draft.edits if after}
-        attention = carry(draft, self._headings, keeps_former=not is_mistake)
+        # These go first, since a restored record whose heading stayed may cite them in it.
+        reworded = [c for c in self._headings if not c.new or c.new.heading != c.old.heading]
+        attention = carry(draft, reworded, keeps_former=not is_mistake)
+        unmoved = [c for c in self._headings if c.new and _has_stayed(c.old, c.new, draft)]
+        attention += carry(draft, unmoved, keeps_former=not is_mistake)
         for was, now in draft.edits:
             start = now and restored.get(now.path, was)
             if now and start and now.record != start.record:
@@ -102,6 +106,9 @@ class Reverting:
             restored = Authority(restored.record, before.id, before.path)
         if restored.record != now.record:
             self.draft.exchange(now, restored)
+            if now.is_deleted and now.key != restored.key:
+                # It was renamed before it went, and that heading may still be cited.
+                now = now.with_record(revived(now.record))
             self._headings.append(HeadingChange(now, None if restored.is_deleted else restored))
 
     def _with_credit(self, record: Record, before: Authority, now: Authority) -> Record:
@@ -135,3 +142,7 @@ class Reverting:
             for holder in catalog.with_variant(key, pool):
                 olds = [old for old in under_former_headings(holder) if old.key == key]
                 yield from (HeadingChange(old, holder) for old in olds)
+
+
+def _has_stayed(old: Authority, new: Authority, draft: Draft) -> bool:
+    return old.heading == new.heading == draft.latest(new).heading

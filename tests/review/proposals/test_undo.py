@@ -240,3 +240,26 @@ def test_a_merge_that_propose_began(office):
     ann.git("rev-parse", "-q", "--verify", "MERGE_HEAD", status=1)
     ann.api.withdraw()
     assert "Hounds" in ann.headings()
+
+
+def test_a_rename_goes_back_out_of_a_heading_that_was_renamed_too(ann):
+    ann.api.rename("ceylon", "Sri Lanka")
+    ann.api.rename("board", "110 1# $a Sri Lanka. $b Tea Office")
+    ann.api.undo("ceylon")
+    assert ann.fields("board", "1", "3", "4") == [
+        "110 1# $a Ceylon. $b Tea Office",
+        "370 ## $c Ceylon $2 naf",
+        "410 1# $w nne $a Ceylon. $b Tea Board",
+    ]
+
+
+def test_a_renamed_record_comes_back_out_of_a_new_one(ann):
+    expected = live(ann)
+    ann.api.rename("felines", "Felidae")
+    ann.api.new("150 ## $a Wild cats", see=["Wildcats"])
+    ann.api.merge("felines", "Wild cats", into="Wild cats")
+    ann.api.undo("felines")
+    [made] = [record for record in live(ann) if record not in expected]
+    assert "Wildcats" in made
+    assert not any(text in made for text in ("Feli", "Big book", "85000001"))
+    assert set(expected) < set(live(ann))
