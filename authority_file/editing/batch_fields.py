@@ -17,9 +17,9 @@ from authority_file.editing.heading_change.former_headings import evaluated
 from authority_file.editing.typed_fields import Typed, is_field, typed_field
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
-from authority_file.headings.elements import is_non_latin
+from authority_file.headings.elements import SUBDIVISION_CODES, is_non_latin
 from authority_file.headings.naco import naco_key
-from authority_file.headings.punctuation import has_closing_period
+from authority_file.headings.punctuation import has_closing_period, with_period, without_final_mark
 from authority_file.headings.tracing import Tracing
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record, Subfield
@@ -127,6 +127,8 @@ class Rewriting:
             is_repeat = new != value and (code, new) in (*subfields, *field.subfields[place + 1 :])
             if new and not is_repeat:
                 subfields.append((code, new))
+            elif subfields and field.tag in _ACCESS_POINTS and is_text(code):
+                subfields[-1] = _closed_up(subfields[-1], value, field.subfields[place + 1 :])
         changed = field.with_subfields(subfields)
         if not subfields or (_has_words(field) and not _has_words(changed)):
             return None
@@ -217,6 +219,22 @@ def _punctuated(new: str, old: str, rest: Sequence[Subfield]) -> str:
     if leads_on and has_mark and not new.endswith((old[-1], ",", ";", ":", "-")):
         return new + old[-1]
     return new
+
+
+def _closed_up(before: Subfield, removed: str, rest: Sequence[Subfield]) -> Subfield:
+    """The subfield before a removed one. It takes that one's closing mark in place of its own."""
+    code, value = before
+    following = [other for other, _ in rest if is_text(other)]
+    if not is_text(code):
+        return before
+    value = without_final_mark(value)
+    if not following or following[0] in SUBDIVISION_CODES:
+        return code, value
+    if removed.endswith((",", ";")):
+        return code, value + removed[-1]
+    if removed.endswith((".", "-")):
+        return code, with_period(value)
+    return code, value
 
 
 def _has_words(field: Field) -> bool:

@@ -186,3 +186,13 @@ def test_a_terminal_is_asked(file, library, answer):
     assert b"c -> z" in os.read(ours, 4096)
     os.close(ours)
     assert library.is_clean() == (answer == "n")
+
+
+def test_a_subfield_of_a_heading_goes_with_the_mark_that_led_to_it(file, library):
+    file.batch("001=lee", remove=["100d", "400d"])
+    assert library.fields("lee", "1") == ["100 1# $a Lée, Ann"]
+    assert "400 1# $6 880-01 $a Li, An" in library.fields("lee", "4")
+    assert library.fields("poems", "1") == ["100 1# $a Lée, Ann. $t Poems"]
+    file.batch("001=poems", add="400 1# $a Li, An, $d 1900- $t Verse")
+    file.batch("001=poems", remove="400d=1900-")
+    assert "400 1# $a Li, An. $t Verse" in library.fields("poems", "4")
