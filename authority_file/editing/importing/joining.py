@@ -22,6 +22,7 @@ from authority_file.store.session import Session
 from authority_file.wording import listed
 
 _DOUBT = "Either both sides changed this, or it is not known which version the copy was made from."
+_LEADER = "LDR"
 
 
 class Joining:
@@ -83,7 +84,11 @@ class Joining:
             arrival = known or arriving.arrival(self._distribute, self._is_history_whole)
             if arrival is None:
                 continue
-            record, is_older = arrival.joined.record, False
+            is_older = False
+            if now.is_deleted and _LEADER in [field.tag for field in arrival.joined.only_there]:
+                self.attention.append(_too_late(now, arrival.joined))
+                continue
+            record = arrival.joined.record
             doubts = list(_doubts(held, arrival.joined))
             self.attention += doubts
             self.replaced += arrival.replaced
@@ -119,6 +124,20 @@ class Joining:
 def _takes_away(before: Record, after: Record) -> bool:
     lost = set(before.fields).difference(after.fields)
     return any(not field.is_control and field.tag != "040" for field in lost)
+
+
+def _too_late(gone: Authority, joined: Joined) -> Attention:
+    """Edits to a record that was deleted meanwhile. Nobody would see them again in that record."""
+    now, edited = gone.record.fields, (*joined.record.fields, *joined.only_there)
+    added = [f for f in dict.fromkeys(edited) if f not in now and f.tag not in (_LEADER, "040")]
+    removed = [f for f in now if f not in edited and f.tag != "040"]
+    lines = [
+        "It was deleted after the copy was made, so the copy's edits were not taken:",
+        *(f"- {field}" for field in removed),
+        *(f"+ {field}" for field in added),
+        " ".join(gone.record.values("682", "ia")),
+    ]
+    return Attention("\n  ".join(filter(None, lines)), gone)
 
 
 def _doubts(held: Authority, joined: Joined) -> Iterator[Attention]:

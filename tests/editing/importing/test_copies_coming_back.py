@@ -263,3 +263,16 @@ def test_a_shallow_clone_says_that_it_cannot_see_an_edit_made_by_hand(desk):
     assert f"took from {ID} was a local change" in said(desk.clone("--depth=1").take(lc(2021)))
     assert DEAD in said(desk.take(lc(2021)))
     assert desk.fields("1") == [DEAD]
+
+
+def test_an_edit_is_not_buried_in_a_record_that_was_merged_meanwhile(tmp_path):
+    other = lc(2020, id="n79000002", heading="100 1# $a Hays, R. J.")
+    desk = started(tmp_path, lc(2020, PROJECT), other)
+    desk.file.export(desk.folder / "out.mrk", ID)
+    copy = next(iter(read_records(desk.folder / "out.mrk"))).record
+    desk.file.merge(ID, "n79000002", into="n79000002")
+    desk.library.commit()
+    imported = desk.take(changed(copy, [NOTE], [PROJECT]), name="out.mrk")
+    assert desk.library.is_clean()
+    assert f"- {PROJECT}\n  + {NOTE}" in said(imported)
+    assert "replaced by the heading Hays, R. J." in said(imported)
