@@ -53,6 +53,12 @@ _PLACEHOLDER = re.compile(
     r"|(?:replacement|new|cancell?ed|old) headings?(?: \(cont\w*\.?\))?)[)\]>.!?]?"
 )
 _QUERY = re.compile(r".*(?:\(\?\)|\?\?|\s\?)")
+_INSTRUCTION = re.compile(
+    r"(?:USE|SEE|use|see|ask|check) .+|(?:See also|See under|(?i:replaced by|changed? to)) .+"
+    r"|(?i:sources?|notes?|n\.?b\.?|comments?): .+"
+)
+# A title may end so, but then the heading that it replaces does too.
+_DOUBTING_END = re.compile(r"(?:[^\W\d]\?|[a-z]{2}\*|\.\.\.|…)$")
 _MONTH = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 _DATE_OR_NUMBER = re.compile(
     r"(?i)(?!\d{4}$)[+=]?[\d.,]+(?:e[+-]?\d+|%)?|\d{1,2}([/.-])\d{1,2}\1\d{2,4}(?: [\d:]+)?"
@@ -76,7 +82,8 @@ _LABEL_AND_COUNT = re.compile(r"[^\W\d][\w .]{0,30}[:=] ?\d{1,3}")
 _IN_PARENTHESES = re.compile(r"\([^()]*\)")
 # A series has its number after a semicolon, and an arrangement has "; arr.".
 _LIST_SIGN = re.compile(
-    r";(?! ?(?:arr|arranged|v|vol|no|nr|pt|bd)\b| ?\d| ?--|$)|[|•]| / | \+ ", re.IGNORECASE
+    r";(?! ?(?:arr|arranged|v|vol|no|nr|pt|bd)\b| ?\d| ?--|$)|[|•]| / | \+ |^1[.)] .+ 2[.)] ",
+    re.IGNORECASE,
 )
 _CONJUNCTION = re.compile(r" (?:and|or|AND|OR|&|and/or) |, |/")
 
@@ -106,6 +113,8 @@ def require_headings(old: str, new: str, is_held: IsHeld) -> None:
         fault = _fault(cell)
         if fault:
             raise LineError(fault)
+        if cell is new and _DOUBTING_END.search(new) and not _DOUBTING_END.search(old):
+            raise LineError(f'"{cell}" ends as if it were unsure or cut short. {_AS_FIELD}')
         # A replacement may keep the semicolon or slash of a heading that is known to be one.
         is_inherited = cell is new and _looks_several(old)
         if (_looks_several(cell) and not is_inherited) or _names_two_records(cell, is_held):
@@ -125,6 +134,8 @@ def _fault(cell: str) -> str:
         return f"{cell} is a ditto mark. Write the heading out."
     if _PLACEHOLDER.fullmatch(cell) or _QUERY.fullmatch(cell):
         return f'"{cell}" is a remark, not a heading. Write the heading, or remove the row.'
+    if _INSTRUCTION.fullmatch(cell):
+        return f'"{cell}" is a remark, not a heading. Write only the heading. {_AS_FIELD}'
     if _MARKUP.search(cell):
         return f"{cell!r} has markup or a control character in it. Type it as plain text."
     if _FORMULA.match(cell):
@@ -154,11 +165,12 @@ def _halves(cell: str) -> list[tuple[str, str]]:
 
 
 def _are_alike(one: str, other: str) -> bool:
-    """The parts of a split mostly share their noun: Radio game shows and Television game shows."""
+    """The parts of a split mostly share a word: Radio game shows and Television game shows."""
     first, second = one.split(), other.split()
     if len(first) < 2 or len(second) < 2:
         return False
-    return first[-1] == second[-1] and first[-1].islower()
+    shares_word = first[-1] == second[-1] or first[0] == second[0]
+    return shares_word and first[-1].islower() and second[-1].islower()
 
 
 def tidy(text: str) -> str:

@@ -55,7 +55,10 @@ NOT_ONE_HEADING = {
         "Radio game shows and Television game shows",
         "Radio game shows, Television game shows",
         "Cats or Dogs",
+        "Kite builders or Kite artisans",
+        "1. Radio shows 2. Television",
     ],
+    "Write only the heading": ["USE Owls", "see Owls", "ask the vendor", "Source: Weekly list"],
     "ditto mark": ['"', "〃", "do.", "Ditto", '-"-', "same as above"],
     "remark": ["n/a", "None", "TBD", "?", "same", "[delete]", "No change", "Quiz shows (?)"],
     "error": ["#N/A", "#REF!", "#BEZUG!", "#¡VALOR!", "#ЗНАЧ!", "#名前?", "Err:502", "Owls--#NV"],
@@ -184,3 +187,10 @@ def test_a_code_page_is_named_or_refused():
     assert read(data, encoding="cp1251") == {"Совы": ["Филины"]}
     with pytest.raises(AuthorityError, match="does not look like Windows-1252"):
         read(data)
+
+
+@pytest.mark.parametrize("ending", ["?", "*", "...", "…"])
+def test_a_replacement_that_ends_in_doubt_is_refused_unless_the_old_heading_did(ending):
+    with pytest.raises(AuthorityError, match="line 2: .*unsure or cut short"):
+        read(as_csv(HEADER, ["Shows", f"Quiz shows{ending}"]))
+    assert read(as_csv(HEADER, ["Who cares?", "Who minds?"])) == {"Who cares?": ["Who minds?"]}
