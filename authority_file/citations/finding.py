@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from enum import Enum, auto
 from typing import NamedTuple
 
+from authority_file.citations.phrases import event_place, phrase_in
 from authority_file.headings.authority import HEADING_TAGS, SEE_ALSO_TAGS, VARIANT_TAGS, is_local
 from authority_file.headings.elements import (
     SUBDIVISION_CODES,
@@ -45,6 +46,8 @@ class Kind(Enum):
     """The leading elements of a longer heading."""
     SUBDIVISION = auto()
     QUALIFIER = auto()
+    PHRASE = auto()
+    """The heading from which a longer one is made, as `Owls in art` is."""
 
 
 class Citation(NamedTuple):
@@ -80,7 +83,7 @@ def citations_in(field: Field) -> list[Citation]:
     """What may be citations in a field of an authority record. Of two that overlap, the one that
     says more comes first. The headings that notes name are left to `notes`."""
     if field.tag in _CODED_TAGS:
-        return [*_leading(field), *subdivisions_in(field), *qualifiers_in(field)]
+        return [*_leading(field), *subdivisions_in(field), *qualifiers_in(field), *_phrases(field)]
     codes = ATTRIBUTE_CODES.get(field.tag) or NOTE_CODES.get(field.tag, "")
     found: list[Citation] = []
     for index, (code, value) in enumerate(field.subfields):
@@ -110,7 +113,7 @@ def qualifiers_in(field: Field) -> list[Citation]:
     found: list[Citation] = []
     for index, span in qualifier_places(field):
         found += names_in_qualifier(field.subfields[index][1], span, index)
-    return found
+    return found + list(_places_of_event(field))
 
 
 def qualifier_places(field: Field) -> Iterator[tuple[int, tuple[int, int]]]:
@@ -123,6 +126,21 @@ def qualifier_places(field: Field) -> Iterator[tuple[int, tuple[int, int]]]:
             yield index, place.span(1)
         elif "(" in value:
             yield from ((index, match.span(1)) for match in _PARENTHESES.finditer(value))
+
+
+def _places_of_event(field: Field) -> Iterator[Citation]:
+    """They have the form of a qualifier, but nothing shows where the event's own name ends."""
+    for index, (code, value) in enumerate(field.subfields):
+        span = code == "a" and event_place(field.tag, value)
+        if span:
+            yield from _comma_forms(value, *span, index, is_fragment=True)
+
+
+def _phrases(field: Field) -> Iterator[Citation]:
+    for index, (code, value) in enumerate(field.subfields):
+        phrase = code == "a" and phrase_in(field.tag, value)
+        if phrase:
+            yield Citation(Kind.PHRASE, (("", phrase.heading),), index, index, phrase.span)
 
 
 def _leading(field: Field) -> Iterator[Citation]:

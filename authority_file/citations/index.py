@@ -19,13 +19,15 @@ from authority_file.citations.finding import (
     qualifier_places,
 )
 from authority_file.citations.numbers import NUMBER_CODES, split_number
+from authority_file.citations.phrases import event_place, phrase_in
 from authority_file.citations.places import qualifier_form, subdivision_forms
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import BODY, SUBDIVISION_CODES
+from authority_file.headings.elements import BODY, PLACE, SUBDIVISION_CODES, TOPIC
 from authority_file.headings.naco import flatten, normalize
 from authority_file.headings.places import qualifier_spellings, split_qualifier
 from authority_file.headings.references import cited_headings
 from authority_file.marc.lccn import normalize_lccn
+from authority_file.marc.record import Field
 
 _NUMBER = "#"
 _TERM_CODES = ATTRIBUTE_CODES | NOTE_CODES
@@ -59,12 +61,19 @@ def texts_in(authority: Authority) -> set[str]:
             elif code in NUMBER_CODES:
                 texts.add(text_of_number(value))
             has_qualifier = has_qualifier or code == "c" or "(" in value
-        if tag in LINK_TAGS:
+        if tag in LINK_TAGS or _is_phrase(field):
             texts.update(map(text_of, citations_in(field)))
         elif has_qualifier and not term_codes:
             for index, (start, end) in qualifier_places(field):
                 texts.update(_texts_of_qualifier(field.subfields[index][1][start:end]))
     return texts
+
+
+def _is_phrase(field: Field) -> bool:
+    if field.tag[1:] not in (TOPIC, PLACE):
+        return False
+    words = field.get("a")
+    return bool(phrase_in(field.tag, words) or event_place(field.tag, words))
 
 
 # The same occupations and places come up in record after record.

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from authority_file.citations.finding import Citation, Kind, subdivisions_in
+from authority_file.citations.phrases import rephrased
 from authority_file.citations.places import (
     Form,
     changed_subdivision,
@@ -40,6 +41,8 @@ def cites(field: Field, citation: Citation, authority: Authority) -> bool:
         return _words(citation.parts) in map(_words, subdivision_forms(authority))
     if citation.kind is Kind.QUALIFIER:
         return _is_qualifier_for(citation, authority) or _is_local_place(field, citation, authority)
+    if citation.kind is Kind.PHRASE and not _can_make_phrase(authority.heading, field):
+        return False
     if citation.span:
         return citation.text == flatten(authority.key)
     is_same = naco_key(field.with_subfields(citation.parts)) == authority.key
@@ -57,6 +60,8 @@ def rewrite(
         return _subdivision(field, citation, old, new, larger)
     if citation.kind is Kind.QUALIFIER:
         return _qualifier(field, citation, old, new)
+    if citation.kind is Kind.PHRASE:
+        return _phrase(field, citation, old, new)
     if citation.kind is Kind.STEM and _has_lengthened(field, citation, old, new):
         return Rewrite(field)
     if citation.span:
@@ -122,6 +127,19 @@ def _subdivision(
     elif len(form) > len(codes) and codes == ["z"] and [code for code, _ in following] == ["z"]:
         form, doubt = form[:1], f'"{new.label}" is itself within a larger place.'
     return Rewrite(with_subdivision(field, citation, form), doubt)
+
+
+def _can_make_phrase(heading: Field, field: Field) -> bool:
+    is_topic = heading.tag[1:] == field.tag[1:] == TOPIC and not heading.has(SUBDIVISION_CODES)
+    return is_topic or is_place_heading(heading)
+
+
+def _phrase(field: Field, citation: Citation, old: Authority, new: Authority) -> Rewrite:
+    doubt = f'This seems to be made from "{old.label}".'
+    if not _can_make_phrase(new.heading, field):
+        return Rewrite(None, doubt)
+    _, value = field.subfields[citation.first]
+    return Rewrite(_with_text(field, citation, rephrased(value, new.label)), doubt)
 
 
 def _is_qualifier_for(citation: Citation, authority: Authority) -> bool:

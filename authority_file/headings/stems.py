@@ -58,6 +58,8 @@ def rebased(field: Field, stem: Field, new: Field) -> Field | None:
         rest = _recoded(rest, field.tag[1:], kind)
         if not _can_follow(rest[0][0], kind, new):
             return None
+    elif kind == PLACE and not rest and not new.has(SUBDIVISION_CODES) and _is_government(field):
+        kind, indicators = BODY, field.indicators
     start = field.subfields.index(own[0])
     after = [pair for pair in field.subfields[start:] if pair not in own]
     code, value = lead[-1]
@@ -68,6 +70,11 @@ def rebased(field: Field, stem: Field, new: Field) -> Field | None:
         lead[-1] = code, value + ","
     subfields = (*field.subfields[:start], *lead, *rest, *after)
     return Field(field.tag[0] + kind, indicators, subfields)
+
+
+def _is_government(field: Field) -> bool:
+    """Whether a see also reference gives a place as a body, which is how it must stay."""
+    return field.tag == "510" and is_under_jurisdiction(field) and not field.has("bt")
 
 
 def _recoded(rest: Sequence[Subfield], was: str, kind: str) -> list[Subfield]:

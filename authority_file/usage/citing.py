@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from authority_file.citations.finding import subdivisions_in
+from authority_file.citations.finding import qualifiers_in, subdivisions_in
 from authority_file.citations.rewriting import cites
 from authority_file.headings.authority import Authority
+from authority_file.headings.elements import BODY, PLACE
 from authority_file.headings.naco import subfields_key
 from authority_file.headings.punctuation import without_final_mark
 from authority_file.headings.tracing import SUBJECT
@@ -16,7 +17,8 @@ from authority_file.usage.extraction import HEADING_CODES, BibHeading, bib_headi
 from authority_file.usage.links import links_in
 from authority_file.usage.matching import kinds_of, match, serves
 
-HEADING, VARIANT, NUMBER, SUBDIVISION = "heading", "variant", "number", "subdivision"
+HEADING, VARIANT, NUMBER = "heading", "variant", "number"
+SUBDIVISION, QUALIFIER = "subdivision", "qualifier"
 TAGS = frozenset({"001", "245", *HEADING_CODES})
 """The fields that a record needs for this."""
 
@@ -27,7 +29,7 @@ class CitingField(NamedTuple):
     title: str
     field: str
     by: str
-    """`heading`, `variant`, `number` or `subdivision`."""
+    """`heading`, `variant`, `number`, `subdivision` or `qualifier`."""
     file: str
     place: str
     """Where the record stands in the file."""
@@ -41,6 +43,7 @@ class Citing:
     def fields(self, record: Record, file: str, place: str) -> Iterator[CitingField]:
         for heading in bib_headings(record):
             by = self._by_text(heading) or self._by_number(heading) or self._by_subdivision(heading)
+            by = by or self._by_qualifier(heading)
             if by:
                 number = record.control("001").strip()
                 field = " ".join(map(str, heading.sources))
@@ -71,6 +74,17 @@ class Citing:
             is_by_variant = not present and any(self._is_among(each.records) for each in earlier)
             if is_by_variant or cites(heading.field, citation, self._authority):
                 return SUBDIVISION
+        return ""
+
+    def _by_qualifier(self, heading: BibHeading) -> str:
+        authority, field = self._authority, heading.field
+        if authority.heading.tag[1:] not in (PLACE, BODY) or not serves(authority, heading.pool):
+            return ""
+        for citation in qualifiers_in(field):
+            present, earlier = self._forms.cited(citation, heading.pool)
+            former = [other for each in earlier if each.was_heading for other in each.records]
+            if cites(field, citation, authority) or (not present and self._is_among(former)):
+                return QUALIFIER
         return ""
 
     def _is_among(self, records: list[Authority]) -> bool:

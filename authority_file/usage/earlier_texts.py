@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from authority_file.citations.finding import Citation, qualifiers_in, subdivisions_in
+from authority_file.citations.phrases import event_place
 from authority_file.citations.places import headings_for
 from authority_file.headings.elements import SUBDIVISION_CODES
 from authority_file.headings.naco import normalize
@@ -32,7 +33,7 @@ class EarlierTexts:
         text, is_subdivided, is_qualified = "", False, False
         for code, value in field.subfields:
             is_subdivided |= code in SUBDIVISION_CODES
-            is_qualified |= code == "c" or "(" in value
+            is_qualified |= code == "c" or "(" in value or bool(event_place(field.tag, value))
             if code in codes:
                 words = normalize(value)
                 text = f"{text} {words}".lstrip()

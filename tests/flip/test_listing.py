@@ -67,3 +67,19 @@ def test_a_catalog(library, tmp_path):
     assert ("490", "Pocket guides") in [
         (r["tag"], r["heading"]) for r in file.report("unestablished")
     ]
+
+
+def test_uses_finds_a_place_or_a_body_in_a_qualifier(library, tmp_path):
+    library.add(RECORDS.format("a", "Lee, Al", "Pena, Ines") + "\n001 owl\n110 2# $a Owl Club")
+    fields = [
+        "650 #0 $a Fen, Battle of, Burkina Faso, 1801.",
+        "651 #0 $a Fen Lake (Burkina Faso) $v Maps.",
+        "711 2# $a Owl Fair $d (1990 : $c Osk, Burkina Faso)",
+        "830 #0 $a Report (Owl Club) ; $v 3.",
+    ]
+    catalog = tmp_path / "catalog.mrc"
+    [record] = bibliographic_records("\n".join(["001 b1", *fields, "830 #0 $a Report (Ohio)"]))
+    catalog.write_bytes(iso2709.encode(record))
+    file = AuthorityFile(library.root)
+    found = [*file.uses("faso", [catalog]).fields, *file.uses("owl", [catalog]).fields]
+    assert [(each.field, each.by) for each in found] == [(field, "qualifier") for field in fields]

@@ -18,8 +18,8 @@ def command(record: str, files: tuple[Path, ...], output: str, encoding: str | N
     """List the bibliographic records that cite a heading.
 
     A field counts if it has the heading or a variant, whole or as its leading elements, the
-    record's number, or the heading as a subdivision. The exit status is 1 if a record could not be
-    read.
+    record's number, or the heading as a subdivision or in a qualifier. The exit status is 1 if a
+    record could not be read.
     """
     found = uses(common.current_repository(), record, common.input_files(files), encoding=encoding)
     if output == "json":
