@@ -11,7 +11,7 @@ _THEME = re.compile(
 )
 _DIRECTION = re.compile(r"(.+), (?:Central|(?:North|South)(?:east|west)?ern|Eastern|Western)")
 _AREA = re.compile(r"(.+?) (Region|Metropolitan Area|Suburban Area)( \([^()]+\))?")
-_EVENT = re.compile(r"[^,()]+, ([^\d()]+), \d{2,4}(?:-\d{0,4})?(?: B\.C\.)?\.?")
+_EVENT = re.compile(r"[^,()]+, ([^\d()]+), \d{1,4}(?:-\d{0,4})?(?: B\.C\.| A\.D\.)?\.?")
 
 
 class Phrase(NamedTuple):

@@ -191,6 +191,6 @@ def test_a_code_page_is_named_or_refused():
 
 @pytest.mark.parametrize("ending", ["?", "*", "...", "…"])
 def test_a_replacement_that_ends_in_doubt_is_refused_unless_the_old_heading_did(ending):
-    with pytest.raises(AuthorityError, match="line 2: .*unsure or cut short"):
+    with pytest.raises(AuthorityError, match=r"line 2: .*unsure or cut short"):
         read(as_csv(HEADER, ["Shows", f"Quiz shows{ending}"]))
     assert read(as_csv(HEADER, ["Who cares?", "Who minds?"])) == {"Who cares?": ["Who minds?"]}
