@@ -48,7 +48,7 @@ def duplicates(catalog: Catalog) -> list[Duplicates]:
             is_genre = authority.heading.tag[1:] == GENRE
             groups[authority.key, authority.pool, is_genre].append(authority)
     shared = [sorted(group, key=_blemishes) for group in groups.values() if len(group) > 1]
-    return [Duplicates(group, next(_doubts(group), "")) for group in shared]
+    return [Duplicates(group, next(doubts_about(group), "")) for group in shared]
 
 
 def _blemishes(authority: Authority) -> tuple[bool, bool, int, str]:
@@ -57,7 +57,8 @@ def _blemishes(authority: Authority) -> tuple[bool, bool, int, str]:
     return has_relator, authority.label.isupper(), len(authority.id), authority.id
 
 
-def _doubts(group: list[Authority]) -> Iterator[str]:
+def doubts_about(group: list[Authority]) -> Iterator[str]:
+    """Each reason to think that the records are not for one entity."""
     for authority in group:
         yield from _warnings(authority, group)
     if len({(a.heading.tag, _is_a_family(a), a.is_established) for a in group}) > 1:
@@ -78,7 +79,8 @@ def _doubts(group: list[Authority]) -> Iterator[str]:
         yield f"Their dates do not fit one life: born {min(born)}, died {max(died)}."
     is_dated = bool(_YEAR.search(group[0].heading.get("d")))
     is_numbered = all(map(_lccn, group))
-    if not (is_dated or is_numbered) and _are_spelled_apart(group):
+    is_one_heading = len({authority.key for authority in group}) == 1
+    if is_one_heading and not (is_dated or is_numbered) and _are_spelled_apart(group):
         yield "They are spelled differently, and may be different words."
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from authority_file.editing import operations
 from authority_file.editing.draft import Draft
+from authority_file.editing.duplicates import doubts_about
 from authority_file.editing.typed_fields import Typed, doubts, heading_for
 from authority_file.errors import AmbiguousError, AuthorityError
 from authority_file.headings.authority import Authority
@@ -33,6 +34,7 @@ class Rivals(NamedTuple):
     reason: str
     alike: list[Authority]
     """Other records that have the heading of one of them."""
+    doubts: list[str]
 
 
 @operation
@@ -53,11 +55,13 @@ def rivals(repository: Repository, names: Sequence[str]) -> Rivals:
         alike = {other.path: other for other in same if other.path not in records}
     chosen, survivor, reason = list(records.values()), "", ""
     operations.require_different(chosen)
+    doubts = []
     if len(chosen) > 1:
+        doubts = list(doubts_about(chosen))
         with suppress(AmbiguousError):
             best, reason = operations.choose_among(chosen)
             survivor = best.id
-    return Rivals(chosen, survivor, reason, list(alike.values()))
+    return Rivals(chosen, survivor, reason, list(alike.values()), doubts)
 
 
 @operation

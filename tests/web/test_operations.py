@@ -144,6 +144,13 @@ def test_merging_three_into_the_one_chosen(library, client):
     assert [library.record(id).leader[5] for id in ("cats", "felines", "kittens")] == list("nxx")
 
 
+def test_the_merge_page_says_what_speaks_against_it(library, client):
+    library.add("100 1# $a Ng, Al\n046 ## $f 1900\n\n100 1# $a Ng, A.\n046 ## $f 1951")
+    page = text_of(client.get("/merge?ids=r1&ids=r2"))
+    assert "may not be one. They have different dates (born): 1900 and 1951." in page
+    assert "may not be one" not in text_of(client.get("/merge?ids=cats&ids=felines"))
+
+
 def test_merging_duplicates_leads_to_those_that_are_left(library, client):
     library.add("001 cats2\n150 ## $a Cats\n\n001 lee2\n008/32 b\n100 1# $a Lee, Ann")
     saved = decide(client, send(client, "/merge/duplicates"))

@@ -42,6 +42,21 @@ def test_every_report_opens_and_says_if_it_needs_a_scan(library, client):
     assert link(pages["naco-requests"], "Edit") == "/records/r1/edit"
 
 
+def test_a_name_used_as_a_subject_is_established_as_a_name(library, client, tmp_path):
+    catalog = tmp_path / "catalog.mrk"
+    catalog.write_text("=LDR  00000nam a2200000 a 4500\n=001  b1\n=600  10$aLee, Ann.\n")
+    library.run("usage", "scan", "--unit", "GL", catalog)
+    form = client.get(link(outcome(client, "/work/reports/unestablished"), "Establish"))
+    assert found(form, "//input[@name='heading']/@value") == ["100 1# $a Lee, Ann"]
+    assert not found(form, "//input[@name='thesaurus']")
+
+
+def test_a_wrong_date_stays_in_the_reports_form(client):
+    page = outcome(client, "/work/reports/unverified?since=yesteryear&csv=")
+    assert "no date" in text_of(page)
+    assert found(page, "//input[@name='since']/@value") == ["yesteryear"]
+
+
 @pytest.mark.parametrize("url", ["/work/rules/nothing", "/work/reports/nothing"])
 def test_an_unknown_list(client, url):
     assert outcome(client, url).status_code == 404

@@ -117,6 +117,6 @@ def _of_scan(done: Scan, is_added: bool) -> Effect:
         ChangeSet([], [], [], [], False),
         [f"{code}: {counts.summary}" for code, counts in scanned] + done.remarks,
         doubts=doubts,
-        summary=f"The usage of {listed([code for code, _ in scanned])} is recorded.",
+        summary=f"A scan of {listed([code for code, _ in scanned])}.",
         changes_other_files=not all(counts.is_repeat for _, counts in scanned),
     )

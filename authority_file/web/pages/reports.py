@@ -1,5 +1,6 @@
 """The reports, with a way to the remedy from each row."""
 
+import re
 from urllib.parse import urlencode
 
 import flask
@@ -26,11 +27,13 @@ _KINDS = {
     "100": "person",
     "110": "body",
     "111": "meeting",
-    "130": "title",
+    "130": "work",
     "150": "topic",
     "151": "place",
     "155": "genre",
 }
+_OF_A_SUBJECT = re.compile(r"^100 3| \$[vxyz] ")
+"""A family, or a subdivided heading."""
 
 
 @pages.get("/work/reports/<name>")
@@ -39,6 +42,10 @@ def show_report(name: str) -> ResponseReturnValue:
     since, unit = asked.get("since", "").strip(), asked.get("unit", "")
     if "unproposed" in asked:
         since = "HEAD"
+    has_failed = "failed" in asked
+    if has_failed:
+        # The form keeps what was typed, above the report as a whole.
+        since = unit = ""
 
     def show(whole: Report) -> ResponseReturnValue:
         made = to_show(
@@ -48,7 +55,7 @@ def show_report(name: str) -> ResponseReturnValue:
             kinds=asked.get("kind", "").split(),
             least=asked.get("least", 0, type=int),
         )
-        if "csv" in asked:
+        if "csv" in asked and not has_failed:
             return downloads.of_csv(f"{name}.csv", as_csv(made))
         return flask.render_template(
             "work_report.html",
@@ -66,7 +73,7 @@ def show_report(name: str) -> ResponseReturnValue:
         show,
         since,
         unit,
-        back=request.path if since or unit else "",
+        back=request.full_path if since or unit else "",
     )
 
 
@@ -79,6 +86,14 @@ def _remedy(name: str, row: Row) -> Action | None:
         return Action("Edit", record_url(row["id"], "edit"))
     if name == "new-headings" and row["ids"]:
         return None
-    kind = "series" if "series" in row["indexes"] else _KINDS.get(row["tag"], "topic")
+    return Action("Establish", _new_record_url(row))
+
+
+def _new_record_url(row: Row) -> str:
+    kind = "series" if "series" in row["indexes"] else _KINDS.get(row["tag"], "other")
     typed = {"heading": row["field"], "thesaurus": row["thesaurus"]}
-    return Action("Establish", f"/new/{kind}?{urlencode(typed)}")
+    # A name has one record, in the name file, for its use as an LC subject too.
+    is_name = kind not in ("topic", "genre", "other") and not _OF_A_SUBJECT.search(row["field"])
+    if is_name and row["thesaurus"] == "lcsh":
+        del typed["thesaurus"]
+    return f"/new/{kind}?{urlencode(typed)}"
