@@ -1,5 +1,6 @@
 """From a source's answers to the records that the ordinary import takes."""
 
+import time
 from collections.abc import Iterable, Iterator
 
 from authority_file.editing.heading_change.steps import deletion_note, deletion_status
@@ -42,8 +43,10 @@ def _notice(held: Authority, gone: Cancellation, answer: Answer) -> Record:
     """A bare notice of deletion: the held record keeps its fields, and gets the 682."""
     note = deletion_note(answer.records, gone.note)
     notice = Record(held.record.leader, tuple(held.record.tagged("001", "003", "010"))).add(note)
-    dated = notice.add(Field("005", data=gone.date))
-    # With an earlier date than the held record's it would be taken for an older copy.
-    if date_of(dated) > date_of(held.record):
-        notice = dated
+    # A date later than the held record's marks it as the agency's act, and as no older copy.
+    for stamp in (gone.date, "" if held.is_deleted else time.strftime("%Y%m%d%H%M%S.0")):
+        dated = notice.add(Field("005", data=stamp))
+        if date_of(dated) > date_of(held.record):
+            notice = dated
+            break
     return notice.with_leader(fixed.STATUS, deletion_status(answer.records))

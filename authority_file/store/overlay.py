@@ -66,4 +66,4 @@ def citation_count(cited: Authority, catalog: Catalog) -> int:
 def _keys_of(authority: Authority | None) -> set[str]:
     if authority is None:
         return set()
-    return keys.all_keys(authority)
+    return keys.keys_of(authority)
