@@ -2,14 +2,14 @@
 
 from authority_file.checks.baseline import FILE_NAME, Entry
 from authority_file.checks.baseline_update import Accepted, accept
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 
 __all__ = ["Accepted", "Entry", "update_baseline"]
 
 
-@operation
+@retry_on_damaged_cache
 def update_baseline(
     repository: Repository, *, prune: bool = False, dry_run: bool = False
 ) -> Accepted:

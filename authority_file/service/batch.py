@@ -11,7 +11,7 @@ from authority_file.editing.typed_fields import Typed
 from authority_file.errors import AuthorityError
 from authority_file.remedy import again_with
 from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 
@@ -29,7 +29,7 @@ class Batch(NamedTuple):
     """Says that adding without a condition is meant."""
 
 
-@operation
+@retry_on_damaged_cache
 def batch(
     repository: Repository,
     wanted: Batch,

@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import NamedTuple
 
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.service.type_ahead import Completion, completion
 from authority_file.store import browsing
 from authority_file.store.repository import Repository
@@ -23,7 +23,7 @@ class Browsed(NamedTuple):
     next: str | None
 
 
-@operation
+@retry_on_damaged_cache
 def browse(repository: Repository, size: int, text: str = "", place: str = "") -> Browsed:
     """The page that starts at a `place` that another page gave, or just before this text."""
     with reading_session(repository) as session:

@@ -8,7 +8,7 @@ from authority_file.publish.build import SITE_FOLDER, Build, BuildRefusedError
 from authority_file.publish.changes import FILES as CHANGE_FILES
 from authority_file.publish.changes import FOLDER as CHANGES_FOLDER
 from authority_file.publish.distributed_record import TYPES
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session, reading_session
 from authority_file.store.stamps import stamps_at
@@ -24,7 +24,7 @@ __all__ = [
 ]
 
 
-@operation
+@retry_on_damaged_cache
 def build(
     repository: Repository,
     out: Path | None = None,

@@ -10,7 +10,7 @@ from authority_file.checks.findings import Finding, errors_first
 from authority_file.checks.registry import GROUP, all_rules, load_rules, rule_named, severities
 from authority_file.checks.rules import OFF, UNSAFE
 from authority_file.errors import AuthorityError
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.service.places import places_of
 from authority_file.store import snapshot as snapshots
 from authority_file.store.repository import Repository
@@ -20,7 +20,7 @@ from authority_file.store.snapshot import Snapshot
 __all__ = ["BASELINE_FILE", "UNSAFE", "Finding", "Outcome", "check", "errors_first", "summarize"]
 
 
-@operation
+@retry_on_damaged_cache
 def check(
     repository: Repository,
     paths: Sequence[str] = (),
@@ -39,7 +39,7 @@ def check(
         return _of_rules(outcome, names, session)
 
 
-@operation
+@retry_on_damaged_cache
 def summarize(
     repository: Repository,
     paths: Sequence[str] = (),

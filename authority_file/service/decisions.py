@@ -12,7 +12,7 @@ from authority_file.review.proposals.endings import ACCEPTED, OPEN, REJECTED, WI
 from authority_file.review.proposals.server import working_on_proposals
 from authority_file.review.proposals.states import Proposals, only
 from authority_file.review.uncommitted import uncommitted
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.service.propose import Proposal, propose
 from authority_file.service.sync import Synced, caught_up, fetch_if_possible
 from authority_file.store.repository import Repository
@@ -43,7 +43,7 @@ class Resumed(NamedTuple):
     clashes: list[str]
 
 
-@operation
+@retry_on_damaged_cache
 def accept(repository: Repository, name: str, *, dry_run: bool = False) -> Decision:
     """Check the merged result, merge by fields and push. Raises `ProtectedError` if refused."""
     with working_on_proposals(repository) as clone:

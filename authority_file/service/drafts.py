@@ -12,7 +12,7 @@ from authority_file.errors import NotFoundError
 from authority_file.marc.record import Record
 from authority_file.records.merge import Merged, merge_records
 from authority_file.service.clashes import Choice, choices_in
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import reading_session
 
@@ -35,7 +35,7 @@ def draft_named(repository: Repository, key: str) -> KeptDraft:
     raise NotFoundError("That draft has been saved, discarded or taken up in another tab.", key)
 
 
-@operation
+@retry_on_damaged_cache
 def clash_of(repository: Repository, sheet: Sheet) -> DraftClash:
     """The sheet joined with what has happened to its record since it was made."""
     with reading_session(repository) as session:

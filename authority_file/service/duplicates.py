@@ -9,7 +9,7 @@ from authority_file.editing.duplicates import Duplicates, duplicates
 from authority_file.editing.heading_change.steps import Replacing, loose_ends
 from authority_file.remedy import by
 from authority_file.service.change_set import ChangeSet, RefusedError, TakeProposed, conclude
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 from authority_file.wording import counted, listed
@@ -34,7 +34,7 @@ class MergedDuplicates(NamedTuple):
         return f"{groups} of duplicates: {merged:,} surely one, {left:,} left for you."
 
 
-@operation
+@retry_on_damaged_cache
 def merge_duplicates(
     repository: Repository,
     *,

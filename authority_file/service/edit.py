@@ -30,7 +30,7 @@ from authority_file.marc.record import Record
 from authority_file.records.merge import Clash, merge_records
 from authority_file.remedy import by
 from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session, reading_session
 
@@ -67,7 +67,7 @@ class Edited(NamedTuple):
     """What is left to do, if the edit settled a conflict."""
 
 
-@operation
+@retry_on_damaged_cache
 def edit(
     repository: Repository,
     name: str,
@@ -89,7 +89,7 @@ def edit(
         return _save(Draft(session, take_proposed), opened, record, dry_run, force)
 
 
-@operation
+@retry_on_damaged_cache
 def begin_edit(repository: Repository, name: str, *, discard: bool = False) -> Editing:
     """Put a record in its worksheet, unless that has unfinished work to go on with."""
     with reading_session(repository, runner.update) as session:
@@ -104,7 +104,7 @@ def begin_edit(repository: Repository, name: str, *, discard: bool = False) -> E
     return Editing(opened, sheet, is_resumed, findings, remark)
 
 
-@operation
+@retry_on_damaged_cache
 def save_sheet(
     repository: Repository,
     editing: Editing,
@@ -141,7 +141,7 @@ def save_sheet(
     return edited
 
 
-@operation
+@retry_on_damaged_cache
 def save_rows(
     repository: Repository,
     sheet: Sheet,

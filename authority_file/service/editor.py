@@ -22,7 +22,7 @@ from authority_file.headings.authority import Authority
 from authority_file.marc.labels import described
 from authority_file.remedy import by
 from authority_file.review.proposals.pending import Pending, pending
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store import lookup
 from authority_file.store.recent import glancing_session
 from authority_file.store.repository import Repository
@@ -58,7 +58,7 @@ class Opened(NamedTuple):
     """The open proposals that change the record."""
 
 
-@operation
+@retry_on_damaged_cache
 def open_rows(repository: Repository, name: str, draft_key: str = "") -> Opened:
     """A record, or the draft of it that has this key; failing that its latest, if there is one."""
     drafts = kept.drafts(repository)
@@ -83,14 +83,14 @@ def open_rows(repository: Repository, name: str, draft_key: str = "") -> Opened:
     return opened._replace(proposals=tuple(proposals))
 
 
-@operation
+@retry_on_damaged_cache
 def check_rows(repository: Repository, sheet: Sheet) -> Checked:
     """What saving would find. Nothing is written."""
     with glancing_session(repository, runner.update) as session:
         return check_sheet(session, sheet)
 
 
-@operation
+@retry_on_damaged_cache
 def complete(repository: Repository, sheet: Sheet, row: int, caret: int) -> list[Completion]:
     """The headings that may be meant at an index of a row's text."""
     citing = Authority(sheet.read().record, sheet.id)

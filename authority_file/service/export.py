@@ -10,7 +10,7 @@ from authority_file.editing.importing.export_notes import note_export
 from authority_file.errors import AuthorityError
 from authority_file.marc.writing import ENCODINGS, FORMATS, UTF_8, write_records
 from authority_file.remedy import again_with, by
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.lookup import find_record
 from authority_file.store.paths import RECORDS
 from authority_file.store.repository import Repository
@@ -21,7 +21,7 @@ from authority_file.wording import listed
 __all__ = ["ENCODINGS", "FORMATS", "UTF_8", "export"]
 
 
-@operation
+@retry_on_damaged_cache
 def export(
     repository: Repository,
     out: Path | BinaryIO,

@@ -11,8 +11,8 @@ from authority_file.editing.attention import TakeProposed
 from authority_file.editing.typed_fields import Typed
 from authority_file.errors import AuthorityError, NotFoundError, did_you_mean
 from authority_file.remedy import again_with
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.service.import_records import Imported, import_records
-from authority_file.service.operation import operation
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import LC, Source
 from authority_file.sources import lc_headings, lc_records, sru
@@ -146,7 +146,7 @@ def take(repository: Repository, asked: Fetched, **taking: Unpack[Taking]) -> Fe
     return asked._replace(imported=imported)
 
 
-@operation
+@retry_on_damaged_cache
 def import_answers(
     repository: Repository, answers: list[Answer], **taking: Unpack[Taking]
 ) -> Imported | None:
@@ -190,7 +190,7 @@ def _can_have(source: Source, sought: Sought) -> bool:
     return bool(source.sru or sought.lccn or lc_headings.schemes_for(sought))
 
 
-@operation
+@retry_on_damaged_cache
 def _look_at_file(
     repository: Repository, named: list[Sought], needed: bool
 ) -> tuple[set[str], list[Sought]]:

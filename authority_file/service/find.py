@@ -6,7 +6,7 @@ from typing import NamedTuple
 from authority_file.checks import runner
 from authority_file.editing.query import Match, Query, matches
 from authority_file.marc.record import Record
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session, reading_session
 
@@ -19,7 +19,7 @@ class Found(NamedTuple):
     total: int
 
 
-@operation
+@retry_on_damaged_cache
 def find(
     repository: Repository,
     where: Sequence[str] = (),
@@ -36,7 +36,7 @@ def find(
     return Found(found[offset:][:limit], len(found))
 
 
-@operation
+@retry_on_damaged_cache
 def find_records(
     repository: Repository, where: Sequence[str], without: Sequence[str], rule: str | None
 ) -> list[Record]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from authority_file.checks.registry import rule_named
 from authority_file.editing.draft import Draft
 from authority_file.editing.fix import Fixes, fix_records
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.service.places import places_of
 from authority_file.store.history import RecordChange
 from authority_file.store.repository import Repository
@@ -14,7 +14,7 @@ from authority_file.store.session import open_session
 __all__ = ["Fixes", "fix"]
 
 
-@operation
+@retry_on_damaged_cache
 def fix(
     repository: Repository,
     paths: Sequence[str] = (),

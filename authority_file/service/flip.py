@@ -10,14 +10,14 @@ from authority_file.flip.files import RecordFlips, flip_file
 from authority_file.flip.headings import Options
 from authority_file.flip.verdicts import URGENCIES, FieldFlip
 from authority_file.marc.inputs import Inputs
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import reading_session
 
 __all__ = ["FieldFlip", "Options", "RecordFlips", "flip"]
 
 
-@operation
+@retry_on_damaged_cache
 def flip(
     repository: Repository,
     file: Path,

@@ -11,7 +11,7 @@ from authority_file.editing.typed_fields import Typed, doubts, heading_for
 from authority_file.errors import AmbiguousError, AuthorityError
 from authority_file.headings.authority import Authority
 from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.lookup import find_record
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session, reading_session
@@ -37,7 +37,7 @@ class Rivals(NamedTuple):
     doubts: list[str]
 
 
-@operation
+@retry_on_damaged_cache
 def changeable(repository: Repository, name: str) -> Authority:
     """A record that can be renamed, merged, split or deleted."""
     with reading_session(repository) as session:
@@ -46,7 +46,7 @@ def changeable(repository: Repository, name: str) -> Authority:
     return authority
 
 
-@operation
+@retry_on_damaged_cache
 def rivals(repository: Repository, names: Sequence[str]) -> Rivals:
     """A record that is named twice counts once."""
     with reading_session(repository) as session:
@@ -64,7 +64,7 @@ def rivals(repository: Repository, names: Sequence[str]) -> Rivals:
     return Rivals(chosen, survivor, reason, list(alike.values()), doubts)
 
 
-@operation
+@retry_on_damaged_cache
 def rename(
     repository: Repository,
     name: str,
@@ -83,7 +83,7 @@ def rename(
         return conclude(draft, attention, dry_run=dry_run, force=force)
 
 
-@operation
+@retry_on_damaged_cache
 def merge(
     repository: Repository,
     one: str,
@@ -111,7 +111,7 @@ def merge(
         return Merge(survivor.id, reason, conclude(draft, attention, dry_run=dry_run, force=force))
 
 
-@operation
+@retry_on_damaged_cache
 def split(
     repository: Repository,
     name: str,
@@ -130,7 +130,7 @@ def split(
         return conclude(draft, attention, dry_run=dry_run, force=force)
 
 
-@operation
+@retry_on_damaged_cache
 def delete(
     repository: Repository,
     name: str,

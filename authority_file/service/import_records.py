@@ -11,14 +11,14 @@ from authority_file.editing.importing.next_copy import LocalChange
 from authority_file.editing.importing.sources import Rejected, Sources
 from authority_file.marc.record import Record
 from authority_file.publish.distributed_record import exported
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 
 __all__ = ["Imported", "LocalChange", "Rejected", "Sources", "import_records"]
 
 
-@operation
+@retry_on_damaged_cache
 def import_records(
     repository: Repository,
     sources: Sequence[Path | Record | EditedCopy],

@@ -4,14 +4,14 @@ from pathlib import Path
 
 from authority_file.errors import AuthorityError
 from authority_file.remedy import by
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.settings import FILE_NAME, PROFILES
 from authority_file.setup.clone import HOOK_KINDS
 from authority_file.setup.init import Started, start
 
 __all__ = ["HOOK_KINDS", "PROFILES", "Started", "init", "meant_folder"]
 
-init = operation(start)
+init = retry_on_damaged_cache(start)
 
 
 def meant_folder(here: Path) -> Path:

@@ -4,14 +4,14 @@ from itertools import islice
 
 from authority_file.remedy import by
 from authority_file.review.log import LogEntry, file_name, log_entries
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import reading_session
 
 __all__ = ["LogEntry", "log"]
 
 
-@operation
+@retry_on_damaged_cache
 def log(repository: Repository, name: str, limit: int | None = None) -> list[LogEntry]:
     """Each change to a record, newest first. A record whose file was removed is named by its id."""
     repository.require_work_tree()

@@ -10,8 +10,8 @@ from authority_file.review.proposals.endings import OPEN, Proposed
 from authority_file.review.proposals.server import working_on_proposals
 from authority_file.review.proposals.states import Proposals
 from authority_file.review.proposals.sync import start_of_work
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.service.diff import Diff, RecordChange, diff
-from authority_file.service.operation import operation
 from authority_file.store.repository import Repository
 
 __all__ = ["MyChanges", "my_changes"]
@@ -33,7 +33,7 @@ class MyChanges(NamedTuple):
         return any(self.diff) or self.is_unsent
 
 
-@operation
+@retry_on_damaged_cache
 def my_changes(repository: Repository) -> MyChanges:
     """The server is not asked, so this is quick and works offline."""
     with working_on_proposals(repository) as clone:

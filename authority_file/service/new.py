@@ -17,7 +17,7 @@ from authority_file.headings.suggestions.suggestion import Suggestion
 from authority_file.remedy import by
 from authority_file.review.proposals.pending import pending
 from authority_file.service.change_set import ChangeSet, conclude
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 
@@ -35,7 +35,7 @@ class NewRecord(NamedTuple):
     """The references that it could have, and was not given."""
 
 
-@operation
+@retry_on_damaged_cache
 def new(
     repository: Repository,
     heading: Typed,

@@ -25,7 +25,7 @@ from authority_file.headings.elements import display
 from authority_file.headings.pools import LCSH, may_point_to
 from authority_file.marc.record import Field
 from authority_file.review.proposals.pending import Pending, pending
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store import lookup
 from authority_file.store.catalog import Catalog
 from authority_file.store.recent import glancing_session
@@ -63,7 +63,7 @@ class Prospect(NamedTuple):
     proposals: list[Pending]
 
 
-@operation
+@retry_on_damaged_cache
 def prospect(repository: Repository, kind: str, answers: Answers) -> Prospect:
     with glancing_session(repository, lookup.ready_to_search) as session:
         made = _made(session, kind, tidied(answers))
@@ -80,7 +80,7 @@ def prospect(repository: Repository, kind: str, answers: Answers) -> Prospect:
     )
 
 
-@operation
+@retry_on_damaged_cache
 def sheet_for(repository: Repository, kind: str, answers: Answers) -> Sheet:
     """The record as `new` would make it. Nothing is written."""
     with glancing_session(repository) as session:
@@ -90,7 +90,7 @@ def sheet_for(repository: Repository, kind: str, answers: Answers) -> Sheet:
     return Sheet.of(made, is_new=True)
 
 
-@operation
+@retry_on_damaged_cache
 def pasted_sheet(repository: Repository, text: str) -> Sheet:
     """A new record with the pasted fields, under a number of its own. Nothing is written."""
     clipping = read_clipping(text)

@@ -12,7 +12,7 @@ from typing import NamedTuple, TypedDict
 from authority_file.errors import AuthorityError
 from authority_file.review.effects import HEADING_UNCHANGED, AffectedUses, affected_uses
 from authority_file.service.change_set import ChangeSet, RefusedError, TakeProposed
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store import snapshot as snapshots
 from authority_file.store.history import RecordChange
 from authority_file.store.repository import Repository
@@ -107,7 +107,7 @@ def confirm(repository: Repository, change: Change, shown: Preview) -> Effect:
         shown = fresh
 
 
-@operation
+@retry_on_damaged_cache
 def uses_affected(
     repository: Repository, changes: Sequence[RecordChange]
 ) -> list[AffectedUses] | None:

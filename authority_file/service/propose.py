@@ -3,13 +3,13 @@
 from authority_file.review import propose as proposing
 from authority_file.review.proposals.server import working_on_proposals
 from authority_file.review.propose import Proposal, Say
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 
 __all__ = ["Proposal", "propose"]
 
 
-@operation
+@retry_on_damaged_cache
 def propose(
     repository: Repository,
     message: str,

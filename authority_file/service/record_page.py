@@ -11,7 +11,7 @@ from authority_file.publish.site.pages import LinksById
 from authority_file.publish.site.record_view import record_view, steps
 from authority_file.publish.site.relations import relations_in
 from authority_file.review.proposals.pending import Pending, pending
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.history import RecordChange, changes_in
 from authority_file.store.lookup import find_record
 from authority_file.store.repository import Repository
@@ -36,7 +36,7 @@ class RecordPage(NamedTuple):
     """What open proposals, which this clone lacks, do to it."""
 
 
-@operation
+@retry_on_damaged_cache
 def record_page(repository: Repository, name: str) -> RecordPage:
     """The page as the library's own staff see it, with local fields."""
     with reading_session(repository, runner.update) as session:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from authority_file.errors import NotFoundError
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import reading_session
 from authority_file.store.transaction import replacing
@@ -40,7 +40,7 @@ __all__ = [
 _FOR_PEOPLE = ("text", "html")
 
 
-@operation
+@retry_on_damaged_cache
 def report(
     repository: Repository, name: str, *, since: str | None = None, unit: str | None = None
 ) -> Report:
@@ -48,7 +48,7 @@ def report(
         return make_report(session, name, since=since, unit=unit)
 
 
-@operation
+@retry_on_damaged_cache
 def units(repository: Repository) -> list[str]:
     """The processing units that have a usage snapshot."""
     with reading_session(repository) as session:

@@ -18,7 +18,7 @@ from authority_file.review.proposals.server import working_on_proposals
 from authority_file.review.proposals.states import Proposals
 from authority_file.review.summary_warnings import Silencing, silencing
 from authority_file.review.trial_merge import Trial, check_trial
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.service.sync import fetch_if_possible
 from authority_file.store import history
 from authority_file.store import snapshot as snapshots
@@ -62,7 +62,7 @@ def current_proposals(repository: Repository) -> list[Proposed]:
         return Proposals(clone).current()
 
 
-@operation
+@retry_on_damaged_cache
 def review(repository: Repository, name: str) -> Review:
     """No file changes. An accepted proposal is shown as it was proposed."""
     with working_on_proposals(repository) as clone:

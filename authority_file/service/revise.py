@@ -7,7 +7,7 @@ from authority_file.editing.draft import Draft
 from authority_file.editing.revise import heading_rows
 from authority_file.editing.revise.lists import read_revisions
 from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 
@@ -20,7 +20,7 @@ class AppliedList(NamedTuple):
     """Those of them that are nowhere in the file."""
 
 
-@operation
+@retry_on_damaged_cache
 def revise(
     repository: Repository,
     file: Path,

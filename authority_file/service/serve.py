@@ -12,7 +12,7 @@ from authority_file.publish.served.database import NotReadyError, Served
 from authority_file.publish.served.moving import UnservableError, settings_at
 from authority_file.remedy import by
 from authority_file.review.clone import accepted_branch
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 
 __all__ = ["NotReadyError", "Served", "ServedFile"]
@@ -115,7 +115,7 @@ class ServedFile:
                 raise
             self._tell([f"The served file is not up to date: {error}"])
 
-    @operation
+    @retry_on_damaged_cache
     def _update(self, redate: bool) -> None:
         repository, warnings = self.repository, []
         if self._is_damaged:

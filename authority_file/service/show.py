@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.references import Reference, linking_references, references
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.lookup import find_record
 from authority_file.store.repository import Repository
 from authority_file.store.session import reading_session
@@ -24,7 +24,7 @@ class Shown(NamedTuple):
     """Lines that explain 008/14-16. A deleted record has none."""
 
 
-@operation
+@retry_on_damaged_cache
 def show(repository: Repository, name: str) -> Shown:
     with reading_session(repository) as session:
         authority, catalog = find_record(session, name), session.catalog

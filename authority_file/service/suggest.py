@@ -6,7 +6,7 @@ from authority_file.editing.draft import Draft
 from authority_file.editing.suggest import all_suggestions, with_suggestions
 from authority_file.headings.authority import Authority
 from authority_file.headings.suggestions.suggestion import Suggestion
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.lookup import find_record
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session, open_session, reading_session
@@ -17,7 +17,7 @@ Suggested = list[tuple[Authority, list[Suggestion]]]
 """Each record that lacks any, with its suggestions."""
 
 
-@operation
+@retry_on_damaged_cache
 def suggest(
     repository: Repository,
     names: Sequence[str] = (),

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from authority_file.checks import runner
 from authority_file.headings.authority import Authority
 from authority_file.publish.site.labels import kind_of
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store import lookup
 from authority_file.store.recent import glancing_session
 from authority_file.store.repository import Repository
@@ -39,7 +39,7 @@ class Completions(NamedTuple):
     has_more: bool
 
 
-@operation
+@retry_on_damaged_cache
 def type_ahead(
     repository: Repository, words: str, limit: int, tags: Collection[str] = ()
 ) -> Completions:
@@ -58,7 +58,7 @@ def type_ahead(
         return Completions(results, next(found, None) is not None)
 
 
-@operation
+@retry_on_damaged_cache
 def get_ready(repository: Repository) -> None:
     """Check and index the file now, so that the first keystroke need not wait for that."""
 

@@ -17,7 +17,7 @@ from authority_file.review.undoing.reverting import UndoClashError
 from authority_file.review.undoing.spans import Span, span_of
 from authority_file.review.undoing.undo import Drafted, undo_change, undo_everything
 from authority_file.service.change_set import ChangeSet, RefusedError
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store import snapshot as snapshots
 from authority_file.store.history import changes_in
 from authority_file.store.paths import is_record_path
@@ -37,7 +37,7 @@ class Undone(NamedTuple):
     """Whether a merge that was under way is called off."""
 
 
-@operation
+@retry_on_damaged_cache
 def undo(
     repository: Repository,
     names: Sequence[str] = (),

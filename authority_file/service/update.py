@@ -7,9 +7,9 @@ from typing import NamedTuple, Unpack
 
 from authority_file.errors import AuthorityError
 from authority_file.remedy import again_with, by
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.service.fetch import Taking, forget_replies, import_answers, sources
 from authority_file.service.import_records import Imported
-from authority_file.service.operation import operation
 from authority_file.service.propose import Proposal
 from authority_file.service.sync import Synced
 from authority_file.settings import LC
@@ -129,7 +129,7 @@ def take_changes(
     return done
 
 
-@operation
+@retry_on_damaged_cache
 def _held(repository: Repository) -> Held:
     with reading_session(repository) as session:
         unreadable = [path for path in session.catalog.unreadable() if is_record_path(path)]

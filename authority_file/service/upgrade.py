@@ -1,6 +1,6 @@
 """`upgrade`: adopting this release's rules, templates and defaults."""
 
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.setup import upgrade as upgrading
 from authority_file.setup.source import SETTING as SOURCE_SETTING
 from authority_file.setup.upgrade import Default, Upgraded
@@ -10,7 +10,7 @@ from authority_file.store.session import open_session
 __all__ = ["SOURCE_SETTING", "Default", "Upgraded", "upgrade"]
 
 
-@operation
+@retry_on_damaged_cache
 def upgrade(
     repository: Repository,
     *,

@@ -9,7 +9,7 @@ from authority_file.headings.authority import Authority
 from authority_file.marc import fixed
 from authority_file.marc.inputs import Inputs
 from authority_file.marc.reading import Unreadable, read_records, saying_doubts
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.lookup import find_record
 from authority_file.store.repository import Repository
 from authority_file.store.session import reading_session
@@ -27,7 +27,7 @@ class Uses(NamedTuple):
     unreadable: int
 
 
-@operation
+@retry_on_damaged_cache
 def uses(
     repository: Repository, name: str, files: Sequence[Path], *, encoding: str | None = None
 ) -> Uses:

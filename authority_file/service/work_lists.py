@@ -8,7 +8,7 @@ from authority_file.checks.check import every_finding
 from authority_file.checks.findings import Finding
 from authority_file.checks.rules import SAFE, UNSAFE
 from authority_file.headings.filing import filing_key
-from authority_file.service.operation import operation
+from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session, reading_session
 
@@ -32,7 +32,7 @@ class Task(NamedTuple):
     is_accepted: bool
 
 
-@operation
+@retry_on_damaged_cache
 def rule_counts(repository: Repository) -> list[RuleCount]:
     """Each rule that has a finding, the most pressing first."""
     with reading_session(repository, runner.update) as session:
@@ -49,7 +49,7 @@ def rule_counts(repository: Repository) -> list[RuleCount]:
     return sorted(counts, key=lambda c: (-c.errors, -c.warnings, -c.accepted, c.rule))
 
 
-@operation
+@retry_on_damaged_cache
 def tasks(repository: Repository, rule: str) -> list[Task]:
     """A rule's findings in filing order, those in the baseline last."""
     placed = []

@@ -1,4 +1,4 @@
-"""What every function of the service does about a damaged cache."""
+"""Trying a function of the service again after a damaged cache."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -10,10 +10,10 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 
-def operation(function: Callable[P, R]) -> Callable[P, R]:
+def retry_on_damaged_cache(function: Callable[P, R]) -> Callable[P, R]:
     """Run it once more if the cache proves damaged: the first try has thrown that away.
 
-    So an operation takes no iterator, and saves or hands out nothing before its last look-up.
+    So the function takes no iterator, and saves or hands out nothing before its last look-up.
     """
 
     @wraps(function)
