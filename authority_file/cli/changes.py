@@ -8,6 +8,7 @@ from contextlib import contextmanager
 import click
 
 from authority_file.cli import common
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.remedies import with_remedy
 from authority_file.cli.terminal import styled
 from authority_file.service.change_set import Attention, ChangeSet, RefusedError
@@ -79,4 +80,4 @@ def showing_refusal() -> Iterator[None]:
         echo_attention(refusal.attention)
         errors = counted(len(refusal.findings), "error")
         click.echo(f"Nothing was changed: that would bring {errors}.")
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)

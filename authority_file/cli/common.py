@@ -1,7 +1,7 @@
 """What the commands share."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
@@ -12,10 +12,11 @@ from authority_file.cli.terminal import Terminal, paint
 from authority_file.errors import AuthorityError
 from authority_file.service.check import Finding
 from authority_file.service.opening import Repository, open_repository
+from authority_file.wording import printable
 
+_MOST_LISTED = 20
 _Command = TypeVar("_Command", bound=Callable[..., None])
 
-FOUND_ERRORS = 1
 PATH = click.Path(path_type=Path)
 
 dry_run_option = click.option(
@@ -65,3 +66,15 @@ def echo_findings(findings: Iterable[Finding]) -> None:
 def echo_dry_run(dry_run: bool) -> None:
     if dry_run:
         click.echo("This was a dry run: nothing was changed.")
+
+
+def say(*lines: str) -> None:
+    for line in lines:
+        click.echo(printable(line))
+
+
+def say_some(lines: Sequence[str]) -> None:
+    """The first lines of a list that can be long, indented."""
+    say(*(f"  {line}" for line in lines[:_MOST_LISTED]))
+    if len(lines) > _MOST_LISTED:
+        say(f"  and {len(lines) - _MOST_LISTED:,} more")

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from authority_file.cli import changes
+from authority_file.cli.common import say, say_some
 from authority_file.cli.import_report import import_report
-from authority_file.cli.proposals import say, say_some
 from authority_file.service.fetch import NOT_ASKED, Answer
 from authority_file.service.import_records import Imported
 from authority_file.wording import counted

@@ -3,6 +3,7 @@
 import sys
 from pathlib import Path
 
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.terminal import Terminal, show
 from authority_file.service.check import check
 from authority_file.service.opening import open_repository, watched
@@ -14,4 +15,4 @@ def check_staged() -> None:
         outcome = check(repository, staged=True)
         show(outcome)
         if outcome.fails():
-            sys.exit(1)
+            sys.exit(FOUND_ERRORS)

@@ -4,27 +4,13 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
 
-import click
-
 from authority_file.cli import common
+from authority_file.cli.common import say, say_some
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.terminal import show
 from authority_file.service.propose import Proposal
 from authority_file.service.sync import OPEN, Proposed, Synced
-from authority_file.wording import counted, printable
-
-_MOST_LISTED = 20
-
-
-def say(*lines: str) -> None:
-    for line in lines:
-        click.echo(printable(line))
-
-
-def say_some(lines: Sequence[str]) -> None:
-    """The first lines of a list that can be long, indented."""
-    say(*(f"  {line}" for line in lines[:_MOST_LISTED]))
-    if len(lines) > _MOST_LISTED:
-        say(f"  and {len(lines) - _MOST_LISTED:,} more")
+from authority_file.wording import counted
 
 
 def proposal_lines(proposed: Proposed) -> Iterator[str]:
@@ -59,7 +45,7 @@ def echo_proposal(proposal: Proposal, dry_run: bool = False) -> None:
         saved = f"Your work is committed on {proposal.branch}, but was not sent."
         state = saved if proposal.branch else "Nothing was committed or sent."
         say(f"{state} Put the errors right, and propose again.")
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)
     if dry_run:
         common.echo_dry_run(dry_run)
         return

@@ -6,7 +6,8 @@ from authority_file.citations.pairs import replace_paired
 from authority_file.editing.attention import Attention
 from authority_file.editing.batch_fields import Replacement, Rewriting
 from authority_file.editing.draft import Draft
-from authority_file.editing.heading_change.steps import Replacing, loose_ends
+from authority_file.editing.heading_change.loose_ends import loose_ends
+from authority_file.editing.heading_change.replacing import Replacing
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Field

@@ -13,7 +13,7 @@ from authority_file.citations.pairs import (
 )
 from authority_file.editing.attention import Attention
 from authority_file.editing.heading_change.citing_records import tracing_identity
-from authority_file.editing.heading_change.former_headings import evaluated
+from authority_file.editing.heading_change.coding import evaluated
 from authority_file.editing.typed_fields import Typed, is_field, typed_field
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority

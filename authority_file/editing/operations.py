@@ -1,33 +1,22 @@
 """Rename, merge, split and delete. Each changes a draft and returns what needs a person."""
 
 from collections.abc import Sequence
-from functools import reduce
 
 from authority_file.citations.succession import under_former_headings
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.heading_change.former_headings import with_note
+from authority_file.editing.heading_change.loose_ends import loose_ends
 from authority_file.editing.heading_change.propagate import carry
-from authority_file.editing.heading_change.steps import Replacing, loose_ends, standing
+from authority_file.editing.heading_change.replacing import Replacing
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.errors import AmbiguousError, AuthorityError
 from authority_file.headings.authority import HEADING_TAGS, Authority
 from authority_file.headings.naco import naco_key
-from authority_file.headings.pools import may_point_to
-from authority_file.headings.stems import are_comparable, can_lead
+from authority_file.headings.stems import are_comparable
 from authority_file.marc.record import Field
-from authority_file.remedy import again_with, by
+from authority_file.remedy import by
 from authority_file.store.lookup import candidates, listing
-
-_REASONS = (
-    "it establishes the heading",
-    "a name record is kept before a subject record",
-    "it is LC's record",
-    "the other is a vendor's minimal record",
-    "it is a complete record",
-    "it cancels the other's LCCN",
-    "it has more fields",
-)
 
 
 def rename(draft: Draft, authority: Authority, heading: Field) -> list[Attention]:
@@ -50,41 +39,6 @@ def _follow_former_headings(draft: Draft, authority: Authority) -> list[Attentio
         if not draft.catalog.targets(old.key, old.pool)
     ]
     return carry(draft, changes) + loose_ends(draft)
-
-
-def choose_survivor(one: Authority, other: Authority) -> tuple[Authority, str]:
-    """The record to keep of two duplicates, and the reason."""
-    require_different([one, other])
-    if not can_lead(one.heading, other.heading) or not may_point_to(one.pool, other.pool):
-        raise AmbiguousError(
-            "These differ in kind or in thesaurus. If they are one all the same, name the record "
-            f"to keep:{listing([one, other])}",
-            candidates([one, other]),
-            remedy=again_with(into="RECORD"),
-        )
-    for reason, first, second in zip(_REASONS, _rank(one, other), _rank(other, one), strict=True):
-        if first > second:
-            return one, reason
-        if second > first:
-            return other, reason
-    return one, "it was named first"
-
-
-def choose_among(records: Sequence[Authority]) -> tuple[Authority, str]:
-    """The record to keep of any number, and why it is kept before its nearest rival."""
-
-    def best(rivals: Sequence[Authority]) -> Authority:
-        return reduce(lambda one, other: choose_survivor(one, other)[0], rivals)
-
-    survivor = best(records)
-    rival = best([record for record in records if record is not survivor])
-    return survivor, choose_survivor(survivor, rival)[1]
-
-
-def _rank(authority: Authority, rival: Authority) -> tuple[int, ...]:
-    """A record's claim to be kept, by each of `_REASONS`."""
-    cancels_rival = bool(rival.lccn) and rival.lccn in authority.cancelled_lccns
-    return *standing(authority), cancels_rival, len(authority.record.fields)
 
 
 def merge(draft: Draft, *records: Authority) -> list[Attention]:

@@ -4,14 +4,14 @@ It is kept in a file of its own, since history may lack it: a clone may be shall
 may be committed together with an edit. Where that file is missing, history is asked.
 """
 
-import json
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from itertools import pairwise
 
 from authority_file.editing.agency import is_changing_anothers, is_credited
+from authority_file.editing.exact_line import as_line, from_line
 from authority_file.editing.versions import Past, Versions
-from authority_file.marc.record import Field, Record
+from authority_file.marc.record import Record
 from authority_file.records.merge import merge_records
 from authority_file.store.history import RecordChange
 from authority_file.store.paths import ORIGINALS, RECORDS, record_path
@@ -23,19 +23,6 @@ from authority_file.store.transaction import Transaction
 ATTRIBUTES = f"{ORIGINALS}/.gitattributes"
 # A copy is one line. Where two branches bring different ones both stay, and 005 tells them apart.
 _MERGING = b"* merge=union linguist-generated\n"
-
-
-def as_line(record: Record) -> str:
-    """A record exactly, on one line of ASCII."""
-    return json.dumps(record, separators=(",", ":"))
-
-
-def from_line(line: str | bytes) -> Record:
-    leader, fields = json.loads(line)
-    return Record(leader, ()).with_fields(
-        Field(tag, indicators, tuple(map(tuple, subfields)), data)
-        for tag, indicators, subfields, data in fields
-    )
 
 
 def stored_original(repository: Repository, id: str, held: Record) -> Record | None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from authority_file.editing.edit.record_text import chosen_record
-from authority_file.editing.originals import as_line
+from authority_file.editing.exact_line import as_line
 from authority_file.editing.rows.kept import KeptDraft, discard, drafts, keep
 from authority_file.editing.rows.rows import rows_of
 from authority_file.editing.rows.sheet import Sheet

@@ -2,11 +2,12 @@
 
 from typing import NamedTuple
 
-from authority_file.editing import operations
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.duplicates import Duplicates, duplicates
-from authority_file.editing.heading_change.steps import Replacing, loose_ends
+from authority_file.editing.heading_change.loose_ends import loose_ends
+from authority_file.editing.heading_change.replacing import Replacing
+from authority_file.editing.survivor import choose_among
 from authority_file.remedy import by
 from authority_file.service.change_set import ChangeSet, RefusedError, TakeProposed, conclude
 from authority_file.service.damaged_cache import retry_on_damaged_cache
@@ -65,7 +66,7 @@ def merge_duplicates(
 def _merge(draft: Draft, groups: list[Duplicates]) -> list[Attention]:
     replacing = Replacing(draft)
     for records, _ in groups:
-        survivor, _ = operations.choose_among(records)
+        survivor, _ = choose_among(records)
         for loser in records:
             if loser is not survivor:
                 replacing.merge(loser, survivor)

@@ -14,21 +14,17 @@ from authority_file.editing.basis import EditedCopy, StaleError, joined
 from authority_file.editing.draft import Draft
 from authority_file.editing.edit import git_conflicts
 from authority_file.editing.edit.git_conflicts import Resolution
-from authority_file.editing.edit.open_record import OpenRecord, open_record, put_new, replace_record
+from authority_file.editing.edit.open_record import OpenRecord, open_record, replace_record
 from authority_file.editing.edit.record_text import (
     edited_record,
     merged_text,
     with_new_fields_in_order,
 )
 from authority_file.editing.edit.worksheet import Worksheet
-from authority_file.editing.rows.chosen_fixes import apply_chosen
-from authority_file.editing.rows.sheet import Sheet
-from authority_file.errors import AuthorityError
 from authority_file.headings.authority import control_number
 from authority_file.marc.lines import LineError
 from authority_file.marc.record import Record
 from authority_file.records.merge import Clash, merge_records
-from authority_file.remedy import by
 from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
 from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
@@ -44,8 +40,7 @@ __all__ = [
     "StaleError",
     "begin_edit",
     "edit",
-    "save_rows",
-    "save_sheet",
+    "save_worksheet",
 ]
 
 
@@ -105,7 +100,7 @@ def begin_edit(repository: Repository, name: str, *, discard: bool = False) -> E
 
 
 @retry_on_damaged_cache
-def save_sheet(
+def save_worksheet(
     repository: Repository,
     editing: Editing,
     *,
@@ -139,45 +134,6 @@ def save_sheet(
     if not dry_run:
         sheet.finish(typed)
     return edited
-
-
-@retry_on_damaged_cache
-def save_rows(
-    repository: Repository,
-    sheet: Sheet,
-    *,
-    if_plain: bool = False,
-    dry_run: bool = False,
-    force: bool = False,
-    take_proposed: TakeProposed = False,
-) -> ChangeSet | None:
-    """Save what the workspace's editor holds, as `edit` saves a copy.
-
-    `if_plain` saves only an edit that needs no preview: one that keeps the heading, changes no
-    other record and leaves nothing to a person. For any other it gives None.
-    """
-    reading = sheet.read()
-    for place, cause in reading.faults.items():
-        raise LineError(cause, place + 1)
-    with open_session(repository) as session:
-        draft = Draft(session, take_proposed)
-        if sheet.path in git_conflicts.unmerged(repository):
-            message = f"Two versions of {sheet.id} clash. Settle that first. Your draft is kept."
-            raise AuthorityError(message, remedy=by("sync"))
-        held, attention = sheet.held_in(session.catalog), []
-        if held is None:
-            put_new(draft, reading.record)
-        else:
-            record = joined(EditedCopy(reading.record, sheet.basis), held.record, held.id)
-            is_renamed = held.with_record(record).label != held.label
-            if if_plain and is_renamed:
-                return None
-            keep_former = is_renamed and sheet.keeps_former
-            attention = replace_record(draft, OpenRecord.of(held), record, keep_former=keep_former)
-        apply_chosen(draft, sheet.fixes)
-        if if_plain and (attention or sheet.fixes or len(draft.edits) > 1):
-            return None
-        return conclude(draft, attention, dry_run=dry_run, force=force)
 
 
 def _save(draft: Draft, opened: OpenRecord, record: Record, dry_run: bool, force: bool) -> Edited:

@@ -1,6 +1,6 @@
-"""The workspace's editor: opening a record as rows, and what is asked while they are typed.
+"""The workspace's editor: opening a record as rows, what is asked as they are typed, and saving.
 
-`edit.save_rows` saves them, and `drafts` keeps them meanwhile.
+`drafts` keeps them meanwhile.
 """
 
 from contextlib import closing
@@ -9,8 +9,12 @@ from typing import NamedTuple
 
 from authority_file.checks import runner
 from authority_file.editing.agency import notice, other_agency
-from authority_file.editing.edit.open_record import open_record
+from authority_file.editing.basis import EditedCopy, joined
+from authority_file.editing.draft import Draft
+from authority_file.editing.edit import git_conflicts
+from authority_file.editing.edit.open_record import OpenRecord, open_record, put_new, replace_record
 from authority_file.editing.rows import completion, kept
+from authority_file.editing.rows.chosen_fixes import apply_chosen
 from authority_file.editing.rows.completion import Completion
 from authority_file.editing.rows.kept import KeptDraft
 from authority_file.editing.rows.live_check import Checked, Note, OfferedFix, check_sheet
@@ -20,13 +24,15 @@ from authority_file.editing.rows.sheet import Sheet
 from authority_file.errors import AuthorityError, NotFoundError
 from authority_file.headings.authority import Authority
 from authority_file.marc.labels import described
+from authority_file.marc.lines import LineError
 from authority_file.remedy import by
 from authority_file.review.proposals.pending import Pending, pending
+from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
 from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store import lookup
 from authority_file.store.recent import glancing_session
 from authority_file.store.repository import Repository
-from authority_file.store.session import Session
+from authority_file.store.session import Session, open_session
 
 __all__ = [
     "Checked",
@@ -40,6 +46,7 @@ __all__ = [
     "open_rows",
     "paste",
     "row_of",
+    "save_rows",
 ]
 
 _MOST_COMPLETIONS, _MOST_SIFTED = 8, 500
@@ -118,3 +125,42 @@ def _to_edit(session: Session, name: str, drafts: list[KeptDraft]) -> Authority 
         message = f"Two versions of {opened.authority.id} clash. Settle that first."
         raise AuthorityError(message, remedy=by("sync"))
     return opened.authority
+
+
+@retry_on_damaged_cache
+def save_rows(
+    repository: Repository,
+    sheet: Sheet,
+    *,
+    if_plain: bool = False,
+    dry_run: bool = False,
+    force: bool = False,
+    take_proposed: TakeProposed = False,
+) -> ChangeSet | None:
+    """Save what the workspace's editor holds, as `edit` saves a copy.
+
+    `if_plain` saves only an edit that needs no preview: one that keeps the heading, changes no
+    other record and leaves nothing to a person. For any other it gives None.
+    """
+    reading = sheet.read()
+    for place, cause in reading.faults.items():
+        raise LineError(cause, place + 1)
+    with open_session(repository) as session:
+        draft = Draft(session, take_proposed)
+        if sheet.path in git_conflicts.unmerged(repository):
+            message = f"Two versions of {sheet.id} clash. Settle that first. Your draft is kept."
+            raise AuthorityError(message, remedy=by("sync"))
+        held, attention = sheet.held_in(session.catalog), []
+        if held is None:
+            put_new(draft, reading.record)
+        else:
+            record = joined(EditedCopy(reading.record, sheet.basis), held.record, held.id)
+            is_renamed = held.with_record(record).label != held.label
+            if if_plain and is_renamed:
+                return None
+            keep_former = is_renamed and sheet.keeps_former
+            attention = replace_record(draft, OpenRecord.of(held), record, keep_former=keep_former)
+        apply_chosen(draft, sheet.fixes)
+        if if_plain and (attention or sheet.fixes or len(draft.edits) > 1):
+            return None
+        return conclude(draft, attention, dry_run=dry_run, force=force)

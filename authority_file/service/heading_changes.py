@@ -7,6 +7,7 @@ from typing import NamedTuple
 from authority_file.editing import operations
 from authority_file.editing.draft import Draft
 from authority_file.editing.duplicates import doubts_about
+from authority_file.editing.survivor import choose_among
 from authority_file.editing.typed_fields import Typed, doubts, heading_for
 from authority_file.errors import AmbiguousError, AuthorityError
 from authority_file.headings.authority import Authority
@@ -59,7 +60,7 @@ def rivals(repository: Repository, names: Sequence[str]) -> Rivals:
     if len(chosen) > 1:
         doubts = list(doubts_about(chosen))
         with suppress(AmbiguousError):
-            best, reason = operations.choose_among(chosen)
+            best, reason = choose_among(chosen)
             survivor = best.id
     return Rivals(chosen, survivor, reason, list(alike.values()), doubts)
 
@@ -101,7 +102,7 @@ def merge(
         if into:
             survivor, reason = find_record(session, into), ""
         else:
-            survivor, reason = operations.choose_among(records)
+            survivor, reason = choose_among(records)
         if survivor.path not in [record.path for record in records]:
             ids = " or ".join(record.id for record in records)
             raise AuthorityError(f"The record to keep must be {ids}, not {survivor.id}.")

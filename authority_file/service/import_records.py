@@ -6,7 +6,7 @@ from pathlib import Path
 from authority_file.editing.attention import TakeProposed
 from authority_file.editing.basis import EditedCopy
 from authority_file.editing.importing import import_records as importing
-from authority_file.editing.importing.import_records import Imported
+from authority_file.editing.importing.imported import Imported
 from authority_file.editing.importing.next_copy import LocalChange
 from authority_file.editing.importing.sources import Rejected, Sources
 from authority_file.marc.record import Record

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from authority_file.checks import baseline
 from authority_file.checks.baseline_update import accept
-from authority_file.editing.importing.import_records import Imported, import_records
+from authority_file.editing.importing.import_records import import_records
+from authority_file.editing.importing.imported import Imported
 from authority_file.editing.importing.sources import require_authorities
 from authority_file.errors import AuthorityError
 from authority_file.settings import FILE_NAME as SETTINGS_FILE

@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterable, Iterator
 
-from authority_file.editing.heading_change.steps import deletion_note, deletion_status
+from authority_file.editing.heading_change.retiring import deletion_note, deletion_status
 from authority_file.editing.importing.overlay import date_of
 from authority_file.headings.authority import Authority
 from authority_file.marc import fixed

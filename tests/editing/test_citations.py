@@ -4,7 +4,8 @@
 
 import pytest
 
-from authority_file.editing.operations import choose_survivor, delete, merge, rename, split
+from authority_file.editing.operations import delete, merge, rename, split
+from authority_file.editing.survivor import choose_survivor
 from authority_file.marc.lines import parse_field
 
 TARVIA = "151 ## $a Tarvia\n781 #0 $z Tarvia"

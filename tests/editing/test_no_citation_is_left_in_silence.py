@@ -10,7 +10,7 @@ from collections import Counter
 import pytest
 
 from authority_file.editing import operations
-from authority_file.editing.importing.propagate import follow
+from authority_file.editing.importing.changed_headings import follow
 from authority_file.marc import stored
 from authority_file.marc.reading import Incoming, read_records
 from authority_file.store.history import RecordChange

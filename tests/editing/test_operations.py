@@ -1,6 +1,7 @@
 import pytest
 
-from authority_file.editing.operations import choose_survivor, delete, merge, rename, split
+from authority_file.editing.operations import delete, merge, rename, split
+from authority_file.editing.survivor import choose_survivor
 from authority_file.errors import AmbiguousError, AuthorityError
 from authority_file.marc.lines import parse_field
 from authority_file.remedy import again_with

@@ -11,7 +11,7 @@ from authority_file.editing.rows.rows import row_of
 from authority_file.headings.authority import Authority
 from authority_file.headings.stems import as_tracing
 from authority_file.service import editor, records
-from authority_file.service.edit import save_rows
+from authority_file.service.editor import save_rows
 from authority_file.service.opening import open_repository
 from authority_file.store.paths import plain_id
 from support import Library

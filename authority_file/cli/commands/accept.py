@@ -3,6 +3,7 @@ import sys
 import click
 
 from authority_file.cli import common, proposals
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.service.decisions import accept
 
 
@@ -20,10 +21,10 @@ def command(proposal: str, dry_run: bool) -> None:
     common.echo_findings(outcome.findings)
     click.echo(outcome.summary)
     if outcome.fails():
-        proposals.say(f"{name} was not accepted. Its author can put it right and propose again.")
-        sys.exit(common.FOUND_ERRORS)
+        common.say(f"{name} was not accepted. Its author can put it right and propose again.")
+        sys.exit(FOUND_ERRORS)
     common.echo_dry_run(dry_run)
     if not dry_run:
-        proposals.say(f"Accepted {name}: {decision.proposal.title}")
+        common.say(f"Accepted {name}: {decision.proposal.title}")
     if decision.synced:
         proposals.echo_synced(decision.synced)

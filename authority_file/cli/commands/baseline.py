@@ -3,6 +3,7 @@ import sys
 import click
 
 from authority_file.cli import common
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.service.baseline import update_baseline
 from authority_file.service.check import BASELINE_FILE
 from authority_file.wording import counted
@@ -20,4 +21,4 @@ def command(prune: bool, dry_run: bool) -> None:
     common.echo_dry_run(dry_run)
     if accepted.refused:
         click.echo(f"The {counted(len(accepted.refused), 'finding')} above cannot be accepted.")
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)

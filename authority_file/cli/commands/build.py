@@ -3,7 +3,8 @@ from pathlib import Path
 
 import click
 
-from authority_file.cli.common import FOUND_ERRORS, PATH, current_repository, echo_findings
+from authority_file.cli.common import PATH, current_repository, echo_findings
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.remedies import command_line
 from authority_file.remedy import by
 from authority_file.service.build import (

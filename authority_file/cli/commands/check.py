@@ -3,7 +3,8 @@ import sys
 import click
 
 from authority_file.cli import check_output
-from authority_file.cli.common import FOUND_ERRORS, current_repository, output_option
+from authority_file.cli.common import current_repository, output_option
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.terminal import show
 from authority_file.service.check import Outcome, check, summarize
 

@@ -6,6 +6,7 @@ import click
 from authority_file.cli import changes, common
 from authority_file.cli.check_output import worded
 from authority_file.cli.editor import run_editor
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.errors import AuthorityError
 from authority_file.service.change_set import RefusedError
 from authority_file.service.check import Finding
@@ -15,7 +16,7 @@ from authority_file.service.edit import (
     Resolution,
     StaleError,
     begin_edit,
-    save_sheet,
+    save_worksheet,
 )
 from authority_file.service.opening import Repository
 
@@ -58,7 +59,7 @@ def command(
             return
     click.echo("\n".join(problems))
     click.echo(f"Nothing was changed. {_kept(editing)}")
-    sys.exit(common.FOUND_ERRORS)
+    sys.exit(FOUND_ERRORS)
 
 
 def _try_to_save(
@@ -66,7 +67,7 @@ def _try_to_save(
 ) -> list[str]:
     """Save the edit, or return what is wrong with it."""
     try:
-        edited = save_sheet(
+        edited = save_worksheet(
             repository, editing, dry_run=dry_run, force=force, take_proposed=take_proposed
         )
     except LineError as error:

@@ -4,9 +4,9 @@ from typing import Any
 import click
 
 from authority_file.cli import changes, common
-from authority_file.cli.exits import COULD_NOT_RUN
+from authority_file.cli.common import say
+from authority_file.cli.exits import COULD_NOT_RUN, FOUND_ERRORS
 from authority_file.cli.fetch_report import echo_answers
-from authority_file.cli.proposals import say
 from authority_file.service.fetch import LC, LIMIT, fetch
 
 
@@ -50,4 +50,4 @@ def command(wanted: tuple[str, ...], **options: Any) -> None:
         say("Run this again to go on. What was fetched will not be asked for again.")
         sys.exit(COULD_NOT_RUN)
     if not all(answer.is_taken for answer in fetched.answers[: fetched.named]):
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)

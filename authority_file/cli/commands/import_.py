@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli import changes, common
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.import_report import import_report
 from authority_file.service.import_records import import_records
 from authority_file.wording import printable
@@ -36,4 +37,4 @@ def command(files: tuple[Path, ...], encoding: str | None, **options: bool) -> N
         click.echo("Import does not check the records. Next: `authority check`.")
     common.echo_dry_run(options["dry_run"])
     if imported.sources.rejected:
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)

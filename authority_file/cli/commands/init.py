@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli import common
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.import_report import import_report
 from authority_file.cli.remedies import with_remedy
 from authority_file.cli.terminal import Terminal
@@ -83,4 +84,4 @@ def command(
         raise started.hook
     click.echo(f"Each commit will be checked ({started.hook} hook).")
     if imported and imported.sources.rejected:
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)

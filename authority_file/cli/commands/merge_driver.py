@@ -3,11 +3,11 @@ from pathlib import Path
 
 import click
 
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.service.git_drivers import clash_lines, merge_file
 from authority_file.wording import printable
 
 _FILE = click.Path(path_type=Path)
-_CONFLICT = 1
 
 
 @click.command("merge-driver", hidden=True)
@@ -25,4 +25,4 @@ def command(base: Path, ours: Path, theirs: Path, path: str) -> None:
     if merged.clashes:
         click.echo(printable(f"Settle it with: authority edit {path}"), err=True)
     if not merged.is_clean:
-        sys.exit(_CONFLICT)
+        sys.exit(FOUND_ERRORS)

@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli.check_output import finding_text
-from authority_file.cli.common import FOUND_ERRORS
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.terminal import Terminal
 from authority_file.service.check import errors_first
 from authority_file.service.pre_receive import check_push

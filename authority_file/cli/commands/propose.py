@@ -1,7 +1,8 @@
 import click
 
 from authority_file.cli import common
-from authority_file.cli.proposals import echo_proposal, say
+from authority_file.cli.common import say
+from authority_file.cli.proposals import echo_proposal
 from authority_file.service.propose import propose
 
 

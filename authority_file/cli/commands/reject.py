@@ -15,8 +15,6 @@ def command(proposal: str, message: str) -> None:
     Its author reads the reason at the next `sync`, and can take the work up again.
     """
     decision = reject(common.current_repository(), proposal, message)
-    proposals.say(
-        f"Rejected {decision.proposal.name}. {decision.proposal.author} will be told why."
-    )
+    common.say(f"Rejected {decision.proposal.name}. {decision.proposal.author} will be told why.")
     if decision.synced:
         proposals.echo_synced(decision.synced)

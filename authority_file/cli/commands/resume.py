@@ -3,6 +3,7 @@ import sys
 import click
 
 from authority_file.cli import common, proposals
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.service.decisions import resume
 from authority_file.service.sync import OPEN
 
@@ -16,9 +17,9 @@ def command(proposal: str) -> None:
     """
     resumed, clashes = resume(common.current_repository(), proposal)
     if resumed.state == OPEN:
-        proposals.say(f"You are working on {resumed.name}. Change its records, and propose again.")
+        common.say(f"You are working on {resumed.name}. Change its records, and propose again.")
     else:
-        proposals.say(f'The changes of "{resumed.title}" are back. `authority diff` shows them.')
+        common.say(f'The changes of "{resumed.title}" are back. `authority diff` shows them.')
     proposals.echo_clashes(clashes)
     if clashes:
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)

@@ -6,6 +6,7 @@ import click
 
 from authority_file.cli import common, proposals
 from authority_file.cli.changes import echo_change
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.service.diff import change_lines, tally, title
 from authority_file.service.review import AffectedUses, Review, Silencing, open_proposals, review
 from authority_file.service.sync import OPEN
@@ -29,11 +30,11 @@ def command(proposal: str | None) -> None:
     made = review(repository, proposal)
     _echo_review(made)
     if made.outcome.fails():
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)
 
 
 def _echo_review(made: Review) -> None:
-    proposals.say(*proposals.proposal_lines(made.proposal), "")
+    common.say(*proposals.proposal_lines(made.proposal), "")
     _echo_silencing(made.silencing)
     for change in made.changes:
         echo_change(title(change), change_lines(change))
@@ -51,8 +52,8 @@ def _echo_review(made: Review) -> None:
     if made.proposal.state == OPEN:
         name = made.proposal.name
         if not made.outcome.fails():
-            proposals.say(f"To accept it: authority accept {name}")
-        proposals.say(f'To send it back: authority reject {name} -m "REASON"')
+            common.say(f"To accept it: authority accept {name}")
+        common.say(f'To send it back: authority reject {name} -m "REASON"')
 
 
 def _echo_silencing(silencing: Silencing) -> None:
@@ -72,4 +73,4 @@ def _use_line(use: AffectedUses) -> str:
 
 def _section(heading: str, lines: Sequence[str]) -> None:
     if lines:
-        proposals.say(f"{heading}:", *(f"  {line}" for line in lines), "")
+        common.say(f"{heading}:", *(f"  {line}" for line in lines), "")

@@ -17,7 +17,7 @@ def command(output: str) -> None:
     changes, unreadable, other_files = now.changes
     lines = [*map(title, changes), *unreadable, *other_files]
     click.echo("Your changes, not proposed yet:" if lines else "You have no unproposed changes.")
-    proposals.say_some(lines)
+    common.say_some(lines)
     proposals.echo_clashes(now.clashes)
 
     waiting = [each for each in now.proposals if each.state == OPEN]

@@ -3,6 +3,7 @@ import sys
 import click
 
 from authority_file.cli import common, proposals
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.service.sync import sync
 
 
@@ -17,5 +18,5 @@ def command() -> None:
     proposals.echo_synced(synced)
     proposals.echo_proposals("Waiting for review:", synced.waiting)
     if synced.clashes or synced.is_behind:
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)
     click.echo("Your files are up to date.")

@@ -3,6 +3,7 @@ import sys
 import click
 
 from authority_file.cli import changes, common
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.remedies import with_remedy
 from authority_file.service.undo import UndoClashError, undo
 from authority_file.wording import printable
@@ -28,7 +29,7 @@ def command(records: tuple[str, ...], change: str | None, dry_run: bool, force: 
             done = undo(common.current_repository(), records, change, dry_run=dry_run, force=force)
     except UndoClashError as error:
         click.echo("\n".join(map(printable, with_remedy(str(error), error.remedy).split("\n"))))
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)
     if not (done.change_set.changes or done.change_set.is_baseline_changed or done.other_files):
         click.echo("The merge is called off." if done.ended_merge else "There is nothing to undo.")
         return

@@ -4,9 +4,10 @@ from typing import Any
 import click
 
 from authority_file.cli import changes, common
+from authority_file.cli.common import say
 from authority_file.cli.exits import COULD_NOT_RUN
 from authority_file.cli.fetch_report import echo_answers
-from authority_file.cli.proposals import echo_ending, echo_proposal, say
+from authority_file.cli.proposals import echo_ending, echo_proposal
 from authority_file.service.propose_update import propose_update
 from authority_file.service.update import update
 

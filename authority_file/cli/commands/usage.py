@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli import common
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.service.usage import scan_usage
 
 
@@ -56,4 +57,4 @@ def scan_command(
             "Next: `authority report new-headings --since HEAD`, `authority fix`, and propose."
         )
     if result.unreadable:
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)

@@ -4,6 +4,7 @@ from pathlib import Path
 import click
 
 from authority_file.cli import common
+from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.service.uses import CitingField, Uses, uses
 from authority_file.spreadsheet import csv_line
 from authority_file.wording import counted, printable
@@ -31,7 +32,7 @@ def command(record: str, files: tuple[Path, ...], output: str, encoding: str | N
     else:
         _echo_text(found)
     if found.unreadable:
-        sys.exit(common.FOUND_ERRORS)
+        sys.exit(FOUND_ERRORS)
 
 
 def _echo_text(found: Uses) -> None:

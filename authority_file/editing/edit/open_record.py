@@ -6,9 +6,10 @@ from typing import NamedTuple
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.edit.git_conflicts import Conflict, read_conflict, unmerged
-from authority_file.editing.heading_change.former_headings import evaluated, keep_former_headings
+from authority_file.editing.heading_change.coding import evaluated
+from authority_file.editing.heading_change.former_headings import keep_former_headings
+from authority_file.editing.heading_change.loose_ends import loose_ends
 from authority_file.editing.heading_change.propagate import carry
-from authority_file.editing.heading_change.steps import loose_ends
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority

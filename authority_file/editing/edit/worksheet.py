@@ -5,7 +5,7 @@ from pathlib import Path
 
 from authority_file.editing.edit.open_record import OpenRecord
 from authority_file.editing.edit.record_text import record_text, with_remarks, without_remarks
-from authority_file.editing.originals import as_line, from_line
+from authority_file.editing.exact_line import as_line, from_line
 from authority_file.marc.record import Record
 from authority_file.marc.text import decode_text
 from authority_file.store.repository import Repository

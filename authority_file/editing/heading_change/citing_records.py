@@ -17,7 +17,7 @@ from authority_file.citations.vocabulary import may_mean
 from authority_file.editing.attention import Attention
 from authority_file.editing.heading_change.by_number import by_number
 from authority_file.editing.heading_change.citing_fields import follow_field
-from authority_file.editing.heading_change.former_headings import evaluated
+from authority_file.editing.heading_change.coding import evaluated
 from authority_file.editing.heading_change.successions import Successions
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import GENRE

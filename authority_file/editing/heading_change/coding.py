@@ -1,4 +1,4 @@
-"""Keeping a record's 046 and 008 in step with its heading."""
+"""Keeping a record's 046 and 008 in step with its heading and tracings."""
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.life_dates import coded_life_dates
@@ -7,6 +7,7 @@ from authority_file.headings.subject_use import (
     is_barred_from_subject_use,
     open_to_subject_use,
 )
+from authority_file.headings.templates import with_reference_evaluation
 from authority_file.marc.coded_dates import DATE_CODES, EDTF, is_basic
 from authority_file.marc.record import Field, Record
 
@@ -46,3 +47,10 @@ def _can_hold(field: Field, date: str) -> bool:
     # A field that cites its source does not vouch for another date.
     is_in_scheme = field.get("2") == EDTF or (not field.has("2") and is_basic(date))
     return is_in_scheme and not field.has("uv")
+
+
+def evaluated(record: Record) -> Record:
+    """Make 008/29 agree with the tracings, unless the 008 is too faulty to say where that is."""
+    if not record.has_whole_008:
+        return record
+    return with_reference_evaluation(record)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from authority_file.citations.pairs import pair, partners, replace_paired, unpaired
 from authority_file.editing.draft import Draft
-from authority_file.editing.heading_change.coding import with_coding_in_step
+from authority_file.editing.heading_change.coding import evaluated, with_coding_in_step
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import (
@@ -18,7 +18,6 @@ from authority_file.headings.elements import (
 from authority_file.headings.naco import naco_key, normalize
 from authority_file.headings.punctuation import with_dates
 from authority_file.headings.stems import are_comparable, as_tracing, rebased
-from authority_file.headings.templates import with_reference_evaluation
 from authority_file.headings.tracing import Tracing
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record
@@ -170,13 +169,6 @@ def with_note(record: Record, text: str) -> Record:
     if note in record.fields:
         return record
     return record.add(note)
-
-
-def evaluated(record: Record) -> Record:
-    """Make 008/29 agree with the tracings, unless the 008 is too faulty to say where that is."""
-    if not record.has_whole_008:
-        return record
-    return with_reference_evaluation(record)
 
 
 def _name(field: Field) -> Field:

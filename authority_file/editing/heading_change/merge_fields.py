@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from authority_file.citations.pairs import OTHER_SCRIPT, pair, partners, replace_paired, unpaired
 from authority_file.editing.attention import Attention
 from authority_file.editing.heading_change.citing_records import tracing_identity
-from authority_file.editing.heading_change.former_headings import evaluated, redated, with_note
+from authority_file.editing.heading_change.coding import evaluated
+from authority_file.editing.heading_change.former_headings import redated, with_note
 from authority_file.headings.authority import HEADING_TAGS, Authority
 from authority_file.headings.elements import is_non_latin
 from authority_file.headings.naco import naco_key, normalize

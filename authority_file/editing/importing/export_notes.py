@@ -10,7 +10,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-from authority_file.editing.originals import as_line, from_line
+from authority_file.editing.exact_line import as_line, from_line
 from authority_file.editing.versions import read_versions
 from authority_file.marc.record import Record
 from authority_file.store.repository import Repository

@@ -1,94 +1,37 @@
 """`import`: bringing records in, all or nothing."""
 
 import sqlite3
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
 
 from authority_file.checks import baseline
 from authority_file.checks.baseline_update import accept as accept_findings
 from authority_file.checks.check import check_change
-from authority_file.checks.findings import Finding
 from authority_file.editing.agency import is_changing_anothers, notice
-from authority_file.editing.attention import Attention, TakeProposed
+from authority_file.editing.attention import TakeProposed
 from authority_file.editing.basis import EditedCopy
 from authority_file.editing.draft import Draft
 from authority_file.editing.importing.arrival import Distribute
+from authority_file.editing.importing.changed_headings import changes_heading, follow
 from authority_file.editing.importing.export_notes import note_export
+from authority_file.editing.importing.imported import Imported
 from authority_file.editing.importing.intake import Intake
 from authority_file.editing.importing.joining import Joining
-from authority_file.editing.importing.next_copy import LocalChange
-from authority_file.editing.importing.propagate import changes_heading, follow
 from authority_file.editing.importing.selection import take_held, take_needed
 from authority_file.editing.importing.sources import REJECTED, Sources
 from authority_file.editing.importing.spool import ADDED, UNCHANGED, UPDATED, Spool
 from authority_file.editing.originals import first_changed, write_originals
 from authority_file.errors import DiskFullError
-from authority_file.headings.authority import Authority
 from authority_file.marc.record import Record
 from authority_file.store.cache import is_disk_fault
 from authority_file.store.history import RecordChange
 from authority_file.store.session import Session
 from authority_file.store.snapshot import with_blobs
-from authority_file.wording import counted
 
 _MOST_ADDED_SHOWN = 20
 _MOST_SHOWN = 5_000
-
-
-class Imported(NamedTuple):
-    sources: Sources
-    added: int
-    updated: int
-    unchanged: int
-    older: list[Authority]
-    """Held records that were left alone because the input's copy is an earlier one."""
-    repeated: int
-    edits: list[RecordChange]
-    """What changed, in other records too. Of a large import, only some."""
-    attention: list[Attention]
-    accepted: int | None
-    kept: Sequence[LocalChange] = ()
-    """What was changed here and stays, though the input's copy does not have it."""
-    replaced: Sequence[LocalChange] = ()
-    """What was changed here and has given way to another agency's copy."""
-    findings: Sequence[Finding] = ()
-    """What a check of the change reports, if the account was asked for in full."""
-
-    @property
-    def passed_over(self) -> int:
-        taken = self.added + self.updated + self.unchanged + len(self.older) + self.repeated
-        return max(self.sources.read - taken, 0)
-
-    @property
-    def summary(self) -> str:
-        usual = {"added": self.added, "updated": self.updated}
-        others = {
-            "unchanged": self.unchanged,
-            "older than the copy here": len(self.older),
-            "repeated in the input (the latest copy stands)": self.repeated,
-            "passed over": self.passed_over,
-        }
-        counts = usual | {words: count for words, count in others.items() if count}
-        details = ", ".join(f"{count:,} {words}" for words, count in counts.items())
-        return f"Read {counted(self.sources.read, 'authority record')}: {details}."
-
-    @property
-    def remarks(self) -> Iterator[str]:
-        """What the summary does not count."""
-        sources = self.sources
-        if sources.not_authorities:
-            skipped = counted(sources.not_authorities, "bibliographic or other record")
-            yield f"Skipped {skipped} (leader/06 is not z)."
-        unreadable = sum(1 for rejected in sources.rejected if rejected.raw)
-        if unreadable:
-            yield f"{counted(unreadable, 'record')} could not be read."
-        for file in (rejected.file for rejected in sources.rejected if rejected.is_break):
-            yield f"{file} breaks off: only what stands before the break was read. Export it again."
-        if self.accepted is not None:
-            yield f"Accepted {counted(self.accepted, 'finding')} into the baseline."
 
 
 def import_records(

@@ -3,7 +3,7 @@
 import sqlite3
 from collections.abc import Callable, Iterator, Mapping
 
-from authority_file.editing.originals import as_line, from_line
+from authority_file.editing.exact_line import as_line, from_line
 from authority_file.headings.authority import Authority
 from authority_file.marc.record import Record
 from authority_file.store.loading import load_record

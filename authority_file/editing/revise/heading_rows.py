@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
-from authority_file.editing.heading_change.steps import Replacing, loose_ends, standing
+from authority_file.editing.heading_change.loose_ends import loose_ends
+from authority_file.editing.heading_change.replacing import Replacing
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.editing.new import create
 from authority_file.editing.operations import divide, require_heading
@@ -16,6 +17,7 @@ from authority_file.editing.revise.subdivision_rows import (
     subdivided,
     unmatched,
 )
+from authority_file.editing.survivor import standing
 from authority_file.editing.typed_fields import coded
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import stems

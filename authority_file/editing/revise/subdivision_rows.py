@@ -8,13 +8,14 @@ from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.heading_change.citing_records import tracing_identity
 from authority_file.editing.heading_change.former_headings import would_conflict
-from authority_file.editing.heading_change.steps import Replacing, standing
+from authority_file.editing.heading_change.replacing import Replacing
 from authority_file.editing.revise.lists import Revision
 from authority_file.editing.revise.subdivisions import (
     SubdivisionRevisions,
     is_automatic,
     main_heading,
 )
+from authority_file.editing.survivor import standing
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import naco_key
 from authority_file.headings.tracing import Tracing

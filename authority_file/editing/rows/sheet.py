@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple, Self
 
-from authority_file.editing.originals import as_line, from_line
+from authority_file.editing.exact_line import as_line, from_line
 from authority_file.editing.rows.rows import Reading, Row, read_rows, rows_of
 from authority_file.errors import AuthorityError
 from authority_file.headings.authority import Authority

@@ -10,7 +10,6 @@ from typing import NamedTuple
 from authority_file.errors import AmbiguousError, Candidate, NotFoundError
 from authority_file.remedy import by
 from authority_file.review.clone import PREFIX, Clone
-from authority_file.review.proposals import work
 from authority_file.review.proposals.endings import (
     ACCEPTED,
     NOTED,
@@ -21,12 +20,11 @@ from authority_file.review.proposals.endings import (
     read_ending,
 )
 from authority_file.review.proposals.server import SENT
+from authority_file.review.proposals.squashes import was_squashed
 from authority_file.store import memos
-from authority_file.store import snapshot as snapshots
 
 _CLOSED = "Its branch was deleted on the server without being merged. Look there for the reason."
 _RECENT = timedelta(days=30)
-_MOST_PATHS, _MOST_SQUASHES = 20, 30
 _COLUMNS = (
     *("refname", "objectname", "parent", "committerdate:iso-strict"),
     *("authoremail:trim", "authorname", "contents"),
@@ -165,21 +163,7 @@ class Proposals:
         form = ("--no-commit-header", "--format=%s%x1f%aN%x1f%aE", "--first-parent")
         commits = self._repository.git("rev-list", *form, tip, f"^{self._accepted}", "--")
         title, author, email = commits.split("\n")[-1].rsplit("\x1f", 2)
-        return title, author, email, self._was_squashed(fork, tip)
-
-    def _was_squashed(self, fork: str, tip: str) -> bool:
-        """Whether some commit of the main branch had all its changes. Later ones may undo them."""
-        repository = self._repository
-        before, after = snapshots.commit(repository, fork), snapshots.commit(repository, tip)
-        paths = [found.path for found in snapshots.differences(repository, before, after)]
-        if not paths:
-            return False
-        touching = ("--literal-pathspecs", "rev-list", "--reverse", f"{fork}..{self._accepted}")
-        commits = repository.git(*touching, "--", *paths[:_MOST_PATHS]).split()
-        return bool(commits) and any(
-            work.is_in(repository, before, after, snapshots.commit(repository, commit))
-            for commit in dict.fromkeys([self._accepted, *commits[:_MOST_SQUASHES]])
-        )
+        return title, author, email, was_squashed(self._repository, fork, tip, self._accepted)
 
 
 def only(found: list[Proposed], trouble: str) -> Proposed:

@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from authority_file.editing.agency import credited
 from authority_file.editing.draft import Draft
-from authority_file.editing.heading_change.former_headings import evaluated, with_heading
-from authority_file.editing.heading_change.steps import Replacing
+from authority_file.editing.heading_change.coding import evaluated
+from authority_file.editing.heading_change.former_headings import with_heading
+from authority_file.editing.heading_change.replacing import Replacing
 from authority_file.editing.operations import divide
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import naco_key

@@ -1,8 +1,7 @@
 """The steps that rename, merge, split, delete and revise share."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
-from authority_file.citations.numbers import number_of
 from authority_file.citations.pairs import OTHER_SCRIPT
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
@@ -10,21 +9,16 @@ from authority_file.editing.heading_change.former_headings import (
     keep_former_headings,
     with_heading,
 )
-from authority_file.editing.heading_change.merge_fields import absorbed, is_from_lc, is_minimal
-from authority_file.editing.heading_change.other_scripts import outdated_scripts
+from authority_file.editing.heading_change.merge_fields import absorbed
 from authority_file.editing.heading_change.propagate import carry
+from authority_file.editing.heading_change.retiring import retire
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.editing.new import fresh_copy
+from authority_file.editing.survivor import standing
 from authority_file.headings.authority import Authority, is_local
-from authority_file.marc import fixed
-from authority_file.marc.record import Field, Subfield
-from authority_file.remedy import by
-from authority_file.usage.jurisdictions import every_use
-from authority_file.usage.uses import records_by_unit
-from authority_file.wording import counted, listed
+from authority_file.marc.record import Field
+from authority_file.wording import listed
 
-_STATUS_BY_HEIRS = {0: fixed.DELETED, 1: fixed.REPLACED}
-_ENCODING_LEVEL, _INCOMPLETE = slice(17, 18), "o"
 # Numbers, attributes and links to other files say who or what one heading is.
 _COPIED_IN_A_SPLIT = ("260", "360", "4", "5", "6", OTHER_SCRIPT)
 
@@ -112,74 +106,6 @@ class Replacing:
         self.attention += attention
         self.draft.heirs.setdefault(giver.id, []).append(receiver.id)
         return self.draft.put(receiver, record)
-
-
-def retire(
-    draft: Draft, authority: Authority, heirs: Sequence[Authority], reason: str = ""
-) -> None:
-    """Make a record a deleted one, with a 682 that names its replacements."""
-    now = draft.latest(authority)
-    record = now.record.with_fields(f for f in now.record.fields if f.tag != "682")
-    record = record.add(deletion_note(heirs, reason))
-    draft.put(now, record.with_leader(fixed.STATUS, deletion_status(heirs)))
-
-
-def deletion_note(heirs: Sequence[Authority], reason: str = "") -> Field:
-    """The 682. The reason is given only where there is no replacement."""
-    return Field("682", "  ", tuple(_explanation(heirs, reason)))
-
-
-def deletion_status(heirs: Sequence[Authority]) -> str:
-    return _STATUS_BY_HEIRS.get(len(heirs), fixed.SPLIT)
-
-
-def standing(authority: Authority) -> tuple[bool, ...]:
-    """A record's merits, weightiest first. Of two duplicates, the higher is kept."""
-    return (
-        authority.is_established,
-        authority.is_name,
-        is_from_lc(authority),
-        not is_minimal(authority),
-        authority.record.leader[_ENCODING_LEVEL] != _INCOMPLETE,
-    )
-
-
-def loose_ends(draft: Draft) -> list[Attention]:
-    """What a finished change of headings leaves in other scripts and in bibliographic records."""
-    return [*outdated_scripts(draft), *_bibliographic_uses(draft)]
-
-
-def _bibliographic_uses(draft: Draft) -> list[Attention]:
-    """The headings that the draft takes away and bibliographic records still have."""
-    attention = []
-    for before, after in draft.edits:
-        if not before or not after or before.is_deleted:
-            continue
-        if before.label == after.label and not after.is_deleted:
-            continue
-        by_unit = records_by_unit(every_use(before, draft.catalog))
-        if not by_unit or before.label in [o.label for o in draft.catalog.established(before.key)]:
-            continue
-        units = ", ".join(f"{unit} {count:,}" for unit, count in sorted(by_unit.items()))
-        used = f"It is used in {counted(by_unit.total(), 'bibliographic record')} ({units})."
-        if after.is_deleted and len(draft.heirs.get(before.id, [])) != 1:
-            message = f"{used} Choose a heading for each, then scan them again."
-            attention.append(Attention(message, before))
-        else:
-            message = f"{used} Change them, then scan them again."
-            attention.append(Attention(message, before, remedy=by("flip", "FILE", out="NEW-FILE")))
-    return attention
-
-
-def _explanation(heirs: Sequence[Authority], reason: str) -> Iterator[Subfield]:
-    if not heirs:
-        yield "i", reason or "This heading has been deleted, and has no replacement."
-    words = "This heading has been replaced by the heading"
-    if len(heirs) > 1:
-        words += "s"
-    for heir in heirs:
-        yield from [("i", words), ("a", heir.label), ("0", number_of(heir))]
-        words = "and"
 
 
 def _describes(field: Field, copied: Sequence[Field]) -> bool:

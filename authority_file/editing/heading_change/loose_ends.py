@@ -1,4 +1,4 @@
-"""The 880s that a change of heading leaves to a person, who alone can transliterate."""
+"""What a change of heading leaves to a person: 880s to transliterate, and bibliographic records."""
 
 from collections.abc import Iterator
 
@@ -8,9 +8,17 @@ from authority_file.editing.draft import Draft
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import naco_key
 from authority_file.marc.record import Subfield
+from authority_file.remedy import by
+from authority_file.usage.jurisdictions import every_use
+from authority_file.usage.uses import records_by_unit
+from authority_file.wording import counted
 
 
-def outdated_scripts(draft: Draft) -> Iterator[Attention]:
+def loose_ends(draft: Draft) -> list[Attention]:
+    return [*_outdated_scripts(draft), *_bibliographic_uses(draft)]
+
+
+def _outdated_scripts(draft: Draft) -> Iterator[Attention]:
     for before, after in draft.edits:
         if not before or not after or after.is_deleted or OTHER_SCRIPT not in before.tags:
             continue
@@ -34,3 +42,25 @@ def _partner_keys(authority: Authority) -> dict[tuple[Subfield, ...], set[str]]:
         keys = found.setdefault(script.without("6").subfields, set())
         keys.update(map(naco_key, partners(record, script)))
     return found
+
+
+def _bibliographic_uses(draft: Draft) -> list[Attention]:
+    """The headings that the draft takes away and bibliographic records still have."""
+    attention = []
+    for before, after in draft.edits:
+        if not before or not after or before.is_deleted:
+            continue
+        if before.label == after.label and not after.is_deleted:
+            continue
+        by_unit = records_by_unit(every_use(before, draft.catalog))
+        if not by_unit or before.label in [o.label for o in draft.catalog.established(before.key)]:
+            continue
+        units = ", ".join(f"{unit} {count:,}" for unit, count in sorted(by_unit.items()))
+        used = f"It is used in {counted(by_unit.total(), 'bibliographic record')} ({units})."
+        if after.is_deleted and len(draft.heirs.get(before.id, [])) != 1:
+            message = f"{used} Choose a heading for each, then scan them again."
+            attention.append(Attention(message, before))
+        else:
+            message = f"{used} Change them, then scan them again."
+            attention.append(Attention(message, before, remedy=by("flip", "FILE", out="NEW-FILE")))
+    return attention

@@ -6,8 +6,9 @@ from authority_file.citations.places import stated_subdivisions
 from authority_file.editing.attention import Attention
 from authority_file.editing.draft import Draft
 from authority_file.editing.draft_check import check_draft
+from authority_file.editing.heading_change.loose_ends import loose_ends
 from authority_file.editing.heading_change.propagate import carry
-from authority_file.editing.heading_change.steps import loose_ends, retire
+from authority_file.editing.heading_change.retiring import retire
 from authority_file.editing.heading_change.successions import HeadingChange
 from authority_file.editing.importing.overlay import with_local_data
 from authority_file.headings.authority import Authority
