@@ -74,12 +74,13 @@ def blobs_in(repository: Repository, tree: str, paths: Sequence[str]) -> dict[st
     return {path: blob for path, blob in tree_files(repository, tree, *named) if path in wanted}
 
 
-def work_tree_status(repository: Repository, tree: str) -> WorkTreeStatus:
+def work_tree_status(repository: Repository, tree: str, *, refreshes: bool) -> WorkTreeStatus:
     """How the work tree differs from the last commit, whose tree this is."""
     status = WorkTreeStatus({}, set(), [])
     conflicts = []
     options = ("--porcelain=v2", "-z", "--untracked-files=all", "--no-renames")
-    for entry in git.entries(repository.root, "status", *options):
+    locking = () if refreshes else ("--no-optional-locks",)
+    for entry in git.entries(repository.root, *locking, "status", *options):
         kind, _, details = entry.partition(" ")
         if kind == _CHANGED:
             _, _, mode, _, mode_now, id, _, path = details.split(" ", 7)

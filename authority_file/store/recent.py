@@ -64,7 +64,7 @@ class _Watch:
         with repository.locked(shared=True):
             # The folders' signs come first: a change while Git is at work must not look seen.
             start, signs = time.monotonic(), _folder_signs(repository)
-            snapshot = snapshots.work_tree(repository)
+            snapshot = snapshots.work_tree(repository, refreshes=False)
             signs += _file_signs(repository, snapshot)
             self._last = _Sight(snapshot, signs, start, time.monotonic() - start)
         return snapshot

@@ -93,13 +93,14 @@ def staged(repository: Repository, meanwhile: git.WhileWaiting = None) -> Snapsh
     return Snapshot(tree, changes, tuple(conflicts))
 
 
-def work_tree(repository: Repository) -> Snapshot:
+def work_tree(repository: Repository, *, refreshes: bool = True) -> Snapshot:
+    """Refreshing Git's index speeds the next look, but meanwhile Git refuses any other writer."""
     repository.require_work_tree()
     tree = head(repository).tree
     if repository.git_folder is None:
         status = WorkTreeStatus(dict.fromkeys(disk.walk(repository.root)), set(), [])
     else:
-        status = work_tree_status(repository, tree)
+        status = work_tree_status(repository, tree, refreshes=refreshes)
     changes, others = {}, {}
     for path in repository.runtime.track(
         status.in_tree, "Looking at changed files", len(status.in_tree)

@@ -1,5 +1,6 @@
 """The word index and the glance at the work tree change how long a search takes, and no more."""
 
+import os
 import random
 import time
 
@@ -81,3 +82,14 @@ def test_a_glance_soon_sees_a_file_that_was_overwritten(library, slow_git, monke
             break
         time.sleep(0.05)
     assert ids(library, "horses") == ["a"]
+
+
+def test_typing_leaves_gits_index_to_the_commands(library, slow_git):
+    """Git would lock it to note the file's new time, and refuse a commit made just then."""
+    library.add("001 a\n150 ## $a Wild cats")
+    library.git("add", "-A")
+    os.utime(next(library.root.glob("authorities/*/a.xml")), (1e9, 1e9))
+    index = library.root / ".git" / "index"
+    before = index.read_bytes()
+    assert ids(library, "cats") == ["a"]
+    assert index.read_bytes() == before
