@@ -1,3 +1,3 @@
 """A library's MARC 21 authority file, kept in Git."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -11,7 +11,7 @@ from authority_file.setup.files import WORKFLOWS, Choices, starting_files
 from authority_file.setup.source import SETTING
 from authority_file.store.repository import Repository
 
-# The `_digest` of each file as a release wrote it. A release adds those that it changed.
+# The `_digest` of each file as an earlier release wrote it.
 _RELEASED = {
     ".pre-commit-config.yaml": {"51fa42a38b355bed"},
     ".gitattributes": {"2722f47b85a80f3c"},
