@@ -77,7 +77,7 @@ class Typist:
         return reply
 
 
-def _heading(sheet: Any) -> list[str]:
+def _heading(sheet: Any) -> Any:
     return next(row for row in sheet["rows"] if row[0].startswith("1"))
 
 
