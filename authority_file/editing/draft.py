@@ -1,6 +1,7 @@
 """A change to the work tree that can be looked at and checked before any of it is written."""
 
 from collections.abc import Callable, Mapping
+from copy import deepcopy
 
 from authority_file.checks.changes import caused_findings
 from authority_file.checks.findings import Finding, in_order
@@ -123,10 +124,11 @@ class Draft:
     def mark(self) -> Callable[[], None]:
         """A function that takes the draft back to how it is now."""
         files, unseen, edits = dict(self._files), dict(self._unseen), dict(self._edits)
-        snapshot = self.session.snapshot
+        heirs, snapshot = deepcopy(self.heirs), self.session.snapshot
 
         def undo() -> None:
             self._files, self._unseen, self._edits = dict(files), dict(unseen), dict(edits)
+            self.heirs = deepcopy(heirs)
             self.session.move_to(snapshot)
 
         return undo

@@ -3,6 +3,8 @@ import pytest
 from authority_file.api import AuthorityError, AuthorityFile
 from authority_file.editing.duplicates import duplicates
 from authority_file.marc.reading import read_records
+from authority_file.testing import usage_files
+from support import Library
 
 LEE = "100 1# $a Lee, Ann\n"
 
@@ -94,3 +96,19 @@ def test_merging_two_that_read_alike_respells_no_other_heading(library):
     library.add("151 ## $a CHINA\n\n151 ## $a CHINA\n\n151 ## $a China $v Fiction")
     library.run("merge", "--duplicates")
     assert library.fields("r3", "1", "4", "6") == ["151 ## $a China $v Fiction"]
+
+
+def test_a_group_that_would_bring_an_error_is_left_and_the_others_are_merged_once(tmp_path):
+    library = Library.create(tmp_path / "file", '[rules]\nplace-reference-unqualified = "error"')
+    bath = "151 ## $a Bath (England)\n"
+    library.add(
+        "150 ## $a Raptors\n\n150 ## $a RAPTORS\n\n"
+        f"008/10 c\n{bath}667 ## $a One.\n667 ## $a Two.\n\n008/10 z\n{bath}451 ## $a Sulis"
+    )
+    for path, content in usage_files("650 #0 $a Raptors.").items():
+        library.write(path, content)
+    result = AuthorityFile(library.root).merge_duplicates()
+    [left] = result.left
+    assert "place-reference-unqualified" in left.doubt
+    assert [change.id for change in result.changes] == ["r1", "r2"]
+    assert "Change them, then scan them again." in result.attention[0]
