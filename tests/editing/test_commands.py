@@ -65,6 +65,8 @@ def test_one_that_cannot_finish_changes_nothing(library):
     [
         (["rename", "r1", "400 1# $a Li, Ann"], "is no heading"),
         (["rename", "r1", "100 1#  Lee, Ann,  1950-"], "'single quotes'"),
+        (["batch", "--where", "100", "--add", "374 ##  Poets  lcsh"], "'single quotes'"),
+        (["batch", "--replace", "374", "374 ##  Poets  lcsh"], "'single quotes'"),
         (["rename", "r1", "Lee, Ann, Lady, 1950-"], "with its tag and subfield codes"),
         (["merge", "r1", "r4", "--into", "r3"], "to keep must be r1 or r4"),
         (["merge", "r1", "Lee, Ann"], "the same record"),

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from authority_file.cli import changes, common, conditions
+from authority_file.cli import changes, common, conditions, shell
 from authority_file.service.batch import Batch, batch
 from authority_file.wording import counted
 
@@ -34,6 +34,7 @@ def command(yes: bool, dry_run: bool, force: bool, take_proposed: bool, **wanted
 
     On a terminal it shows the change and asks. A changed heading is carried as by `rename`.
     """
+    shell.require_codes(*wanted["add"], *(text for _, text in wanted["replace"]))
     repository = common.current_repository()
     run = partial(batch, repository, Batch(**wanted), force=force, take_proposed=take_proposed)
     asks = not (yes or dry_run) and sys.stdin.isatty() and sys.stdout.isatty()
