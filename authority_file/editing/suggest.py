@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from authority_file.checks.checker import Checker
+from authority_file.editing.heading_change.coding import evaluated
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import naco_key
 from authority_file.headings.suggestions.suggest import suggest_references
 from authority_file.headings.suggestions.suggestion import Suggestion
-from authority_file.headings.templates import with_reference_evaluation
 from authority_file.marc.record import Record
 from authority_file.store.catalog import Catalog
 
@@ -33,7 +33,7 @@ def with_suggestions(record: Record, suggestions: Sequence[Suggestion]) -> Recor
     """The record with the references traced, and 008/29 to match."""
     if not suggestions:
         return record
-    return with_reference_evaluation(record.add(*(each.field for each in suggestions)))
+    return evaluated(record.add(*(each.field for each in suggestions)))
 
 
 def _allowed(

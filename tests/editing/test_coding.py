@@ -2,10 +2,16 @@
 
 import pytest
 
+from authority_file.editing.importing.overlay import with_local_data
 from authority_file.editing.new import create
 from authority_file.editing.operations import rename
+from authority_file.editing.suggest import with_suggestions
 from authority_file.errors import AuthorityError
+from authority_file.headings.authority import Authority
+from authority_file.headings.suggestions.suggest import suggest_references
 from authority_file.marc.lines import parse_field
+from authority_file.settings import parse_settings
+from authority_file.testing import make_record
 
 LEE = "100 1# $a Lee, Ann, $d "
 
@@ -107,3 +113,14 @@ def test_rename_bars_subject_use_and_opens_it_again(desk):
     rename(draft, draft["r1"], parse_field(office))
     assert (draft["r1"].fixed.subject_use, draft.fields("r1", "667")) == ("a", [])
     assert draft.rules() == []
+
+
+def test_a_new_reference_sets_no_code_in_an_008_whose_positions_are_unknown():
+    record = make_record("100 1# $a García Márquez, Gabriel")
+    faulty = record.with_control("008", record.control("008")[1:])
+    suggestions = list(suggest_references(Authority(record)))
+    assert suggestions
+    assert with_suggestions(faulty, suggestions).control("008") == faulty.control("008")
+    marked = make_record("100 1# $a García Márquez, Gabriel\n400 1# $a Gabo $5 local")
+    kept = with_local_data(Authority(faulty), Authority(marked), parse_settings(b'org = "local"'))
+    assert kept.tagged("400") and kept.control("008") == faulty.control("008")

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from authority_file.editing.agency import credited, is_credited, with_use_codes_of
 from authority_file.editing.basis import Joined, joined_on_any
+from authority_file.editing.heading_change.coding import evaluated
 from authority_file.editing.importing.overlay import is_own, overlay
 from authority_file.headings.authority import Authority
-from authority_file.headings.templates import with_reference_evaluation
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record
 from authority_file.records.diff import code_changes, field_changes, pair_fields
@@ -100,7 +100,7 @@ def _with_local_changes(held: Authority, copy: Record, original: Record, org: st
     if not needless:
         return record
     fields = (f for f in record.fields if f in copy.fields or f not in needless)
-    return with_reference_evaluation(record.with_fields(fields))
+    return evaluated(record.with_fields(fields))
 
 
 def _uncredited(record: Record, original: Record, org: str) -> Record:

@@ -1,7 +1,7 @@
 """What a library keeps of its own when another copy of a record takes the place of its one."""
 
+from authority_file.editing.heading_change.coding import evaluated
 from authority_file.headings.authority import Authority
-from authority_file.headings.templates import with_reference_evaluation
 from authority_file.headings.use_codes import APPROPRIATE, EITHER, IN_USE, required_codes
 from authority_file.marc import fixed
 from authority_file.marc.record import Field, Record
@@ -38,7 +38,7 @@ def with_local_data(receiver: Authority, giver: Authority, settings: Settings) -
     ]
     record = record.add(*kept)
     if any(tracing.field in kept for tracing in giver.tracings):
-        record = with_reference_evaluation(record)
+        record = evaluated(record)
     codes = _use_codes(receiver, giver)
     if codes != receiver.fixed.use_codes and record.has_whole_008:
         record = record.with_fixed(fixed.NAME_USE, codes)
