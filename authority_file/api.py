@@ -265,12 +265,27 @@ class AuthorityFile:
             staged=staged,
             base=base,
             use_baseline=baseline,
-            rules=list(rules),
+            rules=_texts(rules),
         )
 
-    def summary(self, *, staged: bool = False, base: str | None = None) -> str:
-        """The summary of a change for its reviewer, in Markdown."""
-        _, markdown = summarize(self._repository, staged=staged, base=base)
+    def summary(
+        self,
+        *paths: AnyPath,
+        staged: bool = False,
+        base: str | None = None,
+        baseline: bool = True,
+        rules: Iterable[str] = (),
+    ) -> str:
+        """`check`, as the summary of a change for its reviewer, in Markdown."""
+        names = [fspath(path) for path in paths]
+        _, markdown = summarize(
+            self._repository,
+            names,
+            staged=staged,
+            base=base,
+            use_baseline=baseline,
+            rules=_texts(rules),
+        )
         return markdown
 
     def baseline(self, *, prune: bool = False, dry_run: bool = False) -> AcceptedFindings:
@@ -298,7 +313,7 @@ class AuthorityFile:
     ) -> FixedRecords:
         """Apply the fixes for the findings in these places and of these rules; by default, all."""
         names = [fspath(path) for path in paths]
-        wanted = [rules] if isinstance(rules, str) else list(rules)
+        wanted = _texts(rules)
         changes, fixes = fix(self._repository, names, unsafe=unsafe, rules=wanted, dry_run=dry_run)
         fixed = FixedRecords(map(Changed.of, changes))
         fixed.fixed, fixed.refused, fixed.remaining = fixes.mended, fixes.refused, fixes.remaining
@@ -533,7 +548,8 @@ class AuthorityFile:
         """
         done = undo(self._repository, records, change, dry_run=dry_run, force=force)
         result = Result.of(done.change_set)
-        result.kept_as = done.kept_as
+        result.kept_as, result.other_files = done.kept_as, done.other_files
+        result.ended_merge = done.ended_merge
         return result
 
     def split(
@@ -635,6 +651,7 @@ class AuthorityFile:
     ) -> list[Row]:
         """A report's rows. With `out` it is written too, as `text`, `csv`, `json` or `html`."""
         made = report(self._repository, name, since=since, unit=unit)
+        thesauri, kinds = _texts(thesauri), _texts(kinds)
         shown = partial(to_show, made, thesauri=thesauri, kinds=kinds, least=min_count, plain=plain)
         if out:
             write_report(shown(output), output, Path(out))
@@ -642,7 +659,7 @@ class AuthorityFile:
 
     def uses(self, record: str, files: Iterable[AnyPath], *, encoding: str | None = None) -> Uses:
         """The fields, in files of bibliographic records, that cite a record."""
-        return uses(self._repository, record, [Path(file) for file in files], encoding=encoding)
+        return uses(self._repository, record, _paths(files), encoding=encoding)
 
     def flip(
         self,

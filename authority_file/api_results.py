@@ -73,6 +73,9 @@ class Result(_Result):
     """From `merge_duplicates`: the `records` that were not merged, and the `doubt` about them."""
     kept_as = ""
     """From `undo`: the name of this undo, by which it can be undone in turn."""
+    other_files: Sequence[str] = ()
+    ended_merge = False
+    """From `undo`: the files that were put back besides, and whether a merge was called off."""
 
     @classmethod
     def of(cls, done: ChangeSet) -> Self:

@@ -190,3 +190,28 @@ def test_every_call_is_documented_and_its_types_are_exported():
             assert method.__doc__, name
             returned = str(inspect.signature(method).return_annotation)
             assert set(re.findall(r"authority_file[\w.]*\.(\w+)", returned)) <= set(api.__all__)
+
+
+def test_one_name_does_for_a_list_of_them(file, library, tmp_path):
+    catalog = tmp_path / "catalog.mrk"
+    catalog.write_text(
+        "=LDR  00000nam a2200000 a 4500\n=001  b1\n=650  \\0$aCats.\n=650  \\0$aOwls.\n"
+    )
+    assert len(file.uses("Cats", str(catalog)).fields) == 1
+    file.scan_usage(catalog, "MAIN")
+    rows = file.report("unestablished")
+    assert rows and file.report("unestablished", thesauri="lcsh") == rows
+    library.add("150 ## $a Cats\n\n150 ## $a Cats")
+    assert {f.rule for f in file.check(rules="duplicate-heading").findings} == {"duplicate-heading"}
+    assert "duplicate-heading" in file.summary("r1", rules="duplicate-heading", baseline=False)
+    assert "duplicate-heading" not in file.summary(rules="heading-count")
+
+
+def test_files_that_are_no_records_are_named_when_undone_or_left_out(file, library):
+    library.write(".gitignore", "/other/\n")
+    undone = file.undo()
+    assert (undone.changes, undone.other_files) == ([], [".gitignore"])
+    library.write("notes.txt", "Private")
+    file.new("150 ## $a Dogs")
+    assert file.propose("Dogs", dry_run=True).left_out == ["notes.txt"]
+    assert file.propose("Dogs").left_out == ["notes.txt"]

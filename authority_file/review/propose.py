@@ -36,6 +36,8 @@ class Proposal(NamedTuple):
     """Where to open the pull request, if that is known."""
     holds: Sequence[str] = ()
     """A line for each record and other file that it changes, earlier parts of it included."""
+    left_out: Sequence[str] = ()
+    """New files that are no part of the authority file, and so were not sent."""
 
 
 def propose(
@@ -74,9 +76,9 @@ def propose(
             say(f"Left out, as no part of the authority file: {listed(files.left_out)}.")
         if dry_run:
             say(f"Would commit {counted(len(files.paths), 'file')} on the branch {branch}.")
-            return Proposal(outcome)
+            return Proposal(outcome, left_out=files.left_out)
         _commit(clone, files, branch, message, say)
-    return _send(clone, branch, unreachable, say)
+    return _send(clone, branch, unreachable, say)._replace(left_out=files.left_out)
 
 
 def _require_work(clone: Clone, own: Proposed | None) -> None:
