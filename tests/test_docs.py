@@ -42,7 +42,7 @@ def command_lines(page):
 
 
 def unknown_words(line):
-    command, words = authority, re.findall(r"[^\s\[\]|=]+", line)
+    command, words = authority, re.findall(r"[^\s\[\]|=]+", re.sub(r"^-C \S+", "", line))
     context = click.Context(authority, resilient_parsing=True)
     while isinstance(command, click.Group) and words and re.fullmatch("[a-z][a-z-]*", words[0]):
         command = command.get_command(context, words[0])

@@ -3,11 +3,14 @@
 import re
 import shutil
 import sys
+from pathlib import Path
 
 import pytest
 
 from support import Library, run
 from support.office import PEOPLE
+from support.released import released_environment
+from support.small_library import started
 from support.walks import ROOT, walk
 
 EDITOR = """
@@ -73,4 +76,45 @@ def test_a_hint_names_git_only_where_git_is_at_work():
 
 
 def test_the_administrators_guide(project):
-    walk("guides/administrators-guide.md", project)
+    walk("guides/administrators-guide.md", project, end="## Upgrade")
+
+
+def test_the_guides_upgrade_of_a_library_that_the_release_set_up(tmp_path):
+    """Installing the new version is what leaving out the release's variables stands for."""
+    guide = "guides/administrators-guide.md"
+    old = released_environment(tmp_path / "released")
+    source = "https://git.example.org/authority-file.git"
+    library = started(tmp_path / "library", "--ci-source", f"{source}@v0.1.0", env=old)
+    library.add("001 late\n100 1# $a Late, Ann, $d 1990-1950")  # An error by the newer rules.
+    library.commit(env=old)
+    library.git("tag", "loaded")
+
+    run(["git", "clone", "-q", "--bare", "library", "server.git"], tmp_path)
+    hook = tmp_path / "server.git/hooks/pre-receive"
+    shutil.copy(tmp_path / "released/authority_file/hooks/pre-receive", hook)
+    hook.chmod(0o755)
+    program = Path(sys.executable).with_name("authority").as_posix()
+    run(["git", "config", "authority.command", program], tmp_path / "server.git")
+    library.git("remote", "add", "origin", "../server.git")
+    library.git("fetch")
+    library.git("branch", "--set-upstream-to", "origin/main")
+
+    run(["git", "clone", "-q", "server.git", "desk"], tmp_path)
+    desk = Library(tmp_path / "desk")
+    desk.run("init", env=old)
+    desk.run("new", "150 ## $a Owls", env=old)
+    assert "Pushed" in desk.run("propose", "-m", "Establish Owls", env=old).stdout
+    desk.run("new", "150 ## $a Larks", env=old)
+
+    desk.run("init")
+    walk(guide, library.root, start="## Upgrade")
+
+    assert f"git+{source}@v0.2.0" in (desk.root / ".gitlab-ci.yml").read_text("utf-8")
+    assert "dates-out-of-order" in (desk.root / "authority-baseline.txt").read_text("utf-8")
+    assert "0 new, 0 changed, 0 deleted" in library.run("build", "--since", "loaded").stdout
+    refusal = library.run("check", env=old, status=2).stderr
+    assert refusal in (ROOT / "docs" / guide).read_text("utf-8")
+    assert "Larks" in desk.run("propose", "-m", "Establish Larks").stdout
+    library.run("accept", "establish-owls")
+    refused = desk.run("new", "100 1# $a Later, Bo, $d 1990-1950", status=1)
+    assert "error[dates-out-of-order]" in refused.output
