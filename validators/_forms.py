@@ -29,6 +29,11 @@ def name_and_title(field: Field) -> tuple[Field, Field]:
     return field.with_subfields(subfields[:cut]), field.with_subfields(subfields[cut:])
 
 
+def has_volume_number(field: Field) -> bool:
+    """Whether $v holds numbering, as it does in a bibliographic 8XX, and so no form subdivision."""
+    return any(character.isdigit() for value in field.values("v") for character in value)
+
+
 def with_value(field: Field, code: str, value: str) -> Field:
     """The field with another value in its first subfield of this code."""
     subfields = list(field.subfields)

@@ -26,11 +26,14 @@ from ._near_codes import language_advice, offer
 _TWAIN = "100 1# $a Twain, Mark, $d 1835-1910"
 _ATTRIBUTE_TAGS = frozenset(map(str, range(368, 383)))
 _COMMON_SOURCES = frozenset({"aat", "fast", "lcdgt", "lcgft", "lcmpt", "lcsh", "mesh", "naf"})
+# The nearest code to lcnaf is lacnaf, which is Canada's file.
+_SOURCES_BY_NICKNAME = {"lcnaf": "naf", "naco": "naf"}
 _TREATMENTS = {"644": "fpn", "645": "tn", "646": "cms"}
 _CODED_TAGS = frozenset({"043", "377", *_TREATMENTS})
 _SOURCE_IN_2 = "7"
 # The tag, which indicator, its value, and the subfield that this calls for.
 _CALLS_FOR = (("024", 0, _SOURCE_IN_2, "2"), ("377", 1, _SOURCE_IN_2, "2"), ("053", 1, "4", "5"))
+_NUMBER_AS_URI = r"HTTPS?://(?:WWW\.)?(ISNI|ORCID)\.ORG/(?:ISNI/)?([0-9][-0-9X ]*)/?"
 _HEMISPHERES = {"d": "EW", "e": "EW", "f": "NS", "g": "NS"}
 
 
@@ -56,6 +59,7 @@ def unknown_source_code(authority: Authority, catalog: Catalog) -> Problems:
         source = field.get("2").partition("/")[0]
         if source and source not in _COMMON_SOURCES and source not in code_list("term-sources"):
             typed = source.lower()
+            typed = _SOURCES_BY_NICKNAME.get(typed, typed)
             near = nearest(typed, _COMMON_SOURCES) or nearest(typed, code_list("term-sources"))
             advice = offer(near or nearest(typed, _COMMON_SOURCES, 2), "Look the code up.")
             yield Problem(f'has "{source}" in $2, which is no known source.', advice, field)
@@ -115,17 +119,21 @@ def check_digit(authority: Authority, catalog: Catalog) -> Problems:
     """An ISNI or ORCID in 024, or an ISSN in 022, fails its check.
 
     A mistyped number names nobody, or somebody else. One that is known to be wrong goes in 024 $z
-    or 022 $y.
+    or 022 $y. An address at isni.org or orcid.org is checked whatever the $2.
     """
     for field in authority.record.tagged("022", "024"):
         scheme = "ISSN" if field.tag == "022" else field.get("2").strip().upper()
-        if scheme not in ("ISNI", "ISSN", "ORCID"):
-            continue
-        for value in filter(None, field.values("al")):
-            # The number may be given as a URI, or be followed by a note.
-            digits = re.sub("[^0-9X]", "", value.upper().partition("(")[0])
-            if not _passes_check(scheme, digits):
-                message = f'has "{value}", which is no valid {scheme}.'
+        for code, value in field.subfields:
+            uri = re.fullmatch(_NUMBER_AS_URI, value.strip().upper())
+            if uri and code in ("a", "0", "1"):
+                kind, number = uri.groups()
+            elif value and code in ("a", "l") and scheme in ("ISNI", "ISSN", "ORCID"):
+                # The number may be followed by a note.
+                kind, number = scheme, value.upper().partition("(")[0]
+            else:
+                continue
+            if not _passes_check(kind, re.sub("[^0-9X]", "", number)):
+                message = f'has "{value}", which is no valid {kind}.'
                 yield Problem(message, "Copy the number again from its source.", field)
 
 

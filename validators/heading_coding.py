@@ -36,7 +36,7 @@ from authority_file.checks.names import (
 )
 
 from ._access_points import access_points
-from ._forms import name_and_title
+from ._forms import has_volume_number, name_and_title
 
 _STARTS_WITH_A = frozenset({"00", "10", "11", "30", "47", "48", "50", "51", "55", "62"})
 _NAME_KINDS = frozenset({PERSON, BODY, MEETING, TITLE, PLACE})
@@ -73,6 +73,8 @@ def heading_structure(authority: Authority, catalog: Catalog) -> Problems:
     for field in points.current:
         codes = "".join([code for code, _ in field.subfields])
         is_used_as_name = field is authority.heading and authority.fixed.name_use in fixed.USABLE
+        if "v" in codes and authority.is_series and has_volume_number(field):
+            codes = codes.replace("v", "")  # That is series-statement-in-heading's.
         fault = _structural_fault(field.tag, codes, is_used_as_name)
         if fault:
             yield Problem(*fault, field, warning=True)

@@ -33,7 +33,7 @@ from authority_file.checks.values import (
 )
 
 from ._access_points import access_points, respelling
-from ._forms import current_forms, with_value
+from ._forms import current_forms, has_volume_number, with_value
 from ._near_codes import offer
 
 # The subfields, the pattern in them, and what RDA has instead.
@@ -176,7 +176,8 @@ def series_statement_in_heading(authority: Authority, catalog: Catalog) -> Probl
     for field in access_points(authority).current:
         titles = field.values("ap" if field.tag[1:] == TITLE else "tp")
         # A qualifier may have any of these marks.
-        if any(re.search(_STATEMENT, re.sub(r"\(.*\)", "", title)) for title in titles):
+        is_in_title = any(re.search(_STATEMENT, re.sub(r"\(.*\)", "", title)) for title in titles)
+        if is_in_title or has_volume_number(field):
             message = "has a statement of responsibility or numbering."
             yield Problem(message, "Give the title alone, with a qualifier if it needs one.", field)
 

@@ -123,7 +123,9 @@ def _in_parentheses(fuller_form: str) -> str:
     if not text or (text.startswith("(") and ")" in text) or re.search(r".\(|\).*\w", text):
         return fuller_form
     name = without_final_mark(text)
-    return f"({name.strip('()')}){text[len(name) :]}"
+    is_bracketed = re.fullmatch(r"\[[^][]*\]", name)
+    inner = name[1:-1] if is_bracketed else name.strip("()")
+    return f"({inner}){text[len(name) :]}"
 
 
 @rule(

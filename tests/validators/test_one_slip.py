@@ -25,6 +25,7 @@ def rules_for(record):
         ("111 2# $a Expo $d (1967 : $c Oslo", "meeting-punctuation"),
         ("111 2# $a Expo $d ( 1967)", "spacing"),
         (f"046 ## $f 1900 $g 1980 $2 edtf\n{BERG}, $d 1980-1900", "dates-out-of-order"),
+        ("008/10 caaaaaa\n130 #0 $a Lake studies ; $v v. 12", "series-statement-in-heading"),
         ("130 #0 $a Beowulf. $l French & English", "aacr2-form-in-rda"),
     ],
 )
