@@ -92,6 +92,20 @@ def test_the_generated_pages_are_up_to_date():
     assert stale == [], "Run: python docs/generate.py"
 
 
+def test_a_bar_is_escaped_only_in_a_table():
+    lines = prose(ROOT / "docs/reference/rules.md").split("\n")
+    assert any('"|?' in line for line in lines)
+    assert [line for line in lines if "\\|" in line and not line.startswith("|")] == []
+
+
+def test_the_architecture_has_every_package_in_the_order_of_the_layers():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    layers = " | ".join(project["tool"]["importlinter"]["contracts"][0]["layers"]).split(" | ")
+    cells = re.findall(r"(?m)^\| (`.*?) \|", prose(ROOT / "docs/developers/architecture.md"))
+    assert re.findall(r"`(\w+)", " ".join(cells)) == layers
+    assert {path.stem for path in ROOT.glob("authority_file/[a-z]*")} - {"py"} == set(layers)
+
+
 def test_every_setting_is_shown_with_its_default():
     keys = resources.schema("settings.schema.json")["properties"]
     general = {name: key["default"] for name, key in keys.items() if key.get("type") != "object"}

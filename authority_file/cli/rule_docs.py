@@ -63,7 +63,7 @@ def as_markdown(rules: list[Rule]) -> Iterator[str]:
     """Paragraphs of the reference, with the rules' own severities and those of the profiles."""
     yield _INTRODUCTION.rstrip()
     rows = [
-        f"| [{rule.name}](#{rule.name}) | {rule.severity} | {rule.fix} | {_escaped(rule.summary)} |"
+        f"| [{rule.name}](#{rule.name}) | {rule.severity} | {rule.fix} | {_cell(rule.summary)} |"
         for rule in sorted(rules, key=lambda rule: rule.name)
     ]
     yield "\n".join(["| Rule | Severity | Fix | Reported when |", "|---|---|---|---|", *rows])
@@ -136,4 +136,8 @@ def _escaped(text: str) -> str:
     """Set subfield codes as code, since forges read what is between two dollar signs as math."""
     parts = re.split(r"(`[^`]*`)", text)
     parts[::2] = [re.sub(r"\$\w(/\d)?", r"`\g<0>`", part) for part in parts[::2]]
-    return "".join(parts).replace("|", r"\|")
+    return "".join(parts)
+
+
+def _cell(text: str) -> str:
+    return _escaped(text).replace("|", r"\|")

@@ -9,7 +9,9 @@ from authority_file.wording import printable
 
 @click.command("log")
 @click.argument("record", metavar="RECORD", nargs=-1, required=True)
-@click.option("-n", "--limit", type=click.IntRange(1), help="Show only this many changes.")
+@click.option(
+    "-n", "--limit", type=click.IntRange(1), metavar="N", help="Show only this many changes."
+)
 @common.output_option("json")
 def command(record: tuple[str, ...], limit: int | None, output: str) -> None:
     """Show a record's history, newest first.

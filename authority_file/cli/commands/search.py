@@ -11,6 +11,7 @@ from authority_file.wording import printable
     "-n",
     "--limit",
     type=click.IntRange(1),
+    metavar="N",
     default=50,
     show_default=True,
     help="Show only this many.",
