@@ -128,6 +128,11 @@ class Clone:
         name = f"{self.remote}/{branch}"
         return name if self._has_reference(f"refs/remotes/{name}") else ""
 
+    def tip_on_server(self, branch: str) -> str:
+        """The commit of the server's copy of a branch, or an empty string if it has none."""
+        copy = self.on_server(branch)
+        return (copy and self.repository.resolve(copy)) or ""
+
     def _has_reference(self, path: str) -> bool:
         if Path(self._repo.common_dir, "reftable").is_dir():
             # GitPython reads references from files, and would find none in this format.
@@ -147,9 +152,7 @@ class Clone:
             raise git.GitError(f"Git cannot compare {other} with {revision}: {error}") from None
 
     def fork_point(self, one: str, other: str) -> str | None:
-        """The last commit that two revisions have in common, if they have any."""
-        done = git.run(self.repository.root, "merge-base", one, other)
-        return git.decode(done.stdout).strip() or None
+        return fork_point(self.repository, one, other)
 
     def start_of(self, tip: str) -> str:
         """Where a branch left the main one, also after it has been merged back."""
@@ -203,6 +206,10 @@ class Clone:
                 remedy=by("init"),
             )
 
+    def require_no_merge(self) -> None:
+        if self.is_merging:
+            raise AuthorityError("Git is in the middle of a merge. Propose it, or undo it.")
+
     def require_identity(self) -> None:
         if not self._has_identity:
             raise AuthorityError(
@@ -214,6 +221,12 @@ class Clone:
         # Without the option Git would make up an address from the computer's name.
         question = ("-c", "user.useConfigOnly=true", "var", "GIT_AUTHOR_IDENT")
         return git.run(self.repository.root, *question).returncode == 0
+
+
+def fork_point(repository: Repository, one: str, other: str) -> str | None:
+    """The last commit that two revisions have in common, if they have any."""
+    done = git.run(repository.root, "merge-base", one, other)
+    return git.decode(done.stdout).strip() or None
 
 
 def accepted_branch(repository: Repository) -> tuple[str, str]:

@@ -1,4 +1,4 @@
-"""One record's history, through moves, renamed files and conversions; and where branches parted.
+"""One record's history, through moves, renamed files and conversions.
 
 Commits are read with Git's plumbing. GitPython's `Commit` cannot hold a SHA-256 id, and does not
 give an author the name that `.mailmap` does.
@@ -8,10 +8,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from authority_file.errors import AuthorityError
 from authority_file.store import snapshot as snapshots
-from authority_file.store.git import GitError
-from authority_file.store.history import RecordChange, changes_in, commit_at
+from authority_file.store.history import RecordChange, changes_in
 from authority_file.store.loading import load_records
 from authority_file.store.lookup import find_record, matching_records
 from authority_file.store.paths import RECORDS, SUFFIXES, is_record_path, split_name
@@ -42,15 +40,6 @@ class _Commit(NamedTuple):
     author: str
     date: str
     message: str
-
-
-def fork_point(repository: Repository, one: str, other: str) -> str:
-    """The last commit that two branches, tags, commits or dates have in common."""
-    commits = [commit_at(repository, ref) or ref for ref in (one, other)]
-    try:
-        return repository.git("merge-base", *commits)
-    except GitError:
-        raise AuthorityError(f"{one} and {other} have no commit in common in this clone.") from None
 
 
 def file_name(session: Session, text: str) -> str:

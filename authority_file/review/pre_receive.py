@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from authority_file.checks.check import Outcome, check_all, check_change
+from authority_file.review.clone import fork_point
 from authority_file.review.trial_merge import check_trial, try_merge
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store import git
@@ -39,7 +40,7 @@ def check_push(repository: Repository, updates: Iterable[str]) -> Iterator[tuple
         old, tip = tip, pushed.pop(main)
         yield main, _check(repository, old, tip)
     for branch, new in pushed.items():
-        if tip and git.run(repository.root, "merge-base", tip, new).returncode == 0:
+        if tip and fork_point(repository, tip, new):
             trial = try_merge(repository, tip, new, name=main)
             with open_session(repository, trial.after) as session:
                 outcome = check_trial(session, trial)

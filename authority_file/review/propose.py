@@ -9,11 +9,11 @@ from authority_file.errors import AuthorityError
 from authority_file.remedy import again_with, by
 from authority_file.review import diff_text, uncommitted
 from authority_file.review.clone import Clone, GitRefusedError
+from authority_file.review.comparison import compare
 from authority_file.review.proposals import sending, server, sync, work
 from authority_file.review.proposals.endings import ACCEPTED, OPEN, Proposed
 from authority_file.review.proposals.states import Proposals
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.store import history
 from authority_file.store import snapshot as snapshots
 from authority_file.store.known_settings import read_settings
 from authority_file.store.repository import LOCK_HELD
@@ -172,7 +172,7 @@ def _start(clone: Clone, branch: str) -> None:
 
 
 def _send(clone: Clone, branch: str, unreachable: str, say: Say) -> Proposal:
-    on_server = clone.repository.resolve(clone.on_server(branch) or "-") or ""
+    on_server = clone.tip_on_server(branch)
     outcome = sending.made_ready(clone, branch, say)
     if outcome.fails():
         return Proposal(outcome, branch, clone.main)
@@ -189,10 +189,7 @@ def _contents(clone: Clone) -> tuple[list[str], str]:
     """A line for each thing that the proposal changes, and their count in words."""
     repository = clone.repository
     fork = snapshots.commit(repository, clone.fork_point(clone.accepted, "HEAD") or "HEAD")
-    changed = list(snapshots.differences(repository, fork, snapshots.head(repository)))
-    found = sorted(
-        (diff_text.filing_order(change), change.kind, diff_text.title(change))
-        for change in history.changes_in(repository, changed, {})
-    )
-    holds = [title for _, _, title in found] + diff_text.other_files(changed)
-    return holds, diff_text.tally(Counter(kind for _, kind, _ in found))
+    head = snapshots.head(repository)
+    found = compare(repository, fork, head, lambda change: (change.kind, diff_text.title(change)))
+    holds = [title for _, title in found.changes] + found.other_files
+    return holds, diff_text.tally(Counter(kind for kind, _ in found.changes))

@@ -2,13 +2,13 @@
 
 import tomllib
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 from authority_file.checks import baseline
 from authority_file.errors import AuthorityError
-from authority_file.marc.text import decode_text
 from authority_file.markdown import markdown_code, markdown_list
+from authority_file.review.named_settings import given_settings
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store.repository import Repository
 from authority_file.store.snapshot import Snapshot, read_file
@@ -80,16 +80,7 @@ def _shown(value: str | None) -> str:
 
 def _settings(data: bytes | None) -> dict[str, str]:
     try:
-        return dict(_flattened(tomllib.loads(decode_text(data or b"", SETTINGS_FILE))))
+        given = given_settings(data or b"")
     except (AuthorityError, tomllib.TOMLDecodeError):
         return {}
-
-
-def _flattened(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, str]]:
-    for key, value in table.items():
-        if isinstance(value, dict):
-            yield from _flattened(value, f"{prefix}{key}.")
-        elif isinstance(value, bool):
-            yield prefix + key, str(value).lower()
-        else:
-            yield prefix + key, str(value)
+    return {name: str(v).lower() if isinstance(v, bool) else str(v) for name, v in given.items()}

@@ -4,8 +4,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from authority_file.checks.check import Outcome
-from authority_file.review import diff_text
 from authority_file.review.clone import Clone, GitRefusedError
+from authority_file.review.comparison import compare
 from authority_file.review.effects import (
     AffectedUses,
     TracedReference,
@@ -20,7 +20,6 @@ from authority_file.review.summary_warnings import Silencing, silencing
 from authority_file.review.trial_merge import Trial, check_trial
 from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.service.sync import fetch_if_possible
-from authority_file.store import history
 from authority_file.store import snapshot as snapshots
 from authority_file.store.history import RecordChange
 from authority_file.store.repository import Repository
@@ -86,18 +85,16 @@ def _trial(clone: Clone, proposed: Proposed) -> Trial:
 def _review(repository: Repository, proposed: Proposed, trial: Trial) -> Review:
     with trial_session(repository, trial.after) as session:
         outcome = check_trial(session, trial)
-        changed = list(snapshots.differences(repository, trial.before, trial.after))
-        changes = list(history.changes_in(repository, changed, trial.after.unwritten))
-        changes.sort(key=diff_text.filing_order)
+        changes, _, other_files = compare(repository, trial.before, trial.after, lambda each: each)
         uses = [found for change in changes for found in affected_uses(change, session.catalog)]
         has_usage = bool(session.catalog.units)
     references = [lost_and_gained(change) for change in changes]
     return Review(
         proposed,
         outcome,
-        silencing(repository, trial.before, trial.after, {found.path for found in changed}),
+        silencing(repository, trial.before, trial.after, other_files),
         changes,
-        diff_text.other_files(changed),
+        other_files,
         sorted(reference for lost, _ in references for reference in lost),
         sorted(reference for _, gained in references for reference in gained),
         sorted(uses, key=lambda use: -use.by_unit.total()) if has_usage else None,

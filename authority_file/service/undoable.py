@@ -2,14 +2,14 @@
 
 from typing import NamedTuple
 
-from authority_file.review import diff_text
+from authority_file.review.comparison import compare
 from authority_file.review.proposals.server import working_on_proposals
 from authority_file.review.proposals.states import Proposals
 from authority_file.review.proposals.sync import start_of_work
 from authority_file.review.undoing.keeping import KEPT
 from authority_file.review.undoing.spans import span_of
 from authority_file.store import snapshot as snapshots
-from authority_file.store.history import RecordChange, changes_in
+from authority_file.store.history import RecordChange
 from authority_file.store.repository import Repository
 
 _MOST_UNDOS = 10
@@ -41,9 +41,8 @@ def parts_of(repository: Repository, change: str | None) -> Parts:
             before, after, _ = span_of(clone, change)
             if commit := repository.resolve(change):
                 title = repository.git("log", "-1", "--format=%s", commit, "--")
-        differing = list(snapshots.differences(repository, before, after))
-        changes = sorted(changes_in(repository, differing, {}), key=diff_text.filing_order)
-    return Parts(title, changes, diff_text.other_files(differing))
+        found = compare(repository, before, after, lambda change: change)
+    return Parts(title, found.changes, found.other_files)
 
 
 def past_changes(repository: Repository, words: str, limit: int) -> list[PastChange]:

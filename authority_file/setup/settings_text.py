@@ -5,22 +5,12 @@ import re
 import tomllib
 
 from authority_file.errors import AuthorityError
-from authority_file.marc.text import decode_text, wide_encoding
+from authority_file.marc.text import wide_encoding
+from authority_file.review.named_settings import given_settings
 from authority_file.settings import FILE_NAME
 
 # A table's header, with the blank lines and comments above it.
 _FIRST_TABLE = re.compile(r"^(?:[ \t]*(?:#.*|\r)?\n)*[ \t]*\[", re.MULTILINE)
-
-
-def given_settings(data: bytes) -> dict[str, object]:
-    """What the file itself sets, by names such as `org` and `export.system`."""
-    given: dict[str, object] = {}
-    for name, value in tomllib.loads(decode_text(data, FILE_NAME)).items():
-        if isinstance(value, dict):
-            given |= {f"{name}.{key}": item for key, item in value.items()}
-        else:
-            given[name] = value
-    return given
 
 
 def with_setting(data: bytes, name: str, value: object) -> bytes:

@@ -8,10 +8,11 @@ from authority_file.checks.findings import Finding, in_order
 from authority_file.errors import AuthorityError
 from authority_file.remedy import by
 from authority_file.resources import schema
+from authority_file.review.named_settings import given_settings
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import RULES_VERSION, SCHEMA_NAME
 from authority_file.setup.files import Choices, starting_files
-from authority_file.setup.settings_text import given_settings, with_setting
+from authority_file.setup.settings_text import with_setting
 from authority_file.setup.source import given_source
 from authority_file.setup.templates import newer_templates
 from authority_file.store.session import Session

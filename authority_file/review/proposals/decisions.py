@@ -96,8 +96,7 @@ def resume(clone: Clone, proposed: Proposed) -> list[str]:
             f"{proposed.name} was accepted, so it is in the file.", remedy=by("sync")
         )
     clone.require_no_operation()
-    if clone.is_merging:
-        raise AuthorityError("Git is in the middle of a merge. Propose it, or undo it.")
+    clone.require_no_merge()
     with repository.locked():
         if proposed.state == OPEN:
             return _go_to(clone, proposed)
@@ -140,7 +139,7 @@ def _require_as_reviewed(clone: Clone, proposed: Proposed) -> None:
 
 
 def _require_unmoved(clone: Clone, proposed: Proposed) -> None:
-    if clone.repository.resolve(clone.on_server(proposed.name) or "-") != proposed.commit:
+    if clone.tip_on_server(proposed.name) != proposed.commit:
         raise AuthorityError(
             f"{proposed.name} was changed or ended just now. Nothing was accepted here.",
             remedy=by("review", proposed.name),

@@ -110,8 +110,7 @@ def _stay(clone: Clone) -> CaughtUp:
 
 def _go_to_main(clone: Clone, own: Proposed | None) -> list[str]:
     repository, main, accepted = clone.repository, clone.main, clone.accepted
-    if clone.is_merging:
-        raise AuthorityError("Git is in the middle of a merge. Propose it, or undo it.")
+    clone.require_no_merge()
     commit = brought_in(clone, clone.local_main, accepted)
     if commit is None and clone.branch != main:
         raise AuthorityError(

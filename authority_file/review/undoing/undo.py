@@ -1,6 +1,7 @@
 """Drafting an undo: of all unproposed work, or of a change or some records' part of it."""
 
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -26,6 +27,7 @@ from authority_file.store.history import RecordChange, changes_in
 from authority_file.store.loading import load_records
 from authority_file.store.lookup import candidates, find_record, listing, matching_records
 from authority_file.store.paths import is_original_path, is_record_path, split_name
+from authority_file.store.repository import Repository
 from authority_file.store.session import Session
 from authority_file.store.snapshot import Difference, Snapshot
 
@@ -72,7 +74,8 @@ def undo_change(clone: Clone, draft: Draft, span: Span, names: Sequence[str]) ->
     loaded = set() if span.is_an_undo else set(blobs_in(repository, accepted, added))
     reverting = Reverting(draft, lines, loaded)
     reverting.revert(changes)
-    attention = reverting.follow(_Earlier(session, span.before).record, not span.is_an_undo)
+    earlier = partial(_record_in, repository, span.before)
+    attention = reverting.follow(earlier, is_mistake=not span.is_an_undo)
 
     later = {d.path: d.new for d in snapshots.differences(repository, after, now)}
     others = {path for path in others if not is_original_path(path)} - {baseline.FILE_NAME}
@@ -124,18 +127,9 @@ def _path_named(draft: Draft, span: Span, name: str, involved: set[str]) -> str:
     )
 
 
-class _Earlier(NamedTuple):
-    session: Session
-    snapshot: Snapshot
-
-    def record(self, path: str) -> Record | None:
-        repository = self.session.repository
-        held = [
-            (path, blob)
-            for blob in blobs_in(repository, self.snapshot.tree, [path]).values()
-            if blob
-        ]
-        return next((found.record for found in load_records(repository, held, {})), None)
+def _record_in(repository: Repository, snapshot: Snapshot, path: str) -> Record | None:
+    held = [(path, blob) for blob in blobs_in(repository, snapshot.tree, [path]).values() if blob]
+    return next((found.record for found in load_records(repository, held, {})), None)
 
 
 def _as_they_were(draft: Draft, span: Span, differing: dict[str, Difference]) -> set[str]:
