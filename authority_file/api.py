@@ -42,15 +42,17 @@ from authority_file.service.diff import RecordChange, diff
 from authority_file.service.duplicates import Duplicates, merge_duplicates
 from authority_file.service.edit import Clash, EditedCopy, StaleError, edit
 from authority_file.service.export import export
-from authority_file.service.fetch import LC, LIMIT, Answer, Fetched, Lead, Taking, fetch
+from authority_file.service.fetch import LC, LIMIT, Answer, Fetched, Lead, fetch
 from authority_file.service.find import find_records
 from authority_file.service.fix import fix
 from authority_file.service.flip import FieldFlip, Options, RecordFlips, flip
 from authority_file.service.import_records import (
     Imported,
+    Importing,
     LocalChange,
     Rejected,
     Sources,
+    Taking,
     import_records,
 )
 from authority_file.service.init import Started, init
@@ -324,7 +326,7 @@ class AuthorityFile:
         sources: Iterable[AnyPath | pymarc.Record],
         *,
         encoding: str | None = None,
-        **options: bool,
+        **options: Unpack[Importing],
     ) -> Imported:
         """Add records and update those held. A record from `get` is joined, as by `edit`.
 

@@ -21,6 +21,12 @@ _COLORS = {OLD: "red", NEW: "green"}
 force_option = click.option(
     "--force", is_flag=True, help="Save in spite of new errors, to fix them before committing."
 )
+accept_option = click.option(
+    "--accept", is_flag=True, help="Accept the incoming records' findings."
+)
+replace_option = click.option(
+    "--replace", is_flag=True, help="Keep nothing of a held record, even if newer."
+)
 take_proposed_option = click.option(
     "--take-proposed",
     is_flag=True,

@@ -9,7 +9,7 @@ from authority_file.cli.common import say, say_some
 from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.terminal import show
 from authority_file.service.propose import Proposal
-from authority_file.service.sync import OPEN, Proposed, Synced
+from authority_file.service.sync import OPEN, Proposed, Synced, is_record_path
 from authority_file.wording import counted
 
 
@@ -91,6 +91,8 @@ def echo_clashes(paths: Sequence[str]) -> None:
     if not paths:
         return
     say("Your change and another's clash. Both are kept; choose between them:")
-    for path in map(PurePosixPath, paths):
-        is_record = path.suffix in (".xml", ".json") and len(path.parts) > 1
-        say(f"  authority edit {path.stem}" if is_record else f"  {path}, in a text editor")
+    for path in paths:
+        if is_record_path(path):
+            say(f"  authority edit {PurePosixPath(path).stem}")
+        else:
+            say(f"  {path}, in a text editor")

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from authority_file.errors import AuthorityError
 from authority_file.marc.record import Field, Record
+from authority_file.records.conditions import LEADER
 from authority_file.records.diff import identity, pair_fields
 from authority_file.records.merge import Clash, merge_records
 from authority_file.wording import listed
@@ -73,7 +74,7 @@ def joined_on_any(bases: Sequence[Record | None], copy: Record, now: Record) -> 
     if all(outcome.leader == first.leader for outcome in outcomes):
         record = record._replace(leader=first.leader)
     else:
-        only_there.insert(0, Field("LDR", data=copy.leader))
+        only_there.insert(0, Field(LEADER, data=copy.leader))
     return Joined(record, only_here, only_there)
 
 

@@ -1,7 +1,7 @@
 """How every change to records ends: it is checked, then saved or refused."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypedDict
 
 from authority_file.checks import baseline
 from authority_file.checks.findings import Finding
@@ -11,7 +11,15 @@ from authority_file.editing.draft_check import check_draft
 from authority_file.errors import AuthorityError
 from authority_file.store.history import RecordChange
 
-__all__ = ["Attention", "ChangeSet", "RefusedError", "TakeProposed", "conclude"]
+__all__ = ["Attention", "ChangeSet", "How", "RefusedError", "TakeProposed", "conclude"]
+
+
+class How(TypedDict):
+    """The options that the functions which change records share."""
+
+    dry_run: bool
+    force: bool
+    take_proposed: TakeProposed
 
 
 class ChangeSet(NamedTuple):

@@ -26,7 +26,7 @@ from authority_file.headings.authority import Authority
 from authority_file.marc.labels import described
 from authority_file.marc.lines import LineError
 from authority_file.remedy import by
-from authority_file.review.proposals.pending import Pending, pending
+from authority_file.review.proposals.pending import Pending, pending_for
 from authority_file.service.change_set import ChangeSet, TakeProposed, conclude
 from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store import lookup
@@ -79,14 +79,14 @@ def open_rows(repository: Repository, name: str, draft_key: str = "") -> Opened:
     if authority is None:
         return Opened(own[0].sheet, own[0].label, own[0], own[1:])
     # A heading that was never committed is in no catalog, and needs no reference.
-    committed, _ = changes.get(authority.path, (True, None))
-    sheet = Sheet.of(authority)._replace(keeps_former=bool(committed))
+    is_committed = authority.path not in changes or changes[authority.path][0] is not None
+    sheet = Sheet.of(authority)._replace(keeps_former=is_committed)
     opened = Opened(sheet, authority.label or authority.id, None, [])
     if own:
         opened = Opened(own[0].sheet, own[0].label, own[0], own[1:])
     if other_agency(authority, settings.org):
         opened = opened._replace(notice=notice([authority], settings))
-    proposals = [each for each in pending(repository, authority.label) if each.id == authority.id]
+    proposals = pending_for(repository, authority)
     return opened._replace(proposals=tuple(proposals))
 
 

@@ -5,14 +5,13 @@ Asking holds no lock and changes no file. Taking asks nothing, so it can be prev
 
 from collections.abc import Sequence
 from contextlib import closing
-from typing import NamedTuple, TypedDict, Unpack
+from typing import NamedTuple, Unpack
 
-from authority_file.editing.attention import TakeProposed
 from authority_file.editing.typed_fields import Typed
 from authority_file.errors import AuthorityError, NotFoundError, did_you_mean
 from authority_file.remedy import again_with
 from authority_file.service.damaged_cache import retry_on_damaged_cache
-from authority_file.service.import_records import Imported, import_records
+from authority_file.service.import_records import Imported, Taking, import_records
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.settings import LC, Source
 from authority_file.sources import lc_headings, lc_records, sru
@@ -34,7 +33,6 @@ __all__ = [
     "Answer",
     "Fetched",
     "Lead",
-    "Taking",
     "ask",
     "fetch",
     "sources",
@@ -42,16 +40,6 @@ __all__ = [
 ]
 
 LIMIT = 100
-
-
-class Taking(TypedDict, total=False):
-    """The options of the import."""
-
-    accept: bool
-    replace: bool
-    take_proposed: TakeProposed
-    dry_run: bool
-    in_full: bool
 
 
 class Fetched(NamedTuple):

@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import NamedTuple
 
+from authority_file.editing.edit.record_text import record_text
 from authority_file.marc import stored
 from authority_file.records.merge import Clash
 from authority_file.review.merge_driver import clash_lines, join_file
 from authority_file.store import git
-from authority_file.wording import printable
 
 __all__ = ["FileMerge", "clash_lines", "line_form", "merge_file"]
 
@@ -25,8 +25,7 @@ def line_form(file: Path) -> bytes:
         record, _ = stored.parse(data, file.suffix)
     except stored.UnreadableRecord:
         return data
-    leader = f"LDR {stored.zero_lengths(record.leader).replace(' ', '#')}"
-    return "".join(f"{printable(str(line))}\n" for line in (leader, *record.fields)).encode()
+    return record_text(record._replace(leader=stored.zero_lengths(record.leader))).encode()
 
 
 def merge_file(base: Path, ours: Path, theirs: Path, path: str) -> FileMerge:

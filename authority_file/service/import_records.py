@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TypedDict, Unpack
 
 from authority_file.editing.attention import TakeProposed
 from authority_file.editing.basis import EditedCopy
@@ -15,7 +16,31 @@ from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
 
-__all__ = ["Imported", "LocalChange", "Rejected", "Sources", "import_records"]
+__all__ = [
+    "Imported",
+    "Importing",
+    "LocalChange",
+    "Rejected",
+    "Sources",
+    "Taking",
+    "import_records",
+]
+
+
+class Taking(TypedDict, total=False):
+    """The options of any import, whether of files or of what a source sent."""
+
+    accept: bool
+    replace: bool
+    take_proposed: TakeProposed
+    dry_run: bool
+    in_full: bool
+    """Also give the findings, and the added records of a large import."""
+
+
+class Importing(Taking, total=False):
+    only_held: bool
+    needed: bool
 
 
 @retry_on_damaged_cache
@@ -23,30 +48,15 @@ def import_records(
     repository: Repository,
     sources: Sequence[Path | Record | EditedCopy],
     *,
-    accept: bool = False,
-    only_held: bool = False,
-    needed: bool = False,
-    replace: bool = False,
-    dry_run: bool = False,
-    take_proposed: TakeProposed = False,
     encoding: str | None = None,
-    in_full: bool = False,
+    **options: Unpack[Importing],
 ) -> Imported:
-    """A copy of a held record is first joined with what has happened to that, unless `replace`.
-
-    `in_full` also gives the findings, and the added records of a large import.
-    """
+    """A copy of a held record is first joined with what has happened to that, unless `replace`."""
     with open_session(repository) as session:
         return importing.import_records(
             session,
             sources,
-            accept=accept,
-            only_held=only_held,
-            needed=needed,
-            replace=replace,
-            dry_run=dry_run,
-            take_proposed=take_proposed,
             encoding=encoding,
-            in_full=in_full,
             distribute=lambda authority: exported(authority, "", session.catalog),
+            **options,
         )

@@ -7,11 +7,11 @@ looks at them again as it takes the lock.
 import secrets
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import NamedTuple, TypedDict
+from typing import NamedTuple
 
 from authority_file.errors import AuthorityError
 from authority_file.review.effects import HEADING_UNCHANGED, AffectedUses, affected_uses
-from authority_file.service.change_set import ChangeSet, RefusedError, TakeProposed
+from authority_file.service.change_set import ChangeSet, How, RefusedError
 from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store import snapshot as snapshots
 from authority_file.store.history import RecordChange
@@ -22,7 +22,6 @@ __all__ = [
     "AffectedUses",
     "Change",
     "Effect",
-    "How",
     "OutdatedError",
     "Preview",
     "confirm",
@@ -30,14 +29,6 @@ __all__ = [
     "state_of",
     "uses_affected",
 ]
-
-
-class How(TypedDict):
-    """The options that the functions which change records share."""
-
-    dry_run: bool
-    force: bool
-    take_proposed: TakeProposed
 
 
 class Effect(NamedTuple):

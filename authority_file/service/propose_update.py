@@ -11,7 +11,7 @@ from authority_file.review.proposals.endings import ACCEPTED, OPEN
 from authority_file.review.proposals.server import working_on_proposals
 from authority_file.review.propose import Say
 from authority_file.review.uncommitted import uncommitted
-from authority_file.service.fetch import Taking
+from authority_file.service.import_records import Taking
 from authority_file.service.propose import propose
 from authority_file.service.sync import Synced, caught_up
 from authority_file.service.update import Updated, ask_for_changes, take_changes, update

@@ -10,7 +10,7 @@ from authority_file.publish.site.markup import FUNCTIONS as SITE_FUNCTIONS
 from authority_file.publish.site.pages import LinksById
 from authority_file.publish.site.record_view import record_view, steps
 from authority_file.publish.site.relations import relations_in
-from authority_file.review.proposals.pending import Pending, pending
+from authority_file.review.proposals.pending import Pending, pending_for
 from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.history import RecordChange, changes_in
 from authority_file.store.lookup import find_record
@@ -50,7 +50,7 @@ def record_page(repository: Repository, name: str) -> RecordPage:
     values["history"] = list(steps(events, edits_among(repository, events), lambda whole: whole))
     findings, _, _ = baseline.sift(found, entries)
     accepted = [finding for finding in found if finding not in findings]
-    proposed = [each for each in pending(repository, authority.label) if each.id == authority.id]
+    proposed = pending_for(repository, authority)
     return RecordPage(authority, values, findings, accepted, unproposed, proposed)
 
 

@@ -9,9 +9,19 @@ from authority_file.review.proposals.server import ServerError, working_on_propo
 from authority_file.review.proposals.states import Proposals
 from authority_file.review.proposals.sync import catch_up, start_of_work
 from authority_file.service.diff import Diff, RecordChange, diff
+from authority_file.store.paths import is_record_path
 from authority_file.store.repository import Repository
 
-__all__ = ["OPEN", "Proposed", "ServerError", "Status", "Synced", "status", "sync"]
+__all__ = [
+    "OPEN",
+    "Proposed",
+    "ServerError",
+    "Status",
+    "Synced",
+    "is_record_path",
+    "status",
+    "sync",
+]
 
 
 class Synced(NamedTuple):

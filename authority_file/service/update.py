@@ -8,8 +8,8 @@ from typing import NamedTuple, Unpack
 from authority_file.errors import AuthorityError
 from authority_file.remedy import again_with, by
 from authority_file.service.damaged_cache import retry_on_damaged_cache
-from authority_file.service.fetch import Taking, forget_replies, import_answers, sources
-from authority_file.service.import_records import Imported
+from authority_file.service.fetch import forget_replies, import_answers, sources
+from authority_file.service.import_records import Imported, Taking
 from authority_file.service.propose import Proposal
 from authority_file.service.sync import Synced
 from authority_file.settings import LC

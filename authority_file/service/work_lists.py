@@ -6,13 +6,13 @@ from typing import NamedTuple
 from authority_file.checks import baseline, runner
 from authority_file.checks.check import every_finding
 from authority_file.checks.findings import Finding
-from authority_file.checks.rules import SAFE, UNSAFE
+from authority_file.checks.rules import SAFE
 from authority_file.headings.filing import filing_key
 from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session, reading_session
 
-__all__ = ["SAFE", "UNSAFE", "RuleCount", "Task", "rule_counts", "tasks"]
+__all__ = ["RuleCount", "Task", "rule_counts", "tasks"]
 
 
 class RuleCount(NamedTuple):

@@ -1,5 +1,6 @@
 import sys
 import time
+from typing import Unpack
 
 import click
 
@@ -8,7 +9,7 @@ from authority_file.cli.check_output import worded
 from authority_file.cli.editor import run_editor
 from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.errors import AuthorityError
-from authority_file.service.change_set import RefusedError
+from authority_file.service.change_set import How, RefusedError
 from authority_file.service.check import Finding
 from authority_file.service.edit import (
     Editing,
@@ -33,9 +34,7 @@ _SECONDS_TO_TYPE = 2
 @common.dry_run_option
 @changes.force_option
 @changes.take_proposed_option
-def command(
-    record: tuple[str, ...], discard: bool, dry_run: bool, force: bool, take_proposed: bool
-) -> None:
+def command(record: tuple[str, ...], discard: bool, **how: Unpack[How]) -> None:
     """Edit a record in line form, or resolve a conflict that Git left in it.
 
     The editor is the one that VISUAL or EDITOR names, or else Notepad on Windows. It opens again,
@@ -54,7 +53,7 @@ def command(
         is_changed = _open_editor(editing)
         if problems and not is_changed:
             break
-        problems = _try_to_save(repository, editing, dry_run, force, take_proposed)
+        problems = _try_to_save(repository, editing, how)
         if not problems:
             return
     click.echo("\n".join(problems))
@@ -62,14 +61,10 @@ def command(
     sys.exit(FOUND_ERRORS)
 
 
-def _try_to_save(
-    repository: Repository, editing: Editing, dry_run: bool, force: bool, take_proposed: bool
-) -> list[str]:
+def _try_to_save(repository: Repository, editing: Editing, how: How) -> list[str]:
     """Save the edit, or return what is wrong with it."""
     try:
-        edited = save_worksheet(
-            repository, editing, dry_run=dry_run, force=force, take_proposed=take_proposed
-        )
+        edited = save_worksheet(repository, editing, **how)
     except LineError as error:
         return [f"error: {error}", ""]
     except StaleError:
@@ -82,8 +77,8 @@ def _try_to_save(
         later = f"`authority edit {editing.sheet.id}`"
         click.echo(f"Nothing was changed. If the editor is still open, save, then run {later}.")
         return []
-    changes.echo_change_set(edited.change_set, dry_run)
-    if dry_run:
+    changes.echo_change_set(edited.change_set, how["dry_run"])
+    if how["dry_run"]:
         click.echo(_kept(editing))
     if edited.resolution:
         click.echo(f"Resolved {edited.resolution.path}. {_next_step(edited.resolution)}")

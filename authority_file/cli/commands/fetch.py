@@ -23,8 +23,8 @@ from authority_file.service.fetch import LC, LIMIT, fetch
     help=f"With --needed, ask for so many, most used first. The default is {LIMIT}.",
 )
 @click.option("--again", is_flag=True, help="With --needed, ask also for those lately not found.")
-@click.option("--accept", is_flag=True, help="Accept the incoming records' findings.")
-@click.option("--replace", is_flag=True, help="Keep nothing of a held record, even if newer.")
+@changes.accept_option
+@changes.replace_option
 @common.dry_run_option
 @changes.take_proposed_option
 def command(wanted: tuple[str, ...], **options: Any) -> None:

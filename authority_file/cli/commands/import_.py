@@ -1,25 +1,26 @@
 import sys
 from pathlib import Path
+from typing import Unpack
 
 import click
 
 from authority_file.cli import changes, common
 from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.import_report import import_report
-from authority_file.service.import_records import import_records
+from authority_file.service.import_records import Importing, import_records
 from authority_file.wording import printable
 
 
 @click.command("import")
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=common.PATH)
-@click.option("--accept", is_flag=True, help="Accept the incoming records' findings.")
+@changes.accept_option
 @click.option("--only-held", is_flag=True, help="Take only updates to the records held.")
 @click.option("--needed", is_flag=True, help="Take only records for headings in use.")
-@click.option("--replace", is_flag=True, help="Keep nothing of a held record, even if newer.")
+@changes.replace_option
 @common.encoding_option
 @common.dry_run_option
 @changes.take_proposed_option
-def command(files: tuple[Path, ...], encoding: str | None, **options: bool) -> None:
+def command(files: tuple[Path, ...], encoding: str | None, **options: Unpack[Importing]) -> None:
     """Bring in records, and update those already held.
 
     A FILE is ISO 2709, MARCXML, MARC-in-JSON or MarcEdit .mrk; a folder, .zip or .tar.gz of such

@@ -1,6 +1,9 @@
+from typing import Unpack
+
 import click
 
 from authority_file.cli import changes, common, shell
+from authority_file.service.change_set import How
 from authority_file.service.heading_changes import rename
 
 
@@ -10,7 +13,7 @@ from authority_file.service.heading_changes import rename
 @common.dry_run_option
 @changes.force_option
 @changes.take_proposed_option
-def command(record: str, field: str, dry_run: bool, force: bool, take_proposed: bool) -> None:
+def command(record: str, field: str, **how: Unpack[How]) -> None:
     """Change a heading, and everything that cites it or is built on it.
 
     RECORD is an id, an LCCN, a path or a heading. FIELD is the new heading, such as
@@ -18,12 +21,5 @@ def command(record: str, field: str, dry_run: bool, force: bool, take_proposed: 
     """
     shell.require_codes(field)
     with changes.showing_refusal():
-        done = rename(
-            common.current_repository(),
-            record,
-            field,
-            dry_run=dry_run,
-            force=force,
-            take_proposed=take_proposed,
-        )
-    changes.echo_change_set(done, dry_run)
+        done = rename(common.current_repository(), record, field, **how)
+    changes.echo_change_set(done, how["dry_run"])

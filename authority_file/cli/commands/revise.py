@@ -1,8 +1,10 @@
 from pathlib import Path
+from typing import Unpack
 
 import click
 
 from authority_file.cli import changes, common
+from authority_file.service.change_set import How
 from authority_file.service.revise import revise
 from authority_file.wording import counted, listed, printable
 
@@ -21,14 +23,7 @@ _MOST_UNUSED_SHOWN = 5
 @common.dry_run_option
 @changes.force_option
 @changes.take_proposed_option
-def command(
-    file: Path,
-    thesaurus: str | None,
-    encoding: str | None,
-    dry_run: bool,
-    force: bool,
-    take_proposed: bool,
-) -> None:
+def command(file: Path, thesaurus: str | None, encoding: str | None, **how: Unpack[How]) -> None:
     """Apply a list of cancelled and replacement headings.
 
     LIST is .xlsx, CSV or TSV: the cancelled heading, its replacement and, if you like, May Subd
@@ -37,16 +32,8 @@ def command(
     """
     repository = common.current_repository()
     with changes.showing_refusal():
-        done = revise(
-            repository,
-            file,
-            thesaurus=thesaurus,
-            dry_run=dry_run,
-            force=force,
-            take_proposed=take_proposed,
-            encoding=encoding,
-        )
-    changes.echo_change_set(done.change_set, dry_run)
+        done = revise(repository, file, thesaurus=thesaurus, encoding=encoding, **how)
+    changes.echo_change_set(done.change_set, how["dry_run"])
     if done.unused:
         names = listed([f'"{heading}"' for heading in done.unused], _MOST_UNUSED_SHOWN)
         share = f"{len(done.unused):,} of the list's {counted(done.cancelled, 'cancelled heading')}"

@@ -20,7 +20,7 @@ from authority_file.service.update import update
 @click.option(
     "--all", "every_record", is_flag=True, help="Also ask for every LC record that is held."
 )
-@click.option("--accept", is_flag=True, help="Accept the incoming records' findings.")
+@changes.accept_option
 @common.dry_run_option
 @changes.take_proposed_option
 def command(propose: bool, **options: Any) -> None:

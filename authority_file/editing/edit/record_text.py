@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from authority_file.marc.lines import LineError, parse_record
 from authority_file.marc.record import Field, Record
+from authority_file.records.conditions import LEADER
 from authority_file.records.diff import TRACING_TAGS, pair_fields
 from authority_file.records.merge import Clash, Merged
 from authority_file.wording import printable
 
-_LEADER = "LDR"
 _NO_FIELD = "(no such field)"
 _CHOICE = re.compile(r"\s*\[(\d+) (?:yours|theirs)\]\s*")
 _ESCAPE = re.compile("<U\\+([0-9A-F]{4})>")
@@ -18,9 +18,13 @@ _REMARK = "#|"
 """Starts the comments that are written anew each time. The user's own start with a plain `#`."""
 
 
+def leader_and_fields(record: Record) -> list[Field]:
+    return [Field(LEADER, data=record.leader), *record.fields]
+
+
 def record_text(record: Record, clashes: Sequence[Clash] = ()) -> str:
     """The line form. A clash is two labeled lines, of which the user deletes one."""
-    fields = [Field(_LEADER, data=record.leader), *record.fields]
+    fields = leader_and_fields(record)
     lines = [[_line(field)] for field in fields]
     for number, clash in enumerate(clashes, start=1):
         choice = list(_choice(number, clash))
@@ -56,7 +60,7 @@ def edited_record(text: str, versions: Sequence[Record]) -> Record:
     """
     known: dict[str, list[Field]] = defaultdict(list)
     for version in versions:
-        for field in (Field(_LEADER, data=version.leader), *version.fields):
+        for field in leader_and_fields(version):
             known[_line(field).strip()].append(field)
     leader, fields, chosen = versions[0].leader, [], set()
     for number, line in enumerate(text.split("\n"), start=1):
@@ -73,7 +77,7 @@ def edited_record(text: str, versions: Sequence[Record]) -> Record:
         else:
             found = read_line(line, number, versions)
         for field in found:
-            if field.tag == _LEADER:
+            if field.tag == LEADER:
                 leader = field.data
             else:
                 fields.append(field)
@@ -128,7 +132,7 @@ def read_line(line: str, number: int, versions: Sequence[Record]) -> list[Field]
     except LineError as error:
         raise LineError(str(error), number) from None
     if typed.leader:
-        return [Field(_LEADER, data=typed.leader)]
+        return [Field(LEADER, data=typed.leader)]
     return [_with_old_values(field, versions) for field in typed.fields]
 
 

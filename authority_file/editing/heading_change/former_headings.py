@@ -25,6 +25,8 @@ from authority_file.store.catalog import Catalog
 
 FORMER = "nne"
 """The $w of a heading that was once established."""
+OLD_HEADING = "Old catalog heading: "
+"""Starts the 667 for a former heading that cannot be a 4XX."""
 # 008/32
 _DIFFERENTIATED, _NOT_A_PERSON = "a", "n"
 _FAMILY = "3"
@@ -121,7 +123,7 @@ def _with_former(authority: Authority, former: Field, catalog: Catalog) -> Recor
     if not key or (key == authority.key and reads_the_same):
         return record
     if would_conflict(former, authority, catalog):
-        return with_note(record, f"Old catalog heading: {display(former)}")
+        return with_note(record, OLD_HEADING + display(former))
     for tracing in authority.variants:
         if tracing.key == key and are_comparable(tracing.field, former):
             if tracing.field.has("w"):

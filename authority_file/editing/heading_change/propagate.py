@@ -19,7 +19,7 @@ from authority_file.remedy import by
 from authority_file.store.citing import citing_records
 from authority_file.wording import listed
 
-Join = Callable[[Draft, Authority, Authority], Authority]
+Join = Callable[[Authority, Authority], Authority]
 """Merges two records that have come to the same heading, and returns the survivor."""
 
 
@@ -113,7 +113,7 @@ def _move(
             attention.append(Attention(message, authority, authority.heading, remedy))
             continue
         moved = draft.put(authority, with_heading(authority, heading))
-        arrived[place] = join(draft, moved, held[0]) if held and join else moved
+        arrived[place] = join(moved, held[0]) if held and join else moved
         done.append((authority, place))
         if held and arrived[place].path != held[0].path:
             done.append((held[0], place))

@@ -90,13 +90,13 @@ class Replacing:
         retire(self.draft, loser, [survivor])
         return survivor
 
-    def _join_built_on(self, draft: Draft, moved: Authority, held: Authority) -> Authority:
+    def _join_built_on(self, moved: Authority, held: Authority) -> Authority:
         is_chosen = any(new and new.path == held.path for _, new in self.changes)
         if not is_chosen and standing(moved) > standing(held):
             return self._join(held, moved)
         survivor = self._absorb(held, moved, moved.record.fields)
         # A deleted record must show the heading that catalogs know it by.
-        draft.put(moved, (draft.original(moved) or moved).record)
+        self.draft.put(moved, (self.draft.original(moved) or moved).record)
         retire(self.draft, moved, [survivor])
         return survivor
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from authority_file.editing.agency import credited, is_changing_anothers, is_credited, other_agency
 from authority_file.editing.basis import Joined, joined_on_any, likely_bases
-from authority_file.editing.importing.export_notes import SAME_FILE, SAME_NAME, Sent
+from authority_file.editing.importing.export_notes import SAME_FILE, SAME_NAME, UNRELATED, Sent
 from authority_file.editing.importing.next_copy import (
     Arrival,
     local_changes,
@@ -122,8 +122,8 @@ class ArrivingCopy:
     @cached_property
     def _matching(self) -> list[Sent]:
         """The notes that fit the input best. Of those for one file, the last overwrote the rest."""
-        best = max((each.match for each in self._sent), default=0)
-        matching = [each for each in self._sent if each.match == best != 0]
+        best = max((each.match for each in self._sent), default=UNRELATED)
+        matching = [each for each in self._sent if each.match == best != UNRELATED]
         if best == SAME_FILE:
             return list({each.export.file: each for each in matching}.values())
         return matching

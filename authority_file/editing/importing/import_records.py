@@ -103,14 +103,8 @@ def _finish(
     if in_full or added <= _MOST_ADDED_SHOWN:
         first_added = islice(spool.with_outcome(ADDED), _MOST_SHOWN)
         shown = {new.path: RecordChange(None, new) for new in first_added}
-    most_shown = len(shown) + _MOST_SHOWN
-    of_headings = {}
-    for new in spool.with_outcome(UPDATED):
-        old = session.catalog.at(new.path)
-        if old and changes_heading(old, new):
-            of_headings[new.path] = RecordChange(old, new)
-        elif len(shown) < most_shown:
-            shown[new.path] = RecordChange(old, new)
+    of_headings, other_updates = _updates(session, spool)
+    shown |= other_updates
     start = session.snapshot
     if accept or in_full or of_headings or cancelled:
         # Only the changes of heading go through the draft, which holds its records in memory.
@@ -143,6 +137,21 @@ def _finish(
         joining.replaced,
         findings,
     )
+
+
+def _updates(
+    session: Session, spool: Spool
+) -> tuple[dict[str, RecordChange], dict[str, RecordChange]]:
+    """By path: all the updates that change a heading, and as many of the others as are shown."""
+    of_headings: dict[str, RecordChange] = {}
+    others: dict[str, RecordChange] = {}
+    for new in spool.with_outcome(UPDATED):
+        old = session.catalog.at(new.path)
+        if old and changes_heading(old, new):
+            of_headings[new.path] = RecordChange(old, new)
+        elif len(others) < _MOST_SHOWN:
+            others[new.path] = RecordChange(old, new)
+    return of_headings, others
 
 
 def _accept(draft: Draft, spool: Spool) -> int:

@@ -15,6 +15,7 @@ from authority_file.editing.originals import original_in_history, stored_origina
 from authority_file.editing.versions import Past, Versions
 from authority_file.headings.authority import Authority, control_number
 from authority_file.marc.record import Record
+from authority_file.records.conditions import LEADER
 from authority_file.records.spelling import numbered_as
 from authority_file.remedy import by
 from authority_file.store.runtime import batched
@@ -22,7 +23,6 @@ from authority_file.store.session import Session
 from authority_file.wording import listed
 
 _DOUBT = "Either both sides changed this, or it is not known which version the copy was made from."
-_LEADER = "LDR"
 
 
 class Joining:
@@ -85,7 +85,7 @@ class Joining:
             if arrival is None:
                 continue
             is_older = False
-            if now.is_deleted and _LEADER in [field.tag for field in arrival.joined.only_there]:
+            if now.is_deleted and LEADER in [field.tag for field in arrival.joined.only_there]:
                 self.attention.append(_too_late(now, arrival.joined))
                 continue
             record = arrival.joined.record
@@ -129,7 +129,7 @@ def _takes_away(before: Record, after: Record) -> bool:
 def _too_late(gone: Authority, joined: Joined) -> Attention:
     """Edits to a record that was deleted meanwhile. Nobody would see them again in that record."""
     now, edited = gone.record.fields, (*joined.record.fields, *joined.only_there)
-    added = [f for f in dict.fromkeys(edited) if f not in now and f.tag not in (_LEADER, "040")]
+    added = [f for f in dict.fromkeys(edited) if f not in now and f.tag not in (LEADER, "040")]
     removed = [f for f in now if f not in edited and f.tag != "040"]
     lines = [
         "It was deleted after the copy was made, so the copy's edits were not taken:",

@@ -143,10 +143,12 @@ def _in_parentheses(text: str) -> str:
 def _additions(parts: list[Subfield]) -> list[Subfield]:
     """The parts that are given, in one pair of parentheses and with colons between them."""
     given = [(code, value) for code, value in parts if value]
-    return [
-        (code, "(" * (place == 0) + value + (")" if place == len(given) - 1 else " :"))
-        for place, (code, value) in enumerate(given)
-    ]
+    marked = []
+    for place, (code, value) in enumerate(given, start=1):
+        opening = "(" if place == 1 else ""
+        closing = ")" if place == len(given) else " :"
+        marked.append((code, opening + value + closing))
+    return marked
 
 
 def _ended(subfields: list[Subfield], mark: str) -> list[Subfield]:

@@ -5,13 +5,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from authority_file.editing.edit.record_text import read_line
+from authority_file.editing.edit.record_text import leader_and_fields, read_line
 from authority_file.marc.lines import LineError
 from authority_file.marc.record import Field, Record
+from authority_file.records.conditions import LEADER
 from authority_file.records.diff import pair_fields
 from authority_file.wording import printable
 
-LEADER = "LDR"
 _OCLC_DELIMITER = re.compile(r"(?<!\S)[ǂ‡](?=[a-z0-9]\s)")
 
 
@@ -50,13 +50,13 @@ def row_of(field: Field) -> Row:
 
 
 def rows_of(record: Record) -> list[Row]:
-    return [row_of(field) for field in (Field(LEADER, data=record.leader), *record.fields)]
+    return [row_of(field) for field in leader_and_fields(record)]
 
 
 def read_rows(rows: Sequence[Row], basis: Record) -> Reading:
     """A row that shows a field of the basis gives that very field, blanks and all."""
     known: dict[Row, list[Field]] = defaultdict(list)
-    for old in (Field(LEADER, data=basis.leader), *basis.fields):
+    for old in leader_and_fields(basis):
         known[row_of(old)].append(old)
     leader, leader_place = basis.leader, None
     fields, places, faults = [], [], {}

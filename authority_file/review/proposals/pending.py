@@ -3,6 +3,7 @@
 from contextlib import closing
 from typing import NamedTuple
 
+from authority_file.headings.authority import Authority
 from authority_file.headings.elements import display
 from authority_file.headings.naco import normalize
 from authority_file.review.diff_text import title
@@ -45,6 +46,10 @@ def pending(repository: Repository, words: str) -> list[Pending]:
                 if any(all(word in f" {form}" for word in wanted) for form in forms):
                     found.append(Pending(id, heading, change, each.name, each.author))
     return found
+
+
+def pending_for(repository: Repository, authority: Authority) -> list[Pending]:
+    return [each for each in pending(repository, authority.label) if each.id == authority.id]
 
 
 def _has_other_work(repository: Repository) -> bool:

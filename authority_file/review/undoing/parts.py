@@ -12,7 +12,7 @@ from typing import NamedTuple
 from authority_file.editing.agency import credited
 from authority_file.editing.draft import Draft
 from authority_file.editing.heading_change.coding import evaluated
-from authority_file.editing.heading_change.former_headings import with_heading
+from authority_file.editing.heading_change.former_headings import OLD_HEADING, with_heading
 from authority_file.editing.heading_change.replacing import Replacing
 from authority_file.editing.operations import divide
 from authority_file.headings.authority import Authority
@@ -27,7 +27,6 @@ from authority_file.store.session import Session
 from authority_file.store.successors import named_successors
 
 _SPLIT_OFF = re.compile(r"Formerly on (?:undifferentiated name )?record: (.+)")
-_OLD_HEADING = "Old catalog heading: "
 
 
 class Descent(NamedTuple):
@@ -196,7 +195,7 @@ def _with_owed(record: Record, after: Record, owed: Sequence[Field]) -> Record:
 
 def _former_headings(authority: Authority) -> Iterator[Field]:
     yield from (tracing.field for tracing in authority.variants if tracing.is_former_heading)
-    yield from (f for f in authority.record.tagged("667") if f.get("a").startswith(_OLD_HEADING))
+    yield from (f for f in authority.record.tagged("667") if f.get("a").startswith(OLD_HEADING))
 
 
 def without_cancelled(record: Record, lccns: set[str]) -> Record:

@@ -8,8 +8,9 @@ from flask.typing import ResponseReturnValue
 from werkzeug.datastructures import MultiDict
 
 from authority_file.service.batch import Batch, batch
+from authority_file.service.change_set import How
 from authority_file.service.opening import Repository
-from authority_file.service.previews import Effect, How
+from authority_file.service.previews import Effect
 from authority_file.service.rules import installed_rules
 from authority_file.web import previewing
 

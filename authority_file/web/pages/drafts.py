@@ -7,12 +7,12 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from authority_file.service import drafts
-from authority_file.service.change_set import RefusedError
+from authority_file.service.change_set import How, RefusedError
 from authority_file.service.drafts import KeptDraft
 from authority_file.service.edit import LineError, StaleError
 from authority_file.service.editor import save_rows
 from authority_file.service.opening import Repository
-from authority_file.service.previews import Effect, How
+from authority_file.service.previews import Effect
 from authority_file.web import current, previewing, sheets
 from authority_file.web.links import Action, record_url
 

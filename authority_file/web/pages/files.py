@@ -9,10 +9,10 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from authority_file.errors import AuthorityError
-from authority_file.service.change_set import ChangeSet
+from authority_file.service.change_set import ChangeSet, How
 from authority_file.service.import_records import import_records
 from authority_file.service.opening import Repository
-from authority_file.service.previews import Effect, How
+from authority_file.service.previews import Effect
 from authority_file.service.report import units
 from authority_file.service.revise import revise
 from authority_file.service.usage import Scan, scan_usage

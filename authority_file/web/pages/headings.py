@@ -6,8 +6,9 @@ from flask.typing import ResponseReturnValue
 
 from authority_file.errors import AuthorityError
 from authority_file.service import heading_changes, records
+from authority_file.service.change_set import How
 from authority_file.service.opening import Repository
-from authority_file.service.previews import Change, Effect, How
+from authority_file.service.previews import Change, Effect
 from authority_file.web import current, previewing
 from authority_file.web.links import Action, record_url
 

@@ -6,9 +6,10 @@ from flask.typing import ResponseReturnValue
 
 from authority_file.errors import AuthorityError
 from authority_file.service import heading_changes
+from authority_file.service.change_set import How
 from authority_file.service.duplicates import merge_duplicates
 from authority_file.service.opening import Repository
-from authority_file.service.previews import Effect, How
+from authority_file.service.previews import Effect
 from authority_file.web import current, jobs, previewing
 from authority_file.web.failures import failure_of
 from authority_file.web.links import Action, record_url

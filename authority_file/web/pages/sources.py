@@ -8,11 +8,11 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from authority_file.service import fetch, update
-from authority_file.service.change_set import ChangeSet
-from authority_file.service.fetch import Answer, Fetched, Taking
-from authority_file.service.import_records import Imported
+from authority_file.service.change_set import ChangeSet, How
+from authority_file.service.fetch import Answer, Fetched
+from authority_file.service.import_records import Imported, Taking
 from authority_file.service.opening import Repository
-from authority_file.service.previews import Effect, How
+from authority_file.service.previews import Effect
 from authority_file.service.update import Updated
 from authority_file.web import current, jobs, previewing
 from authority_file.web.import_effect import of_import

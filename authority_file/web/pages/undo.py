@@ -6,8 +6,9 @@ from flask.typing import ResponseReturnValue
 
 from authority_file.errors import AuthorityError
 from authority_file.service import undo, undoable
+from authority_file.service.change_set import How
 from authority_file.service.opening import Repository
-from authority_file.service.previews import Effect, How
+from authority_file.service.previews import Effect
 from authority_file.web import current, jobs, previewing
 from authority_file.web.links import Action
 

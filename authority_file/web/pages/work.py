@@ -7,10 +7,10 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from authority_file.service import work_lists
-from authority_file.service.change_set import Attention, ChangeSet
+from authority_file.service.change_set import Attention, ChangeSet, How
 from authority_file.service.fix import fix
 from authority_file.service.opening import Repository
-from authority_file.service.previews import Effect, How
+from authority_file.service.previews import Effect
 from authority_file.service.report import REPORTS
 from authority_file.service.rules import installed_rules
 from authority_file.service.work_lists import RuleCount, Task
