@@ -1,7 +1,6 @@
 """`find`: the records that meet conditions on any field, code or finding."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from authority_file.checks import runner
 from authority_file.editing.query import Match, Query, matches
@@ -10,30 +9,17 @@ from authority_file.service.damaged_cache import retry_on_damaged_cache
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session, reading_session
 
-__all__ = ["Found", "Match", "find", "find_records"]
-
-
-class Found(NamedTuple):
-    matches: list[Match]
-    """The page that was asked for, in filing order."""
-    total: int
+__all__ = ["Match", "find", "find_records"]
 
 
 @retry_on_damaged_cache
 def find(
-    repository: Repository,
-    where: Sequence[str] = (),
-    without: Sequence[str] = (),
-    rule: str | None = None,
-    *,
-    offset: int = 0,
-    limit: int | None = None,
-) -> Found:
+    repository: Repository, where: Sequence[str], without: Sequence[str], rule: str | None
+) -> list[Match]:
     """The records that meet all of `where` and none of `without`, and have the rule's finding."""
     query = Query.parse(where, without, rule)
     with reading_session(repository, runner.update if rule else Session.load) as session:
-        found = matches(session, query)
-    return Found(found[offset:][:limit], len(found))
+        return matches(session, query)
 
 
 @retry_on_damaged_cache

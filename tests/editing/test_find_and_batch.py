@@ -79,9 +79,9 @@ def test_conditions(file):
     assert file.find("100", rule="terminal-period") == []
 
 
-def test_a_page(file):
-    page, total = find(open_repository(file.root), ["100"], offset=1, limit=1)
-    assert (total, [match.fields for match in page]) == (3, [["100 1# $a Lée, Ann, $d 1900-1980"]])
+def test_a_match_has_the_fields_that_meet_the_conditions(file):
+    _, second, _ = find(open_repository(file.root), ["100"], [], None)
+    assert second.fields == ["100 1# $a Lée, Ann, $d 1900-1980"]
 
 
 def test_bad_conditions(file):

@@ -31,7 +31,7 @@ def command(
             "Put a condition after --where, in quotes if it has blanks. "
             "To look a heading up by its words, use `authority search`."
         )
-    found = find(common.current_repository(), where, without, rule).matches
+    found = find(common.current_repository(), where, without, rule)
     if output == "json":
         common.echo_json({"records": [{"id": m.id, "heading": m.heading} for m in found]})
     elif output == "csv":

@@ -38,7 +38,7 @@ def start() -> ResponseReturnValue:
     def work(repository: Repository) -> int:
         chosen = names
         if where or without or rule:
-            chosen = [match.path for match in find(repository, where, without, rule).matches]
+            chosen = [match.path for match in find(repository, where, without, rule)]
             if not chosen:
                 raise AuthorityError("No record meets these conditions.")
         return export(repository, out, chosen, to, encoding=encoding or UTF_8)

@@ -8,7 +8,7 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from authority_file.errors import AuthorityError
-from authority_file.service.find import Found, find
+from authority_file.service.find import Match, find
 from authority_file.service.opening import Repository
 from authority_file.service.rules import rules
 from authority_file.web import current, jobs
@@ -42,13 +42,13 @@ def find_page() -> ResponseReturnValue:
     without = [row.condition for row in rows if row.mode != "where"]
     asked = urlencode({"where": where, "without": without}, doseq=True)
 
-    def work(repository: Repository) -> Found | Failure:
+    def work(repository: Repository) -> list[Match] | Failure:
         try:
             return find(repository, where, without, rule or None)
         except AuthorityError as error:
             return failure_of(error)
 
-    def show(found: Found | Failure | None) -> tuple[str, int]:
+    def show(found: list[Match] | Failure | None) -> tuple[str, int]:
         failure = found if isinstance(found, Failure) else None
         page = flask.render_template(
             "find.html",
