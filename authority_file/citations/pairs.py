@@ -73,12 +73,6 @@ def replace_paired(record: Record, old: Field, *new: Field) -> Record:
     return record.replace(old, *fields)
 
 
-def add_paired(record: Record, field: Field, scripts: Sequence[Field]) -> Record:
-    """Add a field from elsewhere with its 880s, under a number that is free in this record."""
-    field = field.without("6")
-    return pair(record.add(field), field, scripts)
-
-
 def pair(record: Record, field: Field, scripts: Sequence[Field]) -> Record:
     """Give a field of the record these 880s. If it has one already, they are added unpaired."""
     if not scripts:

@@ -1,6 +1,8 @@
 """Starting an authority file, or setting up a clone of one. Running it again is harmless."""
 
+import shutil
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -63,9 +65,7 @@ def start(
     origin = given_source(given["source"]) if "source" in given else installed_source()
     files = starting_files(Choices(**{**given, "source": origin}))
     _refuse_other_settings(folder, given)
-    folder.mkdir(parents=True, exist_ok=True)
-    if not (folder / ".git").exists():
-        git.git(folder, "init", "--quiet", "--initial-branch=main")
+    _make_repository(folder)
     repository = Repository.find(folder, runtime)
     patches.recover(repository)
     is_new = git.read_objects(repository.root, [f"HEAD:{SETTINGS_FILE}"]) == [None]
@@ -76,7 +76,7 @@ def start(
         for option in ("-c", f"{name}={value}")
     ]
     imported = None
-    with repository.locked():
+    with repository.changing_git(), repository.locked():
         clone.configure(repository)
         if is_new:
             _write_missing(repository, files)
@@ -102,6 +102,18 @@ def start(
     except AuthorityError as error:
         installed = error
     return Started(repository.root, installed, imported, is_new, not identity)
+
+
+def _make_repository(folder: Path) -> None:
+    """Git's folder is made aside and then moved, since Git disowns a half-made one."""
+    aside = folder / ".authority-init"
+    if not (folder / ".git").exists():
+        shutil.rmtree(aside, ignore_errors=True)
+        aside.mkdir(parents=True)
+        git.git(aside, "init", "--quiet", "--initial-branch=main")
+        (aside / ".git").rename(folder / ".git")
+    with suppress(OSError):
+        aside.rmdir()
 
 
 def _refuse_other_settings(folder: Path, given: Mapping[str, str]) -> None:

@@ -11,7 +11,7 @@ from pathlib import Path
 from authority_file.errors import AuthorityError, BusyError
 from authority_file.remedy import by
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.store import cache, folders, git, lock, switching, transaction
+from authority_file.store import cache, folders, git, git_leftovers, lock, switching, transaction
 from authority_file.store.paths import RECORDS
 from authority_file.store.runtime import Runtime
 
@@ -158,6 +158,19 @@ class Repository:
         """Change files of the work tree, all or none."""
         with self.locked(), transaction.begin(self.root, dry_run=dry_run) as pending:
             yield pending
+
+    @contextmanager
+    def changing_git(self) -> Iterator[bool]:
+        """One piece of work at a time that has Git write. Gives True if the last was killed."""
+        self.require_git()
+        assert self.git_folder
+        with self.turn("proposals"):
+            was_killed = git_leftovers.are_likely(self.git_folder, self.state_folder)
+            if was_killed:
+                with self.locked():
+                    git_leftovers.remove(self.root)
+            with git_leftovers.noted(self.state_folder):
+                yield was_killed
 
     @contextmanager
     def replacing_folder(self, target: Path) -> Iterator[Path]:

@@ -5,7 +5,7 @@ by, however many records there are.
 """
 
 from collections import ChainMap
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from authority_file.errors import AuthorityError, NotFoundError
@@ -27,6 +27,7 @@ from authority_file.store.repository import Repository
 
 DRIVER = "authority"
 """The name of the diff and merge drivers, in .gitattributes and in Git's configuration."""
+_BY_LINES = ("-c", f"merge.{DRIVER}.driver=git merge-file %A %O %B")
 
 
 class Difference(NamedTuple):
@@ -118,18 +119,17 @@ def work_tree(repository: Repository, *, refreshes: bool = True) -> Snapshot:
 
 
 def merged(
-    repository: Repository, base: str, revision: str
+    repository: Repository, base: str, revision: str, driver: Sequence[str] = _BY_LINES
 ) -> tuple[Snapshot, dict[str, list[str | None]]]:
-    """What a hosting server, which goes by lines, would make of merging a revision into a base.
+    """A revision merged into a base: by lines as on a hosting server, or by a `driver`'s options.
 
     With it comes, for each file in conflict, its blob in the common ancestor, the base and the
     revision. Neither branch nor any file is touched.
     """
     for name in (base, revision):
         commit(repository, name)
-    by_lines = ("-c", f"merge.{DRIVER}.driver=git merge-file %A %O %B")
     options = ("--write-tree", "-z", "--no-messages")
-    done = git.run(repository.root, *by_lines, "merge-tree", *options, base, revision)
+    done = git.run(repository.root, *driver, "merge-tree", *options, base, revision)
     if not done.stdout or done.returncode not in (0, 1):
         failure = f"Cannot merge {revision} into {base}:"
         if repository.is_shallow:

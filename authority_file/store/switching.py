@@ -5,17 +5,15 @@ next command finishes a switch that was cut short.
 """
 
 import json
-import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from authority_file.store import git
-from authority_file.store.transaction import replacing
+from authority_file.store import git, git_leftovers
+from authority_file.store.runtime import batched
+from authority_file.store.transaction import keep_aside, replacing
 
 _NOTE = "switching.json"
-# A Git process can outlive the command that started it.
-_SECONDS_FOR_GIT = 3
 
 
 class Switch(NamedTuple):
@@ -27,6 +25,8 @@ class Switch(NamedTuple):
     """What it is to hold: the commit's files, and any work on top of them."""
     clashes: dict[str, list[str | None]]
     """For each file left in conflict: its blob before, the user's, and the others'."""
+    merging: str = ""
+    """The other commit, if the files are those of a merge that is to wait for a person."""
 
 
 def switch(root: Path, state_folder: Path, plan: Switch) -> None:
@@ -46,23 +46,11 @@ def recover(root: Path, state_folder: Path, tell: Callable[[str], None]) -> bool
     if not was_interrupted(state_folder):
         return False
     plan = Switch(*json.loads((state_folder / _NOTE).read_bytes()))
-    remove_git_locks(root)
+    git_leftovers.remove(root)
     _keep_later_edits(root, plan, tell)
     switch(root, state_folder, plan)
     tell("An earlier command was interrupted while it updated your files. That is now finished.")
     return True
-
-
-def remove_git_locks(root: Path) -> None:
-    """Remove the lock files that Git leaves when it is killed, and that would stop it for good."""
-    folders = git.git(root, "rev-parse", "--absolute-git-dir", "--git-common-dir").split("\n")
-    own, common = (root / folder for folder in folders)
-    locks = {*own.glob("*.lock"), *common.glob("*.lock"), *common.glob("refs/**/*.lock")}
-    deadline = time.monotonic() + _SECONDS_FOR_GIT
-    while time.monotonic() < deadline and any(lock.exists() for lock in locks):
-        time.sleep(0.05)
-    for lock in locks:
-        lock.unlink(missing_ok=True)
 
 
 def _carry_out(root: Path, plan: Switch) -> None:
@@ -70,7 +58,10 @@ def _carry_out(root: Path, plan: Switch) -> None:
     git.git(root, "read-tree", "--reset", "-u", plan.new_tree)
     git.git(root, "update-ref", "-m", "Bring in accepted work", head, plan.commit)
     git.git(root, "symbolic-ref", "-m", f"Go to {plan.branch}", "HEAD", head)
-    git.git(root, "reset", "--quiet")
+    if plan.merging:
+        _mark_merge(root, plan)
+    else:
+        git.git(root, "reset", "--quiet")  # This also ends a merge.
     entries = []
     for path, blobs in plan.clashes.items():
         entries.append(f"0 {plan.commit}\t{path}\0")
@@ -80,13 +71,30 @@ def _carry_out(root: Path, plan: Switch) -> None:
         git.git(root, "update-index", "-z", "--index-info", input=request)
 
 
+def _mark_merge(root: Path, plan: Switch) -> None:
+    folder = Path(git.git(root, "rev-parse", "--absolute-git-dir"))
+    message = f"Merge commit '{plan.merging}' into {plan.branch}"
+    for name, line in (("MERGE_MSG", message), ("MERGE_HEAD", plan.merging)):
+        with replacing(folder / name) as file:
+            file.write(f"{line}\n".encode(errors="surrogateescape"))
+
+
 def _keep_later_edits(root: Path, plan: Switch, tell: Callable[[str], None]) -> None:
-    old, new = (
-        set(git.entries(root, "diff", "--name-only", "--no-renames", "-z", tree, "--"))
-        for tree in (plan.old_tree, plan.new_tree)
-    )
-    for path in sorted(old & new - plan.clashes.keys()):
-        file = root / path
-        if file.is_file() and file.stat().st_size:
-            kept = file.replace(file.with_name(file.name + ".orig"))
-            tell(f"{file} was changed after the interruption. That version is kept as {kept.name}.")
+    trees = (plan.old_tree, plan.new_tree)
+    # Git also lists every file that the index lacks just now, so the contents must decide.
+    differing = {
+        path
+        for tree in trees
+        for path in git.entries(root, "diff", "--name-only", "--no-renames", "-z", tree, "--")
+    }
+    for paths in batched(path for path in sorted(differing) if (root / path).is_file()):
+        olds, news = (git.read_objects(root, [f"{tree}:{p}" for p in paths]) for tree in trees)
+        for path, old, new in zip(paths, olds, news, strict=True):
+            if _is_edited((root / path).read_bytes(), old or b"", new or b""):
+                keep_aside(root / path, tell)
+
+
+def _is_edited(*versions: bytes) -> bool:
+    """Whether a file is neither its old version nor as much of its new one as Git could write."""
+    now, old, new = (data.replace(b"\r\n", b"\n") for data in versions)
+    return now != old and not new.startswith(now)

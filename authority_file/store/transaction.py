@@ -148,7 +148,9 @@ def _apply(root: Path, tell: Callable[[str], None] | None = None) -> None:
     def prepare(path: str) -> str:
         if tell:
             _refuse_escape(root, path)
-            _keep_later_edit(root / path, decided, tell)
+            file = root / path
+            if file.is_file() and file.stat().st_mtime_ns > decided:
+                keep_aside(file, tell)
         return f"{root}/{path}"
 
     # Deletions go first, and once, so that none can remove a file renamed only in case.
@@ -180,10 +182,10 @@ def _move(waiting: str, target: str) -> None:
         os.replace(waiting, target)
 
 
-def _keep_later_edit(target: Path, decided: int, tell: Callable[[str], None]) -> None:
-    if target.is_file() and target.stat().st_mtime_ns > decided:
-        kept = target.replace(target.with_name(target.name + ".orig"))
-        tell(f"{target} was changed after the interruption. That version is kept as {kept.name}.")
+def keep_aside(file: Path, tell: Callable[[str], None]) -> None:
+    """Save a file from a recovery that would overwrite it."""
+    kept = file.replace(file.with_name(file.name + ".orig"))
+    tell(f"{file} was changed after the interruption. That version is kept as {kept.name}.")
 
 
 def _refuse_escape(root: Path, path: str) -> None:

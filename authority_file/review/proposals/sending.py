@@ -3,14 +3,13 @@
 from collections.abc import Callable, Sequence
 
 from authority_file.checks.check import Outcome
+from authority_file.errors import AuthorityError
 from authority_file.review.clone import Clone, GitRefusedError
-from authority_file.review.drivers import driver_options
 from authority_file.review.hosts import request_address, request_options
-from authority_file.review.proposals import server, work
+from authority_file.review.proposals import open_merge, server, work
 from authority_file.review.proposals.merging import brought_in
 from authority_file.review.proposals.server import ServerError
 from authority_file.review.trial_merge import Trial, check_trial, try_merge
-from authority_file.store.repository import LOCK_HELD
 from authority_file.store.session import trial_session
 
 
@@ -81,10 +80,8 @@ def _bring_in(clone: Clone, other: str, say: Callable[[str], None]) -> bool:
             say(f"Merged the newer work in {other} into your branch.")
             return True
         try:
-            merge = ("merge", "--no-ff", "--no-commit", other)
-            clone.run(*LOCK_HELD, *driver_options(repository), *merge)
-        except GitRefusedError as error:
-            if not clone.is_merging:
-                raise stopped(f"Git would not merge {other}", error, kept(clone.branch)) from None
+            open_merge.begin(clone, other)
+        except AuthorityError as error:
+            raise stopped(f"Git would not merge {other}", error, kept(clone.branch)) from None
     say(f"Began to merge {other} into your branch. A clash is left for you to settle.")
     return False

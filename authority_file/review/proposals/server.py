@@ -1,6 +1,6 @@
 """Talking to the library's Git server. No lock on the files is held meanwhile."""
 
-import time
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from typing import Self
@@ -8,13 +8,12 @@ from typing import Self
 from authority_file.errors import AuthorityError
 from authority_file.review.clone import Clone, GitRefusedError
 from authority_file.review.proposals.endings import SHARED
+from authority_file.store import git, git_leftovers
 from authority_file.store.repository import Repository
-from authority_file.store.switching import remove_git_locks
 
 SENT = "refs/authority/sent/"
 """What the server last had of each of this clone's branches, which outlasts its deletion there."""
-_AT_WORK = "proposals-at-work"
-_SECONDS_UNTIL_STALE = 600
+_NO_SPACE = re.compile(r"^(?!remote:).*(No space left on device|Out of diskspace)", re.MULTILINE)
 
 
 class ServerError(AuthorityError):
@@ -26,6 +25,8 @@ class ServerError(AuthorityError):
 
     @classmethod
     def of(cls, what: str, said: object, state: str) -> Self:
+        if _NO_SPACE.search(str(said)):
+            what = "The disk is full"
         quoted = "".join(f"\n  {line}" for line in str(said).split("\n"))
         return cls(f"{what}:{quoted}\n{state}", str(said))
 
@@ -34,20 +35,13 @@ class ServerError(AuthorityError):
 def working_on_proposals(repository: Repository) -> Iterator[Clone]:
     """One such piece of work at a time, after clearing up behind one that was killed."""
     repository.require_work_tree()
-    repository.require_git()
-    mark = repository.state_folder / _AT_WORK
-    with repository.turn("proposals"), closing(Clone(repository)) as clone:
-        if mark.exists() or _has_stale_lock(repository):
-            with repository.locked():
-                remove_git_locks(repository.root)
-        mark.touch()
-        try:
-            # Taking the lock finishes an interrupted switch, before any branch is looked at.
-            with repository.locked(shared=True):
-                pass
-            yield clone
-        finally:
-            mark.unlink(missing_ok=True)
+    with repository.changing_git() as was_killed, closing(Clone(repository)) as clone:
+        if was_killed:
+            _unlock_folder(clone)
+        # Taking the lock finishes an interrupted switch, before any branch is looked at.
+        with repository.locked(shared=True):
+            pass
+        yield clone
 
 
 def fetch(clone: Clone) -> str:
@@ -98,10 +92,9 @@ def push(
     return clone.run(*command, clone.remote, *refspecs)
 
 
-def _has_stale_lock(repository: Repository) -> bool:
-    """Any command that is killed while Git looks at the files can leave one."""
-    assert repository.git_folder
-    with suppress(FileNotFoundError):
-        age = time.time() - (repository.git_folder / "index.lock").stat().st_mtime
-        return age > _SECONDS_UNTIL_STALE
-    return False
+def _unlock_folder(clone: Clone) -> None:
+    """Where the server is only a folder, its side of a push ran here and was killed too."""
+    folder = clone.repository.root / clone.setting(f"remote.{clone.remote}.url")
+    with suppress(OSError, git.GitError):
+        if (folder / "HEAD").is_file() and git.git(folder, "config", "core.bare") == "true":
+            git_leftovers.remove(folder)

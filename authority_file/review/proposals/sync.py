@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from authority_file.errors import AuthorityError
 from authority_file.review.clone import Clone
-from authority_file.review.proposals import work
+from authority_file.review.proposals import open_merge, work
 from authority_file.review.proposals.endings import NOTED, OPEN, Proposed, write_ending
 from authority_file.review.proposals.merging import brought_in
 from authority_file.review.proposals.server import SENT
@@ -31,7 +31,7 @@ def catch_up(clone: Clone) -> CaughtUp:
         proposals, branch = Proposals(clone), clone.branch
         own = proposals.on_branch(branch)
         if own and own.state != OPEN and clone.is_merging:
-            clone.run("merge", "--abort")
+            open_merge.call_off(clone)
         clone.require_no_operation()
         if work.unsettled(repository):
             return CaughtUp(branch, [], work.unsettled(repository), is_behind=True)
@@ -50,7 +50,7 @@ def leave(clone: Clone, own: Proposed) -> list[str]:
     """Go from a proposal to the main branch with only what it never held. Returns what clashes."""
     with clone.repository.locked():
         if clone.is_merging:
-            clone.run("merge", "--abort")
+            open_merge.call_off(clone)
         clashes = _go_to_main(clone, own)
         if own.state != OPEN:
             put_away(clone, own)

@@ -79,14 +79,22 @@ def is_in(repository: Repository, base: Snapshot, work: Snapshot, target: Snapsh
     return not any(_steps(repository, base, work, target))
 
 
-def put(repository: Repository, branch: str, commit: str, now: Snapshot, new: Carried) -> None:
+def put(
+    repository: Repository,
+    branch: str,
+    commit: str,
+    now: Snapshot,
+    new: Carried,
+    *,
+    merging: str = "",
+) -> None:
     """Go from the `present_work` to a branch at this commit, with the carried files on top."""
     tree = write_tree(repository, new.snapshot)
     for path, old, blob in snapshots.differences(repository, now, Snapshot(tree)):
         own = repository.read(path) if old is None else None
         if own is not None and repository.object_id(own) != blob:
             raise AuthorityError(f"{path} is in the way of a file of that name. Move yours away.")
-    plan = switching.Switch(branch, commit, now.tree, tree, new.clashes)
+    plan = switching.Switch(branch, commit, now.tree, tree, new.clashes, merging)
     switching.switch(repository.root, repository.state_folder, plan)
 
 
