@@ -183,6 +183,17 @@ def test_a_split_is_left_to_a_person_and_a_plain_cancellation_keeps_the_note(fil
     assert any("kittens" in str(note) for note in attention)
 
 
+def test_a_heading_in_use_that_lc_cancels_only_warns(file, library, lc):
+    book = "=LDR  00000nam a2200000 a 4500\n=001  b\n=100  1\\$aRoe, Richard.\n"
+    library.run("usage", "scan", "--unit", "MAIN", library.write("../b.mrk", book))
+    library.commit()
+    lc.cancels(ROE)
+    lc.announces(ROE, days_ago(2), "Remove")
+    file.update()
+    library.git("add", "-A")
+    assert "warning[heading-in-use-removed]" in library.run("check", "--staged").output
+
+
 def test_a_cancellation_waits_for_its_replacement(file, library, lc):
     lc.cancels(CATS, "n80000003")
     lc.announces(CATS, days_ago(5), "Remove")

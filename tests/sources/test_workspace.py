@@ -12,7 +12,7 @@ def test_each_way_in_asks_nothing_until_the_button_is_pressed(library, lc, clien
     offers = {
         "/?q=twain": "twain",
         "/records/c1": "Twain, Mark, 1835-1910",
-        "/work/reports/unestablished": "150 ## $a Cats",
+        "/work/reports/unestablished?thesaurus=lcsh": "150 ## $a Cats",
     }
     for address, wanted in offers.items():
         form = client.get(link(outcome(client, address), "Fetch"))

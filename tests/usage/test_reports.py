@@ -373,6 +373,7 @@ def test_the_new_headings_list_in_plain_words():
         ("150 ## $a Men's health services", "650 #0 $a Mental health services.", False),
         ("150 ## $a Campaign literature, 1840", "650 #0 $a Campaign literature, 1827.", False),
         ("150 ## $a Nematodes", "650 #2 $a Nemetodes.", False),
+        ("150 ## $a Cats", "650 #0 $a Catz.", True),
         ("151 ## $a Iraq", "651 #0 $a Iran.", False),
         ("151 ## $a Québec (Québec)", "651 #0 $a Québec (Province)", False),
     ],

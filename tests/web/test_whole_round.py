@@ -92,7 +92,7 @@ def establish_a_namesake(page):
     click(page, "button", "Continue in the editor")
     page.locator(".row.heading .error").get_by_role("link", name="Wood, Heather").wait_for()
     click(page, "button", "Save")
-    shows(page, "Not saved")
+    page.locator(".message.error").get_by_text("Not saved").wait_for()
     page.keyboard.type(", $d 1981-")
     page.wait_for_selector("#verdict:not(.error)")
     click(page, "button", "Save")

@@ -13,7 +13,8 @@ _DECIDING_THE_POOL = HEADING_TAGS | {"008", "040"}
 def mark_foreign(rows: list[Row], catalog: Catalog) -> None:
     """Set `is_foreign` on those rows. Names alone do not make a file hold LC's topics."""
     subjects = [row for row in rows if NAMES not in thesauri_of(row)]
-    unheld = set(map(_sort_of, subjects))
+    # A file with no records yet has still to choose its thesauri.
+    unheld = set(map(_sort_of, subjects)) if catalog.count() else set()
     for _, content in catalog.packed_records():
         if not unheld:
             break

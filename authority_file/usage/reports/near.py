@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import OSA, Indel
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import TITLE
@@ -17,6 +17,7 @@ from authority_file.usage.shards import Use
 
 _WORTH_READING = 0.75
 _MOST_NEAR = 3
+_SHORT_WORD = 4
 
 
 def near_records(use: Use, catalog: Catalog) -> dict[str, list[str]]:
@@ -30,7 +31,9 @@ def near_records(use: Use, catalog: Catalog) -> dict[str, list[str]]:
                 if other == text:
                     is_near = _is_only_coded_otherwise(use, authority, role)
                 else:
-                    is_near = _fits(use, authority) and _reads_alike(heading, other, authority)
+                    is_near = _fits(use, authority) and (
+                        _is_short_slip(use, other) or _reads_alike(heading, other, authority)
+                    )
                 if is_near:
                     entry = (-likeness, _described(authority, use))
                     found[authority.id] = min(entry, found.get(authority.id, entry))
@@ -44,6 +47,12 @@ def _worth_reading(text: str, name: str, others: set[str]) -> Iterator[tuple[str
         likeness = Indel.normalized_similarity(text, other)
         if likeness >= _WORTH_READING or text.startswith(other) or other.startswith(name):
             yield other, likeness
+
+
+def _is_short_slip(use: Use, other: str) -> bool:
+    """Worth a hint for a topic (Catz, Cats), though not for a name (Iran, Iraq)."""
+    text = flatten(use.key)
+    return use.kind == "topic" and len(text) <= _SHORT_WORD and OSA.distance(text, other) == 1
 
 
 def _reads_alike(heading: Field, text: str, authority: Authority) -> bool:
