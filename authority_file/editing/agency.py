@@ -48,8 +48,12 @@ def with_use_codes_of(giver: Record, record: Record) -> Record:
 def notice(authorities: list[Authority], settings: Settings) -> str:
     """What to tell someone who changes these records of other agencies."""
     ids = listed([authority.id for authority in authorities])
-    agencies = listed(sorted({other_agency(each, settings.org) for each in authorities}))
     whose = counted(len(authorities), "record is", "records are") + " another agency's"
+    return f"{whose}: {ids}. {fate_of_changes(authorities, settings)}"
+
+
+def fate_of_changes(authorities: list[Authority], settings: Settings) -> str:
+    agencies = listed(sorted({other_agency(each, settings.org) for each in authorities}))
     if settings.importing.keeps_local_changes:
         fate = f"is kept when the next copy comes from {agencies}, unless that changes it too"
     else:
@@ -57,7 +61,7 @@ def notice(authorities: list[Authority], settings: Settings) -> str:
             f"will be replaced by the next copy from {agencies}, unless it is a local one or ends "
             f"with $5 {settings.org}"
         )
-    return f"{whose}: {ids}. A field that is changed here {fate}."
+    return f"A field that is changed here {fate}."
 
 
 def _is_library(code: str, org: str) -> bool:

@@ -14,15 +14,19 @@ LABELS = {
 
 _ENTERED = "Entered"
 _NAMES = sorted([*_LEADER, *LABELS, _ENTERED, "Replaced", "ARN"], key=len, reverse=True)
-_ITEM = re.compile(rf"\s*({'|'.join(_NAMES)}):?(?:\s+([0-9][0-9.]*|\S))?(?=\s|$)")
-_CODES = str.maketrans("#_\\▪■█", "   |||")
+_ITEM = re.compile(rf"\s*((?ai:{'|'.join(_NAMES)})):?(?:\s+([0-9][0-9.]*|\S))?(?=\s|$)")
+_SPELLINGS = {name.casefold(): name for name in _NAMES}
+_CODES = str.maketrans("#_\\▪■█▮", "   ||||")
 
 
 def labeled_codes(line: str) -> dict[str, str]:
     """By label, the values in a line of the block. Any other line gives none."""
     if _ITEM.sub("", line).strip():
         return {}
-    return {label: value.translate(_CODES) or " " for label, value in _ITEM.findall(line)}
+    return {
+        _SPELLINGS[label.casefold()]: value.translate(_CODES) or " "
+        for label, value in _ITEM.findall(line)
+    }
 
 
 def with_codes(record: Record, codes: dict[str, str]) -> Record:

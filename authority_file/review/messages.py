@@ -7,6 +7,9 @@ from authority_file.records.diff import field_changes
 from authority_file.store.history import ADDED, DELETED, RecordChange
 from authority_file.wording import counted, listed
 
+_ENDINGS = {"x": "Replace", "s": "Split"}
+"""By the record status, what became of a record that is marked as deleted."""
+
 
 def ready_message(changes: Sequence[RecordChange], other_files: Sequence[str]) -> str:
     """`Establish Twain, Mark, and change 2 other records`. Empty if nothing has changed."""
@@ -18,17 +21,25 @@ def ready_message(changes: Sequence[RecordChange], other_files: Sequence[str]) -
     return _in_words(first)
 
 
-def _weight(change: RecordChange) -> tuple[bool, bool, bool, int]:
+def _weight(change: RecordChange) -> tuple[bool, bool, bool, bool, int]:
     """The other changes mostly follow from a deletion, or from the shortest heading renamed."""
     kind = change.kind
-    return kind != DELETED, not change.is_renamed, kind != ADDED, len(change.latest.key)
+    never_stood = kind == DELETED and change.before is None
+    return (
+        never_stood,
+        kind != DELETED,
+        not change.is_renamed,
+        kind != ADDED,
+        len(change.latest.key),
+    )
 
 
 def _in_words(change: RecordChange) -> str:
     before, after = change
     label = change.latest.label or change.latest.id
     if change.kind == DELETED:
-        return f"Delete {label}"
+        status = after.record.leader[5:6] if after else ""
+        return f"{_ENDINGS.get(status, 'Delete')} {label}"
     if not (before and after) or change.kind == ADDED:
         return f"Establish {label}"
     if before.label != after.label:

@@ -14,10 +14,10 @@ from authority_file.review.proposals import work
 from authority_file.service.edit import edit
 from authority_file.store import git
 from authority_file.store.history import RecordChange
-from authority_file.store.paths import is_record_path
+from authority_file.store.paths import is_record_path, split_name
 from authority_file.store.repository import Repository
 
-__all__ = ["Choice", "OpenClash", "choices_in", "first_clash", "settle"]
+__all__ = ["Choice", "OpenClash", "choices_in", "clashing", "first_clash", "settle"]
 
 
 class Choice(NamedTuple):
@@ -53,6 +53,12 @@ class OpenClash(NamedTuple):
     """Or else the user's version of the file, and the other's."""
     others: int
     """How many more files clash."""
+
+
+def clashing(repository: Repository) -> list[str]:
+    """The ids of the records, and the paths of other files, whose clash waits to be settled."""
+    paths = work.unsettled(repository)
+    return [split_name(path)[0] if is_record_path(path) else path for path in paths]
 
 
 def first_clash(repository: Repository) -> OpenClash | None:

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from authority_file.checks import runner
-from authority_file.editing.agency import notice, other_agency
+from authority_file.editing.agency import fate_of_changes, other_agency
 from authority_file.editing.basis import EditedCopy, joined
 from authority_file.editing.draft import Draft
 from authority_file.editing.edit import git_conflicts
@@ -85,7 +85,8 @@ def open_rows(repository: Repository, name: str, draft_key: str = "") -> Opened:
     if own:
         opened = Opened(own[0].sheet, own[0].label, own[0], own[1:])
     if other_agency(authority, settings.org):
-        opened = opened._replace(notice=notice([authority], settings))
+        fate = fate_of_changes([authority], settings)
+        opened = opened._replace(notice=f"This record is another agency's. {fate}")
     proposals = pending_for(repository, authority)
     return opened._replace(proposals=tuple(proposals))
 

@@ -10,7 +10,7 @@ import jinja2
 from authority_file.remedy import by
 from authority_file.service.diff import change_view
 from authority_file.service.record_page import SITE_FUNCTIONS, SITE_PACKAGE
-from authority_file.web import current, failures, guard, links
+from authority_file.web import current, failures, guard, links, phrasing
 from authority_file.web.paging import page_of
 from authority_file.wording import counted, listed
 
@@ -89,4 +89,10 @@ def _set_up_templates(app: flask.Flask) -> None:
         remedy_link=links.remedy_link,
         take_notices=current.take_notices,
         folder_name=current.folder_name,
+    )
+    app.jinja_env.filters.update(
+        without_paths=phrasing.without_paths,
+        headings_in=phrasing.headings_in,
+        with_new_headings=phrasing.with_new_headings,
+        file_in_words=phrasing.file_in_words,
     )

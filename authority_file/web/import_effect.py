@@ -22,6 +22,8 @@ def of_import(imported: Imported) -> Effect:
     shown = sum(change.before is None for change in imported.edits), len(imported.edits)
     if imported.added > shown[0] or imported.added + imported.updated > shown[1]:
         remarks.append(f"Only {shown[1]:,} of the records are shown.")
+    if sources.not_authorities:
+        remarks.append("For bibliographic records, choose Scan the catalog or Flip the catalog.")
     change_set = ChangeSet(imported.edits, [*imported.findings], [], imported.attention, False)
     doubts = [_DOUBT] if sources.has_doubts else []
     return Effect(change_set, remarks, lists, doubts, imported.summary)

@@ -14,6 +14,7 @@ from authority_file.service.drafts import KeptDraft
 from authority_file.service.editor import Checked, Note, OfferedFix, Sheet, row_of
 from authority_file.web import current
 from authority_file.web.links import record_url, remedy_link
+from authority_file.web.phrasing import without_paths
 
 _STALE = "The record has been changed elsewhere. Saving joins the two."
 _PARTIAL = "Many records depend on this one. Saving checks them all."
@@ -80,11 +81,11 @@ def answer_of(checked: Checked, sheet: Sheet) -> dict[str, object]:
 def finding_note(finding: Finding, sheet: Sheet) -> dict[str, Any]:
     """A finding away from its row. It names the other records by their ids."""
     ids = [id for id in (finding.id, *finding.related) if id != sheet.id]
-    return _plain_note(finding.severity, finding.message) | {
+    return _plain_note(finding.severity, without_paths(finding.message)) | {
         "name": f"{finding.id} {finding.rule} {finding.subject} {finding.message}",
         "rule": finding.rule,
         "field": finding.field,
-        "advice": finding.advice,
+        "advice": without_paths(finding.advice),
         "links": [{"label": id, "url": record_url(id)} for id in ids],
     }
 
@@ -102,6 +103,9 @@ def _note(note: Note, sheet: Sheet) -> dict[str, Any]:
         shown["field"] = f"In {note.others[0].label}: {finding.field}".rstrip(": ")
     elif note.row is not None:
         shown["field"] = ""
+        # Such a message goes on from the field's text, which the row has above it.
+        if finding.field and finding.message[:1].islower():
+            shown["message"] = f"This field {shown['message']}"
     # A record that is not saved yet cannot be merged, and this one is being edited.
     remedy = remedy_link(finding.remedy)
     if remedy and not sheet.is_new and remedy.url != record_url(sheet.id, "edit"):

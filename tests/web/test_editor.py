@@ -84,6 +84,7 @@ def test_a_finding_has_its_row_and_the_other_record(tab):
     note = twain.notes()["reference-matches-other-heading"]
     assert (note["kind"], note["row"]) == ("error", row)
     assert note["links"][0] == {"label": "Harte, Bret", "url": "/records/harte"}
+    assert note["message"] == "This field is the same as the heading of harte."
 
 
 def test_what_a_heading_causes_elsewhere_is_found_and_what_saving_mends_is_not(tab):
@@ -209,6 +210,41 @@ def test_a_new_record_is_written_only_by_saving(library, client, tab):
         "670 ## $a Tales, 1990",
     ]
     assert library.findings() == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "answers", "heading", "codes"),
+    [
+        ("person", "name=Lee|forenames=Ann|born=1950", "100 1# $a Lee, Ann, $d 1950-", "azannaab"),
+        ("family", "name=Adams", "100 3# $a Adams (Family)", "aznnnabb"),
+        ("body", "name=Ohio|unit=Senate|government=on", "110 1# $a Ohio. $b Senate", "azannaab"),
+        (
+            "meeting",
+            "name=Expo|number=2|dates=1967",
+            "111 2# $a Expo $n (2nd : $d 1967)",
+            "azannaab",
+        ),
+        ("place", "name=Gary|qualifier=Ind.", "151 ## $a Gary (Ind.)", "azannaab"),
+        ("work", "name=Poems|author=Harte, Bret", "100 1# $a Harte, Bret. $t Poems", "azannaab"),
+        ("series", "name=Owl studies", "130 #0 $a Owl studies", "azaaaaaa"),
+        ("topic", "name=Cranes|qualifier=Birds", "150 ## $a Cranes (Birds)", "anannbab"),
+        ("genre", "name=Sea fiction", "155 ## $a Sea fiction", "anznnbab"),
+        ("other", "heading=180 ## $x Shelving", "180 ## $x Shelving", "dnannbbb"),
+    ],
+)
+def test_each_kind_of_form_makes_a_sound_record(
+    library, client, tab, kind, answers, heading, codes
+):
+    """`codes` is 008/09-16. Only boxes that the page has are filled in."""
+    form = lxml.html.fromstring(client.get(f"/new/{kind}").text).get_element_by_id("new")
+    for answer in [*answers.split("|"), "source=Tales, 1990", "found=cover"]:
+        name, text = answer.split("=")
+        form.fields[name] = text
+    new = Tab(client, client.post(form.action, data=dict(form.form_values())).location)
+    assert (new.notes(), new.post("save")) == ({}, {"go": "/changes"})
+    source = "670 ## $a Tales, 1990: $b cover"
+    assert library.fields(new.sheet["id"], "1", "670") == [heading, source]
+    assert new.row("008")[2][9:17] == codes
 
 
 def test_a_form_that_fails_keeps_what_was_typed(client, tab):

@@ -116,6 +116,7 @@ def test_a_failure_keeps_what_was_typed(client):
 def test_a_split_makes_the_very_records_that_it_showed(library, client):
     preview = send(client, "/records/felines/split", headings="Lions\r\n\r\nTigers\r\n")
     ids = set(re.findall(r"local\d\w+", text_of(preview)))
+    assert "now in each of “Lions” and “Tigers”" in text_of(preview)
     decide(client, preview)
     assert sorted(library.fields(id, "1")[0] for id in ids) == [
         "150 ## $a Lions",
@@ -159,6 +160,30 @@ def test_merging_duplicates_leads_to_those_that_are_left(library, client):
     assert link(saved, "Merge them") == "/merge?ids=lee&ids=lee2&into=lee"
 
 
+@pytest.mark.parametrize("typed", ["450 $a Pussies", "450 ǂa=Pussies", "450$a~Pussies"])
+def test_a_batch_takes_a_subfield_as_catalogers_write_it(library, client, typed):
+    decide(client, send(client, "/batch", where="450 $a", replace=typed, by="Moggies"))
+    assert library.fields("felines", "4") == ["450 ## $a Moggies"]
+
+
+def test_a_condition_with_two_subfields_is_refused_and_not_guessed_at(client):
+    page = send(client, "/batch", where="373 $a Owl Club (Tarvia) $2 naf", remove="373")
+    assert "is no condition" in text_of(page)
+
+
+def test_a_record_found_by_its_words_joins_the_merge(client):
+    page = client.get("/merge?ids=cats&add=feli")
+    assert link(page, "150 ## $a Felines") == "/merge?ids=cats&add=felines"
+
+
+def test_the_ready_message_names_the_work_that_matters(client, api):
+    api.new("150 ## $a Slips")
+    api.delete("Slips")
+    api.merge("cats", "felines", into="felines")
+    [message] = found(client.get("/changes"), "//textarea/text()")
+    assert message == "Replace Cats, and change 2 other records"
+
+
 def test_a_large_batch_is_previewed_to_its_last_record(library, client):
     library.add("\n\n".join(f"150 ## $a Term {number}" for number in range(130)))
     preview = send(client, "/batch", where="150~Term", add="667 ## $a Seen.")
@@ -200,7 +225,7 @@ def test_merging_and_ticking_in_the_browser(library, open_workspace):
     page = open_workspace(library)
     page.goto("/merge?ids=cats")
     page.get_by_label("The other record").press_sequentially("puss")
-    page.get_by_role("option").click()
+    page.get_by_role("option", name="Felines").click()
     page.get_by_label("Keep cats").check()
     assert_accessible(page)
     page.get_by_role("button", name="Preview the merge").click()

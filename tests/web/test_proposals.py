@@ -126,6 +126,17 @@ def test_a_clash_is_settled_by_choosing_between_fields(noted, way):
     assert (noted.rita.branch(), noted.rita.fields("dogs", "6")) == ("main", wanted)
 
 
+def test_a_record_in_a_clash_never_seems_to_be_missing(noted):
+    client = client_of(noted.ann)
+    accepted(noted)
+    sent(client, "/sync")
+    for url in ("/?q=dogs", "/browse", "/new/topic", "/records/cats"):
+        assert "clash in dogs" in text_of(client.get(url))
+    for url in ("/records/dogs", "/records/dogs/edit", "/records/dogs/rename"):
+        assert client.get(url).location == "/clashes"
+    assert "another's clash" not in text_of(choose(client, "yours", "yours"))
+
+
 @pytest.mark.parametrize("side", ["yours", "theirs"])
 @pytest.mark.parametrize("how", ["marked", "removed"])
 def test_a_clash_with_a_deletion_takes_one_whole_version(office, how, side):

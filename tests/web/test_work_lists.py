@@ -21,6 +21,18 @@ def test_findings_are_counted_beside_the_baseline_and_lead_to_their_remedy(libra
     assert "a,Owls,baseline," in outcome(client, "/work/rules/duplicate-heading?csv").text
 
 
+def test_a_finding_leads_to_its_remedy_and_names_no_file(library, client):
+    library.add("001 a\n150 ## $a Owls\n450 ## $a Rats\n550 ## $a Birds\n\n150 ## $a Rats")
+    library.write("authority-baseline.txt", "# None yet\n")
+    changes = client.get("/changes")
+    assert link(changes, "Edit") == "/records/a/edit"
+    assert "in Owls" in text_of(changes) and "The baseline of" in text_of(changes)
+    for page in (changes, outcome(client, "/work/rules/reference-matches-other-heading")):
+        assert "is the same as the heading of" in text_of(page) and ".xml" not in text_of(page)
+    blind = outcome(client, "/work/rules/unresolved-see-also")
+    assert link(blind, "Establish") == "/new?heading=Birds"
+
+
 def test_fixes_are_previewed_for_one_record_or_all(library, client):
     library.add("150 ## $a Barn  owls\n\n150 ## $a Roof  rats\n\n150 ## $a Wood  mice")
     [path, *_] = found(outcome(client, "/work/rules/spacing"), "//button[@name='path']/@value")

@@ -106,8 +106,16 @@ def _body(answers: Answers) -> Field:
 
 
 def _meeting(answers: Answers) -> Field:
-    parts = [("n", answers["number"]), ("d", answers["dates"]), ("c", answers["place"])]
+    parts = [("n", _ordinal(answers["number"])), ("d", answers["dates"]), ("c", answers["place"])]
     return Field("111", "2 ", (("a", answers["name"]), *_additions(parts)))
+
+
+def _ordinal(number: str) -> str:
+    """A meeting's number is an English ordinal. Anything but digits stays."""
+    if not re.fullmatch("[0-9]+", number):
+        return number
+    endings = {} if number[-2:-1] == "1" else {"1": "st", "2": "nd", "3": "rd"}
+    return number + endings.get(number[-1], "th")
 
 
 def _work(answers: Answers, find_author: Callable[[str], Field]) -> Field:

@@ -9,6 +9,11 @@ class Question(NamedTuple):
     example: str = ""
     is_switch: bool = False
     default: str = ""
+    advice: str = ""
+
+    @property
+    def hint(self) -> str:
+        return self.advice or (self.example and f"e.g. {self.example}")
 
 
 class Form(NamedTuple):
@@ -27,7 +32,7 @@ FORMS = {
         "Person",
         "Eliot, T. S. (Thomas Stearns), 1888-1965",
         (
-            Question("name", "Surname", "Leave it empty for a forename alone"),
+            Question("name", "Surname", advice="Leave it empty for a forename alone"),
             Question("forenames", "Forenames", "T. S."),
             Question("born", "Born", "1888"),
             Question("died", "Died", "1965"),
@@ -81,7 +86,7 @@ FORMS = {
         "Work",
         "Twain, Mark, 1835-1910. Roughing it. French",
         (
-            Question("name", "Title", "Without an initial article"),
+            Question("name", "Title", advice="Without an initial article"),
             _AUTHOR,
             _QUALIFIER,
             Question("language", "Language of a translation", "French"),
@@ -90,7 +95,7 @@ FORMS = {
     "series": Form(
         "Series",
         "Studies in folklore (Bloomington, Ind.)",
-        (Question("name", "Title", "Without an initial article"), _QUALIFIER, _AUTHOR),
+        (Question("name", "Title", advice="Without an initial article"), _QUALIFIER, _AUTHOR),
     ),
     "topic": Form(
         "Topic", "Cranes (Birds)", (Question("name", "Term", "Cranes"), _QUALIFIER, _THESAURUS)
@@ -103,6 +108,6 @@ FORMS = {
     "other": Form(
         "Any other heading",
         "A subdivision, an event, a period or a medium, typed as a field",
-        (_THESAURUS._replace(example="Empty for a name, or for LCSH", default=""),),
+        (_THESAURUS._replace(advice="Empty for a name, or for LCSH", default=""),),
     ),
 }

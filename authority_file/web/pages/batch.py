@@ -1,5 +1,6 @@
 """Adding, removing and replacing in all the records that meet conditions."""
 
+import re
 from itertools import zip_longest
 
 import flask
@@ -16,6 +17,8 @@ from authority_file.web import previewing
 
 pages = flask.Blueprint("batch", __name__)
 
+_AS_IN_MARC = re.compile(r"(\w{3}) *[$ǂ‡]([a-z0-9])(?: *([=~])| +|$)([^$ǂ‡]*)")
+
 
 @pages.get("/batch")
 def form() -> str:
@@ -26,12 +29,12 @@ def form() -> str:
 @pages.post("/batch")
 def change_all() -> ResponseReturnValue:
     wanted = Batch(
-        where=previewing.lines("where"),
-        without=previewing.lines("without"),
+        where=[*map(_condition, previewing.lines("where"))],
+        without=[*map(_condition, previewing.lines("without"))],
         rule=request.form.get("rule") or None,
         add=previewing.lines("add"),
-        remove=previewing.lines("remove"),
-        replace=_replacements(request.form),
+        remove=[*map(_condition, previewing.lines("remove"))],
+        replace=[(_condition(old), new) for old, new in _replacements(request.form)],
         every_record="every_record" in request.form,
     )
 
@@ -40,6 +43,15 @@ def change_all() -> ResponseReturnValue:
 
     back = previewing.form_url()
     return previewing.begin(previewing.Operation("Change many records", change, back))
+
+
+def _condition(typed: str) -> str:
+    """Catalogers write `374 $a Poets`, and a condition has `374a=Poets`."""
+    found = _AS_IN_MARC.fullmatch(typed)
+    if not found:
+        return typed
+    tag, code, test, text = found.groups()
+    return f"{tag}{code}{test or ('=' if text else '')}{text}"
 
 
 def _replacements(sent: "MultiDict[str, str]") -> list[tuple[str, str]]:

@@ -5,11 +5,30 @@ from flask import request
 from flask.typing import ResponseReturnValue
 
 from authority_file.errors import AuthorityError
-from authority_file.service.clashes import first_clash, settle
+from authority_file.service.clashes import clashing, first_clash, settle
 from authority_file.web import current
 from authority_file.web.failures import Failure, failure_of
 
 pages = flask.Blueprint("clashes", __name__)
+
+
+@pages.app_template_global()
+def open_clashes() -> list[str]:
+    """For every page to say: a record in a clash is in no search, and so seems to be missing."""
+    try:
+        return clashing(current.repository())
+    except Exception:
+        # The page that reports a failure must be shown, whatever is wrong with the file.
+        return []
+
+
+@pages.before_app_request
+def lead_to_the_choice() -> ResponseReturnValue | None:
+    """A record in a clash can be neither shown nor changed."""
+    if request.method != "GET" or not request.path.startswith("/records/"):
+        return None
+    id = (request.view_args or {}).get("id")
+    return flask.redirect("/clashes", 303) if id in open_clashes() else None
 
 
 @pages.get("/clashes")

@@ -88,7 +88,7 @@ def _decided(decision: Decision | ProtectedError) -> ResponseReturnValue:
     if isinstance(decision, ProtectedError):
         return flask.render_template("protected.html", refusal=decision)
     if decision.proposal.state == OPEN:
-        current.notify("It was not accepted: once merged, it has errors.", kind="error")
+        current.notify("It was not accepted, as it would bring errors.", kind="error")
         return flask.redirect(proposal_url(decision.proposal.name), 303)
     return flask.render_template("decided.html", decided=decision.proposal, synced=decision.synced)
 

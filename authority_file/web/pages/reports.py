@@ -32,6 +32,15 @@ _KINDS = {
     "151": "place",
     "155": "genre",
 }
+_ABOUT = {
+    "new-headings": "Headings that the catalog has begun to use. With no date, every use is new.",
+    "unestablished": "Headings in the catalog, by its last scan, that no record establishes.",
+    "variants-in-use": "Headings in the catalog that are a see reference, or have been deleted.",
+    "unused": "Records that neither the catalog, by its last scan, nor another record needs.",
+    "naco-requests": "Records whose 690 says NACO UPDATE REQUESTED.",
+    "unverified": "Records that have BNA in their 035.",
+    "subdivisions": "Places in the catalog's subjects that disagree with an 008/06 or a 781.",
+}
 _OF_A_SUBJECT = re.compile(r"^100 3| \$[vxyz] ")
 """A family, or a subdivided heading."""
 
@@ -62,6 +71,7 @@ def show_report(name: str) -> ResponseReturnValue:
             thesauri=[EVERY_THESAURUS, *sorted(set().union(*map(thesauri_of, whole.rows)))],
             kinds=sorted(set().union(*map(kinds_of_row, whole.rows)) - {""}),
             report=made,
+            about=_ABOUT.get(name),
             units=units(current.repository()),
             remedy_of=_remedy,
             kinds_by_tag=_KINDS,

@@ -47,6 +47,8 @@ AUTHORS = {
             "name=Olympic Games|number=21st|dates=1976|place=Montréal, Québec",
             "111 2# $a Olympic Games $n (21st : $d 1976 : $c Montréal, Québec)",
         ),
+        ("meeting", "name=Expo|number=3", "111 2# $a Expo $n (3rd)"),
+        ("meeting", "name=Expo|number=112", "111 2# $a Expo $n (112th)"),
         ("meeting", "name=Expo|dates=1967", "111 2# $a Expo $d (1967)"),
         ("place", "name=Bloomington|qualifier=Ind.", "151 ## $a Bloomington (Ind.)"),
         (

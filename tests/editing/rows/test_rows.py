@@ -113,6 +113,11 @@ def test_a_whole_record_from_connexion_replaces_all_but_the_number():
     ]
 
 
+def test_connexions_labels_in_any_case_and_its_other_fill_character():
+    text = CONNEXION.replace("Auth/Ref", "Auth/ref").replace("Rules", "RULES").replace("■", "▮")
+    assert pasted(text, "replaced") == pasted(CONNEXION, "replaced")
+
+
 def test_a_whole_record_can_add_only_what_is_missing():
     assert [row[:3] for row in pasted(CONNEXION)[3:]] == ["040", "100", "400", "400", "670", "670"]
     [left_out] = paste(Sheet.of(Authority(TWAIN, "x1")), CONNEXION).left_out

@@ -37,7 +37,7 @@ function fixPart(note) {
   const { fix } = note;
   const isChosen = note.kind === "chosen";
   let label = fix.other ? `Fix in ${fix.other}` : "Fix";
-  if (!fix.isSafe) label += " (unsafe: check it)";
+  if (!fix.isSafe) label += ", if this is right";
   const button = element("button", { type: "button", class: fix.isSafe ? "small" : "small unsafe" }, isChosen ? "Leave it" : label);
   button.addEventListener("click", () => (isChosen ? dropFix(note) : applyFix(note).catch(report)));
   const lines = [...fix.removes.map((line) => element("del", {}, line)), ...fix.adds.map((line) => element("ins", {}, line))];

@@ -78,7 +78,7 @@ function show() {
   lists.replaceChildren(...help.parts);
   const isOnSubfield = /^\$(?!w\/)/.test(help.hint);
   const here = isOnSubfield && lists.lastElementChild.querySelector(".here");
-  lists.scrollTop = here ? here.offsetTop - lists.offsetTop - lists.clientHeight / 2 : 0;
+  lists.scrollTop = here ? here.offsetTop + here.offsetHeight - lists.offsetTop - lists.clientHeight : 0;
 }
 
 list.addEventListener("cursor", show);
