@@ -11,7 +11,7 @@ from typing import NamedTuple
 from authority_file.checks import baseline
 from authority_file.checks.check import every_finding
 from authority_file.checks.findings import Finding, in_order
-from authority_file.errors import AuthorityError, DiskFullError
+from authority_file.errors import AuthorityError
 from authority_file.marc import marcxml
 from authority_file.publish import changes, entries, manifest, skos, sqlite_index
 from authority_file.publish.batches import BY_TYPE, JSONL, MRC, TTL, XML, make_batch
@@ -20,6 +20,7 @@ from authority_file.publish.loading_hazards import Hazards
 from authority_file.remedy import by
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
 from authority_file.store import history
+from authority_file.store.cache import naming_full_disk
 from authority_file.store.paths import is_record_path, is_usage_path
 from authority_file.store.session import Session
 from authority_file.store.stamps import stamps_at
@@ -152,9 +153,6 @@ def _write_files(
 @contextmanager
 def _new_database(path: Path) -> Iterator[sqlite3.Connection]:
     """A database with no journal and no flushing: an unfinished build is thrown away."""
-    try:
-        with closing(sqlite3.connect(path)) as database:
-            database.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;")
-            yield database
-    except sqlite3.OperationalError as error:
-        raise DiskFullError("Cannot write the build", error) from None
+    with naming_full_disk("Cannot write the build"), closing(sqlite3.connect(path)) as database:
+        database.executescript("PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;")
+        yield database

@@ -4,7 +4,6 @@ Asking holds no lock and changes no file. Taking asks nothing, so it can be prev
 """
 
 from collections.abc import Sequence
-from contextlib import closing
 from typing import NamedTuple, Unpack
 
 from authority_file.editing.typed_fields import Typed
@@ -18,7 +17,7 @@ from authority_file.sources import lc_headings, lc_records, sru
 from authority_file.sources.answers import NOT_ASKED, Answer, Lead, ask_each
 from authority_file.sources.client import Client
 from authority_file.sources.incoming import records_to_import
-from authority_file.sources.memory import DAYS_KEPT, Memory
+from authority_file.sources.memory import DAYS_KEPT, remembering
 from authority_file.sources.needed import needed_headings
 from authority_file.sources.sought import Sought, as_sought
 from authority_file.store.known_settings import read_settings
@@ -105,7 +104,7 @@ def ask(
         raise AuthorityError(message, remedy=again_with(needed=""))
     held, in_use = _look_at_file(repository, named, most_needed > 0)
     in_use = [sought for sought in in_use if _can_have(chosen, sought)]
-    with closing(Memory(repository.state_folder)) as memory:
+    with remembering(repository.state_folder) as memory:
         client = Client(chosen, memory, repository.runtime.tell)
         missed = set() if again else memory.misses(client.address)
         unasked = [sought for sought in in_use if sought.identity not in missed]
@@ -149,7 +148,7 @@ def import_answers(
 
 def forget_replies(repository: Repository, addresses: Sequence[str]) -> None:
     """Their work is done. After a dry run or a failure they stay, for the run that follows."""
-    with closing(Memory(repository.state_folder)) as memory:
+    with remembering(repository.state_folder) as memory:
         memory.forget(addresses)
 
 

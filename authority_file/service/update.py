@@ -1,7 +1,6 @@
 """`update`: taking LC's changes to the records held. As in `fetch`, asking and taking are apart."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing
 from datetime import date, timedelta
 from typing import NamedTuple, Unpack
 
@@ -16,7 +15,7 @@ from authority_file.settings import LC
 from authority_file.sources.answers import Answer
 from authority_file.sources.changes import CACHE_LIFE, Held, find_changes, held_from_lc
 from authority_file.sources.client import Client
-from authority_file.sources.memory import Memory
+from authority_file.sources.memory import remembering
 from authority_file.sources.sought import scheme_of
 from authority_file.store import update_dates
 from authority_file.store.paths import UPDATE_DATES, is_record_path
@@ -102,7 +101,7 @@ def ask_for_changes(
     day = update_dates.past_day(str(since), "The day to go back to") if since else None
     source, held, before = sources(repository)[LC], _held(repository), committed_dates(repository)
     starts = _starts(repository, before, held, day, every_record)
-    with closing(Memory(repository.state_folder)) as memory:
+    with remembering(repository.state_folder) as memory:
         client = Client(source, memory, repository.runtime.tell)
         found = find_changes(client, held, starts, repository.runtime, every_record=every_record)
     return Updated(found.answers, found.unread, before, found.dates, client.used)

@@ -7,10 +7,12 @@ import json
 import sqlite3
 import time
 import zlib
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from authority_file.sources.transport import Reply
+from authority_file.store.cache import naming_full_disk
 
 DAY = 24 * 3600
 DAYS_KEPT = 30
@@ -79,6 +81,12 @@ class Memory:
     def note_miss(self, source: str, heading: str) -> None:
         row = (source, heading, time.time())
         self._database.execute("REPLACE INTO misses VALUES (?, ?, ?)", row)
+
+
+@contextmanager
+def remembering(folder: Path) -> Iterator[Memory]:
+    with naming_full_disk(f"Cannot write {folder / _NAME}"), closing(Memory(folder)) as memory:
+        yield memory
 
 
 def _opened(path: Path) -> sqlite3.Connection:

@@ -125,6 +125,18 @@ def is_disk_fault(error: sqlite3.Error) -> bool:
     return primary_code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR)
 
 
+@contextmanager
+def naming_full_disk(failure: str) -> Iterator[None]:
+    """Around the use of any other SQLite file. `failure` is the start of the message."""
+    try:
+        yield
+    except sqlite3.OperationalError as error:
+        # A temporary file is made only once it is needed.
+        if is_disk_fault(error) or error.sqlite_errorcode == sqlite3.SQLITE_CANTOPEN:
+            raise DiskFullError(failure, error) from None
+        raise
+
+
 def in_memory() -> sqlite3.Connection:
     database = sqlite3.connect(":memory:")
     database.executescript(_SCHEMA)

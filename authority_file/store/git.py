@@ -58,6 +58,11 @@ def entries(folder: Path, *arguments: str, meanwhile: WhileWaiting = None) -> It
         raise _failure(arguments, complaint)
 
 
+def changed_files(folder: Path, *tree: str) -> Iterator[str]:
+    """The files that Git knows and that differ from the index, or from a tree if one is given."""
+    return entries(folder, "diff", "--name-only", "--no-renames", "-z", *tree, "--")
+
+
 def read_objects(folder: Path, names: Sequence[str]) -> list[bytes | None]:
     """Read blobs, named by id or as `revision:path`, in one process. None for a missing one."""
     if not names:

@@ -1,5 +1,6 @@
 """What Git leaves behind when it is killed. Its lock files would stop it for good."""
 
+import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -15,20 +16,24 @@ _SECONDS_UNTIL_STALE = 600
 
 @contextmanager
 def noted(state_folder: Path) -> Iterator[None]:
-    """Around work that has Git write: if it is killed, `are_likely` says so afterward."""
-    mark = state_folder / _AT_WORK
-    mark.touch()
+    """Around work in which Git takes locks. If that is killed, its note stays."""
+    note = state_folder / f"{_AT_WORK}-{os.urandom(4).hex()}"
+    # A full disk must not stop work that only reads.
+    with suppress(OSError):
+        note.touch()
     try:
         yield
     finally:
-        mark.unlink(missing_ok=True)
+        note.unlink(missing_ok=True)
 
 
-def are_likely(git_folder: Path, state_folder: Path) -> bool:
-    """Only true to ask while no `noted` work can be running."""
-    if (state_folder / _AT_WORK).exists():
-        return True
-    # Any command that is killed while Git looks at the files can leave this one.
+def notes(state_folder: Path) -> list[Path]:
+    """Those of killed work, and of any that is running."""
+    return list(state_folder.glob(f"{_AT_WORK}-*"))
+
+
+def has_stale_lock(git_folder: Path) -> bool:
+    """Whether the index has been locked for longer than any program needs."""
     with suppress(FileNotFoundError):
         return time.time() - (git_folder / "index.lock").stat().st_mtime > _SECONDS_UNTIL_STALE
     return False

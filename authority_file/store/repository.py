@@ -11,7 +11,7 @@ from pathlib import Path
 from authority_file.errors import AuthorityError, BusyError
 from authority_file.remedy import by
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.store import cache, folders, git, git_leftovers, lock, switching, transaction
+from authority_file.store import cache, folders, git, lock, switching, transaction
 from authority_file.store.paths import RECORDS
 from authority_file.store.runtime import Runtime
 
@@ -162,14 +162,22 @@ class Repository:
     @contextmanager
     def changing_git(self) -> Iterator[bool]:
         """One piece of work at a time that has Git write. Gives True if the last was killed."""
+        from authority_file.store import git_leftovers  # The hook has no need of it.
+
         self.require_git()
         assert self.git_folder
+        folder, was_killed = self.state_folder, False
         with self.turn("proposals"):
-            was_killed = git_leftovers.are_likely(self.git_folder, self.state_folder)
-            if was_killed:
+            if git_leftovers.notes(folder) or git_leftovers.has_stale_lock(self.git_folder):
                 with self.locked():
-                    git_leftovers.remove(self.root)
-            with git_leftovers.noted(self.state_folder):
+                    # Running work has ended by now, and taken its notes away.
+                    notes = git_leftovers.notes(folder)
+                    was_killed = bool(notes) or git_leftovers.has_stale_lock(self.git_folder)
+                    if was_killed:
+                        git_leftovers.remove(self.root)
+                    for note in notes:
+                        note.unlink(missing_ok=True)
+            with git_leftovers.noted(folder):
                 yield was_killed
 
     @contextmanager

@@ -101,7 +101,10 @@ def work_tree(repository: Repository, *, refreshes: bool = True) -> Snapshot:
     if repository.git_folder is None:
         status = WorkTreeStatus(dict.fromkeys(disk.walk(repository.root)), set(), [])
     else:
-        status = work_tree_status(repository, tree, refreshes=refreshes)
+        from authority_file.store import git_leftovers  # The hook has no need of it.
+
+        with git_leftovers.noted(repository.state_folder):
+            status = work_tree_status(repository, tree, refreshes=refreshes)
     changes, others = {}, {}
     for path in repository.runtime.track(
         status.in_tree, "Looking at changed files", len(status.in_tree)

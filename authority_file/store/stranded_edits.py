@@ -142,7 +142,7 @@ def _apply(repository: Repository, patch: Path, *options: str) -> bool:
 
 
 def _edited(repository: Repository) -> set[str]:
-    return set(git.entries(repository.root, "diff", "--name-only", "--no-renames", "-z"))
+    return set(git.changed_files(repository.root))
 
 
 def _times_on_disk(repository: Repository, paths: Sequence[str]) -> dict[str, int]:

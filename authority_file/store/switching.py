@@ -9,7 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from authority_file.store import git, git_leftovers
+from authority_file.store import git
 from authority_file.store.runtime import batched
 from authority_file.store.transaction import keep_aside, replacing
 
@@ -45,6 +45,8 @@ def recover(root: Path, state_folder: Path, tell: Callable[[str], None]) -> bool
     """Finish an interrupted switch. True if there was one."""
     if not was_interrupted(state_folder):
         return False
+    from authority_file.store import git_leftovers  # The hook seldom needs it.
+
     plan = Switch(*json.loads((state_folder / _NOTE).read_bytes()))
     git_leftovers.remove(root)
     _keep_later_edits(root, plan, tell)
@@ -82,11 +84,7 @@ def _mark_merge(root: Path, plan: Switch) -> None:
 def _keep_later_edits(root: Path, plan: Switch, tell: Callable[[str], None]) -> None:
     trees = (plan.old_tree, plan.new_tree)
     # Git also lists every file that the index lacks just now, so the contents must decide.
-    differing = {
-        path
-        for tree in trees
-        for path in git.entries(root, "diff", "--name-only", "--no-renames", "-z", tree, "--")
-    }
+    differing = {path for tree in trees for path in git.changed_files(root, tree)}
     for paths in batched(path for path in sorted(differing) if (root / path).is_file()):
         olds, news = (git.read_objects(root, [f"{tree}:{p}" for p in paths]) for tree in trees)
         for path, old, new in zip(paths, olds, news, strict=True):

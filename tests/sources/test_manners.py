@@ -1,4 +1,5 @@
 import gzip
+import re
 import subprocess
 import sys
 import threading
@@ -15,8 +16,8 @@ from authority_file.settings import parse_settings
 from authority_file.sources.client import Client
 from authority_file.sources.memory import Memory
 from authority_file.sources.transport import MOST_BYTES
-from support import COMMAND, run
-from support.stand_in import marcxml
+from support import COMMAND, run, sabotage
+from support.stand_in import lc_text, marcxml
 
 NUMBERS = [f"n8000000{n}" for n in range(5)]
 FIRST = NUMBERS[0]
@@ -201,3 +202,13 @@ def test_the_checks_do_not_even_load_the_http_library(library):
     assert "authority_file.checks" in said
     assert "urllib3" not in said
     assert "authority_file.sources" not in said
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs fork and a limit on file size")
+@pytest.mark.parametrize("command", [["fetch", FIRST], ["update", "--all"]])
+def test_a_full_disk_is_named(library, command):
+    library.add(lc_text(NUMBERS[1], "100 1# $a Roe, Richard"))
+    library.run("check", status=None)
+    stopped = sabotage.run(library.root, command, sabotage.full_disk, 1)
+    assert stopped.status == 2
+    assert re.search("sources.sqlite: .* Is the disk full", stopped.output)

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from authority_file.editing.exact_line import as_line, from_line
 from authority_file.editing.versions import read_versions
 from authority_file.marc.record import Record
+from authority_file.store.cache import naming_full_disk
 from authority_file.store.repository import Repository
 
 _FILE_NAME = "exports.sqlite"
@@ -120,15 +121,16 @@ def _match(export: Export, file: Path, size: int) -> int:
 @contextmanager
 def _opened(repository: Repository) -> Iterator[sqlite3.Connection]:
     file = repository.state_folder / _FILE_NAME
-    try:
-        _prepare(file)
-    except sqlite3.DatabaseError as error:
-        if isinstance(error, sqlite3.OperationalError):
-            raise
-        file.unlink()  # It is damaged.
-        _prepare(file)
-    with closing(sqlite3.connect(file, _SECONDS_TO_WAIT)) as database, database:
-        yield database
+    with naming_full_disk(f"Cannot write {file}"):
+        try:
+            _prepare(file)
+        except sqlite3.DatabaseError as error:
+            if isinstance(error, sqlite3.OperationalError):
+                raise
+            file.unlink()  # It is damaged.
+            _prepare(file)
+        with closing(sqlite3.connect(file, _SECONDS_TO_WAIT)) as database, database:
+            yield database
 
 
 def _prepare(file: Path) -> None:

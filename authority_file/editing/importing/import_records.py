@@ -1,6 +1,5 @@
 """`import`: bringing records in, all or nothing."""
 
-import sqlite3
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from itertools import islice
@@ -23,9 +22,8 @@ from authority_file.editing.importing.selection import take_held, take_needed
 from authority_file.editing.importing.sources import REJECTED, Sources
 from authority_file.editing.importing.spool import ADDED, UNCHANGED, UPDATED, Spool
 from authority_file.editing.originals import first_changed, write_originals
-from authority_file.errors import DiskFullError
 from authority_file.marc.record import Record
-from authority_file.store.cache import is_disk_fault
+from authority_file.store.cache import naming_full_disk
 from authority_file.store.history import RecordChange
 from authority_file.store.session import Session
 from authority_file.store.snapshot import with_blobs
@@ -58,7 +56,7 @@ def import_records(
     files = [each for each in inputs if isinstance(each, Path)]
     sources = Sources(plain, session.repository.runtime, encoding)
     start = session.snapshot
-    with closing(Spool(store)) as spool:
+    with naming_full_disk("Nothing was imported"), closing(Spool(store)) as spool:
         try:
             intake = Intake(session, spool, replace=replace)
             if needed:
@@ -79,10 +77,6 @@ def import_records(
                 # Further edits in the same file count from what it has now.
                 note_export(session.repository, files[0], joining.returned)
             return imported
-        except sqlite3.OperationalError as error:
-            if not is_disk_fault(error):
-                raise
-            raise DiskFullError("Nothing was imported", error) from None
         finally:
             session.move_to(start)
 

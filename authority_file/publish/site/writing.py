@@ -7,7 +7,6 @@ from functools import partial
 from pathlib import Path
 
 from authority_file import resources
-from authority_file.errors import DiskFullError
 from authority_file.headings.authority import Authority
 from authority_file.headings.tracing import INDEXES
 from authority_file.publish import entries
@@ -27,13 +26,10 @@ ASSETS = ("icon.svg", "search.js", "site.css", "site.js")
 def write_site(session: Session, folder: Path) -> None:
     """Write the site for the session's records into a new or empty folder."""
     folder.mkdir(parents=True, exist_ok=True)
-    try:
-        # Without a name, SQLite makes a temporary file and removes it whatever happens.
-        with closing(sqlite3.connect("")) as scratch:
-            scratch.execute("PRAGMA journal_mode = OFF")
-            _write(session, folder, scratch)
-    except sqlite3.OperationalError as error:
-        raise DiskFullError("Cannot write the site", error) from None
+    # Without a name, SQLite makes a temporary file and removes it whatever happens.
+    with cache.naming_full_disk("Cannot write the site"), closing(sqlite3.connect("")) as scratch:
+        scratch.execute("PRAGMA journal_mode = OFF")
+        _write(session, folder, scratch)
 
 
 def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:

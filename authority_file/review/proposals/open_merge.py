@@ -34,8 +34,7 @@ def call_off(clone: Clone) -> None:
     """As `git merge --abort`: edits since stay, but for those to a clash. Needs the lock too."""
     repository = clone.repository
     index = snapshots.staged(repository)
-    unstaged = git.entries(repository.root, "diff", "--name-only", "--no-renames", "-z")
-    files = {path: repository.read(path) for path in unstaged}
+    files = {path: repository.read(path) for path in git.changed_files(repository.root)}
     edits = {path: data for path, data in files.items() if path not in index.conflicts}
     now, edited = (
         Snapshot(write_tree(repository, snapshots.proposed(repository, index, some)))

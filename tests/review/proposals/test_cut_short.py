@@ -93,6 +93,18 @@ def test_only_a_file_that_was_edited_afterward_is_set_aside(office, git_with):
     assert bob.headings() == ["Cats", "Dogs", "Kittens", "Mice", "Rats"]
 
 
+def test_a_command_that_was_only_looking_at_the_files(office, git_with):
+    office.ann.run("check", env=git_with("status", f"touch .git/index.lock; {KILL}"), status=-9)
+    office.ann.establish("Mice")
+    assert list(office.bob.states().values()) == ["open"]
+
+
+def test_a_lock_of_another_program_is_left(office):
+    lock = office.ann.write(".git/index.lock", "")
+    office.ann.api.status()
+    assert lock.exists()
+
+
 def test_a_server_that_is_a_folder_is_not_left_locked(office, git_with):
     name = office.ann.establish("Mice")
     script = f"touch ../server.git/refs/heads/main.lock; {KILL}"
