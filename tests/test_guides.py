@@ -31,7 +31,7 @@ def project(tmp_path):
 
 
 def test_the_catalogers_and_reviewers_guides_with_three_clones_and_a_server(project, tmp_path):
-    guide, day = "guides/catalogers-guide.md", "## Start the day"
+    guide, day = "guides/catalogers-guide.md", "## With commands"
     walk(guide, project, end=day)
     run(["git", "clone", "-q", "--bare", "practice", "server.git"], tmp_path)
     for name in PEOPLE:

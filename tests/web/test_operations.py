@@ -193,6 +193,10 @@ def test_a_large_batch_is_previewed_to_its_last_record(library, client):
     assert library.fields("r130", "667") == ["667 ## $a Seen."]
 
 
+def test_undo_is_within_reach_with_nothing_left_to_propose(client):
+    assert "Past changes" in text_of(client.get(link(client.get("/changes"), "Undo changes")))
+
+
 def test_undoing_one_record_then_all_then_the_undo(library, client, api):
     api.rename("lee", DATED)
     api.rename("cats", "Mousers")
