@@ -135,7 +135,7 @@ def test_the_whole_round(desks):
     shows(rita, "Juga, Eleonora")
     rita.get_by_label("Or send it back").fill("Which source has this form?")
     click(rita, "button", "Reject")
-    shows(rita, "Which source has this form?")
+    shows(rita, "has been sent back")
     for title in ("Establish Heather Wood", "Rename Bertelli and merge Thurban"):
         review(rita, title)
         click(rita, "button", "Accept")
