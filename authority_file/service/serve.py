@@ -6,7 +6,8 @@ import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
-from authority_file.errors import AuthorityError
+from authority_file.store.cache import naming_full_disk
+from authority_file.errors import AuthorityError, DiskFullError
 from authority_file.publish.served import database, log, updating
 from authority_file.publish.served.database import NotReadyError, Served
 from authority_file.publish.served.moving import UnservableError, settings_at
@@ -21,6 +22,7 @@ _SECONDS_FOR_A_SMALL_CHANGE = 5
 _SECONDS_AFTER_A_FAILURE = 30
 _MOST_WARNINGS = 20
 _NOT_READY = "The index of the authority file is being made. Try again in a minute."
+_NO_ROOM = "The authority file cannot be read just now. Try again later."
 
 
 class ServedFile:
@@ -53,7 +55,7 @@ class ServedFile:
         # The second try is for an index that has just proved deleted or damaged.
         for _ in range(2):
             self.follow()
-            with closing(database.connect(self.repository)) as connection:
+            with self._minding_disk(), closing(database.connect(self.repository)) as connection:
                 served = self._open(connection)
                 if served:
                     with self._noting_damage():
@@ -104,6 +106,16 @@ class ServedFile:
             if not database.is_damage(error):
                 raise
             self._is_damaged, self._branches = True, None
+
+    @contextmanager
+    def _minding_disk(self) -> Iterator[None]:
+        """SQLite needs a little room even to read. Only the operator is told the cause."""
+        try:
+            with naming_full_disk("The served index cannot be read"):
+                yield
+        except DiskFullError as error:
+            self._tell([str(error)])
+            raise NotReadyError(_NO_ROOM) from None
 
     def _keep_up(self) -> None:
         try:

@@ -252,3 +252,16 @@ def test_harvests_add_up_to_a_fresh_build(tmp_path, seed):
             file = AuthorityFile(library.root)
             file.baseline()
             assert harvester.records == built(file, tmp_path / "dist")
+
+
+def test_an_index_that_cannot_be_opened_is_no_crash(held):
+    with serving(held.root) as client:
+        before = client.headers()
+        # SQLite fails in the same way where a full disk has no room for this file.
+        in_the_way = held.root / ".git/authority/served/served.sqlite-wal"
+        in_the_way.mkdir()
+        reply = client.ask("oai", {"verb": "Identify"})
+        assert (reply.status, b"Try again later" in reply.data) == (503, True)
+        assert "Is the disk full?" in client.notices[-1]
+        in_the_way.rmdir()
+        assert client.headers() == before
