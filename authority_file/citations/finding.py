@@ -13,7 +13,7 @@ from authority_file.headings.elements import (
     heading_subfields,
 )
 from authority_file.headings.naco import normalize
-from authority_file.headings.places import larger_place_headings
+from authority_file.headings.places import PARENTHESES, larger_place_headings
 from authority_file.marc.record import Field, Subfield
 
 LINK_TAGS = frozenset(tag for tag in map(str, range(700, 786)) if not is_local(tag))
@@ -28,7 +28,6 @@ NOTE_CODES = {"260": "a", "360": "a", "663": "b", "664": "b", "680": "a", "681":
 _CODED_TAGS = HEADING_TAGS | VARIANT_TAGS | SEE_ALSO_TAGS | LINK_TAGS
 CITING_TAGS = frozenset({*_CODED_TAGS, *ATTRIBUTE_CODES, *NOTE_CODES})
 
-_PARENTHESES = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
 # A meeting's or a family's qualifier runs over several subfields, of which $c has the place.
 _PLACE_SUBFIELD = re.compile(r"\(?((?:[^()]|\([^()]*\))*?)(?:\)[.,]?|\s*[:;])\s*")
 _QUALIFIER_PART = re.compile(r"(?:[^:;()\s]|\([^()]*\))(?:[^:;()]|\([^()]*\))*")
@@ -125,7 +124,7 @@ def qualifier_places(field: Field) -> Iterator[tuple[int, tuple[int, int]]]:
         if place:
             yield index, place.span(1)
         elif "(" in value:
-            yield from ((index, match.span(1)) for match in _PARENTHESES.finditer(value))
+            yield from ((index, match.span(1)) for match in PARENTHESES.finditer(value))
 
 
 def _places_of_event(field: Field) -> Iterator[Citation]:
@@ -183,7 +182,7 @@ def citations_in_term(tag: str, value: str, index: int) -> Iterator[Citation]:
 
 
 def _in_parentheses(value: str, span: tuple[int, int], index: int) -> Iterator[Citation]:
-    for match in _PARENTHESES.finditer(value, *span):
+    for match in PARENTHESES.finditer(value, *span):
         yield from names_in_qualifier(value, match.span(1), index)
 
 

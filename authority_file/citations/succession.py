@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
-from authority_file.headings.elements import heading_subfields
+from authority_file.headings.elements import as_heading
 from authority_file.marc.record import Field
 from authority_file.wording import listed
 
@@ -35,7 +35,5 @@ def under_former_headings(authority: Authority) -> Iterator[Authority]:
     """A record's numbers and codes with each heading that it has replaced (4XX $w/2 e)."""
     for tracing in authority.variants:
         if tracing.control[2] == _ONCE_ESTABLISHED and tracing.key:
-            field = tracing.field
-            heading = Field("1" + field.tag[1:], field.indicators, tuple(heading_subfields(field)))
-            coded = authority.record.tagged("0")
-            yield authority.with_record(authority.record.with_fields([*coded, heading]))
+            fields = [*authority.record.tagged("0"), as_heading(tracing.field)]
+            yield authority.with_record(authority.record.with_fields(fields))

@@ -5,7 +5,14 @@ from authority_file.citations.places import is_place_heading
 from authority_file.citations.rewriting import cites
 from authority_file.headings.authority import SEE_ALSO_TAGS, Authority
 from authority_file.headings.elements import BODY, PLACE
-from authority_file.headings.pools import CHILDRENS, LCSH, MESH, NAMES, UNSPECIFIED, may_point_to
+from authority_file.headings.pools import (
+    CHILDRENS,
+    LCSH,
+    NAMES,
+    THESAURUS_INDICATORS,
+    UNSPECIFIED,
+    may_point_to,
+)
 from authority_file.marc.record import Field
 
 BUILT_ON_NAMES = (LCSH, CHILDRENS, UNSPECIFIED, "local")
@@ -13,15 +20,14 @@ BUILT_ON_NAMES = (LCSH, CHILDRENS, UNSPECIFIED, "local")
 UNSTATED = ""
 
 _BY_SOURCE = {"naf": NAMES, "lcnaf": NAMES, "cyac": CHILDRENS}
-_BY_INDICATOR = {"0": LCSH, "1": CHILDRENS, "2": MESH, "3": "nal", "5": "cash", "6": "rvm"}
 
 
 def pool_cited(field: Field, citing: Authority) -> str:
     """The pool in which a field's headings are established, or `UNSTATED`."""
     if field.tag not in ATTRIBUTE_CODES and field.tag not in LINK_TAGS:
         return citing.pool
-    if field.tag in LINK_TAGS and field.indicators[1:] in _BY_INDICATOR:
-        return _BY_INDICATOR[field.indicators[1:]]
+    if field.tag in LINK_TAGS and field.indicators[1:] in THESAURUS_INDICATORS:
+        return THESAURUS_INDICATORS[field.indicators[1:]]
     source = field.get("2").partition("/")[0].strip(" .").lower()
     if not source and field.tag == "781":
         return citing.pool

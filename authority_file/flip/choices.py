@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from authority_file.flip.former import FormerHeadings
 from authority_file.flip.verdicts import Choice, LeftAlone, named
-from authority_file.headings.authority import Authority
+from authority_file.headings.authority import Authority, distinct
 from authority_file.headings.elements import BODY
 from authority_file.headings.naco import flatten, leading_key, subfields_key
 from authority_file.headings.pools import NAMES
@@ -58,7 +58,7 @@ def choose_by_text(known: Known, catalog: Catalog) -> Choice:
     deleted = [other for other in known.replaced if other.is_deleted]
     heirs = [successors(gone, catalog) for gone in deleted]
     candidates = [*known.variants, *[other for some in heirs for other in some.records]]
-    records = list({other.path: other for other in candidates}.values())
+    records = distinct(candidates)
     elsewhere = [text for some in heirs for text in some.others]
     names = named(records, elsewhere)
     if any(gone.is_split for gone in deleted):

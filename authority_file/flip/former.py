@@ -6,12 +6,14 @@ from functools import cached_property
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import flatten
 from authority_file.marc import fixed
+from authority_file.store import git
+from authority_file.store.git_output import RAW_OPTIONS, raw_changes
 from authority_file.store.history import record_changes, snapshot_at
 from authority_file.store.loading import load_records
 from authority_file.store.paths import RECORDS
 from authority_file.store.session import Session
 from authority_file.usage.earlier_forms import Renamed
-from authority_file.usage.matching import kinds_of, serves
+from authority_file.usage.matching import is_of_kind, serves
 
 # The 008 of an undifferentiated name, in a record's file of either format.
 _UNDIFFERENTIATED = f'"008"(>|: ?").{{{fixed.UNDIFFERENTIATED}}}{fixed.UNDIFFERENTIATED_NAME}'
@@ -38,7 +40,7 @@ class FormerHeadings:
             and was.is_established
             and now.is_established
             and serves(was, pool)
-            and set(kinds) & set(kinds_of(was.heading))
+            and is_of_kind(was.heading, kinds)
         ]
 
     @cached_property
@@ -47,16 +49,14 @@ class FormerHeadings:
         if not self._session or not self._session.repository.resolve("HEAD"):
             return set()
         repository = self._session.repository
-        options = ["--raw", "--no-abbrev", "--no-renames", "--no-textconv", "--diff-filter=MD"]
+        options = [*RAW_OPTIONS, "--no-textconv", "--diff-filter=MD"]
         options += ["-G", _UNDIFFERENTIATED, "HEAD", "--", RECORDS]
-        changes = repository.git("log", "--format=", *options) + "\n"
-        changes += repository.git("diff-index", *options)
-        versions = []
-        for line in changes.splitlines():
-            if line.startswith(":"):
-                details, _, path = line.partition("\t")
-                _, _, old_blob, *_ = details.split()
-                versions.append((path, old_blob))
+        versions = [
+            (change.path, change.old)
+            for command in (("log", "--format=%H"), ("diff-index",))
+            for change in raw_changes(git.entries(repository.root, *command, *options))
+            if change.old
+        ]
         records = load_records(repository, versions, {})
         return {was.key for was in records if was.is_undifferentiated}
 

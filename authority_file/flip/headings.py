@@ -18,12 +18,12 @@ from authority_file.flip.spelling import spelling
 from authority_file.flip.verdicts import (
     FLIPPED,
     RENUMBERED,
-    RESPELLED,
     Choice,
     DoesNotFit,
     LeftAlone,
     Verdict,
     named,
+    respelling,
 )
 from authority_file.headings.elements import heading_subfields
 from authority_file.headings.tracing import SUBJECT
@@ -110,9 +110,7 @@ class HeadingSteps:
         fields = self._written(access, choice)
         self._require_one_entity(access, fields, choice)
         numbers.unknown_in(access.heading, access.links, choice)
-        explanation = f"Its diacritics or capitals are not those of {named([authority])}."
-        reason = RESPELLED if is_wanted else "spelling"
-        return Verdict(reason, explanation, [authority], tuple(fields), is_wanted)
+        return respelling(authority, tuple(fields), is_wanted=is_wanted)
 
     def _flip(self, access: Access, choice: Choice) -> Verdict:
         heading, record, links = access.heading, access.record, access.links

@@ -13,7 +13,7 @@ from authority_file.headings.naco import subfields_key
 from authority_file.marc.record import Field
 from authority_file.usage.extraction import BibHeading, parts_of
 from authority_file.usage.links import SYSTEM_LINK, Link
-from authority_file.usage.matching import kinds_of, serves, tracings_for
+from authority_file.usage.matching import is_of_kind, kinds_of, serves, tracings_for
 
 
 def choose_by_number(
@@ -66,9 +66,9 @@ def speaks_for(heading: BibHeading, link: Link, record: Authority) -> bool:
     if not record.is_established or not serves(record, heading.pool):
         return False
     kinds = {kind for part in parts_of(heading) for kind in kinds_of(part)}
-    if any(kinds.intersection(kinds_of(other.heading)) for other in (record, *link.named)):
+    if any(is_of_kind(other.heading, kinds) for other in (record, *link.named)):
         return True
-    if any(kinds.intersection(kinds_of(tracing.field)) for tracing in record.variants):
+    if any(is_of_kind(tracing.field, kinds) for tracing in record.variants):
         return not (heading.field.has("z") and "place" in kinds_of(record.heading))
     # A system's own number may be some 001 by chance.
     return link.code != SYSTEM_LINK and not heading.field.has(SUBDIVISION_CODES)

@@ -11,7 +11,15 @@ from authority_file.flip.doubts import HeadingFaults
 from authority_file.flip.former import FormerHeadings
 from authority_file.flip.headings import Access, Options
 from authority_file.flip.spelling import spelling
-from authority_file.flip.verdicts import FLIPPED, RESPELLED, REVISED, LeftAlone, Verdict, named
+from authority_file.flip.verdicts import (
+    FLIPPED,
+    REVISED,
+    LeftAlone,
+    Verdict,
+    named,
+    respelling,
+)
+from authority_file.headings.authority import distinct
 from authority_file.headings.naco import subfields_key
 from authority_file.headings.pools import CHILDRENS, LCSH, UNSPECIFIED
 from authority_file.headings.tracing import SUBJECT
@@ -67,20 +75,16 @@ class SubdivisionSteps:
             return None
         [field] = heading.sources
         for citation in subdivisions_in(field):
-            present = {
-                other.path: other for other in self._forms.cited(citation, heading.pool).present
-            }
+            present = distinct(self._forms.cited(citation, heading.pool).present)
             if len(present) != 1 or citation.first <= _settled(access):
                 continue
-            [authority] = present.values()
+            [authority] = present
             key = subfields_key(citation.parts)
             forms = [form for form in subdivision_forms(authority) if subfields_key(form) == key]
             is_misspelled = forms and spelling(citation.parts) not in map(spelling, forms)
             if is_misspelled and (is_wanted or authority.path in self._former.respelled):
                 new = with_subdivision(field, citation, forms[0])
-                explanation = f"Its diacritics or capitals are not those of {named([authority])}."
-                reason = RESPELLED if is_wanted else "spelling"
-                return Verdict(reason, explanation, [authority], (new,), is_wanted)
+                return respelling(authority, (new,), is_wanted=is_wanted)
         return None
 
     def revise(self, access: Access) -> Verdict | None:

@@ -78,6 +78,13 @@ class Choice(NamedTuple):
     """How the text disagrees with that number, if it does."""
 
 
+def respelling(authority: Authority, fields: tuple[Field, ...], *, is_wanted: bool) -> Verdict:
+    """A correction of diacritics or capitals. One that was not asked for is only proposed."""
+    explanation = f"Its diacritics or capitals are not those of {named([authority])}."
+    reason = RESPELLED if is_wanted else "spelling"
+    return Verdict(reason, explanation, [authority], fields, is_wanted)
+
+
 def named(records: Iterable[Authority], others: Iterable[str] = ()) -> str:
     """Records, and headings without one, for an explanation."""
     return listed([*[f'"{other.label}" ({other.id})' for other in records], *others], 5)

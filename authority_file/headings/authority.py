@@ -1,6 +1,6 @@
 """An authority record with its headings worked out once, for every rule and report to share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
 
 from authority_file.headings.elements import display
@@ -192,6 +192,11 @@ class Authority:
 
     def __repr__(self) -> str:
         return f"<Authority {self.id} {self.label}>"
+
+
+def distinct(records: Iterable[Authority]) -> list[Authority]:
+    """One record for each file, in the order in which they first come."""
+    return list({authority.path: authority for authority in records}.values())
 
 
 def control_number(record: Record) -> tuple[str, str]:

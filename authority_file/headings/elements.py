@@ -24,6 +24,11 @@ def heading_subfields(field: Field) -> list[Subfield]:
     ]
 
 
+def as_heading(tracing: Field) -> Field:
+    """A 4XX or 5XX as the 1XX that it names."""
+    return Field("1" + tracing.tag[1:], tracing.indicators, tuple(heading_subfields(tracing)))
+
+
 def display(field: Field) -> str:
     """The heading as a catalog prints it, composed (NFC), with subdivisions joined by `--`."""
     text = ""

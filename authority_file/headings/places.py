@@ -6,7 +6,9 @@ from functools import cache
 
 from authority_file.headings.word_lists import word_file
 
-_QUALIFIER = re.compile(r"\s*\(((?:[^()]|\([^()]*\))*)\)\.?\s*$")
+PARENTHESES = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
+"""Its group is what stands inside, which may have parentheses of its own."""
+_QUALIFIER = re.compile(rf"\s*{PARENTHESES.pattern}\.?\s*$")
 _PART_SEPARATOR = re.compile(r"\s+:\s*|\s*;\s+")
 
 

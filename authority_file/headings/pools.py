@@ -29,6 +29,9 @@ THESAURI = {
 }
 """The source code for each value of 008/11. Any other thesaurus is `z`, with its code in 040 $f."""
 
+THESAURUS_INDICATORS = {"0": LCSH, "1": CHILDRENS, "2": MESH, "3": "nal", "5": "cash", "6": "rvm"}
+"""The same for the second indicator of a bibliographic 6XX or an authority 7XX."""
+
 NAME_TAGS = frozenset({"100", "110", "111", "130", "151"})
 
 

@@ -38,4 +38,4 @@ def from_pymarc(record: "pymarc.Record") -> Record:
         )
         for field in record.fields
     )
-    return Record(str(record.leader), fields).with_leader(9, "a")
+    return Record(str(record.leader), fields).in_unicode()

@@ -13,7 +13,9 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.filing import filing_key
 from authority_file.headings.references import linking_references, printed, references
 from authority_file.headings.tracing import INDEXES
-from authority_file.headings.use_codes import APPROPRIATE, IN_USE, indexes_with, settled_codes
+from authority_file.headings.use_codes import (
+    usable_in,
+)
 from authority_file.spreadsheet import csv_line, tsv_line
 from authority_file.store.catalog import Catalog
 from authority_file.usage.uses import usage_counts
@@ -64,7 +66,7 @@ def rows(authority: Authority, catalog: Catalog) -> Iterator[Row]:
         return
     style, id = catalog.settings.style, authority.id
     uses = uses_of(authority, catalog)
-    indexes = indexes_with(settled_codes(authority), APPROPRIATE + IN_USE)
+    indexes = usable_in(authority)
     if indexes:
         label = authority.label
         place = _place(authority.key, label, HEADING, "", "", id)

@@ -6,7 +6,6 @@ import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
-from authority_file.store.cache import naming_full_disk
 from authority_file.errors import AuthorityError, DiskFullError
 from authority_file.publish.served import database, log, updating
 from authority_file.publish.served.database import NotReadyError, Served
@@ -14,6 +13,7 @@ from authority_file.publish.served.moving import UnservableError, settings_at
 from authority_file.remedy import by
 from authority_file.review.clone import accepted_branch
 from authority_file.service.damaged_cache import retry_on_damaged_cache
+from authority_file.store.cache import naming_full_disk
 from authority_file.store.repository import Repository
 
 __all__ = ["NotReadyError", "Served", "ServedFile"]

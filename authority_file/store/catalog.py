@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from authority_file.citations.index import number_texts_for, texts_for
 from authority_file.citations.numbers import names_record, split_number
-from authority_file.headings.authority import Authority
+from authority_file.headings.authority import Authority, distinct
 from authority_file.headings.elements import stem_keys
 from authority_file.headings.naco import flatten, normalize
 from authority_file.headings.pools import may_point_to
@@ -116,7 +116,7 @@ class Catalog:
         """The records that may cite this one in a way that `keys.MENTIONED` lists."""
         texts = sorted(texts_for(cited) | number_texts_for(cited))
         found = (other for text in texts for other in self._under(keys.MENTIONED + text))
-        return sorted({other.path: other for other in found}.values(), key=lambda o: o.path)
+        return sorted(distinct(found), key=lambda other: other.path)
 
     def sharing(self, mark: str) -> Iterator[Authority]:
         """The records with one of `identity.identifiers`, or this `identity.surname_and_birth`."""

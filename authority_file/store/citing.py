@@ -8,7 +8,7 @@ from authority_file.citations.notes import recited
 from authority_file.citations.numbers import NUMBER_CODES, Named, lccn_in, whom
 from authority_file.citations.succession import Succession
 from authority_file.citations.vocabulary import may_mean
-from authority_file.headings.authority import SEE_ALSO_TAGS, Authority
+from authority_file.headings.authority import SEE_ALSO_TAGS, Authority, distinct
 from authority_file.headings.naco import flatten, naco_key
 from authority_file.headings.pools import may_point_to
 from authority_file.marc.record import Field
@@ -27,7 +27,7 @@ def citing_records(cited: Authority, catalog: Catalog) -> list[Authority]:
     key = cited.key
     found = catalog.led_by(key) + catalog.with_see_also(key) + catalog.with_tracing_led_by(key)
     found += catalog.citing(key) + catalog.mentioning(cited)
-    return list({authority.path: authority for authority in found}.values())
+    return distinct(found)
 
 
 def dangling(gone: Authority, catalog: Catalog, *, by_number: bool) -> Iterator[CitingField]:

@@ -7,7 +7,7 @@ from itertools import islice
 from pathlib import Path
 
 from authority_file.errors import AmbiguousError, AuthorityError, Candidate, NotFoundError
-from authority_file.headings.authority import Authority
+from authority_file.headings.authority import Authority, distinct
 from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import flatten, naco_key, normalize
 from authority_file.marc.lccn import normalize_lccn
@@ -72,7 +72,7 @@ def matching_records(session: Session, text: str) -> list[Authority]:
         catalog.reading_as(text, keys.DELETED),
     ):
         if found:
-            unique = list({authority.path: authority for authority in found}.values())
+            unique = distinct(found)
             return [authority for authority in unique if not authority.is_deleted] or unique
     return []
 

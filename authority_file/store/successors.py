@@ -5,11 +5,10 @@ from typing import NamedTuple
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.pools import NAMES
+from authority_file.marc import fixed
 from authority_file.store.catalog import Catalog
 
 _LONGEST_CHAIN = 20
-_STATUS = slice(5, 6)
-_SPLIT, _REPLACED = "s", "x"
 
 
 class Successors(NamedTuple):
@@ -83,7 +82,7 @@ def _traced(gone: Authority, catalog: Catalog) -> list[Authority]:
     if len(same) == 1:
         return same
     # A name's 4XX may match a subject by chance, unless the coding says that it replaces it.
-    if gone.record.leader[_STATUS] in (_SPLIT, _REPLACED):
+    if gone.status in (fixed.SPLIT, fixed.REPLACED):
         return tracing
     return [
         a for a in tracing if any(t.key == gone.key and t.is_former_heading for t in a.variants)

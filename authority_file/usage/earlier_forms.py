@@ -13,8 +13,8 @@ from authority_file.citations.places import (
     stated_subdivisions,
 )
 from authority_file.citations.rewriting import cites, rewrite
-from authority_file.headings.authority import Authority
-from authority_file.headings.elements import heading_subfields
+from authority_file.headings.authority import Authority, distinct
+from authority_file.headings.elements import as_heading
 from authority_file.headings.naco import subfields_key
 from authority_file.headings.places import larger_place_headings
 from authority_file.headings.pools import MESH
@@ -143,7 +143,7 @@ class EarlierForms:
                 if fits(record):
                     cited.present.append(record)
                 for tracing in filter(_is_for_subjects, record.variants):
-                    form = _as_heading(tracing, record)
+                    form = _under_variant(tracing, record)
                     if fits(form):
                         earlier = Earlier(form, [record], tracing.is_former_heading, doubt)
                         cited.earlier.append(earlier)
@@ -157,7 +157,7 @@ class EarlierForms:
 
 
 def _obsolete(field: Field, citation: Citation, earlier: list[Earlier]) -> Obsolete:
-    records = list({other.path: other for each in earlier for other in each.records}.values())
+    records = distinct(other for each in earlier for other in each.records)
     is_deleted = any(each.form.is_deleted for each in earlier)
     if not records:
         return Obsolete(citation, [], None, "Its record has no replacement.", is_deleted)
@@ -198,10 +198,10 @@ def _is_for_subjects(tracing: Tracing) -> bool:
     return SUBJECT in (tracing.confined_to or INDEXES)
 
 
-def _as_heading(tracing: Tracing, record: Authority) -> Authority:
+def _under_variant(tracing: Tracing, record: Authority) -> Authority:
     """A record that has the 4XX for its heading. A local place stays within its larger one."""
     variant = tracing.field
-    fields = [Field("1" + variant.tag[1:], variant.indicators, tuple(heading_subfields(variant)))]
+    fields = [as_heading(variant)]
     if "(" not in variant.get("a"):
         for *larger, _ in stated_subdivisions(record):
             if larger:

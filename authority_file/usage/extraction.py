@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from authority_file.headings.elements import SUBDIVISION_CODES, stems
 from authority_file.headings.naco import DELIMITER, subfields_key
-from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, UNSPECIFIED
+from authority_file.headings.pools import CHILDRENS, LCSH, NAMES, THESAURUS_INDICATORS, UNSPECIFIED
 from authority_file.headings.punctuation import with_period
 from authority_file.headings.tracing import NAME, SERIES, SUBJECT
 from authority_file.marc.record import Field, Record, Subfield
@@ -44,7 +44,6 @@ NONFILING_INDICATOR = {"130": 0, "630": 0, "730": 0, "240": 1, "440": 1, "830": 
 """Which indicator counts the characters of an initial article."""
 
 _INDEXES = {"1": NAME, "2": NAME, "4": SERIES, "6": SUBJECT, "7": NAME, "8": SERIES}
-THESAURUS_INDICATORS = {"0": LCSH, "1": CHILDRENS, "2": "mesh", "3": "nal", "5": "cash", "6": "rvm"}
 _SOURCE_SYNONYMS = {"cyac": CHILDRENS, "naf": LCSH, "lcnaf": LCSH, "": UNSPECIFIED}
 _PUNCTUATION = " ,;:/=\t\r\n\xa0"
 _NOTHING = _PUNCTUATION + "."

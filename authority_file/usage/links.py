@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from authority_file.citations.numbers import NUMBER_CODES, lccn_in
-from authority_file.headings.authority import Authority
+from authority_file.headings.authority import Authority, distinct
 from authority_file.marc.record import Field
 from authority_file.store.catalog import Catalog
 from authority_file.store.successors import successors
@@ -46,8 +46,5 @@ def _named_by(value: str, catalog: Catalog) -> list[Authority]:
 
 
 def _live(named: list[Authority], catalog: Catalog) -> list[Authority]:
-    found = {}
-    for other in named:
-        heirs = successors(other, catalog).records if other.is_deleted else [other]
-        found.update({heir.path: heir for heir in heirs})
-    return list(found.values())
+    heirs = (successors(other, catalog).records if other.is_deleted else [other] for other in named)
+    return distinct(heir for some in heirs for heir in some)

@@ -65,22 +65,23 @@ def match(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -> Matc
 
 
 def _match_in(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -> Match:
-    def fits(field: Field) -> bool:
-        return any(kind in kinds for kind in kinds_of(field))
-
     found = established(key, kinds, pool, catalog)
     variants = [
         other
         for other in catalog.with_variant_text(key)
         if pool in pools_served(other)
         and other.is_established
-        and any(fits(tracing.field) for tracing in tracings_for(key, other))
+        and any(is_of_kind(tracing.field, kinds) for tracing in tracings_for(key, other))
     ]
     exact = [other for other in variants if key in [tracing.key for tracing in other.variants]]
     return Match(
         [other for other in found if pool in pools_served(other)],
         exact or [other for other in variants if _uncoded(other.key) != _uncoded(key)],
-        [o for o in catalog.deleted(key) if pool in pools_served(o) and fits(o.heading)],
+        [
+            o
+            for o in catalog.deleted(key)
+            if pool in pools_served(o) and is_of_kind(o.heading, kinds)
+        ],
     )
 
 
@@ -99,9 +100,7 @@ def established(key: str, kinds: Collection[str], pool: str, catalog: Catalog) -
     return [
         other
         for other in catalog.established(key)
-        if other.is_established
-        and serves(other, pool)
-        and any(kind in kinds for kind in kinds_of(other.heading))
+        if other.is_established and serves(other, pool) and is_of_kind(other.heading, kinds)
     ]
 
 
@@ -117,6 +116,10 @@ def kinds_of(field: Field) -> tuple[str, ...]:
     if kind == "body" and is_jurisdiction(field):
         return "place", "body"
     return (kind,)
+
+
+def is_of_kind(field: Field, kinds: Collection[str]) -> bool:
+    return any(kind in kinds for kind in kinds_of(field))
 
 
 def is_jurisdiction(field: Field) -> bool:

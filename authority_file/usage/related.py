@@ -7,7 +7,12 @@ from typing import NamedTuple
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import display, elements, is_non_latin, stems
 from authority_file.headings.naco import flatten, naco_key, normalize
-from authority_file.headings.places import larger_place_headings, place_headings, qualifier_parts
+from authority_file.headings.places import (
+    PARENTHESES,
+    larger_place_headings,
+    place_headings,
+    qualifier_parts,
+)
 from authority_file.headings.tracing import Tracing
 from authority_file.headings.word_lists import fold, is_listed
 from authority_file.marc.record import Field
@@ -16,7 +21,6 @@ from authority_file.usage.extraction import closed
 
 REQUIRED, UNSURE, OPTIONAL = "required", "unsure", "optional"
 
-_PARENTHESES = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)")
 _BODY_WORDS = (
     ("bodies", "agencies"),
     ("bodies", "institutions"),
@@ -104,7 +108,7 @@ def in_qualifiers(heading: Field) -> Iterator[Related]:
         return
     meeting_places = [fold(value) for value in heading.values("c")]
     title = " ".join(map(fold, heading.values("t")))
-    for qualifier in _PARENTHESES.findall(display(heading)):
+    for qualifier in PARENTHESES.findall(display(heading)):
         for part in qualifier_parts(qualifier):
             yield from (Related(names, heading, need) for names, need in _places_in(part))
             if place_headings(part):

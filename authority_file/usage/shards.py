@@ -9,7 +9,7 @@ from authority_file.headings.elements import SUBDIVISION_CODES, display
 from authority_file.headings.naco import DELIMITER
 from authority_file.marc.record import Field
 from authority_file.marc.text import decode_text
-from authority_file.store.paths import USAGE
+from authority_file.store.paths import USAGE, usage_unit
 from authority_file.store.usage_lines import USAGE_DELIMITER, USAGE_LINE
 
 SUBDIVISION, TRANSCRIBED = "subdivision", "transcribed"
@@ -114,11 +114,6 @@ def shard_path(unit: str, shard: int) -> str:
     return f"{USAGE}/{unit}/{shard:02x}.tsv"
 
 
-def unit_of(path: str) -> str:
-    """The unit that a shard's path names."""
-    return path.split("/")[1]
-
-
 def read_lines(data: bytes, path: str) -> Lines:
     lines: Lines = {}
     for number, line in enumerate(decode_text(data, path).split("\n"), start=1):
@@ -135,7 +130,7 @@ def read_lines(data: bytes, path: str) -> Lines:
 
 
 def read_uses(data: bytes, path: str) -> list[Use]:
-    unit, found = unit_of(path), []
+    unit, found = usage_unit(path), []
     for head, rest in read_lines(data, path).items():
         key, *columns = f"{head}\t{rest}".split("\t")
         found.append(parse_use(key.replace(USAGE_DELIMITER, DELIMITER), columns, unit))

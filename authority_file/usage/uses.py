@@ -99,5 +99,5 @@ def is_use_of(use: Use, authority: Authority) -> bool:
     return (
         use.key == authority.key
         and matching.serves(authority, use.pool)
-        and any(kind in use.kinds for kind in matching.kinds_of(authority.heading))
+        and matching.is_of_kind(authority.heading, use.kinds)
     )

@@ -21,6 +21,7 @@ from authority_file.publish.served.database import (
 from authority_file.publish.served.log import Step
 from authority_file.publish.served.moving import Mover, UnservableError
 from authority_file.store import cache, git
+from authority_file.store import snapshot as snapshots
 from authority_file.store.repository import Repository
 from authority_file.store.session import Session
 from authority_file.store.snapshot import Snapshot
@@ -59,7 +60,7 @@ def update(
             has_lost_log = bool(state) and not logged
             step = now._replace(seconds=seconds, redates=now.redates or has_lost_log)
             log.append(repository, step)
-        session.move_to(Snapshot(repository.git("rev-parse", commit + "^{tree}")))
+        session.move_to(snapshots.commit(repository, commit))
         unreadable = session.catalog.unreadable()
     return mover.warnings + [f"{path} cannot be read." for path in unreadable]
 

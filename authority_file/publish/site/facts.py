@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from authority_file.headings.life_dates import MONTHS
 from authority_file.marc import code_lists
 from authority_file.marc.coded_dates import day_of, is_day
 from authority_file.marc.record import Field, Record
@@ -52,10 +53,6 @@ _LABELS = {
 }
 _TAGS = {tag for tag, _ in _LABELS}
 _ORDER = list(dict.fromkeys(_LABELS.values()))
-_MONTHS = (
-    *("January", "February", "March", "April", "May", "June", "July"),
-    *("August", "September", "October", "November", "December"),
-)
 _DOUBTS = {"~": "about {}", "?": "probably {}", "%": "perhaps about {}"}
 _WEB_ADDRESS = re.compile(r"https?://\S+")
 
@@ -109,7 +106,7 @@ def date_in_words(coded: str) -> str:
     if not rest:
         return str(year)
     month, *day = rest
-    return " ".join([_MONTHS[month - 1], *(f"{number}," for number in day), str(year)])
+    return " ".join([MONTHS[month - 1], *(f"{number}," for number in day), str(year)])
 
 
 def _in_words(field: Field, code: str, value: str) -> str:

@@ -12,7 +12,7 @@ from authority_file.headings.pools import NAMES
 from authority_file.marc.record import Field
 from authority_file.store import keys
 from authority_file.store.catalog import Catalog
-from authority_file.usage.matching import kinds_of, pools_served, serves
+from authority_file.usage.matching import is_of_kind, pools_served, serves
 from authority_file.usage.shards import Use
 
 _WORTH_READING = 0.75
@@ -68,22 +68,22 @@ def _reads_alike(heading: Field, text: str, authority: Authority) -> bool:
 
 def _is_only_coded_otherwise(use: Use, authority: Authority, role: str) -> bool:
     """Of a record with the very words: a 4XX of another kind and thesaurus too is a coincidence."""
-    return role == keys.HEADING or _is_of_kind(use, authority) or serves(authority, use.pool)
+    return (
+        role == keys.HEADING
+        or is_of_kind(authority.heading, use.kinds)
+        or serves(authority, use.pool)
+    )
 
 
 def _fits(use: Use, authority: Authority) -> bool:
-    return _is_of_kind(use, authority) and serves(authority, use.pool)
-
-
-def _is_of_kind(use: Use, authority: Authority) -> bool:
-    return any(kind in use.kinds for kind in kinds_of(authority.heading))
+    return is_of_kind(authority.heading, use.kinds) and serves(authority, use.pool)
 
 
 def _described(authority: Authority, use: Use) -> str:
     """The record's heading and id, and what sets it apart where the text does not show that."""
     pools = pools_served(authority)
     notes = [authority.id]
-    if not _is_of_kind(use, authority):
+    if not is_of_kind(authority.heading, use.kinds):
         notes.append(authority.heading.tag)
     if use.pool not in pools:
         notes.append(next(pool for pool in pools if pool != NAMES))

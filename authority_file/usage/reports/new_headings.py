@@ -7,11 +7,10 @@ from authority_file.headings.authority import Authority
 from authority_file.headings.elements import SUBDIVISION_CODES, stems
 from authority_file.headings.filing import filing_key
 from authority_file.headings.naco import DELIMITER, leading_key
-from authority_file.headings.pools import LCSH, UNSPECIFIED
+from authority_file.headings.pools import LCSH, THESAURUS_INDICATORS, UNSPECIFIED
 from authority_file.headings.tracing import INDEXES
 from authority_file.marc.fixed import IN_USE, USABLE
 from authority_file.store.catalog import Catalog
-from authority_file.usage.extraction import THESAURUS_INDICATORS
 from authority_file.usage.matching import established, kinds_of, match
 from authority_file.usage.reports.scope import (
     Ordered,

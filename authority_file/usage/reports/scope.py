@@ -12,10 +12,10 @@ from authority_file.headings.tracing import INDEXES, NAME, SERIES, SUBJECT
 from authority_file.store import history
 from authority_file.store.blobs import read_blobs
 from authority_file.store.catalog import Catalog
-from authority_file.store.paths import is_usage_path
+from authority_file.store.paths import is_usage_path, usage_unit
 from authority_file.store.session import Session
 from authority_file.store.snapshot import differences
-from authority_file.usage.shards import SUBDIVISION, Use, read_uses, unit_of
+from authority_file.usage.shards import SUBDIVISION, Use, read_uses
 from authority_file.usage.uses import all_uses, records_by_unit
 
 T = TypeVar("T")
@@ -78,7 +78,7 @@ class Scope:
             return read_uses(data, path)
 
         for path, old_blob, new_blob in list(differences(repository, before, now)):
-            if is_usage_path(path) and self.unit in (None, unit_of(path)):
+            if is_usage_path(path) and self.unit in (None, usage_unit(path)):
                 yield read(path, old_blob), read(path, new_blob)
 
     def records(self) -> Iterator[Authority]:
