@@ -3,16 +3,13 @@
 import json
 import re
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from authority_file import resources
-from authority_file.errors import AuthorityError, did_you_mean
+from authority_file.errors import AuthorityError
 from authority_file.headings.authority import is_local
 from authority_file.headings.references import PHRASES, Style
 from authority_file.marc.text import decode_text
-
-if TYPE_CHECKING:
-    from jsonschema import ValidationError
 
 FILE_NAME = "authority.toml"
 SCHEMA_NAME = "settings.schema.json"
@@ -45,14 +42,6 @@ _SYSTEMS: dict[str, dict[str, Any]] = {
     "evergreen": {"id-in-035": True, "omit": ["901"]},
     "folio": {"omit": ["999"]},
     "alma": {"id-in-035": True},
-}
-_TYPES = {
-    "object": "a table, with its name in square brackets",
-    "array": "a list in square brackets",
-    "string": "text in double quotes",
-    "boolean": "true or false, without quotes",
-    "number": "a number, without quotes",
-    "integer": "a whole number, without quotes",
 }
 _TOO_DEEP = f"{FILE_NAME} is nested too deeply or holds an endless number."
 
@@ -183,7 +172,7 @@ def given_settings(data: bytes) -> dict[str, Any]:
                 f"up to {newest}. Upgrade authority-file."
             )
     if given:
-        _validate(text, given, resources.schema(SCHEMA_NAME))
+        _validate(text, given)
     return given
 
 
@@ -253,59 +242,12 @@ def _load(data: bytes) -> tuple[str, dict[str, Any]]:
     return text, given
 
 
-def _validate(text: str, given: dict[str, Any], schema: dict[str, Any]) -> None:
-    """Raise for the fault that comes first in the file."""
-    from authority_file.schema_errors import schema_errors
+def _validate(text: str, given: dict[str, Any]) -> None:
+    from authority_file.settings_faults import first_fault
 
     try:
-        faults = [_explain(error) for error in schema_errors(given, schema)]
+        fault = first_fault(FILE_NAME, text, given, resources.schema(SCHEMA_NAME))
     except RecursionError:
         raise AuthorityError(_TOO_DEEP) from None
-    if not faults:
-        return
-    keys, fault = min(faults, key=lambda found: _position(given, found[0]))
-    raise AuthorityError(f"{_place(text, keys)}: {fault}")
-
-
-def _explain(error: "ValidationError") -> tuple[list[str], str]:
-    """The keys that lead to a fault, and the fault in a cataloger's words."""
-    keys = [step for step in error.path if isinstance(step, str)]
-    schema: Any = error.schema
-    value: Any = error.instance
-    if error.validator == "additionalProperties":
-        known = schema["properties"]
-        name = next(name for name in value if name not in known)
-        where = f" in [{'.'.join(keys)}]" if keys else ""
-        return [*keys, name], f'there is no setting "{name}"{where}.{did_you_mean(name, known)}'
-    if error.validator == "required":
-        return keys, f'[{".".join(keys)}] lacks the setting "{schema["required"][0]}".'
-    shown = f"{keys[-1]} = {json.dumps(value, ensure_ascii=False, default=str)}"
-    if error.validator == "type":
-        return keys, f"{shown} must be {_TYPES[schema['type']]}."
-    if error.validator == "enum":
-        return keys, f"{shown} must be one of {', '.join(map(json.dumps, schema['enum']))}."
-    return keys, f"{shown} is not right. {schema.get('description', error.message)}"
-
-
-def _position(table: Any, keys: list[str]) -> list[int]:
-    """Where each of the keys stands in its table."""
-    position = []
-    for key in keys:
-        position.append(list(table).index(key))
-        table = table[key]
-    return position
-
-
-def _place(text: str, keys: list[str]) -> str:
-    """The file and, if it can be found, the line of the last key, looked for below its table."""
-    start, place = 0, FILE_NAME
-    for key in keys:
-        pattern = re.compile(
-            rf'^[ \t\["]*(\w+\.)?{re.escape(key)}["\] \t]*(=|\.|#|$)', re.MULTILINE
-        )
-        found = pattern.search(text, start)
-        if found:
-            start = found.start()
-            line = text.count("\n", 0, start) + 1
-            place = f"{FILE_NAME}:{line}"
-    return place
+    if fault:
+        raise AuthorityError(fault)

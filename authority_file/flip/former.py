@@ -8,9 +8,10 @@ from authority_file.headings.naco import flatten
 from authority_file.marc import fixed
 from authority_file.store import git
 from authority_file.store.git_output import RAW_OPTIONS, raw_changes
-from authority_file.store.history import record_changes, snapshot_at
+from authority_file.store.history import record_changes
 from authority_file.store.loading import load_records
 from authority_file.store.paths import RECORDS
+from authority_file.store.revisions import snapshot_at
 from authority_file.store.session import Session
 from authority_file.usage.earlier_forms import Renamed
 from authority_file.usage.matching import is_of_kind, serves

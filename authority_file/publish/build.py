@@ -19,7 +19,7 @@ from authority_file.publish.distributed_record import TYPES, stamped_records
 from authority_file.publish.loading_hazards import Hazards
 from authority_file.remedy import by
 from authority_file.settings import FILE_NAME as SETTINGS_FILE
-from authority_file.store import history
+from authority_file.store import revisions
 from authority_file.store.cache import naming_full_disk
 from authority_file.store.paths import is_record_path, is_usage_path
 from authority_file.store.session import Session
@@ -75,7 +75,7 @@ def build(
         )
     earlier = None
     if since is not None:
-        earlier = history.commit_at(repository, since)
+        earlier = revisions.commit_at(repository, since)
     _require_no_errors(session)
     warnings = []
     if is_shallow:

@@ -17,7 +17,7 @@ from authority_file.review.diff_text import (
     tally,
     title,
 )
-from authority_file.store import history
+from authority_file.store import revisions
 from authority_file.store import snapshot as snapshots
 from authority_file.store.history import RecordChange
 from authority_file.store.repository import Repository
@@ -48,8 +48,8 @@ def diff(
     if not new:
         old, new = _ends(repository, old)
     with repository.locked(shared=True):
-        before = history.snapshot_at(repository, old) if old else snapshots.head(repository)
-        after = history.snapshot_at(repository, new) if new else snapshots.work_tree(repository)
+        before = revisions.snapshot_at(repository, old) if old else snapshots.head(repository)
+        after = revisions.snapshot_at(repository, new) if new else snapshots.work_tree(repository)
         return compare(repository, before, after, describe)
 
 
@@ -61,7 +61,7 @@ def _ends(repository: Repository, text: str) -> tuple[str, str]:
     base, _, new = text.partition("...")
     one, other = base or "HEAD", new or "HEAD"
     fork = fork_point(
-        repository, *(history.commit_at(repository, ref) or ref for ref in (one, other))
+        repository, *(revisions.commit_at(repository, ref) or ref for ref in (one, other))
     )
     if fork is None:
         raise AuthorityError(f"{one} and {other} have no commit in common in this clone.")

@@ -1,7 +1,7 @@
 import pytest
 
 from authority_file.errors import AuthorityError
-from authority_file.store import history, snapshot
+from authority_file.store import history, revisions, snapshot
 from authority_file.store.repository import Repository
 from support import run
 
@@ -61,15 +61,15 @@ def test_a_ref_is_a_tag_a_commit_or_a_date(library, tmp_path):
     library.git("tag", "-a", "-m", "Spring", "spring", march)
     repository = Repository.find(library.root)
     refs = ["spring", march[:8], "2020-04-01", "2020-04-02", "1 week ago", "1900-01-01"]
-    found = [history.commit_at(repository, ref) for ref in refs]
+    found = [revisions.commit_at(repository, ref) for ref in refs]
     assert found == [march, march, march, april, april, None]
-    assert history.snapshot_at(repository, "2019-01-01").tree == repository.empty_tree
+    assert revisions.snapshot_at(repository, "2019-01-01").tree == repository.empty_tree
     for mistake, message in (("sprng", "no branch, tag or commit"), ("2020-13-01", "no date")):
         with pytest.raises(AuthorityError, match=message):
-            history.commit_at(repository, mistake)
+            revisions.commit_at(repository, mistake)
 
     run(["git", "clone", "-q", "--depth=1", library.root.as_uri(), "shallow"], tmp_path)
     for ref in ("spring", "2020-03-15"):
         with pytest.raises(AuthorityError, match="Fetch the whole history") as refusal:
-            history.commit_at(Repository.find(tmp_path / "shallow"), ref)
+            revisions.commit_at(Repository.find(tmp_path / "shallow"), ref)
         assert refusal.value.remedy.action == "fetch-history"

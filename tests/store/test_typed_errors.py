@@ -4,7 +4,7 @@ import pytest
 
 from authority_file.checks.registry import rule_named
 from authority_file.errors import AmbiguousError, NotFoundError
-from authority_file.store import history, snapshot
+from authority_file.store import revisions, snapshot
 from authority_file.store.lookup import find_record
 from authority_file.store.repository import Repository
 from authority_file.store.session import open_session
@@ -31,7 +31,7 @@ def test_records(library):
             assert [found.id for found in missing.value.near] == near
 
 
-@pytest.mark.parametrize("find", [snapshot.commit, history.commit_at])
+@pytest.mark.parametrize("find", [snapshot.commit, revisions.commit_at])
 def test_revisions(library, find):
     with pytest.raises(NotFoundError) as missing:
         find(Repository.find(library.root), "nowhere")

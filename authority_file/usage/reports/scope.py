@@ -9,7 +9,7 @@ from authority_file.errors import NotFoundError
 from authority_file.headings.authority import Authority
 from authority_file.headings.pools import NAMES
 from authority_file.headings.tracing import INDEXES, NAME, SERIES, SUBJECT
-from authority_file.store import history
+from authority_file.store import history, revisions
 from authority_file.store.blobs import read_blobs
 from authority_file.store.catalog import Catalog
 from authority_file.store.paths import is_usage_path, usage_unit
@@ -31,7 +31,7 @@ class Scope:
         self.session, self.catalog = session, session.catalog
         self.before = None
         if since is not None:
-            self.before = history.snapshot_at(session.repository, since)
+            self.before = revisions.snapshot_at(session.repository, since)
         known = {code.lower(): code for code in self.catalog.units}
         if unit is not None and unit.lower() not in known and known and needs_usage:
             units = ", ".join(known.values())
