@@ -40,11 +40,11 @@ def has_stale_lock(git_folder: Path) -> bool:
 
 
 def remove(root: Path) -> None:
-    """Remove the lock files, and the copies that Git makes for a merge driver."""
+    """Remove the lock files, a half-written list of references, and a merge driver's copies."""
     folders = git.git(root, "rev-parse", "--absolute-git-dir", "--git-common-dir").split("\n")
     own, common = (root / folder for folder in folders)
     left = {*own.glob("*.lock"), *common.glob("*.lock"), *common.glob("refs/**/*.lock")}
-    left.update(root.glob(".merge_file_??????"))
+    left.update(common.glob("packed-refs.new"), root.glob(".merge_file_??????"))
     deadline = time.monotonic() + _SECONDS_FOR_GIT
     while time.monotonic() < deadline and any(file.exists() for file in left):
         time.sleep(0.05)

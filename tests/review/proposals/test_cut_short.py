@@ -93,6 +93,16 @@ def test_only_a_file_that_was_edited_afterward_is_set_aside(office, git_with):
     assert bob.headings() == ["Cats", "Dogs", "Kittens", "Mice", "Rats"]
 
 
+def test_a_branch_that_was_being_deleted(office, git_with):
+    ann = office.ann
+    name = ann.establish("Mice")
+    ann.git("pack-refs", "--all")
+    script = f"touch .git/packed-refs.lock .git/packed-refs.new; {KILL}"
+    ann.run("withdraw", env=git_with("branch --delete", script), status=-9)
+    assert [each.name for each in ann.api.sync().ended] == [name]
+    assert name not in ann.git("branch").stdout
+
+
 def test_a_command_that_was_only_looking_at_the_files(office, git_with):
     office.ann.run("check", env=git_with("status", f"touch .git/index.lock; {KILL}"), status=-9)
     office.ann.establish("Mice")
