@@ -17,6 +17,7 @@ from authority_file.errors import (
 from authority_file.remedy import Remedy
 from authority_file.service.change_set import RefusedError
 from authority_file.service.check import Finding
+from authority_file.service.sync import ServerError
 from authority_file.web.links import remedy_link
 
 _FAULT = (
@@ -39,6 +40,8 @@ class Failure(NamedTuple):
     remedy: Remedy | None = None
     candidates: tuple[Candidate, ...] = ()
     findings: tuple[Finding, ...] = ()
+    details: str = ""
+    """What only an administrator can use, such as Git's own words."""
 
 
 def install(app: flask.Flask) -> None:
@@ -54,6 +57,8 @@ def failure_of(error: Exception) -> Failure:
         return _with_candidates(404, error, error.near)
     if isinstance(error, AmbiguousError):
         return _with_candidates(409, error, error.candidates)
+    if isinstance(error, ServerError):
+        return _of_the_server(error)
     if isinstance(error, AuthorityError):
         return Failure(503 if isinstance(error, BusyError) else 422, str(error), error.remedy)
     if isinstance(error, HTTPException):
@@ -64,6 +69,14 @@ def failure_of(error: Exception) -> Failure:
         return Failure(500, f"{place}: {error.strerror}." if place else f"{error}.")
     flask.current_app.logger.error("A request failed.", exc_info=error)
     return Failure(500, _FAULT)
+
+
+def _of_the_server(error: ServerError) -> Failure:
+    what = str(error).partition(":\n")[0]
+    if "Git" in what or "push" in what:
+        what = "Your proposal could not be sent"
+    advice = "Nothing is lost. Try again later, or show the details to your administrator."
+    return Failure(422, f"{what}. {advice}", error.remedy, details=str(error))
 
 
 def _with_candidates(status: int, error: AuthorityError, found: list[Candidate]) -> Failure:

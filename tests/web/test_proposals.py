@@ -1,6 +1,7 @@
 import lxml.html
 import pytest
 
+from support.jobs import found
 from support.workspace import client_of, sent, text_of
 
 
@@ -83,8 +84,11 @@ def test_work_that_could_not_be_sent_is_offered_again(office):
     ann = client_of(office.ann)
     office.ann.trace("cats", "Felines")
     office.ann.git("remote", "set-url", "origin", "../nowhere.git")
-    page = text_of(propose(ann))
-    assert "could not be reached" in page and "has still to be sent" in page
+    page = propose(ann)
+    assert "has still to be sent" in text_of(page)
+    plain, details = found(page, "//*[@role='alert']//p/text()")
+    assert plain.startswith("The server could not be reached. Nothing is lost.")
+    assert "nowhere.git" in details and "git" not in plain.lower()
     office.ann.git("remote", "set-url", "origin", "../server.git")
     assert "sent for review" in text_of(propose(ann))
 
