@@ -3,7 +3,11 @@
 from collections.abc import Sequence
 from functools import reduce
 
-from authority_file.editing.heading_change.merge_fields import is_from_lc, is_minimal
+from authority_file.editing.heading_change.merge_fields import (
+    is_from_lc,
+    is_minimal,
+    is_reported_for_deletion,
+)
 from authority_file.errors import AmbiguousError
 from authority_file.headings.authority import Authority
 from authority_file.headings.pools import may_point_to
@@ -16,6 +20,7 @@ _REASONS = (
     "it establishes the heading",
     "a name record is kept before a subject record",
     "it is LC's record",
+    "a 667 reports the other for deletion",
     "the other is a vendor's minimal record",
     "it is a complete record",
     "it cancels the other's LCCN",
@@ -29,6 +34,7 @@ def standing(authority: Authority) -> tuple[bool, ...]:
         authority.is_established,
         authority.is_name,
         is_from_lc(authority),
+        not is_reported_for_deletion(authority),
         not is_minimal(authority),
         authority.record.leader[_ENCODING_LEVEL] != _INCOMPLETE,
     )

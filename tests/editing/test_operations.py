@@ -75,6 +75,7 @@ VENDOR = "035 ## $a BNA\n100 1# $a Lee, A.\n400 1# $a Li, A.\n670 ## $a Verse"
     [
         (LC, LOCAL + "\n670 ## $a Songs"),
         (LOCAL, VENDOR),
+        (LC, LC.replace("001", "002") + "\n667 ## $a Duplicate. Submitted for deletion."),
         (LC, VENDOR),
         ("151 ## $a Ohio", "008/10 n\n008/14 b\n010 ## $a sh 85000001\n151 ## $a Ohio"),
     ],
@@ -83,6 +84,19 @@ def test_the_survivor(desk, better, worse):
     draft = desk(f"{better}\n\n{worse}")
     assert choose_survivor(draft["r1"], draft["r2"])[0].id == "r1"
     assert choose_survivor(draft["r2"], draft["r1"])[0].id == "r1"
+
+
+def test_a_merge_copies_no_note_that_is_true_only_of_the_record_that_goes(library):
+    notes = [
+        "Do not use; to be deleted",
+        "THIS 1XX FIELD CANNOT BE USED UNDER RDA UNTIL THIS RECORD HAS BEEN REVIEWED",
+        "Not the poet.",
+    ]
+    fields = [f"667 ## $a {note}" for note in notes]
+    library.add("100 1# $a Lee, Ann\n\n100 1# $a Lee, A.\n" + "\n".join(fields))
+    library.run("merge", "r2", "r1")
+    assert library.fields("r1", "667") == fields[2:]
+    assert library.fields("r2", "667") == fields
 
 
 @pytest.mark.parametrize("other", ["008/11 c\n150 ## $a Cats", "130 #0 $a Cats"])

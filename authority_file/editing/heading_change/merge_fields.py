@@ -1,5 +1,6 @@
 """Giving one record the references, sources, local fields and use codes of another."""
 
+import re
 import unicodedata
 from collections.abc import Iterable
 
@@ -25,6 +26,9 @@ from authority_file.settings import Settings
 _OF_THE_RECORD = frozenset({"001", "003", "005", "008", "010", "040", "042", "682"}) | HEADING_TAGS
 _OF_REFERENCE_RECORDS = ("260", "664", "666")
 _AS_CANCELLED = {"a": "z"}
+# Only LC can delete a NACO record, so a member says in a 667 that it should go.
+_TO_BE_DELETED = re.compile(r"\b(for deletion|to be deleted)\b", re.IGNORECASE)
+_OF_ITS_HEADING = re.compile(r"\bthis 1XX field\b", re.IGNORECASE)
 
 
 def is_from_lc(authority: Authority) -> bool:
@@ -39,6 +43,10 @@ def is_minimal(authority: Authority) -> bool:
     return bool(vendor_mark(authority.record))
 
 
+def is_reported_for_deletion(authority: Authority) -> bool:
+    return any(map(_TO_BE_DELETED.search, authority.record.values("667", "a")))
+
+
 def absorbed(
     receiver: Authority, giver: Authority, fields: Iterable[Field], settings: Settings
 ) -> tuple[Record, list[Attention]]:
@@ -47,7 +55,7 @@ def absorbed(
     # The next copy from LC keeps only what is marked as the library's own.
     mark = settings.org if is_from_lc(receiver) and not is_from_lc(giver) else ""
     for given in fields:
-        if given.tag in _OF_THE_RECORD or is_only_a_mark(given):
+        if _is_true_of_giver_alone(given):
             continue
         scripts = partners(giver.record, given)
         if given.tag == OTHER_SCRIPT:
@@ -75,6 +83,12 @@ def absorbed(
         else:
             record = joined
     return _with_codes(record, receiver, giver), attention
+
+
+def _is_true_of_giver_alone(field: Field) -> bool:
+    if field.tag == "667":
+        return any(words.search(field.get("a")) for words in (_TO_BE_DELETED, _OF_ITS_HEADING))
+    return field.tag in _OF_THE_RECORD or is_only_a_mark(field)
 
 
 def _with_scripts(
