@@ -134,7 +134,9 @@ def main(repository: Path) -> None:
                 seconds, used = time.perf_counter() - start, sum(server.cpu_times()[:4])
                 print(f"{run}: {seconds:.1f} s, with {used:.1f} s of CPU")
                 if run == "The next start":
-                    is_flat &= harvest("Paged", paged(address), server)
+                    # Each thread takes some memory of its own during its first few replies.
+                    harvest("Paged", paged(address), server)
+                    is_flat &= harvest("Paged again", paged(address), server)
                     is_flat &= harvest("Unpaged", unpaged(address), server)
                     single_requests(address, folder)
                     crowd(address, folder)
