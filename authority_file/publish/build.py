@@ -92,13 +92,14 @@ def build(
                     session, earlier, stamps, place, scratch, warnings, allow_loss=allow_loss
                 )
                 facts["since"] = earlier
+        digests = {}
         if site:
             from authority_file.publish.site.hosts import size_warnings
             from authority_file.publish.site.writing import write_site
 
-            write_site(session, folder / SITE_FOLDER)
+            digests = write_site(session, folder / SITE_FOLDER)
             warnings += size_warnings(folder / SITE_FOLDER, session.settings)
-        manifest.write_manifest(folder, {**facts, "counts": counts})
+        manifest.write_manifest(folder, {**facts, "counts": counts}, digests)
         # Again, since someone may have saved a file there meanwhile.
         manifest.require_replaceable(out, repository)
     return Build(out, commit, uncommitted, counts, warnings, is_shallow)

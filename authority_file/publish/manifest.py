@@ -19,10 +19,11 @@ _ELSEWHERE = again_with(out="DIR")
 _LITTER = {".ds_store", "thumbs.db", "desktop.ini", "index.sqlite-journal"}
 
 
-def write_manifest(folder: Path, facts: Mapping[str, object]) -> None:
+def write_manifest(folder: Path, facts: Mapping[str, object], known: dict[str, str]) -> None:
+    """`known` has the digests of some files. It is emptied, so that none is held twice."""
     digests = {}
     for name in sorted(_files(folder)):
-        digests[name] = _digest(f"{folder}/{name}")
+        digests[name] = known.pop(name, "") or _digest(f"{folder}/{name}")
     manifest = {"generator": _GENERATOR, "version": authority_file.__version__, **facts}
     text = json.dumps({**manifest, "files": digests}, ensure_ascii=False, indent=1)
     (folder / FILE_NAME).write_bytes(text.encode() + b"\n")

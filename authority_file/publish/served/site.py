@@ -125,7 +125,10 @@ class Site:
         with _surveying:
             if key not in _overviews:
                 lists = {index: List(index, self._links, self._catalog) for index in INDEXES}
-                totals = {index: lists[index].survey(self._filed(index)) for index in INDEXES}
+                totals = {
+                    index: listed.survey(listed.groups(self._filed(index)))
+                    for index, listed in lists.items()
+                }
                 with closing(sqlite3.connect("")) as scratch:
                     recent = History(self._repository, scratch, revision=commit).recent()
                 _overviews.clear()

@@ -8,13 +8,16 @@ from typing import NamedTuple
 from authority_file.headings.authority import Authority
 from authority_file.headings.naco import DELIMITER
 from authority_file.publish.entries import HEADING, LINKING, FiledEntry, Row, rows
-from authority_file.publish.site.pages import Link, Links, Pages, list_place, record_address
+from authority_file.publish.site.pages import Link, Links, Pages, list_place, record_address, render
 from authority_file.publish.site.search_index import fold
 from authority_file.store.catalog import Catalog
 from authority_file.store.runtime import batched
 
 FORMS_ON_A_PAGE = 150
 _DIGITS, _OTHER_SCRIPTS = "0–9", "Other"
+
+Group = list[FiledEntry]
+"""The entries under one form."""
 
 
 class Form(NamedTuple):
@@ -55,22 +58,30 @@ class Lists:
         scratch.executemany("INSERT INTO filed VALUES (?, ?, ?, ?, ?, ?, ?, ?)", shown)
         scratch.execute("CREATE TABLE places (name, list, address, PRIMARY KEY (name, list))")
 
-    def write(self, index: str) -> Totals:
+    def survey(self, index: str) -> Totals:
+        """Go through a list, noting where each record stands in it."""
         listed = List(index, self._pages, self._catalog)
-        totals = listed.survey(self._filed(index))
+        return listed.survey(self._noting_places(index, listed))
+
+    def _noting_places(self, index: str, listed: "List") -> Iterator[Group]:
+        for batch in batched(enumerate(listed.groups(self._filed(index)))):
+            places = [
+                (name, index, _address(index, count))
+                for count, entries in batch
+                for name in listed.names(entries)
+            ]
+            self._database.executemany("INSERT OR IGNORE INTO places VALUES (?, ?, ?)", places)
+            yield from (entries for _, entries in batch)
+
+    def files(self, index: str, totals: Totals) -> Iterator[tuple[str, bytes]]:
+        """The place and content of each of a list's pages."""
+        listed = List(index, self._pages, self._catalog)
         batches = batched(listed.forms(self._filed(index)), FORMS_ON_A_PAGE)
         if not totals.starts:
             batches = iter([[]])  # An empty list has a page too.
         for number, batch in enumerate(batches, start=1):
-            values = list_values(index, number, totals, batch)
-            self._pages.write(list_place(index, number), "list.html", **values)
-            places = [
-                (name, index, _address(index, (number - 1) * FORMS_ON_A_PAGE + place))
-                for place, form in enumerate(batch)
-                for name in form.names
-            ]
-            self._database.executemany("INSERT OR IGNORE INTO places VALUES (?, ?, ?)", places)
-        return totals
+            place, values = list_place(index, number), list_values(index, number, totals, batch)
+            yield place, render(place, "list.html", self._pages.settings, values).encode()
 
     def places_of(self, name: str) -> dict[str, str]:
         """Where a record's heading stands in each list that has it."""
@@ -89,17 +100,17 @@ class List:
         self._index, self._links, self._catalog = index, links, catalog
 
     def forms(self, filed: Iterable[FiledEntry]) -> Iterator[Form]:
-        return map(self._form, self._groups(filed))
+        return map(self._form, self.groups(filed))
 
-    def _groups(self, filed: Iterable[FiledEntry]) -> Iterator[list[FiledEntry]]:
+    def groups(self, filed: Iterable[FiledEntry]) -> Iterator[Group]:
         entries = (e for e in filed if self._index in e.indexes and e.kind != LINKING)
         return (list(group) for _, group in groupby(entries, lambda e: e.source.rstrip(".")))
 
-    def survey(self, filed: Iterable[FiledEntry]) -> Totals:
+    def survey(self, groups: Iterable[Group]) -> Totals:
         headings = references = 0
         letters: dict[str, str] = {}
         letter, starts, places = "", [], []
-        for count, entries in enumerate(self._groups(filed)):
+        for count, entries in enumerate(groups):
             own = sum(entry.kind == HEADING for entry in entries)
             headings, references = headings + own, references + len(entries) - own
             if _initial(entries[0].source) != letter:
@@ -121,13 +132,16 @@ class List:
                     return key[len(DELIMITER + "a") :]
         return entry.source
 
-    def _form(self, entries: list[FiledEntry]) -> Form:
+    def names(self, entries: Group) -> list[str]:
+        """The pages of the records that have the form as their heading."""
+        names = [entry.id for entry in entries if entry.kind == HEADING]
+        # A reference record has no heading in the list, but it has a page.
+        return names or [entry.id for entry in entries if self._leads_out(entry)]
+
+    def _form(self, entries: Group) -> Form:
         headings = [entry for entry in entries if entry.kind == HEADING]
         references: dict[str, list[Link]] = {}
-        names = [entry.id for entry in headings]
-        if not names:
-            # A reference record has no heading in the list, but it has a page.
-            names = [entry.id for entry in entries if self._leads_out(entry)]
+        names = self.names(entries)
         for entry in entries:
             if entry.kind != HEADING:
                 targets = references.setdefault(entry.phrase, [])

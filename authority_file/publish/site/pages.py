@@ -1,7 +1,7 @@
 """Where each page goes, and how it is filled in and written."""
 
-from collections.abc import Mapping
-from functools import cache
+from collections.abc import Callable, Mapping
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple, Protocol
 from urllib.parse import quote
@@ -95,8 +95,15 @@ def list_place(index: str, number: int) -> str:
 
 
 def _write(name: str, content: bytes) -> None:
-    with open(name, "wb") as file:  # noqa: PTH123
+    # With a size given, Python does not ask the system whether each file is a terminal.
+    with open(name, "wb", buffering=4096) as file:  # noqa: PTH123
         file.write(content)
+
+
+@lru_cache(64)
+def _once(macro: Callable[..., str], *arguments: str) -> str:
+    """For the parts that all pages of a folder share."""
+    return macro(*arguments)
 
 
 @cache
@@ -111,6 +118,6 @@ def _templates() -> jinja2.Environment:
         keep_trailing_newline=True,
     )
     environment.globals.update(
-        markup.FUNCTIONS, LISTS=LISTS, list_place=list_place, counted=counted
+        markup.FUNCTIONS, LISTS=LISTS, list_place=list_place, counted=counted, once=_once
     )
     return environment

@@ -10,9 +10,10 @@ import json
 import re
 import sqlite3
 import unicodedata
+from array import array
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import groupby, pairwise
-from pathlib import Path
 
 from authority_file.headings.authority import Authority
 from authority_file.headings.elements import display
@@ -21,6 +22,7 @@ from authority_file.store.runtime import batched
 
 _FORMS_IN_SHARD = 250
 _NUMBERS_IN_SHARD = 5_000
+_FORMS_GATHERED = 20_000
 _LETTERS = {"Æ": "AE", "Œ": "OE", "Ø": "O", "Þ": "TH", "Đ": "D", "Ð": "D", "Ł": "L"}
 # Chinese and Japanese leave no blanks between words, so each character counts as one.
 _UNSPACED = re.compile("[\u3040-\u30ff\u3400-\u9fff]")
@@ -87,48 +89,55 @@ class SearchIndex:
     def __init__(self, database: sqlite3.Connection) -> None:
         self._database = database
         database.execute("CREATE TABLE forms (key BLOB, is_variant, content, words)")
-        database.execute("CREATE TABLE words (word BLOB, form INTEGER)")
+        database.execute("CREATE TABLE words (word BLOB, forms BLOB)")
 
     def add(self, rows: Iterable[FormRow]) -> None:
         self._database.executemany("INSERT INTO forms VALUES (?, ?, ?, ?)", rows)
 
-    def write(self, folder: Path) -> None:
-        folder.mkdir()
+    def files(self) -> Iterator[tuple[str, bytes]]:
+        """The place and content of each."""
         version = hashlib.sha256()
 
-        def shard(name: str, items: Iterable[str]) -> None:
-            version.update(_write(folder, name, "[\n" + ",\n".join(items) + "]"))
+        def shard(name: str, items: Iterable[str]) -> tuple[str, bytes]:
+            place, content = _file(name, "[\n" + ",\n".join(items) + "]")
+            version.update(content)
+            return place, content
 
         first_forms, first_words = [], []
         for number, forms in enumerate(batched(self._forms(), _FORMS_IN_SHARD)):
             first_key, _ = forms[0]
-            first_forms.append(first_key)
-            shard(f"f{number}", [content for _, content in forms])
+            first_forms.append(first_key.decode(_ORDER))
+            yield shard(f"f{number}", [content for _, content in forms])
         for number, words in enumerate(self._word_shards()):
             first_word, _ = words[0]
             first_words.append(first_word)
-            shard(f"w{number}", [_json([word, *steps]) for word, steps in words])
+            yield shard(f"w{number}", [_json([word, *steps]) for word, steps in words])
         directory = {
             "version": version.hexdigest()[:12],
             "size": _FORMS_IN_SHARD,
             "forms": first_forms,
             "words": first_words,
         }
-        _write(folder, "directory", _json(directory))
+        yield _file("directory", _json(directory))
 
-    def _forms(self) -> Iterator[tuple[str, str]]:
+    def _forms(self) -> Iterator[tuple[bytes, str]]:
+        """Each key and content in order. Their words are stored, a row for many forms."""
         query = "SELECT key, content, words FROM forms ORDER BY key, is_variant, content"
-        for number, (key, content, words) in enumerate(self._database.execute(query)):
-            rows = [(word.encode(_ORDER), number) for word in set(words.split())]
+        for batch in batched(enumerate(self._database.execute(query)), _FORMS_GATHERED):
+            numbers: defaultdict[str, list[int]] = defaultdict(list)
+            for number, (key, content, words) in batch:
+                for word in set(words.split()):
+                    numbers[word].append(number)
+                yield key, content
+            rows = ((word.encode(_ORDER), array("L", some)) for word, some in numbers.items())
             self._database.executemany("INSERT INTO words VALUES (?, ?)", rows)
-            yield key.decode(_ORDER), content
 
     def _word_shards(self) -> Iterator[list[tuple[str, list[int]]]]:
         """Words with the steps from each of their forms' numbers to the next, which are short."""
-        rows = self._database.execute("SELECT word, form FROM words ORDER BY word, form")
+        rows = self._database.execute("SELECT word, forms FROM words ORDER BY word, rowid")
         shard, size = [], 0
         for word, group in groupby(rows, key=lambda row: row[0]):
-            numbers = [form for _, form in group]
+            numbers = array("L", b"".join([forms for _, forms in group]))
             steps = [later - earlier for earlier, later in pairwise([0, *numbers])]
             shard.append((word.decode(_ORDER), steps))
             size += len(steps) + 3
@@ -144,7 +153,5 @@ def _json(value: object) -> str:
     return _encode(value).replace("<", "\\u003c")
 
 
-def _write(folder: Path, name: str, content: str) -> bytes:
-    data = f'authoritySearch.receive("{name}",{content});\n'.encode()
-    (folder / f"{name}.js").write_bytes(data)
-    return data
+def _file(name: str, content: str) -> tuple[str, bytes]:
+    return f"search/{name}.js", f'authoritySearch.receive("{name}",{content});\n'.encode()

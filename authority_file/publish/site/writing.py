@@ -4,6 +4,7 @@ import sqlite3
 from contextlib import closing
 from copy import copy
 from functools import partial
+from itertools import chain, islice
 from pathlib import Path
 
 from authority_file import resources
@@ -21,18 +22,23 @@ from authority_file.store.paths import split_name
 from authority_file.store.session import Session
 
 ASSETS = ("icon.svg", "search.js", "site.css", "site.js")
+# A few more than a batch of records gives rise to.
+_OTHER_FILES_A_BATCH = 20
 
 
-def write_site(session: Session, folder: Path) -> None:
-    """Write the site for the session's records into a new or empty folder."""
+def write_site(session: Session, folder: Path) -> dict[str, str]:
+    """Write the site for the session's records into a new or empty folder.
+
+    Returns the SHA-256 of the records' pages and files, by their paths from the folder's parent.
+    """
     folder.mkdir(parents=True, exist_ok=True)
     # Without a name, SQLite makes a temporary file and removes it whatever happens.
     with cache.naming_full_disk("Cannot write the site"), closing(sqlite3.connect("")) as scratch:
         scratch.execute("PRAGMA journal_mode = OFF")
-        _write(session, folder, scratch)
+        return _write(session, folder, scratch)
 
 
-def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:
+def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> dict[str, str]:
     catalog, repository = session.catalog, session.repository
     runtime, total = repository.runtime, catalog.count()
     history = History(repository, scratch)
@@ -49,18 +55,23 @@ def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:
                 forms, filed = _index(copy(catalog.at(path)), name, catalog)
             search.add(forms)
             filer.add(filed)
-    search.write(folder / "search")
 
     pages = Pages(folder, session.settings, odd_names)
     lists = Lists(pages, catalog, filer, scratch)
-    totals = {index: lists.write(index) for index in INDEXES}
+    totals = {index: lists.survey(index) for index in INDEXES}
     jobs = (
-        Job(path, content, history.of(path), lists.places_of(pages.name(path)))
-        for path, content in catalog.packed_records()
+        Job(path, history.of(path), lists.places_of(pages.name(path)))
+        for path, _ in catalog.packed_records()
     )
-    work = partial(write_records, pages, catalog, repository)
-    for _ in runtime.map_batches(work, jobs, "Writing the site", total):
-        pass
+    others = chain(search.files(), *(lists.files(index, totals[index]) for index in INDEXES))
+    work, digests = partial(write_records, pages, catalog, repository), {}
+    for written in runtime.map_batches(work, jobs, "Writing the site", total):
+        digests.update({f"{folder.name}/{place}": digest for place, digest in written.items()})
+        # This process makes the search and the lists while the workers make the records' pages.
+        for place, content in islice(others, _OTHER_FILES_A_BATCH):
+            pages.save(place, content)
+    for place, content in others:
+        pages.save(place, content)
 
     link = partial(link_to_change, links=pages, catalog=catalog)
     recent = history.recent()
@@ -71,6 +82,7 @@ def _write(session: Session, folder: Path, scratch: sqlite3.Connection) -> None:
         # Git on Windows may have checked the package out with other line ends.
         content = resources.resource("publish.site", f"assets/{name}").replace(b"\r\n", b"\n")
         pages.save(f"assets/{name}", content)
+    return digests
 
 
 def _index_batch(
