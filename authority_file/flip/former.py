@@ -13,6 +13,7 @@ from authority_file.store.loading import load_records
 from authority_file.store.paths import RECORDS
 from authority_file.store.revisions import snapshot_at
 from authority_file.store.session import Session
+from authority_file.store.snapshot import Snapshot
 from authority_file.usage.earlier_forms import Renamed
 from authority_file.usage.matching import is_of_kind, serves
 
@@ -22,7 +23,8 @@ _UNDIFFERENTIATED = f'"008"(>|: ?").{{{fixed.UNDIFFERENTIATED}}}{fixed.UNDIFFERE
 
 class FormerHeadings:
     def __init__(self, session: Session | None = None, since: str | None = None) -> None:
-        self._session = session
+        self._repository = session.repository if session else None
+        self._is_edited = session is not None and _has_edits(session.snapshot)
         self.dropped: dict[str, list[Renamed]] = defaultdict(list)
         """By their text, the headings that records had at `since` and now have in no field."""
         self.respelled: set[str] = set()
@@ -47,17 +49,21 @@ class FormerHeadings:
     @cached_property
     def undifferentiated(self) -> set[str]:
         """The keys of the names that stood for several people before a change to their record."""
-        if not self._session or not self._session.repository.resolve("HEAD"):
+        repository = self._repository
+        if not repository or not repository.resolve("HEAD"):
             return set()
-        repository = self._session.repository
-        options = [*RAW_OPTIONS, "--no-textconv", "--diff-filter=MD"]
-        options += ["-G", _UNDIFFERENTIATED, "HEAD", "--", RECORDS]
-        versions = [
-            (change.path, change.old)
-            for command in (("log", "--format=%H"), ("diff-index",))
-            for change in raw_changes(git.entries(repository.root, *command, *options))
-            if change.old
-        ]
+        # -G would read each added file too, so it gets only the commits that did more than add.
+        edits = ("--format=%H", "--diff-filter=MD", "--no-renames")
+        listing = ("log", "--no-show-signature", "--min-parents=1", *edits)
+        commits = repository.git(*listing, "HEAD", "--", RECORDS)
+        search = (*RAW_OPTIONS, *edits, "--no-textconv", "-G", _UNDIFFERENTIATED)
+        found = []
+        if commits:
+            command = ("log", "--no-walk", "--stdin", *search, "--", RECORDS)
+            found += repository.git(*command, input=commits.encode()).split("\0")
+        if self._is_edited:
+            found += git.entries(repository.root, "diff-index", *search, "HEAD", "--", RECORDS)
+        versions = [(change.path, change.old) for change in raw_changes(found) if change.old]
         records = load_records(repository, versions, {})
         return {was.key for was in records if was.is_undifferentiated}
 
@@ -67,3 +73,8 @@ class FormerHeadings:
                 self.respelled.add(now.path)
         elif was.key not in [tracing.key for tracing in now.variants]:
             self.dropped[flatten(was.key)].append(Renamed(was, now))
+
+
+def _has_edits(snapshot: Snapshot) -> bool:
+    """Whether a file of the last commit may have been changed or removed since."""
+    return not snapshot.is_work_tree or any(old for old, _ in snapshot.changes.values())

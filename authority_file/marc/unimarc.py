@@ -21,9 +21,9 @@ def has_coded_100(record: Record) -> bool:
 def is_unimarc(record: Record) -> bool:
     if has_coded_100(record):
         return True
-    if record.get("008") or not record.tagged(*_TITLE_OR_HEADING):
+    if record.get("008") or record.get("245") or not record.tagged(*_TITLE_OR_HEADING):
         return False
-    if record.tagged("100", "110", "111", "130", "150", "151", "245") and not record.get("200"):
+    if record.tagged("100", "110", "111", "130", "150", "151") and not record.get("200"):
         return False
     is_authority = record.leader[6:7] in ("x", "y", "z") and not record.tagged("004", "852")
-    return not record.get("245") and (is_authority or bool(record.tagged(*_ONLY_IN_UNIMARC)))
+    return is_authority or bool(record.tagged(*_ONLY_IN_UNIMARC))
