@@ -2,8 +2,9 @@
 
 import gzip
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import chain, tee
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ from authority_file.marc.charset import Charset
 from authority_file.marc.faults import UnwritableRecord
 from authority_file.marc.reading import (
     Incoming,
+    Piece,
     Unreadable,
     charset_of,
     detect_format,
@@ -29,6 +31,7 @@ from authority_file.marc.splicing import splice
 from authority_file.marc.writing import FORMATS
 from authority_file.remedy import by
 from authority_file.store.paths import FLIP_EXEMPTIONS, RECORDS, USAGE
+from authority_file.store.runtime import Runtime
 from authority_file.store.session import Session
 from authority_file.store.transaction import replacing
 from authority_file.usage.extraction import is_bibliographic
@@ -72,7 +75,7 @@ def flip_file(
     counts = Counter[str]()
     with _output(out, source) as write:
         pieces = saying_doubts(read_pieces(source), source, runtime.tell)
-        for piece in runtime.track(pieces, "Flipping headings"):
+        for piece, outcomes in _with_outcomes(pieces, flipper, runtime):
             if isinstance(piece, bytes):
                 write(piece)
             elif isinstance(piece, Unreadable):
@@ -82,13 +85,14 @@ def flip_file(
                 report(RecordFlips(piece.place, "", [], piece.cause))
                 counts["unreadable"] += 1
             else:
-                raw, outcomes = _flip(piece, flipper, form, charset)
-                write(raw)
+                raw = piece.raw
                 if outcomes:
+                    raw, outcomes = _rewritten(piece, outcomes, form, charset)
                     report(RecordFlips(piece.place, piece.record.control("001").strip(), outcomes))
+                    counts["records-changed"] += raw is not piece.raw
+                    counts.update("changed" if each.new else "left-alone" for each in outcomes)
+                write(raw)
                 counts["records" if is_bibliographic(piece.record) else "not-bibliographic"] += 1
-                counts["records-changed"] += raw is not piece.raw
-                counts.update("changed" if outcome.new else "left-alone" for outcome in outcomes)
         if counts["not-bibliographic"] and not counts["records"]:
             raise AuthorityError(f"{source} holds no bibliographic records, which flip is for.")
     return {name: counts[name] for name in COUNTS}
@@ -115,10 +119,19 @@ def _flipper(
     return Flipper(session.catalog, rows, former=former, exemptions=exemptions, **options._asdict())
 
 
-def _flip(
-    incoming: Incoming, flipper: Flipper, form: str, charset: Charset
+def _with_outcomes(
+    pieces: Iterable[Piece], flipper: Flipper, runtime: Runtime
+) -> Iterator[tuple[Piece, list[FieldFlip]]]:
+    """This process reads and sifts, while workers judge the few records that are left."""
+    pieces, ahead = tee(pieces)
+    sifted = (flipper.sift(each.record) if isinstance(each, Incoming) else None for each in ahead)
+    batches = runtime.map_batches(flipper.flip_each, sifted, "Flipping headings")
+    return zip(pieces, chain.from_iterable(batches), strict=True)
+
+
+def _rewritten(
+    incoming: Incoming, outcomes: list[FieldFlip], form: str, charset: Charset
 ) -> tuple[bytes, list[FieldFlip]]:
-    outcomes = flipper.flip(incoming.record)
     changes = {outcome.position: outcome.new for outcome in outcomes if outcome.new}
     if not changes:
         return incoming.raw, outcomes

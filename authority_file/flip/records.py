@@ -1,6 +1,8 @@
 """Bringing the headings of one bibliographic record to their established forms."""
 
 from collections.abc import Sequence
+from functools import cached_property, partial
+from typing import Any
 
 from authority_file.citations.numbers import NUMBER_CODES
 from authority_file.citations.pairs import partners, replace_paired
@@ -26,6 +28,9 @@ from authority_file.usage.links import links_in
 _MOST_ROUNDS = 10
 _MOST_HELD = 50_000
 
+Suspect = tuple[Record, list[int]]
+"""A record, and the places of the fields that may need something."""
+
 
 class Flipper:
     def __init__(
@@ -39,6 +44,7 @@ class Flipper:
     ) -> None:
         """`options` are those of `Options`."""
         self._catalog, self._options = catalog, Options(**options)
+        self._revisions = revisions
         self._former = former or FormerHeadings()
         self._exemptions = exemptions or Exemptions()
         headings = HeadingSteps(catalog, self._former, self._options)
@@ -50,20 +56,42 @@ class Flipper:
             subdivisions.respell,
             subdivisions.qualify,
         )
-        self._sieve = Sieve(catalog, self._former, self._options, revisions)
         self._in_order: set[Field] = set()
         """Fields that need nothing in any record. A catalog has the same ones again and again."""
 
-    def flip(self, record: Record, kept: frozenset[int] = frozenset()) -> list[FieldFlip]:
+    def flip(self, record: Record) -> list[FieldFlip]:
+        [outcomes] = self.flip_each([self.sift(record)])
+        return outcomes
+
+    def sift(self, record: Record) -> Suspect | None:
+        """The quick half of `flip`. Most records end here, with None."""
+        if not is_bibliographic(record):
+            return None
+        catches = self._sieve.catches
+        caught = [n for n, f in enumerate(record.fields) if f.tag in HEADING_CODES and catches(f)]
+        return (record, caught) if caught else None
+
+    def flip_each(self, sifted: list[Suspect | None]) -> list[list[FieldFlip]]:
+        """The slow half, which a worker can do."""
+        return [self._settle(*suspect) if suspect else [] for suspect in sifted]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        given = {"former": self._former, "exemptions": self._exemptions, **self._options._asdict()}
+        return partial(Flipper, **given), (self._catalog, self._revisions)
+
+    @cached_property
+    def _sieve(self) -> Sieve:
+        """It holds every variant of the file, and a worker has no need of it."""
+        return Sieve(self._catalog, self._former, self._options, self._revisions)
+
+    def _settle(
+        self, record: Record, caught: list[int], kept: frozenset[int] = frozenset()
+    ) -> list[FieldFlip]:
         """Go on until nothing changes, so that a second run has nothing left to do.
 
         `kept` are the places of fields whose changes have proved to go round in a circle.
         """
-        if not is_bibliographic(record):
-            return []
         places = [n for n, field in enumerate(record.fields) if field.tag in HEADING_CODES]
-        if all(self._needs_nothing(record.fields[place]) for place in places):
-            return []
         # The 240 goes first: its variant may be traced under the old form of the name.
         places.sort(key=lambda place: record.fields[place].tag != "240")
         now = record
@@ -73,7 +101,8 @@ class Flipper:
             left = [_circular(place, record) for place in kept]
             for place in places:
                 field = now.fields[place]
-                heading = None if self._needs_nothing(field) else heading_of(field, now)
+                is_cleared = place not in caught and field is record.fields[place]
+                heading = None if is_cleared or field in self._in_order else heading_of(field, now)
                 if not heading or (kept and kept & set(map(now.place_of, heading.sources))):
                     continue
                 change, doubts = self._judge(heading, now)
@@ -86,10 +115,7 @@ class Flipper:
             if not changed:
                 made = [_change(at, record, now, causes[at]) for at in _differences(record, now)]
                 return sorted(made + _not_said_yet(left, made), key=lambda each: each.position)
-        return self.flip(record, kept | changed)
-
-    def _needs_nothing(self, field: Field) -> bool:
-        return field in self._in_order or not self._sieve.catches(field)
+        return self._settle(record, caught, kept | changed)
 
     def _judge(self, heading: BibHeading, record: Record) -> tuple[Verdict | None, list[Verdict]]:
         """The first change that is to be made, or else what must be left alone."""

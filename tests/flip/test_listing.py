@@ -1,7 +1,12 @@
 """Flip, `uses` and the reports on one small catalog, through the commands."""
 
+from collections import Counter
+
 from authority_file.api import AuthorityFile
 from authority_file.marc import iso2709
+from authority_file.service.flip import Options, flip
+from authority_file.store import runtime
+from authority_file.store.repository import Repository
 from authority_file.testing import bibliographic_records
 
 RECORDS = """
@@ -83,3 +88,27 @@ def test_uses_finds_a_place_or_a_body_in_a_qualifier(library, tmp_path):
     file = AuthorityFile(library.root)
     found = [*file.uses("faso", [catalog]).fields, *file.uses("owl", [catalog]).fields]
     assert [(each.field, each.by) for each in found] == [(field, "qualifier") for field in fields]
+
+
+def test_workers_find_what_one_process_does_in_history_too(library, tmp_path, monkeypatch):
+    library.add(RECORDS.format("a", "Lee, Al", "Pena, Ines"))
+    library.commit()
+    library.add(RECORDS.format("b", "Lee, Al", "Pena, Ines"))
+    library.commit()
+    library.add(RECORDS.format("a", "Lee, Al, $d 1950-\n400 1# $a Lee, Al", "Peña, Inés"))
+    library.commit()
+    library.write("authority-flip-exemptions.txt", "b3 710 1# $a Upper Volta. $b Army\n")
+    catalog = tmp_path / "catalog.mrc"
+    catalog.write_bytes(b"\n".join(map(iso2709.encode, bibliographic_records(CATALOG))) * 200)
+    monkeypatch.setattr(runtime, "_BATCHES_WORTH_WORKERS", 2)
+
+    def flipped(jobs):
+        repository, listed, out = Repository.find(library.root), [], tmp_path / "out.mrc"
+        repository.runtime.jobs = jobs
+        flip(repository, catalog, out, listed.append, since="HEAD~1", options=Options(add_ids=True))
+        return listed, out.read_bytes()
+
+    listed, written = flipped(2)
+    assert (listed, written) == flipped(1)
+    reasons = Counter(outcome.reason for each in listed for outcome in each.outcomes)
+    assert reasons == {"flipped": 400, "spelling": 200, "undifferentiated": 200, "exempt": 200}
