@@ -88,7 +88,6 @@ class Outcome(NamedTuple):
 
 def every_finding(session: Session) -> Iterator[Finding]:
     """The findings of the session's snapshot. A work tree is also compared with its commit."""
-    # This comes first, since it checks the records while it fills an empty cache.
     found = runner.all_findings(session)
     now = session.snapshot
     compared = []
