@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from measuring import measure
+from measuring import Run, measure
 
 _CONVERT = """
 import pymarc, sys
@@ -28,16 +28,16 @@ def marcvalidate(xml: Path, schema: Path) -> float:
 
 def pymarc_converting(xml: Path) -> float:
     """Reading MARCXML, and writing it and ISO 2709."""
-    return _python(_CONVERT, xml)
+    return _python(_CONVERT, xml).seconds
 
 
 def pymarc_reading(mrc: Path) -> float:
-    return _python(_READ, mrc)
+    return _python(_READ, mrc).seconds
 
 
-def pymarc_copying(mrc: Path) -> float:
+def pymarc_copying(mrc: Path) -> Run:
     return _python(_COPY, mrc)
 
 
-def _python(script: str, file: Path) -> float:
-    return measure([sys.executable, "-c", script, file], file.parent).seconds
+def _python(script: str, file: Path) -> Run:
+    return measure([sys.executable, "-c", script, file], file.parent)

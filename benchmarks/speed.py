@@ -85,8 +85,9 @@ def flip(bench: Bench, table: Table) -> None:
     library = bench.library.with_usage()
     records = enlarging.records_using(bench.real, bench.size * 2, variant_every=10)
     catalog = enlarging.write(records, bench.work / "brief.mrc")
-    seconds = library.run("flip", catalog, "--out", bench.work / "flipped.mrc").seconds
-    table.ratio("flip / pymarc reading and writing", seconds, peers.pymarc_copying(catalog), 1.5)
+    flipping = ("flip", catalog, "--out", bench.work / "flipped.mrc")
+    pair = side_by_side(lambda: (library.run(*flipping), peers.pymarc_copying(catalog)), times=5)
+    table.ratio("flip / pymarc reading and writing", *pair, 1.5)
 
 
 def search(bench: Bench, table: Table) -> None:
