@@ -90,6 +90,28 @@ def test_find_by_fields_leads_to_a_batch(library, client):
     assert "/records/john" in links(client.get("/find?where=374a=Poets"))
 
 
+@pytest.mark.parametrize(
+    "query",
+    [
+        "where=374a=Film+directors",
+        "mode=where&place=374+$a+=+Film+directors&test==&text=",
+        "mode=where&place=374+‡a~film+dir&test==&text=",
+        "mode=where&place=374+ǂa&test==&text=Film+directors",
+    ],
+)
+def test_a_condition_keeps_its_blanks_wherever_it_is_typed(library, client, query):
+    library.add(RECORDS.replace("Painters", "Film directors"))
+    found = [link for link in links(client.get(f"/find?{query}")) if link.startswith("/records")]
+    assert found == ["/records/carl"]
+
+
+def test_a_row_with_two_texts_is_refused(client):
+    page = client.get("/find?mode=without&place=374a=Poets&test==&text=Painters")
+    assert page.status_code == 422
+    assert "has a text already" in text_of(page)
+    assert 'value="Painters"' in page.text
+
+
 def test_a_faulty_condition_is_explained_above_the_form(client):
     page = client.get("/find?mode=where&place=37&test==&text=Poets")
     assert page.status_code == 422

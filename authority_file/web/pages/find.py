@@ -1,5 +1,7 @@
 """The queries of `find`, put together in a form."""
 
+import re
+from functools import partial
 from typing import NamedTuple
 from urllib.parse import urlencode
 
@@ -30,16 +32,26 @@ class Row(NamedTuple):
 
     @property
     def condition(self) -> str:
-        """Catalogers write `374 $a`, and a condition has `374a`."""
-        place = "".join(self.place.replace("$", "").replace("ǂ", "").split())
-        return f"{place}{self.test}{self.text.strip()}" if self.text.strip() else place
+        """Catalogers write `374 $a`, and a condition has `374a`. It may be typed whole."""
+        place, *comparison = re.split("([=~])", self.place, maxsplit=1)
+        text = self.text.strip()
+        if comparison and text:
+            raise AuthorityError(f'"{self.place}" has a text already. Give "{text}" its own row.')
+        if text:
+            comparison = [self.test, text]
+        return re.sub(r"[\s$ǂ‡]", "", place) + "".join(comparison)
 
 
 @pages.get("/find")
 def find_page() -> ResponseReturnValue:
     rows, rule = _rows(), request.args.get("rule", "")
-    where = [row.condition for row in rows if row.mode == "where"]
-    without = [row.condition for row in rows if row.mode != "where"]
+    if not (rows or rule):
+        return _page(rows, rule, "", None)
+    try:
+        where = [row.condition for row in rows if row.mode == "where"]
+        without = [row.condition for row in rows if row.mode != "where"]
+    except AuthorityError as error:
+        return _page(rows, rule, "", failure_of(error))
     asked = urlencode({"where": where, "without": without}, doseq=True)
 
     def work(repository: Repository) -> list[Match] | Failure:
@@ -48,23 +60,24 @@ def find_page() -> ResponseReturnValue:
         except AuthorityError as error:
             return failure_of(error)
 
-    def show(found: list[Match] | Failure | None) -> tuple[str, int]:
-        failure = found if isinstance(found, Failure) else None
-        page = flask.render_template(
-            "find.html",
-            rows=[*rows, *[Row()] * max(_FEWEST_ROWS - len(rows), 1)],
-            tests=_TESTS,
-            rule=rule,
-            rules=[each.name for each in rules(current.repository()) if each.severity != "off"],
-            found=None if failure else found,
-            failure=failure,
-            asked=asked,
-        )
-        return page, failure.status if failure else 200
+    return jobs.computed("Finding records", work, partial(_page, rows, rule, asked), asked, rule)
 
-    if not (rows or rule):
-        return show(None)
-    return jobs.computed("Finding records", work, show, asked, rule)
+
+def _page(
+    rows: list[Row], rule: str, asked: str, found: list[Match] | Failure | None
+) -> tuple[str, int]:
+    failure = found if isinstance(found, Failure) else None
+    page = flask.render_template(
+        "find.html",
+        rows=[*rows, *[Row()] * max(_FEWEST_ROWS - len(rows), 1)],
+        tests=_TESTS,
+        rule=rule,
+        rules=[each.name for each in rules(current.repository()) if each.severity != "off"],
+        found=None if failure else found,
+        failure=failure,
+        asked=asked,
+    )
+    return page, failure.status if failure else 200
 
 
 def _rows() -> list[Row]:
