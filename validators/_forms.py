@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Iterator
 
-from authority_file.checks import Authority, Field, Fix
+from authority_file.checks import Authority, Field, Fix, When
 from authority_file.checks.citations import replace_paired
 from authority_file.checks.headings import (
     SUBDIVISION_CODES,
@@ -11,6 +11,8 @@ from authority_file.checks.headings import (
     is_non_latin,
     with_reference_evaluation,
 )
+
+AACR2_PERSON = When.LC | When.AACR2 | When.PERSON | When.VARIANTS
 
 
 def current_forms(authority: Authority, *tags: str) -> Iterator[Field]:

@@ -2,6 +2,7 @@
 
 from authority_file.checks import Authority, Catalog, Tracing
 from authority_file.checks.codes import (
+    BROADER,
     DESIGNATOR,
     EARLIER,
     EARLIER_FORMS,
@@ -11,6 +12,8 @@ from authority_file.checks.codes import (
 )
 
 IDENTITIES = ("real identity", "alternate identity")
+# Each of a thousand records with one heading or number would otherwise list the other 999.
+MOST_RELATED = 20
 _LATER_FORMS = {INVERSES[designator] for designator in EARLIER_FORMS}
 
 
@@ -22,6 +25,10 @@ def target_of(tracing: Tracing, authority: Authority, catalog: Catalog) -> Autho
     if len(found) == 1 and found[0].path != authority.path:
         return found[0]
     return None
+
+
+def broader_terms(authority: Authority) -> list[Tracing]:
+    return [t for t in authority.see_alsos if t.relationship == BROADER and t.key]
 
 
 def order_of(tracing: Tracing) -> str:

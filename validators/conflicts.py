@@ -19,10 +19,9 @@ from authority_file.checks.codes import usable_in
 from authority_file.checks.headings import PERSON, are_comparable, is_non_latin, names_heading
 
 from ._forms import as_written
+from ._relations import MOST_RELATED
 
 _SOURCE = "NACO Authority File Comparison Rules"
-# Each of a thousand records with one heading would otherwise list the other 999.
-_MOST_RELATED = 20
 _MAY_DIFFER = "If they are different words, accept this finding."
 _GOLDSTEIN = "100 1# $a Goldstein, Charles"
 
@@ -196,7 +195,7 @@ def _holders(
             continue
         if tracing is None or _is_rival(other, tracing):
             found.append(other)
-        if len(found) > _MOST_RELATED:
+        if len(found) > MOST_RELATED:
             break
     return found
 
@@ -229,14 +228,14 @@ def _indexes(tracing: Tracing, authority: Authority) -> tuple[str, ...]:
 
 
 def _same_as(others: list[Authority], field: Field, authority: Authority, advice: str) -> Problem:
-    is_crowd = len(others) > _MOST_RELATED
+    is_crowd = len(others) > MOST_RELATED
     holders = listed(others)
     if is_crowd:
-        holders = f"more than {_MOST_RELATED} records, among them {listed(others[:3])}"
+        holders = f"more than {MOST_RELATED} records, among them {listed(others[:3])}"
     is_certain = any(_is_certain(field, other.heading, authority, other) for other in others)
     verb = "is the same as" if is_certain else "normalizes to the same form as"
     message = f"{verb} the heading of {holders}."
-    problem = Problem(message, advice, field, others[:_MOST_RELATED], is_crowd=is_crowd)
+    problem = Problem(message, advice, field, others[:MOST_RELATED], is_crowd=is_crowd)
     return _weighed(problem, is_certain)
 
 

@@ -20,8 +20,8 @@ from authority_file.checks import (
 from authority_file.checks.headings import identifiers, surname_and_birth
 from authority_file.checks.names import abbreviates, fold, forename_words, personal_name
 
-# Each of a thousand records with one number would otherwise list the other 999.
-_MOST_RELATED = 20
+from ._relations import MOST_RELATED
+
 _MOST_COMPARED = 200
 _LAST_CENTURY = "68"
 """008/00-01 from here on is a year of the 1900s."""
@@ -57,11 +57,11 @@ def shared_identifier(authority: Authority, catalog: Catalog) -> Problems:
         if not others or field in reported:
             continue
         reported.add(field)
-        is_crowd = len(others) > _MOST_RELATED
-        holders = f"more than {_MOST_RELATED} other records" if is_crowd else listed(others)
+        is_crowd = len(others) > MOST_RELATED
+        holders = f"more than {MOST_RELATED} other records" if is_crowd else listed(others)
         advice = "If they are one, merge them. If not, move the number to $z where it is wrong."
         message = f"has the same number as {holders}."
-        yield Problem(message, advice, field, others[:_MOST_RELATED], is_crowd=is_crowd)
+        yield Problem(message, advice, field, others[:MOST_RELATED], is_crowd=is_crowd)
 
 
 @rule(
@@ -93,7 +93,7 @@ def near_duplicate_person(authority: Authority, catalog: Catalog) -> Problems:
         and _may_be_one(authority.heading, other.heading)
         and not _are_linked(authority, other)
         and not _is_told_from(authority, other)
-    ][:_MOST_RELATED]
+    ][:MOST_RELATED]
     if others:
         yield Problem(
             f'may be the same person as "{others[0].label}", {listed(others)}.',

@@ -11,10 +11,10 @@ from authority_file.checks import (
     When,
     rule,
 )
-from authority_file.checks.codes import BROADER, NARROWER, PLAIN
+from authority_file.checks.codes import NARROWER, PLAIN
 from authority_file.checks.headings import PLACE
 
-from ._relations import target_of
+from ._relations import broader_terms, target_of
 
 _MOST_LEVELS, _MOST_LEVELS_SKIPPED = 12, 2
 _CATS = (
@@ -50,7 +50,7 @@ def redundant_hierarchy(authority: Authority, catalog: Catalog) -> Problems:
 
 
 def _levels_skipped(authority: Authority, catalog: Catalog) -> Problems:
-    broader = [t for t in authority.see_alsos if t.relationship == BROADER and t.key]
+    broader = broader_terms(authority)
     if len(broader) < 2:
         return
     reached_by: dict[str, Tracing] = {}
@@ -88,8 +88,7 @@ def _above(start: str, pool: str, catalog: Catalog, levels: int) -> set[str]:
     level = {start}
     for _ in range(levels):
         terms = [term for key in level if key for term in catalog.established(key, pool)]
-        level = {t.key for term in terms for t in term.see_alsos if t.relationship == BROADER}
-        level -= found | {""}
+        level = {tracing.key for term in terms for tracing in broader_terms(term)} - found
         if not level:
             break
         found |= level

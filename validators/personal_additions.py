@@ -8,15 +8,13 @@ from authority_file.checks import (
     Field,
     Problem,
     Problems,
-    When,
     rule,
 )
 from authority_file.checks.headings import is_family
 from authority_file.checks.names import abbreviates, fold, forename_words, is_initial, personal_name
 
-from ._forms import current_forms
+from ._forms import AACR2_PERSON, current_forms
 
-_AACR2_PERSON = When.LC | When.AACR2 | When.PERSON | When.VARIANTS
 _FARROW = "008/10 c\n100 1# $a Farrow, Lionel Grant\n400 1# $a Farrow, L. G."
 _WENDLIN = "008/10 c\n100 1# $a Wendlin, Otto, $c Graf von\n400 1# $a Wendlin, Otto Karl"
 
@@ -24,7 +22,7 @@ _WENDLIN = "008/10 c\n100 1# $a Wendlin, Otto, $c Graf von\n400 1# $a Wendlin, O
 @rule(
     WARNING,
     "LCRI 26.1",
-    when=_AACR2_PERSON,
+    when=AACR2_PERSON,
     since=2,
     example=Example(wrong=_FARROW, right=f"{_FARROW} $q (Lionel Grant)"),
 )
@@ -50,7 +48,7 @@ def reference_lacks_fuller_form(authority: Authority, catalog: Catalog) -> Probl
 @rule(
     WARNING,
     "LCRI 26.1",
-    when=_AACR2_PERSON,
+    when=AACR2_PERSON,
     since=2,
     example=Example(wrong=_WENDLIN, right=f"{_WENDLIN}, $c Graf von"),
 )

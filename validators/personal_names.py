@@ -12,7 +12,6 @@ from authority_file.checks import (
     Field,
     Problem,
     Problems,
-    When,
     rule,
 )
 from authority_file.checks.headings import is_in_direct_order
@@ -28,9 +27,8 @@ from authority_file.checks.names import (
     word_set,
 )
 
-from ._forms import current_forms, replacing
+from ._forms import AACR2_PERSON, current_forms, replacing
 
-_AACR2_PERSON = When.LC | When.AACR2 | When.PERSON | When.VARIANTS
 _PSEUD = re.compile(r"\bpseud\b", re.IGNORECASE)
 _HAYS = "008/10 c\n100 1# $a Hays, James D., $d 1926-\n400 1# $a Hays, J. D. $q"
 _PING = "008/10 d\n100 0# $a Ping-ping, $c pseud.\n400 0# $a Bingbing"
@@ -42,7 +40,7 @@ _BEN_GURION = "008/10 c\n100 1# $a Ben-Gurion, David, $d 1886-1973"
 @rule(
     WARNING,
     "LCRI 26.1",
-    when=_AACR2_PERSON,
+    when=AACR2_PERSON,
     example=Example(f"{_HAYS} (James Donald), $d 1926-", f"{_HAYS} (James D.), $d 1926-"),
 )
 def fuller_form_mismatch(authority: Authority, catalog: Catalog) -> Problems:
@@ -71,9 +69,7 @@ def fuller_form_mismatch(authority: Authority, catalog: Catalog) -> Problems:
             yield Problem(message, "Make $q match the heading (LCRI 26.1).", field)
 
 
-@rule(
-    WARNING, "LCRI 26.0 (1983)", when=_AACR2_PERSON, example=Example(f"{_PING}, $c pseud.", _PING)
-)
+@rule(WARNING, "LCRI 26.0 (1983)", when=AACR2_PERSON, example=Example(f"{_PING}, $c pseud.", _PING))
 def pseud_in_reference(authority: Authority, catalog: Catalog) -> Problems:
     """AACR2: a 400 carries "pseud."
 
@@ -89,7 +85,7 @@ def pseud_in_reference(authority: Authority, catalog: Catalog) -> Problems:
 @rule(
     WARNING,
     "LCRI 26.2",
-    when=_AACR2_PERSON,
+    when=AACR2_PERSON,
     fix="unsafe",
     example=Example(wrong=f"{_JARA}\n400 1# $a S., A. Antonio Jara", right=_JARA),
 )
@@ -115,7 +111,7 @@ def reference_from_abbreviated_surname(authority: Authority, catalog: Catalog) -
 @rule(
     WARNING,
     "LCRI 26.2",
-    when=_AACR2_PERSON,
+    when=AACR2_PERSON,
     fix="unsafe",
     example=Example(f"{_BEN_GURION}\n400 1# $a Gurion, David Ben-, $d 1886-1973", _BEN_GURION),
 )
@@ -142,7 +138,7 @@ def reference_after_patronymic(authority: Authority, catalog: Catalog) -> Proble
 @rule(
     WARNING,
     "LCRI 26.2",
-    when=_AACR2_PERSON,
+    when=AACR2_PERSON,
     fix="unsafe",
     since=2,
     example=Example(f"{_PARDO} Y Olmedo, Ruy Pardo", f"{_PARDO} Olmedo, Ruy Pardo y"),

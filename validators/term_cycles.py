@@ -11,11 +11,11 @@ from authority_file.checks import (
     Example,
     Problem,
     Problems,
-    Tracing,
     When,
     rule,
 )
-from authority_file.checks.codes import BROADER
+
+from ._relations import broader_terms
 
 _CATS = "150 ## $a Cats\n550 ## $w g $a Pets\n\n150 ## $a Pets"
 _SHORT_CYCLE = 12
@@ -37,7 +37,7 @@ def broader_term_cycle(authority: Authority, catalog: Catalog) -> Problems:
     cycle of up to twelve terms is reported on each of them, and a longer one on only one.
     """
     # Most headings are broader than none, which one look-up shows.
-    if not _broader(authority) or not catalog.with_see_also(authority.key):
+    if not broader_terms(authority) or not catalog.with_see_also(authority.key):
         return
     path = _way_back(authority, catalog, lambda _, steps: steps < _SHORT_CYCLE)
     if path is None and _leads_a_cycle(authority, catalog):
@@ -46,7 +46,7 @@ def broader_term_cycle(authority: Authority, catalog: Catalog) -> Problems:
         return
     terms = [authority, *path, authority]
     labels = " > ".join(term.label for term in terms)
-    firsts = {tracing.key: tracing for tracing in _broader(authority)}
+    firsts = {tracing.key: tracing for tracing in broader_terms(authority)}
     yield Problem(
         f"leads back to the heading through broader terms: {labels}",
         "Delete the one that is wrong, or make it a related term.",
@@ -75,7 +75,7 @@ def _way_back(authority: Authority, catalog: Catalog, may_pass: _MayPass) -> lis
     waiting = deque([(authority, 0)])
     while waiting:
         term, steps = waiting.popleft()
-        for tracing in _broader(term):
+        for tracing in broader_terms(term):
             for other in catalog.targets(tracing.key, term.pool):
                 if other.path == authority.path:
                     return _way_to(term, reached_from)
@@ -91,7 +91,3 @@ def _way_to(term: Authority, reached_from: dict[str, Authority]) -> list[Authori
         way.append(term)
         term = reached_from[term.path]
     return way[::-1]
-
-
-def _broader(authority: Authority) -> list[Tracing]:
-    return [t for t in authority.see_alsos if t.relationship == BROADER and t.key]
