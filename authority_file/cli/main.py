@@ -9,6 +9,9 @@ from authority_file.cli.exits import quiet_stops, stop
 from authority_file.cli.remedies import with_remedy
 from authority_file.errors import AuthorityError
 
+# The hook's arguments, as given and as they come through the alias `git authority`.
+_HOOK = (["check", "--staged"], ["-C", "./", "check", "--staged"])
+
 
 def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
@@ -41,7 +44,7 @@ def main() -> NoReturn:
 
 def _dispatch() -> None:
     # Every commit waits for the hook, and importing click would add a fifth to its time.
-    if sys.argv[1:] == ["check", "--staged"]:
+    if sys.argv[1:] in _HOOK:
         from authority_file.cli.hook import check_staged
 
         check_staged()

@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import sysconfig
 import time
 from contextlib import contextmanager
 
@@ -38,6 +39,19 @@ def library(template, tmp_path, monkeypatch):
     library.git("add", *library.add(AUSTEN))
     library.add(EDITED)
     return library
+
+
+@pytest.fixture(params=["on PATH", "through the alias", "with an option"])
+def any_hook(request, library, monkeypatch):
+    """Each way in which the check is reached. A desktop Git client has only the alias."""
+    folders = [f for f in os.get_exec_path() if not shutil.which("git-authority", path=f)]
+    if request.param != "through the alias":
+        folders.insert(0, sysconfig.get_path("scripts"))
+    monkeypatch.setenv("PATH", os.pathsep.join(folders))
+    if request.param == "with an option":
+        config = library.root / ".pre-commit-config.yaml"
+        config.write_text(config.read_text().replace("--staged", "--staged --no-baseline"))
+        library.git("add", config)
 
 
 @contextmanager
@@ -93,12 +107,14 @@ def test_a_patch_that_no_longer_applies_is_named(library, tmp_path, where):
     assert library.fields("eliot", "670") == ["670 ## $a Journals"]
 
 
+@pytest.mark.usefixtures("any_hook")
 def test_edits_that_came_back_and_were_discarded_stay_so(library):
     assert "Restored changes" in library.git("commit", "-m", "Add Austen").output
     library.git("restore", library.file("eliot"))
     assert not notices(library) and not has_edit(library)
 
 
+@pytest.mark.usefixtures("any_hook")
 def test_a_refused_commit_is_no_interruption(library):
     library.git("add", *library.add(CLASH))
     assert "Restored changes" in refused(library, "commit", "-m", "Clash")

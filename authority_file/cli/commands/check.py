@@ -7,6 +7,7 @@ from authority_file.cli.common import current_repository, output_option
 from authority_file.cli.exits import FOUND_ERRORS
 from authority_file.cli.terminal import show
 from authority_file.service.check import Outcome, check, summarize
+from authority_file.service.opening import watched
 
 
 @click.command("check")
@@ -36,24 +37,26 @@ def command(
     To work down a baseline, list one rule's findings with --rule and --no-baseline.
     """
     repository, use_baseline = current_repository(), not no_baseline
-    if output == "markdown":
-        outcome, summary = summarize(
-            repository,
-            paths,
-            staged=staged,
-            base=base,
-            use_baseline=use_baseline,
-            rules=rules,
-            worded=check_output.worded,
-        )
-        click.echo(summary)
-    else:
-        outcome = check(
-            repository, paths, staged=staged, base=base, use_baseline=use_baseline, rules=rules
-        )
-        _report(outcome, output)
-    if outcome.fails(strict=strict):
-        sys.exit(FOUND_ERRORS)
+    # A library may have added options to its hook.
+    with watched(repository):
+        if output == "markdown":
+            outcome, summary = summarize(
+                repository,
+                paths,
+                staged=staged,
+                base=base,
+                use_baseline=use_baseline,
+                rules=rules,
+                worded=check_output.worded,
+            )
+            click.echo(summary)
+        else:
+            outcome = check(
+                repository, paths, staged=staged, base=base, use_baseline=use_baseline, rules=rules
+            )
+            _report(outcome, output)
+        if outcome.fails(strict=strict):
+            sys.exit(FOUND_ERRORS)
 
 
 def _report(outcome: Outcome, output: str) -> None:
