@@ -180,7 +180,7 @@ def test_an_endless_record_is_refused(read, start):
     "data",
     [
         pytest.param(b"<record><leader>" + b"<a>" * 5000 + b"</leader></record>", id="xml"),
-        pytest.param(b'{"leader": ' + b"[" * 50_000, id="json"),
+        pytest.param(b'{"leader": ' + b"[" * 900_000, id="json"),
     ],
 )
 def test_deep_nesting_is_refused(read, data):

@@ -146,7 +146,7 @@ def test_ansi_is_refused_because_it_may_have_lost_letters(suffix):
         (".xml", b"\xef\xbb\xbf\r\n", "empty"),
         (".xml", b" " * (MAX_RECORD_BYTES + 1), "larger than 16 MB"),
         (".xml", b"<record>" * 5000, "nested too deeply"),
-        (".json", b"[" * 50_000, "nested too deeply"),
+        (".json", b"[" * 900_000, "nested too deeply"),
         (".json", b"[" * 200 + b"]" * 200, "nested too deeply"),
         (".json", f"[{JSON},{JSON}]".encode(), "2 records"),
         (".json", XML.encode(), "holds XML"),

@@ -129,10 +129,10 @@ def _opened(repository: Repository) -> Iterator[sqlite3.Connection]:
                 raise
             file.unlink()  # It is damaged.
             _prepare(file)
-        with closing(sqlite3.connect(file, _SECONDS_TO_WAIT)) as database, database:
+        with closing(sqlite3.connect(file, timeout=_SECONDS_TO_WAIT)) as database, database:
             yield database
 
 
 def _prepare(file: Path) -> None:
-    with closing(sqlite3.connect(file, _SECONDS_TO_WAIT)) as database:
+    with closing(sqlite3.connect(file, timeout=_SECONDS_TO_WAIT)) as database:
         database.executescript(_SCHEMA)
